@@ -1,0 +1,49 @@
+cmake_minimum_required(VERSION 3.25)
+project(depotwise VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Light robust location-routing")
+
+option(DEPOTWISE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(DEPOTWISE_BENCH "Offer the benchmark programs as the target 'bench'" ${PROJECT_IS_TOP_LEVEL})
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+# No contraction into fused multiply-adds: a seed must give the same plans on every processor.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
+
+include(cmake/Dependencies.cmake)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(depotwise_library STATIC ${library_sources})
+add_library(depotwise::depotwise ALIAS depotwise_library)
+set_target_properties(depotwise_library PROPERTIES OUTPUT_NAME depotwise EXPORT_NAME depotwise)
+target_compile_features(depotwise_library PUBLIC cxx_std_20)
+target_include_directories(depotwise_library
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  PRIVATE src)
+target_link_libraries(depotwise_library PRIVATE ${depotwise_dependencies})
+
+# For our own programs, which may use the inner headers.
+add_library(depotwise_internal INTERFACE)
+target_include_directories(depotwise_internal INTERFACE src)
+target_link_libraries(depotwise_internal INTERFACE depotwise_library ${depotwise_dependencies})
+
+file(GLOB command_sources CONFIGURE_DEPENDS app/*.cpp)
+if(command_sources)
+add_executable(depotwise ${command_sources})
+target_compile_definitions(depotwise PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(depotwise PRIVATE depotwise_internal CLI11::CLI11)
+endif()
+
+if(DEPOTWISE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(DEPOTWISE_BENCH)
+  add_subdirectory(bench)
+endif()

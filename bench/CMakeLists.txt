@@ -1,0 +1,10 @@
+# Each source file here is a program of its own: bench/NAME.cpp becomes bench_NAME.
+add_custom_target(bench)
+file(GLOB programs CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS programs)
+  cmake_path(GET source STEM name)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${source} ../tests/support/random_instance.cpp)
+  target_include_directories(bench_${name} PRIVATE ../tests)
+  target_link_libraries(bench_${name} PRIVATE depotwise_internal)
+  add_dependencies(bench bench_${name})
+endforeach()

@@ -1,0 +1,159 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "depotwise/options.hpp"
+
+// Members carry the names of the result file's fields; docs/files.md explains each.
+namespace depotwise {
+
+enum class Status { feasible, optimal };
+
+struct FrontierPoint {
+    double cost = 0;
+    double slack = 0;
+    bool operator==(const FrontierPoint&) const = default;
+};
+
+struct OpenDepot {
+    std::string id;
+    int vehicles = 0;
+    double load = 0;
+    double worst_load = 0;
+    bool operator==(const OpenDepot&) const = default;
+};
+
+struct Route {
+    std::string depot;
+    std::vector<std::string> customers;
+    double load = 0;
+    double worst_load = 0;
+    double travel_cost = 0;
+    double duration = 0;
+    bool operator==(const Route&) const = default;
+};
+
+struct CostParts {
+    double opening = 0;
+    double vehicles = 0;
+    double travel = 0;
+    double penalties = 0;
+    bool operator==(const CostParts&) const = default;
+};
+
+/// A two-sided 95% confidence interval.
+struct Interval {
+    double low = 0;
+    double high = 0;
+    bool operator==(const Interval&) const = default;
+};
+
+struct DayResult {
+    std::string day;
+    double demand = 0;
+    double unserved_demand = 0;
+    double outsourced_demand = 0;
+    double travel_cost = 0;
+    double penalty_cost = 0;
+    bool failed = false;
+    /// Whether it is proven that the day must fail. False for a day that is served.
+    bool failure_proven = false;
+    Status status = Status::feasible;
+    bool operator==(const DayResult&) const = default;
+};
+
+/// How a design fares on the days. Costs are means over the days.
+struct Evaluation {
+    double failed_pct = 0;
+    double unserved_pct = 0;
+    double outsourced_pct = 0;
+    double travel_cost = 0;
+    /// Opening and vehicle costs, plus a day's travel and penalties.
+    double expected_cost = 0;
+    Interval failed_pct_interval;
+    Interval unserved_pct_interval;
+    Interval outsourced_pct_interval;
+    Interval travel_cost_interval;
+    Interval expected_cost_interval;
+    std::vector<DayResult> days;
+    bool operator==(const Evaluation&) const = default;
+};
+
+/// A bare design, as `evaluate` takes it, has `depots` alone and no rho, budget, cost or slack.
+struct Plan {
+    std::optional<double> rho;
+    std::optional<double> budget;
+    std::optional<double> cost;
+    std::optional<double> slack;
+    Status status = Status::feasible;
+    /// No plan within the budget has less slack than this.
+    std::optional<double> slack_bound;
+    /// No plan with at most this plan's slack costs less than this.
+    std::optional<double> cost_bound;
+    CostParts cost_parts;
+    std::optional<double> over_nominal_pct;
+    /// Expected nominal demand over the lesser of fleet and depot capacity.
+    std::optional<double> tightness_pct;
+    std::vector<OpenDepot> depots;
+    std::vector<Route> routes;
+    std::vector<std::string> unvisited;
+    std::optional<Evaluation> evaluation;
+    bool operator==(const Plan&) const = default;
+};
+
+/// The options that a run used, with its defaults filled in.
+struct RunOptions {
+    Method method = Method::automatic;
+    int threads = 1;
+    int scenarios = 0;
+    double correlation = 0;
+    std::optional<double> time_limit;
+    std::optional<std::int64_t> iterations;
+    /// How the command changed the instance that it read, so that later commands can repeat it.
+    std::optional<double> deviation;
+    std::optional<int> first;
+    bool operator==(const RunOptions&) const = default;
+};
+
+struct Statistics {
+    double seconds = 0;
+    double first_stage_seconds = 0;
+    double second_stage_seconds = 0;
+    /// Of the search, in the first stage.
+    std::int64_t iterations = 0;
+    bool operator==(const Statistics&) const = default;
+};
+
+struct Result {
+    /// The instance's name.
+    std::string instance;
+    SlackMeasure slack_measure = SlackMeasure::shortfall;
+    std::uint64_t seed = 1;
+    std::optional<double> nominal_cost;
+    std::optional<double> strict_cost;
+    std::optional<double> nominal_bound;
+    std::optional<double> strict_bound;
+    std::vector<FrontierPoint> frontier;
+    bool frontier_complete = false;
+    std::vector<Plan> plans;
+    std::vector<std::string> warnings;
+    bool interrupted = false;
+    RunOptions options;
+    Statistics statistics;
+    bool operator==(const Result&) const = default;
+};
+
+/// Something in a result that the instance contradicts.
+struct Violation {
+    /// Index into Result::plans, or absent where the result as a whole is at fault.
+    std::optional<int> plan;
+    /// A fixed word for programs, such as "vehicle_capacity".
+    std::string kind;
+    std::string message;
+    bool operator==(const Violation&) const = default;
+};
+
+}  // namespace depotwise

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "model/plan.hpp"
+
+namespace depotwise::model {
+
+/// A problem without the customers that have no order and the sites that can play no part.
+/// Its plans cost the same as in the whole problem.
+struct CompactProblem {
+    Problem problem;
+    /// The number that each depot and customer has in the whole problem.
+    std::vector<int> depots;
+    std::vector<int> customers;
+
+    Plan in_whole(Plan plan) const;
+};
+
+CompactProblem compact(const Problem& whole);
+
+}  // namespace depotwise::model

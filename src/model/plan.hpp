@@ -1,0 +1,74 @@
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace depotwise::model {
+
+struct Route {
+    int depot = 0;
+    std::vector<int> customers;
+    auto operator<=>(const Route&) const = default;
+};
+
+/// Non-empty routes. A depot is open if it has a route or is forced open.
+struct Plan {
+    std::vector<Route> routes;
+    bool operator==(const Plan&) const = default;
+};
+
+struct Score {
+    double cost = 0;
+    double slack = 0;
+};
+
+struct ScoredPlan {
+    Plan plan;
+    Score score;
+};
+
+/// A plan's cost and slack by part.
+struct Breakdown {
+    double opening = 0;
+    double vehicles = 0;
+    double travel = 0;
+    double penalties = 0;
+    /// Worst demand of the potential customers left out.
+    double skipped_slack = 0;
+    /// The `shortfall` measure over the customers visited.
+    double shortfall = 0;
+
+    Score score() const {
+        return {opening + vehicles + travel + penalties, skipped_slack + shortfall};
+    }
+};
+
+/// What one depot's routes cannot deliver in the worst case. `route_excess` is the sum over
+/// its routes of `excess(worst load, vehicle capacity)`.
+inline double depot_shortfall(double route_excess, double worst_load, double capacity) {
+    return std::max(route_excess, excess(worst_load, capacity));
+}
+
+/// Infinity if the route uses a missing arc.
+double travel_cost(const Problem& problem, const Route& route);
+double duration(const Problem& problem, const Route& route);
+
+Design design_of(const Problem& problem, const Plan& plan);
+/// The load of each site.
+std::vector<Load> depot_loads(const Problem& problem, const Plan& plan);
+/// The customers on no route, in order.
+std::vector<int> unvisited(const Problem& problem, const Plan& plan);
+
+/// The one definition of cost and of the `shortfall` slack.
+Breakdown breakdown(const Problem& problem, const Plan& plan);
+ScoredPlan scored(const Problem& problem, Plan plan);
+
+/// The budget for a rho, between the two ends of the frontier.
+inline double budget_for(double rho, double nominal_cost, double strict_cost) {
+    return (1 - rho) * nominal_cost + rho * strict_cost;
+}
+
+}  // namespace depotwise::model

@@ -1,0 +1,111 @@
+#include "model/travel_costs.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace depotwise::model {
+namespace {
+
+constexpr double earth_radius_km = 6371.0088;
+constexpr int most_tabulated_places = 700;
+
+TravelCosts::Point point_of(Position position, bool geographic) {
+    if (!geographic) return {position.x, position.y, 0};
+    const double lon = position.x * std::numbers::pi / 180;
+    const double lat = position.y * std::numbers::pi / 180;
+    return {std::cos(lat) * std::cos(lon), std::cos(lat) * std::sin(lon), std::sin(lat)};
+}
+
+double distance(const TravelCosts::Point& a, const TravelCosts::Point& b, bool geographic) {
+    const double dx = a[0] - b[0];
+    const double dy = a[1] - b[1];
+    const double dz = a[2] - b[2];
+    const double line = std::sqrt(dx * dx + dy * dy + dz * dz);
+    return geographic ? 2 * earth_radius_km * std::asin(std::min(1.0, line / 2)) : line;
+}
+
+double rounded(double cost, Rounding rounding) {
+    // 100 × 0.07 is 7.000000000000001 in binary, and must still round up to 7.
+    const double noise = std::min(cost * 1e-14, 1e-6);
+    switch (rounding) {
+        case Rounding::up:
+            return std::ceil(cost - noise);
+        case Rounding::down:
+            return std::floor(cost + noise);
+        case Rounding::nearest:
+            return std::floor(cost + noise + 0.5);
+        case Rounding::none:
+            break;
+    }
+    return cost;
+}
+
+}  // namespace
+
+double distance_between(Position a, Position b, bool geographic) {
+    return distance(point_of(a, geographic), point_of(b, geographic), geographic);
+}
+
+TravelCosts::TravelCosts(const Instance& instance)
+    : places_(static_cast<int>(instance.depots.size() + instance.customers.size())),
+      scale_(instance.travel.scale),
+      rounding_(instance.travel.rounding),
+      geographic_(instance.geographic) {
+    if (!instance.travel.matrix.empty()) {
+        matrix_.reserve(instance.travel.matrix.size());
+        for (const double length : instance.travel.matrix) {
+            matrix_.push_back(std::isinf(length) ? length : rounded(scale_ * length, rounding_));
+        }
+        inspect_matrix();
+        return;
+    }
+    for (const auto& depot : instance.depots) {
+        points_.push_back(point_of(*depot.position, geographic_));
+    }
+    for (const auto& customer : instance.customers) {
+        points_.push_back(point_of(*customer.position, geographic_));
+    }
+    tabulate_if_small();
+}
+
+TravelCosts::TravelCosts(const TravelCosts& whole, std::span<const int> places)
+    : places_(static_cast<int>(places.size())),
+      scale_(whole.scale_),
+      rounding_(whole.rounding_),
+      geographic_(whole.geographic_) {
+    if (!whole.points_.empty()) {
+        for (const int place : places) points_.push_back(whole.points_[place]);
+        tabulate_if_small();
+        return;
+    }
+    for (const int from : places) {
+        for (const int to : places) matrix_.push_back(whole(from, to));
+    }
+    inspect_matrix();
+}
+
+double TravelCosts::from_points(int from, int to) const {
+    return rounded(scale_ * distance(points_[from], points_[to], geographic_), rounding_);
+}
+
+void TravelCosts::tabulate_if_small() {
+    if (places_ > most_tabulated_places) return;
+    matrix_.reserve(static_cast<std::size_t>(places_) * places_);
+    for (int from = 0; from < places_; ++from) {
+        for (int to = 0; to < places_; ++to) matrix_.push_back(from_points(from, to));
+    }
+}
+
+void TravelCosts::inspect_matrix() {
+    for (int place = 0; place < places_; ++place) {
+        matrix_[static_cast<std::size_t>(place) * places_ + place] = 0;
+    }
+    has_missing_arcs_ =
+        std::any_of(matrix_.begin(), matrix_.end(), [](double cost) { return std::isinf(cost); });
+    for (int from = 0; from < places_ && symmetric_; ++from) {
+        for (int to = 0; to < from; ++to) symmetric_ &= (*this)(from, to) == (*this)(to, from);
+    }
+}
+
+}  // namespace depotwise::model

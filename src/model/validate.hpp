@@ -1,0 +1,10 @@
+#pragma once
+
+#include "depotwise/instance.hpp"
+
+namespace depotwise::model {
+
+/// Throws an InputError that names the place and the field. Readers put the file's name in front.
+void validate(const Instance& instance);
+
+}  // namespace depotwise::model
