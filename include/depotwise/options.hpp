@@ -30,6 +30,8 @@ struct Options {
     int scenarios = 20;
     /// Given days, which replace the sampled ones.
     std::vector<Day> days;
+    /// Past days, from which whole days are drawn in place of sampling each customer.
+    std::vector<Day> history;
     /// How far the demands of a sampled day move together, from 0 to 1.
     double correlation = 0;
 

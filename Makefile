@@ -1,0 +1,38 @@
+# Each goal installs the Debian packages that it lacks.
+.PHONY: all run test lint format sanitize bench clean
+
+all:
+	@scripts/install-packages.sh build
+	@cmake --preset release -DDEPOTWISE_TESTS=OFF --log-level=WARNING
+	@cmake --build build --target depotwise --parallel $$(nproc)
+
+run: all
+	build/depotwise solve examples/town.json
+
+test:
+	@scripts/install-packages.sh build test
+	@cmake --preset release -DDEPOTWISE_TESTS=ON --log-level=WARNING
+	@cmake --build build --parallel $$(nproc)
+	ctest --test-dir build --output-on-failure --parallel 2 --no-tests=error --output-junit tests.xml
+	@scripts/list-skipped.sh build
+
+lint:
+	@scripts/install-packages.sh build test lint
+	@cmake --preset release -DDEPOTWISE_TESTS=ON --log-level=WARNING
+	scripts/lint.sh
+
+format:
+	git ls-files '*.cpp' '*.hpp' | xargs clang-format -i
+
+sanitize:
+	@scripts/install-packages.sh build test
+	for preset in sanitize sanitize-threads; do \
+	    cmake --preset $$preset && cmake --build build-$$preset --parallel $$(nproc) && \
+	    ctest --test-dir build-$$preset --output-on-failure || exit 1; \
+	done
+
+bench: all
+	@cmake --build build --target bench --parallel $$(nproc)
+
+clean:
+	rm -rf build build-sanitize build-sanitize-threads
