@@ -13,8 +13,9 @@ namespace depotwise {
 
 enum class Method { automatic, subsets, search, branch_price, mip };
 enum class SlackMeasure { shortfall, flow };
-/// Which valid inequalities Method::mip adds to the flow model.
-enum class Inequalities { none, known, all };
+/// Which valid inequalities Method::mip adds to the flow model. `printed` is `all` with
+/// those that can cut off an optimum of the light robust model, and then proves nothing of it.
+enum class Inequalities { none, known, all, printed };
 
 struct Options {
     /// Where each budget lies between the nominal cost (0) and the strict cost (1).
