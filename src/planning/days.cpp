@@ -1,0 +1,71 @@
+#include "planning/days.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <string>
+
+#include "base/random.hpp"
+
+namespace depotwise::planning {
+namespace {
+
+// Keeps the days' random numbers apart from those of the generator and the search.
+constexpr std::uint64_t day_streams = 0xDA7ULL << 40;
+
+double normal_share_below(double value) {
+    return std::erfc(-value / std::numbers::sqrt2) / 2;
+}
+
+/// No day comes twice before every day has come once.
+std::vector<Day> drawn_days(const std::vector<Day>& history, int count, std::uint64_t seed) {
+    base::Random random(seed, day_streams - 1);
+    std::vector<int> order(history.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::vector<Day> days;
+    while (std::ssize(days) < count) {
+        const std::size_t turn = days.size() % history.size();
+        if (turn == 0) random.shuffle(order);
+        days.push_back(history[order[turn]]);
+    }
+    return days;
+}
+
+}  // namespace
+
+double order_probability(const Customer& customer) {
+    return customer.probability.value_or(customer.expected ? 1 : 0.5);
+}
+
+Day sampled_day(const Instance& instance, double correlation, std::uint64_t seed, int index) {
+    base::Random random(seed, day_streams + index);
+    const double shared = std::sqrt(correlation) * random.normal();
+    const double own_weight = std::sqrt(1 - correlation);
+    Day day{std::to_string(index + 1), {}};
+    day.demands.reserve(instance.customers.size());
+    for (const auto& customer : instance.customers) {
+        const bool orders = random.chance(order_probability(customer));
+        const double rank = correlation > 0
+                                ? normal_share_below(shared + own_weight * random.normal())
+                                : random.unit();
+        const double low = std::max(0.0, customer.demand - customer.deviation);
+        const double high = customer.demand + customer.deviation;
+        day.demands.push_back(orders ? std::min(high, low + rank * (high - low)) : 0);
+    }
+    return day;
+}
+
+std::vector<Day> days_for(const Instance& instance, const Options& options) {
+    if (!options.days.empty()) return options.days;
+    if (!options.history.empty()) {
+        return drawn_days(options.history, options.scenarios, options.seed);
+    }
+    std::vector<Day> days;
+    days.reserve(options.scenarios);
+    for (int index = 0; index < options.scenarios; ++index) {
+        days.push_back(sampled_day(instance, options.correlation, options.seed, index));
+    }
+    return days;
+}
+
+}  // namespace depotwise::planning

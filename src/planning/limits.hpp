@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "depotwise/options.hpp"
+
+namespace depotwise::planning {
+
+/// Throws InputError, naming the option, if one is out of range.
+void validate_options(const Instance& instance, const Options& options);
+
+/// The seconds that apply when neither limit is given.
+double default_time_limit(const Instance& instance, Method method);
+
+/// The given time limit, the default one, or nothing where only work is limited.
+std::optional<double> time_limit_of(const Instance& instance, const Options& options);
+
+int threads_of(const Options& options);
+
+}  // namespace depotwise::planning
