@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string_view>
+
+#include "depotwise/instance.hpp"
+#include "depotwise/result.hpp"
+#include "io/json.hpp"
+
+// One reader for each format. Its InputError names the place; the caller adds the file's name and
+// validates the instance.
+namespace depotwise::io {
+
+/// The versions of our own formats that are written, and the newest that are read.
+inline constexpr int instance_version = 1;
+inline constexpr int result_version = 1;
+
+/// Our own format.
+Instance instance_from_json(const Json& document);
+
+/// The JSON of Schneider and Löffler's benchmark set.
+bool is_schneider(const Json& document);
+Instance instance_from_schneider(const Json& document);
+
+/// The plain numbers of the Prins, Tuzun and Barreto benchmark sets.
+bool is_dat(std::string_view text);
+Instance instance_from_dat(std::string_view text);
+
+/// A result, or a bare design as a result with one plan.
+Result result_from_json(const Json& document);
+
+}  // namespace depotwise::io

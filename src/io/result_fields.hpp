@@ -1,0 +1,140 @@
+#pragma once
+
+#include <concepts>
+#include <type_traits>
+
+#include "depotwise/result.hpp"
+
+// The fields of the result file, listed once for reading and for writing. Each `each_field` calls
+// `field(name, member)` in the file's order, with a third argument where the field is required.
+namespace depotwise::io {
+
+enum class Need { optional, required };
+
+/// `Type`, const or not.
+template <typename Self, typename Type>
+concept Is = std::same_as<std::remove_const_t<Self>, Type>;
+
+void each_field(Is<FrontierPoint> auto& point, auto& field) {
+    field("cost", point.cost, Need::required);
+    field("slack", point.slack, Need::required);
+}
+
+void each_field(Is<OpenDepot> auto& depot, auto& field) {
+    field("id", depot.id, Need::required);
+    field("vehicles", depot.vehicles, Need::required);
+    field("load", depot.load);
+    field("worst_load", depot.worst_load);
+}
+
+void each_field(Is<Route> auto& route, auto& field) {
+    field("depot", route.depot, Need::required);
+    field("customers", route.customers, Need::required);
+    field("load", route.load);
+    field("worst_load", route.worst_load);
+    field("travel_cost", route.travel_cost);
+    field("duration", route.duration);
+}
+
+void each_field(Is<CostParts> auto& parts, auto& field) {
+    field("opening", parts.opening);
+    field("vehicles", parts.vehicles);
+    field("travel", parts.travel);
+    field("penalties", parts.penalties);
+}
+
+void each_field(Is<Interval> auto& interval, auto& field) {
+    field("low", interval.low);
+    field("high", interval.high);
+}
+
+void each_field(Is<DayResult> auto& day, auto& field) {
+    field("day", day.day);
+    field("demand", day.demand);
+    field("unserved_demand", day.unserved_demand);
+    field("outsourced_demand", day.outsourced_demand);
+    field("travel_cost", day.travel_cost);
+    field("penalty_cost", day.penalty_cost);
+    field("failed", day.failed);
+    field("failure_proven", day.failure_proven);
+    field("status", day.status);
+}
+
+void each_field(Is<Evaluation> auto& evaluation, auto& field) {
+    field("failed_pct", evaluation.failed_pct);
+    field("unserved_pct", evaluation.unserved_pct);
+    field("outsourced_pct", evaluation.outsourced_pct);
+    field("travel_cost", evaluation.travel_cost);
+    field("expected_cost", evaluation.expected_cost);
+    field("failed_pct_interval", evaluation.failed_pct_interval);
+    field("unserved_pct_interval", evaluation.unserved_pct_interval);
+    field("outsourced_pct_interval", evaluation.outsourced_pct_interval);
+    field("travel_cost_interval", evaluation.travel_cost_interval);
+    field("expected_cost_interval", evaluation.expected_cost_interval);
+    field("days", evaluation.days);
+}
+
+void each_field(Is<Plan> auto& plan, auto& field) {
+    field("rho", plan.rho);
+    field("budget", plan.budget);
+    field("cost", plan.cost);
+    field("slack", plan.slack);
+    field("status", plan.status);
+    field("slack_bound", plan.slack_bound);
+    field("cost_bound", plan.cost_bound);
+    field("cost_parts", plan.cost_parts);
+    field("over_nominal_pct", plan.over_nominal_pct);
+    field("tightness_pct", plan.tightness_pct);
+    field("depots", plan.depots, Need::required);
+    field("routes", plan.routes);
+    field("unvisited", plan.unvisited);
+    field("evaluation", plan.evaluation);
+}
+
+void each_field(Is<RunOptions> auto& options, auto& field) {
+    field("method", options.method);
+    field("threads", options.threads);
+    field("scenarios", options.scenarios);
+    field("correlation", options.correlation);
+    field("time_limit", options.time_limit);
+    field("iterations", options.iterations);
+    field("deviation", options.deviation);
+    field("first", options.first);
+}
+
+void each_field(Is<Statistics> auto& statistics, auto& field) {
+    field("seconds", statistics.seconds);
+    field("first_stage_seconds", statistics.first_stage_seconds);
+    field("second_stage_seconds", statistics.second_stage_seconds);
+    field("iterations", statistics.iterations);
+}
+
+void each_field(Is<Result> auto& result, auto& field) {
+    field("instance", result.instance);
+    field("slack_measure", result.slack_measure);
+    field("seed", result.seed);
+    field("nominal_cost", result.nominal_cost);
+    field("strict_cost", result.strict_cost);
+    field("nominal_bound", result.nominal_bound);
+    field("strict_bound", result.strict_bound);
+    field("frontier_complete", result.frontier_complete);
+    field("interrupted", result.interrupted);
+    field("warnings", result.warnings);
+    field("options", result.options);
+    field("statistics", result.statistics);
+    field("frontier", result.frontier);
+    field("plans", result.plans, Need::required);
+}
+
+/// Collects the names of a record's fields.
+struct FieldNames {
+    std::vector<std::string_view> names;
+    void operator()(std::string_view name, const auto&, Need = {}) { names.push_back(name); }
+};
+
+template <typename Type>
+concept Record = requires(Type& record, FieldNames& names) {
+    each_field(record, names);
+};
+
+}  // namespace depotwise::io
