@@ -34,11 +34,9 @@ target_include_directories(depotwise_internal INTERFACE src)
 target_link_libraries(depotwise_internal INTERFACE depotwise_library ${depotwise_dependencies})
 
 file(GLOB command_sources CONFIGURE_DEPENDS app/*.cpp)
-if(command_sources)
 add_executable(depotwise ${command_sources})
 target_compile_definitions(depotwise PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(depotwise PRIVATE depotwise_internal CLI11::CLI11)
-endif()
 
 if(DEPOTWISE_TESTS)
   enable_testing()

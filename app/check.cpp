@@ -1,0 +1,79 @@
+#include <fmt/core.h>
+
+#include "command.hpp"
+#include "console.hpp"
+#include "depotwise/depotwise.hpp"
+#include "instance_flags.hpp"
+#include "io/json_writer.hpp"
+#include "io/suggest.hpp"
+#include "report/text_table.hpp"
+
+namespace depotwise::app {
+namespace {
+
+std::string violations_as_json(const std::vector<Violation>& violations) {
+    io::JsonWriter json;
+    json.begin_object(io::JsonWriter::Layout::line_each);
+    json.field("valid", violations.empty());
+    json.key("violations").begin_list(io::JsonWriter::Layout::line_each);
+    for (const auto& violation : violations) {
+        json.begin_object();
+        json.field("plan", violation.plan);
+        json.field("kind", violation.kind);
+        json.field("message", violation.message);
+        json.end();
+    }
+    json.end();
+    json.end();
+    return json.finish();
+}
+
+std::string violations_as_text(const std::vector<Violation>& violations, const Result& result) {
+    std::string text;
+    for (const auto& violation : violations) {
+        std::string place = "result";
+        if (violation.plan) {
+            place = fmt::format("plans[{}]", *violation.plan);
+            const auto rho = result.plans.at(*violation.plan).rho;
+            if (rho) place += fmt::format(" (rho {:.3g})", *rho);
+        }
+        text +=
+            fmt::format("{}: {} [{}]\n", place, io::printable(violation.message), violation.kind);
+    }
+    return text + fmt::format("Checked {}: {}.\n", report::counted(result.plans.size(), "plan"),
+                              violations.empty() ? "no violation"
+                                                 : report::counted(violations.size(), "violation"));
+}
+
+class CheckCommand : public Command {
+public:
+    void declare(Flags& flags) override {
+        instance_.declare(flags);
+        flags.operand("RESULT", file_,
+                      "A result file. The --deviation and --first that it records apply again.");
+        flags.group("Output");
+        flags.toggle("--json", json_, "Prints the violations as JSON.");
+    }
+
+    Exit run() override {
+        const Result result = read_result(file_);
+        const auto violations = check(instance_.load(result.options), result);
+        print(json_ ? violations_as_json(violations) : violations_as_text(violations, result));
+        return violations.empty() ? Exit::done : Exit::violation;
+    }
+
+private:
+    InstanceFlags instance_;
+    std::filesystem::path file_;
+    bool json_ = false;
+};
+
+const Registration<CheckCommand> check_command({
+    .name = "check",
+    .rank = 30,
+    .summary = "Recomputes every plan of a result from the instance, and lists each violation.",
+    .examples = "depotwise check examples/town.json result.json",
+});
+
+}  // namespace
+}  // namespace depotwise::app

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+
+// Results go to standard output, and all else to standard error.
+namespace depotwise::app {
+
+/// Throws InputError if standard output does not take it, as on a full disk.
+void print(std::string_view text);
+
+void note(std::string_view message);
+void warn(std::string_view message);
+void report_error(std::string_view message);
+
+/// Draws a bar if standard error is a terminal. Any other output wipes it.
+void show_progress(std::string_view stage, double share);
+void clear_progress();
+
+}  // namespace depotwise::app

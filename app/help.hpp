@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "command.hpp"
+
+namespace depotwise::app {
+
+std::string program_help();
+std::string command_help(const CommandEntry& command, const Flags& flags);
+/// Such as "depotwise check INSTANCE RESULT [flags]".
+std::string usage(const CommandEntry& command, const Flags& flags);
+
+}  // namespace depotwise::app

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "depotwise/result.hpp"
+#include "flags.hpp"
+
+namespace depotwise::app {
+
+/// Throws InputError if the file that `flag` names cannot be written, or is one of `inputs`.
+void require_safe_output(std::string_view flag, const std::filesystem::path& output,
+                         const std::vector<std::filesystem::path>& inputs);
+
+/// Where a result goes.
+class OutputFlags {
+public:
+    void declare(Flags& flags);
+
+    /// Call it before the work, so that no time is spent on a result that could not be kept.
+    void protect(const std::vector<std::filesystem::path>& inputs) const;
+    /// Writes the files, and prints the warnings and the table or the JSON.
+    void deliver(const Instance& instance, const Result& result) const;
+
+private:
+    void write_files(const Instance& instance, const Result& result) const;
+
+    bool json_ = false;
+    std::optional<std::filesystem::path> out_;
+};
+
+}  // namespace depotwise::app

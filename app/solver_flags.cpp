@@ -1,0 +1,106 @@
+#include "solver_flags.hpp"
+
+#include <algorithm>
+
+#include "console.hpp"
+#include "depotwise/errors.hpp"
+#include "run_control.hpp"
+
+namespace depotwise::app {
+namespace {
+
+/// Kept back from the time limit to write the result.
+constexpr double writing_seconds_per_customer = 1e-5;
+/// The share of the limit that the work gets however long the reading took.
+constexpr double least_working_share = 0.05;
+
+double seconds_for_work(double limit, std::size_t customers) {
+    const double writing = writing_seconds_per_customer * static_cast<double>(customers);
+    return std::max(limit - seconds_since_start() - writing, least_working_share * limit);
+}
+
+}  // namespace
+
+void SolverFlags::declare_plans(Flags& flags) {
+    flags.group("Plans");
+    flags.custom("--rho", "LIST",
+                 "The budgets, from 0 (the cheapest plan) to 1 (the safest), such as 0,0.5,1; or "
+                 "`all` for every plan of the frontier. Default: 0,0.1,...,1.",
+                 [this](const std::string& text) {
+                     options_.whole_frontier = text == "all";
+                     if (options_.whole_frontier) return;
+                     try {
+                         parse_value(text, options_.rho, {0, 1});
+                     } catch (const InputError&) {
+                         throw InputError("give numbers from 0 to 1, such as 0,0.5,1, or `all`");
+                     }
+                 });
+    flags.option("--slack", "MEASURE", options_.slack,
+                 "shortfall: the demand that the routes could not deliver in the worst case. flow: "
+                 "the overload in the flow model. Default: shortfall, or flow with --method mip.");
+    flags.option(
+        "--method", "NAME", options_.method,
+        "auto (the default, and always a good choice), subsets, search, branch-price or mip.");
+    flags.option("--inequalities", "SET", options_.inequalities,
+                 "The valid inequalities of --method mip: none, known or all (the default).");
+}
+
+void SolverFlags::declare_days(Flags& flags) {
+    flags.group("Days");
+    flags.option("--scenarios", "N", scenarios_,
+                 "Tests each design on N sampled days; 0 skips the test. Default: 20.");
+    flags.option("--days", "FILE", days_,
+                 "Tests on these days instead: a table with the columns day, customer and demand.");
+    flags.option("--correlation", "R", options_.correlation,
+                 "How far a sampled day's demands move together, from 0 (the default) to 1.",
+                 {0, 1});
+}
+
+void SolverFlags::declare_limits(Flags& flags) {
+    flags.group("Limits");
+    flags.option("--time-limit", "SECONDS", options_.time_limit,
+                 "Wall time for the whole command. With neither limit, a default applies that "
+                 "grows with the instance.",
+                 {0.001});
+    flags.option("--iterations", "N", options_.iterations,
+                 "A limit on the search's work, which makes a run repeatable for a seed and a "
+                 "thread count.",
+                 {1});
+    flags.option("--seed", "N", options_.seed, "Seeds the search and the days. Default: 1.");
+    flags.option("--threads", "N", options_.threads, "Default, or 0: all cores.", {0, 1024});
+}
+
+Options SolverFlags::options() const {
+    Options options = options_;
+    if (scenarios_) options.scenarios = *scenarios_;
+    if (options.time_limit) options.time_limit = seconds_for_work(*options.time_limit, 0);
+    options.stop = catch_interrupt();
+    options.progress = show_progress;
+    return options;
+}
+
+Options SolverFlags::options(const Instance& instance) const {
+    if (days_ && (scenarios_ || options_.correlation > 0)) {
+        throw InputError(
+            "--days replaces the sampled days; leave out --scenarios and --correlation");
+    }
+    std::vector<Day> days;
+    if (days_) throw InputError("--days is not available yet");
+    Options options = this->options();
+    options.days = std::move(days);
+    if (options_.time_limit) {
+        options.time_limit = seconds_for_work(*options_.time_limit, instance.customers.size());
+    }
+    return options;
+}
+
+void SolverFlags::record(RunOptions& options) const {
+    if (options_.time_limit) options.time_limit = options_.time_limit;
+}
+
+std::vector<std::filesystem::path> SolverFlags::files() const {
+    if (days_) return {*days_};
+    return {};
+}
+
+}  // namespace depotwise::app

@@ -1,0 +1,209 @@
+#include "report/plan_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "io/names.hpp"
+#include "io/suggest.hpp"
+#include "report/text_table.hpp"
+
+namespace depotwise::report {
+namespace {
+
+constexpr std::size_t widest_design = 72;
+
+/// One plan, and the values of rho that chose it.
+struct PlanRow {
+    const Plan* plan;
+    std::optional<double> least_rho;
+    std::optional<double> most_rho;
+    bool proven;
+};
+
+std::vector<PlanRow> distinct_rows(const Result& result) {
+    std::vector<PlanRow> rows;
+    for (const Plan& plan : result.plans) {
+        const bool proven = plan.status == Status::optimal;
+        const auto equal = std::ranges::find_if(rows, [&](const PlanRow& row) {
+            return row.plan->cost == plan.cost && row.plan->depots == plan.depots &&
+                   row.plan->routes == plan.routes;
+        });
+        if (equal == rows.end()) {
+            rows.push_back({&plan, plan.rho, plan.rho, proven});
+            continue;
+        }
+        equal->least_rho = std::min(equal->least_rho, plan.rho);
+        equal->most_rho = std::max(equal->most_rho, plan.rho);
+        equal->proven &= proven;
+    }
+    return rows;
+}
+
+std::string rho_cell(const PlanRow& row) {
+    if (!row.least_rho || !row.most_rho) return "";
+    if (row.least_rho == row.most_rho) return fmt::format("{:.3g}", *row.least_rho);
+    return fmt::format("{:.3g}-{:.3g}", *row.least_rho, *row.most_rho);
+}
+
+std::string proof_cell(const PlanRow& row) {
+    const Plan& plan = *row.plan;
+    if (!plan.cost) return "";
+    if (row.proven) return "proven";
+    if (!plan.cost_bound || *plan.cost_bound <= 0 || *plan.cost <= 0) return "unproven";
+    return fmt::format("gap {:.2f}%", 100 * std::max(0.0, 1 - *plan.cost_bound / *plan.cost));
+}
+
+std::string design_cell(const PlanRow& row) {
+    std::string names;
+    std::size_t vehicles = 0;
+    for (const auto& depot : row.plan->depots) {
+        names += fmt::format("{}{} ({})", names.empty() ? "" : ", ", io::printable(depot.id),
+                             depot.vehicles);
+        vehicles += depot.vehicles;
+    }
+    if (names.empty()) return "none";
+    if (names.size() <= widest_design || row.plan->depots.size() <= 5) return names;
+    return counted(row.plan->depots.size(), "depot") + ", " + counted(vehicles, "vehicle");
+}
+
+/// Builds the columns, and a legend of those that have something to show.
+class PlanColumns {
+public:
+    using Cell = std::function<std::string(const PlanRow&)>;
+
+    explicit PlanColumns(std::vector<PlanRow> rows) : rows_(std::move(rows)) {}
+
+    void start_table() {
+        columns_ = {{"Plan"}};
+        for (std::size_t row = 1; row <= rows_.size(); ++row) {
+            columns_[0].cells.push_back(std::to_string(row));
+        }
+    }
+    void add(const std::string& title, std::string_view meaning, const Cell& cell,
+             TextColumn::Align align = TextColumn::Align::right) {
+        TextColumn column{title, {}, align};
+        for (const auto& row : rows_) column.cells.push_back(cell(row));
+        if (std::ranges::all_of(column.cells, &std::string::empty)) return;
+        if (!meaning.empty()) legend_ += fmt::format("  {:<15}{}\n", title, wrapped(meaning, 17));
+        columns_.push_back(std::move(column));
+    }
+    void add_amount(const std::string& title, std::string_view meaning,
+                    std::optional<double> Plan::*member, int digits) {
+        std::vector<double> amounts;
+        for (const auto& row : rows_) amounts.push_back((row.plan->*member).value_or(0));
+        add(title, meaning, [&, written = AmountFormat(amounts, digits)](const PlanRow& row) {
+            const auto amount = row.plan->*member;
+            return amount ? written(*amount) : "";
+        });
+    }
+    /// A mean over the days, with its interval.
+    void add_mean(const std::string& title, std::string_view meaning, double Evaluation::*mean,
+                  Interval Evaluation::*interval, std::optional<int> percent_decimals = {}) {
+        std::vector<double> means;
+        for (const auto& row : rows_) {
+            if (row.plan->evaluation) means.push_back(*row.plan->evaluation.*mean);
+        }
+        const AmountFormat amount(means, 4);
+        const auto written = [&](double value) {
+            return percent_decimals ? fmt::format("{:.{}f}", value, *percent_decimals)
+                                    : amount(value);
+        };
+        add(title, meaning, [&](const PlanRow& row) {
+            const auto& test = row.plan->evaluation;
+            if (!test) return std::string();
+            return fmt::format("{}{} ({}-{})", written(*test.*mean), percent_decimals ? "%" : "",
+                               written((*test.*interval).low), written((*test.*interval).high));
+        });
+    }
+
+    std::string table() const { return text_table(columns_); }
+    const std::string& legend() const { return legend_; }
+
+private:
+    std::vector<PlanRow> rows_;
+    std::vector<TextColumn> columns_;
+    std::string legend_;
+};
+
+std::string choices_table(PlanColumns& columns, const Result& result) {
+    columns.start_table();
+    columns.add("Rho", "The budget, from that of the cheapest plan (0) to that of the safest (1).",
+                rho_cell, TextColumn::Align::left);
+    columns.add_amount("Cost", "Depots, vehicles, travel and penalties, at normal demand.",
+                       &Plan::cost, 6);
+    columns.add("Extra", "Cost above that of the cheapest plan.", [](const PlanRow& row) {
+        const auto extra = row.plan->over_nominal_pct;
+        return extra ? fmt::format("{:+.1f}%", std::max(0.0, *extra)) : "";
+    });
+    columns.add_amount("Slack",
+                       result.slack_measure == SlackMeasure::flow
+                           ? "The overload of these routes in the worst case, by the flow measure."
+                           : "Demand that these routes could not deliver in the worst case.",
+                       &Plan::slack, 4);
+    columns.add("Used", "Normal demand as a share of what the fleet and depots hold (tightness).",
+                [](const PlanRow& row) {
+                    const auto used = row.plan->tightness_pct;
+                    return used ? fmt::format("{:.0f}%", *used) : "";
+                });
+    columns.add_mean("Failed days", "Days on which some order goes unserved, even with new routes.",
+                     &Evaluation::failed_pct, &Evaluation::failed_pct_interval, 0);
+    columns.add("Proof",
+                "proven: no plan within the budget is better. gap: the most that an equally safe "
+                "plan could save. unproven: the best found.",
+                proof_cell, TextColumn::Align::left);
+    columns.add("Depots (vehicles)", "", design_cell, TextColumn::Align::left);
+    return columns.table();
+}
+
+std::string days_table(PlanColumns& columns, const Result& result) {
+    const auto tested = std::ranges::find_if(
+        result.plans, [](const Plan& plan) { return plan.evaluation.has_value(); });
+    if (tested == result.plans.end()) return "";
+    columns.start_table();
+    columns.add_mean("Unserved", "The share of demand that had to be served and was not.",
+                     &Evaluation::unserved_pct, &Evaluation::unserved_pct_interval, 2);
+    if (std::ranges::any_of(result.plans, [](const Plan& plan) {
+            return plan.evaluation && plan.evaluation->outsourced_pct > 0;
+        })) {
+        columns.add_mean("Outsourced", "The share of demand left out at its penalty.",
+                         &Evaluation::outsourced_pct, &Evaluation::outsourced_pct_interval, 1);
+    }
+    columns.add_mean("Travel", "", &Evaluation::travel_cost, &Evaluation::travel_cost_interval);
+    columns.add_mean("Expected cost", "Depots and vehicles, plus a day's travel and penalties.",
+                     &Evaluation::expected_cost, &Evaluation::expected_cost_interval);
+    return fmt::format("\nMeans over {}, each routed afresh, with 95% intervals in brackets:\n\n{}",
+                       counted(tested->evaluation->days.size(), "day"), columns.table());
+}
+
+std::string run_summary(const Result& result) {
+    std::string summary;
+    if (!result.frontier.empty()) {
+        summary = fmt::format("The frontier has {}{}. ", counted(result.frontier.size(), "plan"),
+                              result.frontier_complete ? " and is proven complete" : " so far");
+        summary += fmt::format(
+            "Method {}, seed {}, {}, {:.2f} s", io::name_of(result.options.method), result.seed,
+            counted(result.options.threads, "thread"), result.statistics.seconds);
+        if (const auto limit = result.options.time_limit) {
+            summary += fmt::format(" (time limit {:.3g} s)", *limit);
+        }
+        summary += ".\n";
+    }
+    if (result.interrupted) summary += "Interrupted: this is the best that was found until then.\n";
+    return summary.empty() ? "" : '\n' + summary;
+}
+
+}  // namespace
+
+std::string plan_table(const Instance& instance, const Result& result) {
+    PlanColumns columns(distinct_rows(result));
+    std::string text = fmt::format("{}: {}, {}\n\n", io::printable(instance.name),
+                                   counted(instance.customers.size(), "customer"),
+                                   counted(instance.depots.size(), "site"));
+    text += choices_table(columns, result);
+    text += days_table(columns, result);
+    return text + '\n' + columns.legend() + run_summary(result);
+}
+
+}  // namespace depotwise::report
