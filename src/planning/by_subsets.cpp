@@ -1,14 +1,85 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
 #include "depotwise/errors.hpp"
+#include "engines/subsets/effort.hpp"
+#include "engines/subsets/subsets.hpp"
+#include "model/compact.hpp"
 #include "planning/methods.hpp"
+#include "planning/slack.hpp"
 
 namespace depotwise::planning {
+namespace {
 
-bool subsets_can_finish(const model::Problem&, const Request&, double) {
-    return false;
+/// Threads share memory and wait for each other, so each one more counts for less.
+double seconds_on(int threads, const subsets::Effort& effort) {
+    return effort.seconds / std::pow(threads, 0.75);
 }
 
-FirstStage by_subsets(const model::Problem&, const Request&) {
-    throw InputError("this build has no method 'subsets'; use --method search");
+void decline_if_beyond_subsets(const model::Problem& problem, const Request& request) {
+    const subsets::Effort effort = subsets::frontier_effort(problem, request.measure);
+    const std::string size =
+        fmt::format("{} customers and {} sites", problem.customer_count(), problem.depot_count());
+    if (!effort.fits_memory()) {
+        throw InputError(
+            fmt::format("method 'subsets' needs too much memory for {}; use --method auto, search "
+                        "or branch-price",
+                        size));
+    }
+    const double seconds = seconds_on(request.threads, effort);
+    // A short run is worth trying, as the estimate is rough.
+    if (seconds > std::max(1.0, 2 * request.deadline.seconds_left())) {
+        throw InputError(
+            fmt::format("method 'subsets' needs about {:.0f} s for {}; raise --time-limit, or use "
+                        "--method auto, search or branch-price",
+                        seconds, size));
+    }
+}
+
+/// Records what a frontier of lower bounds, by rising cost, says of the plans between its points.
+void note_relaxed_frontier(const model::Frontier& relaxed, FirstStage& stage) {
+    double dearer = model::infinity;
+    for (auto point = relaxed.plans().rbegin(); point != relaxed.plans().rend(); ++point) {
+        // Every plan with clearly less slack than this point costs as much as the next.
+        stage.slack_bounds.push_back(
+            {dearer / model::with_tolerance(1) / (1 + 1e-12), point->score.slack});
+        dearer = point->score.cost;
+        stage.cost_bounds.push_back({point->score.slack, dearer});
+    }
+    stage.cost_bounds.push_back({model::infinity, dearer});
+}
+
+}  // namespace
+
+bool subsets_can_finish(const model::Problem& problem, const Request& request, double seconds) {
+    const subsets::Effort effort = subsets::frontier_effort(problem, request.measure);
+    return effort.fits_memory() && seconds_on(request.threads, effort) <= seconds;
+}
+
+FirstStage by_subsets(const model::Problem& problem, const Request& request) {
+    const model::CompactProblem part = model::compact(problem);
+    decline_if_beyond_subsets(part.problem, request);
+    subsets::Outcome outcome = subsets::solve_frontier(
+        part.problem, {request.measure, request.threads, request.deadline, request.progress});
+
+    FirstStage stage;
+    model::Frontier relaxed;
+    for (auto& candidate : outcome.candidates) {
+        model::Plan plan = part.in_whole(std::move(candidate.plan));
+        const model::Score score = score_under(request.measure, problem, plan);
+        const bool exact = request.measure == SlackMeasure::shortfall ||
+                           model::fits(score.slack, candidate.slack_bound);
+        relaxed.offer({{}, {score.cost, exact ? score.slack : candidate.slack_bound}});
+        stage.frontier.offer({std::move(plan), score});
+    }
+    if (!outcome.finished) return stage;
+    stage.complete = std::ranges::none_of(relaxed.plans(), [&](const model::ScoredPlan& bound) {
+        return stage.frontier.would_keep(bound.score);
+    });
+    if (!stage.complete) note_relaxed_frontier(relaxed, stage);
+    return stage;
 }
 
 }  // namespace depotwise::planning
