@@ -15,8 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t most_file_bytes = std::size_t{1} << 30;
-
 [[noreturn]] void refuse_file(const fs::path& path, std::string_view action, int error = errno) {
     std::string_view remedy;
     if (error == ENOENT)
@@ -104,12 +102,13 @@ private:
 
 }  // namespace
 
-std::string read_file(const fs::path& path) {
+std::string read_file(const fs::path& path, std::size_t most_bytes) {
     const OpenFile file(path, O_RDONLY);
     if (!file.is_open()) refuse_file(path, "read");
     const auto require_room = [&](std::size_t size) {
-        if (size <= most_file_bytes) return;
-        throw InputError(path.string() + ": it is larger than 1 GB, the most that is read");
+        if (size <= most_bytes) return;
+        throw InputError(fmt::format("{}: it is larger than {} MB, the most that is read",
+                                     path.string(), most_bytes / 1'000'000));
     };
     std::string bytes;
     std::error_code unknown;

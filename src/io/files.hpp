@@ -10,7 +10,7 @@
 namespace depotwise::io {
 
 /// The bytes of a file or a pipe.
-std::string read_file(const std::filesystem::path& path);
+std::string read_file(const std::filesystem::path& path, std::size_t most_bytes = 1'000'000'000);
 
 /// Writes beside the file and then renames, so that a failure never harms an earlier file.
 /// Links are followed, and a device or pipe is written directly.

@@ -2,6 +2,7 @@
 #include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/text.hpp"
+#include "io/vrplib.hpp"
 #include "model/validate.hpp"
 
 namespace depotwise {
@@ -19,6 +20,7 @@ Instance instance_in(std::string bytes) {
         return io::is_schneider(document) ? io::instance_from_schneider(document)
                                           : io::instance_from_json(document);
     }
+    if (io::is_vrplib(text)) return io::instance_from_vrplib(text);
     if (io::is_dat(text)) return io::instance_from_dat(text);
     throw InputError(
         "line 1: this is no known instance format; give JSON, which begins with a brace, or a .dat "

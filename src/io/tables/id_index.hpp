@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "io/tables/reading.hpp"
+
+namespace depotwise::io {
+
+/// Finds the places that another table's cells name. Where no id is spelt exactly so, one matches
+/// that differs only as spreadsheets change ids: in letter case, leading zeros or a final ".0".
+class IdIndex {
+public:
+    static constexpr int unknown = -1;
+
+    /// The ids, and the text given to `find`, must outlive the index. Of equal ids the first
+    /// counts.
+    explicit IdIndex(std::vector<std::string_view> ids);
+
+    int find(std::string_view text) {
+        const auto known = positions_.find(text);
+        return known != positions_.end() ? known->second : find_alike(text);
+    }
+    /// Each text that was not found, once, as for a message.
+    const std::vector<std::string>& strangers() const { return strangers_; }
+    void note_inexact_matches(const std::string& source, Reading& reading) const;
+
+private:
+    int find_alike(std::string_view text);
+
+    std::vector<std::string_view> ids_;
+    std::unordered_map<std::string_view, int> positions_;
+    std::unordered_map<std::string, int> cleaned_;
+    std::unordered_map<std::string, int> loosened_;
+    std::vector<std::string> strangers_;
+    std::vector<std::string> inexact_;
+};
+
+}  // namespace depotwise::io

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/tables/fields.hpp"
+#include "io/tables/numbers.hpp"
+#include "io/tables/reading.hpp"
+#include "io/tables/table.hpp"
+
+namespace depotwise::io {
+
+/// Reads the numbers of one table. Where a cell has two meanings, `--decimal` decides, or else the
+/// table's other numbers; failing both, it is an error.
+class NumberReader {
+public:
+    /// The table's numbers lie in `columns` of `rows`. Both must outlive the reader.
+    NumberReader(const Table& table, const std::vector<std::size_t>& rows,
+                 const std::vector<std::size_t>& columns, Reading& reading)
+        : table_(table), rows_(rows), columns_(columns), reading_(reading) {}
+
+    /// Absent after recording an error. Only a coordinate or an order can be negative, which is
+    /// for the caller to check.
+    std::optional<double> read(std::size_t row, std::size_t column, const Field& field);
+    /// Records "file, row 2, column C: demand is "x"; `remedy`".
+    void refuse(std::size_t row, std::size_t column, const Field& field, std::string_view remedy);
+
+private:
+    double settle(const Meanings& meanings, std::size_t row, std::size_t column);
+    DecimalMark mark_of_other_numbers() const;
+
+    const Table& table_;
+    const std::vector<std::size_t>& rows_;
+    const std::vector<std::size_t>& columns_;
+    Reading& reading_;
+    std::optional<DecimalMark> inferred_mark_;
+};
+
+}  // namespace depotwise::io

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace depotwise::io {
+
+enum class DecimalMark { unknown, point, comma };
+enum class DateOrder { unknown, dmy, mdy, ymd };
+
+/// Values that a `settings` table gives, and flags override.
+struct Settings {
+    std::optional<double> vehicle_capacity;
+    std::optional<double> vehicle_cost;
+    std::optional<double> max_duration;
+    std::optional<double> speed;
+    std::optional<double> cost_per_km;
+};
+
+/// Where an instance's tables are and how to read them. Members carry the names of the flags.
+struct TableOptions {
+    /// Each replaces the table of that name in a folder or workbook.
+    std::filesystem::path customers;
+    std::filesystem::path depots;
+    std::filesystem::path distances;
+    std::filesystem::path history;
+
+    /// "demand=POP2000" or "customers.id=NAME".
+    std::vector<std::string> columns;
+    /// "customers=March".
+    std::vector<std::string> sheets;
+    std::string encoding;
+    DecimalMark decimal = DecimalMark::unknown;
+    DateOrder date_order = DateOrder::unknown;
+
+    Settings settings;
+    /// Kilometres in one unit of the distance table.
+    double distance_unit = 1;
+    bool fill_distances = false;
+};
+
+}  // namespace depotwise::io

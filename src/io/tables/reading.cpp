@@ -1,0 +1,103 @@
+#include "io/tables/reading.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "depotwise/errors.hpp"
+#include "io/tables/fields.hpp"
+#include "io/tables/words.hpp"
+
+namespace depotwise::io {
+namespace {
+
+constexpr std::size_t most_errors = 20;
+
+void require_table_name(std::string_view flag, std::string_view name) {
+    std::vector<std::string> names;
+    for (const auto* kind : table_kinds()) {
+        if (kind->name == name) return;
+        names.emplace_back(kind->name);
+    }
+    throw InputError(
+        fmt::format("{}: {} is not a table; give one of {}", flag, shown(name), first_few(names)));
+}
+
+Reading::ColumnChoice parse_column_choice(const std::string& text) {
+    const auto equals = text.find('=');
+    if (equals == std::string::npos || equals + 1 == text.size()) {
+        throw InputError(fmt::format(
+            "--column {}: give FIELD=HEADER or TABLE.FIELD=HEADER, as in demand=Pallets", text));
+    }
+    Reading::ColumnChoice choice{"", folded(text.substr(0, equals)), text.substr(equals + 1)};
+    if (const auto dot = choice.field.find('.'); dot != std::string::npos) {
+        choice.table = choice.field.substr(0, dot);
+        choice.field.erase(0, dot + 1);
+        require_table_name("--column", choice.table);
+    }
+    std::vector<std::string> known;
+    for (const auto* kind : table_kinds()) {
+        if (!choice.table.empty() && kind->name != choice.table) continue;
+        for (const auto& field : kind->fields) {
+            if (field.name == choice.field) return choice;
+            if (std::count(known.begin(), known.end(), field.name) == 0) {
+                known.emplace_back(field.name);
+            }
+        }
+    }
+    throw InputError(fmt::format("--column {}: {} is not a field; give one of {}", text,
+                                 shown(choice.field), first_few(known, known.size())));
+}
+
+}  // namespace
+
+Reading::Reading(TableOptions options) : options_(std::move(options)) {
+    for (const auto& text : options_.columns) column_choices_.push_back(parse_column_choice(text));
+    std::stable_partition(column_choices_.begin(), column_choices_.end(),
+                          [](const auto& choice) { return !choice.table.empty(); });
+    for (const auto& text : options_.sheets) {
+        const auto equals = text.find('=');
+        if (equals == std::string::npos) {
+            throw InputError(
+                fmt::format("--sheet {}: give TABLE=SHEET, as in customers=March", text));
+        }
+        require_table_name("--sheet", text.substr(0, equals));
+    }
+}
+
+std::optional<std::string> Reading::chosen_sheet(std::string_view table) const {
+    for (const auto& text : options_.sheets) {
+        if (text.substr(0, text.find('=')) == table) return text.substr(table.size() + 1);
+    }
+    return std::nullopt;
+}
+
+void Reading::error(std::string text) {
+    if (errors_.size() == most_errors) fail("There are more errors; mend these first.");
+    errors_.push_back(std::move(text));
+}
+
+void Reading::stop_on_errors() {
+    if (errors_.empty()) return;
+    auto last = std::move(errors_.back());
+    errors_.pop_back();
+    fail(std::move(last));
+}
+
+void Reading::fail(std::string text) {
+    std::string all;
+    for (const auto& error : std::exchange(errors_, {})) all += error + '\n';
+    throw InputError(all + std::move(text));
+}
+
+void Reading::finish() {
+    for (const auto& choice : column_choices_) {
+        if (choice.used) continue;
+        error(fmt::format("--column {}={}: no table that was read has such a column for that field",
+                          choice.field, choice.header));
+    }
+    stop_on_errors();
+}
+
+}  // namespace depotwise::io

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/tables/options.hpp"
+
+namespace depotwise::io {
+
+/// One reading of a user's tables: its options, and what it has to tell the user.
+class Reading {
+public:
+    /// Throws an InputError if a `--column` or `--sheet` is malformed.
+    explicit Reading(TableOptions options = {});
+
+    const TableOptions& options() const { return options_; }
+    /// One `--column`. Those for a single table come before those for all.
+    struct ColumnChoice {
+        std::string table;
+        std::string field;
+        std::string header;
+        bool used = false;
+    };
+    std::vector<ColumnChoice>& column_choices() { return column_choices_; }
+    std::optional<std::string> chosen_sheet(std::string_view table) const;
+
+    /// A note says how something was read; a warning, that the data may be wrong.
+    void note(std::string text) { notes_.push_back(std::move(text)); }
+    void warn(std::string text) { warnings_.push_back(std::move(text)); }
+    const std::vector<std::string>& notes() const { return notes_; }
+    const std::vector<std::string>& warnings() const { return warnings_; }
+
+    /// Records an error, so that the user can mend many at once. Throws when there are too many.
+    void error(std::string text);
+    /// Throws an InputError that lists the errors so far, if there are any.
+    void stop_on_errors();
+    /// Throws one that lists them and this last one.
+    [[noreturn]] void fail(std::string text);
+    /// Call after the last table: a `--column` that named nothing is an error too.
+    void finish();
+
+private:
+    TableOptions options_;
+    std::vector<ColumnChoice> column_choices_;
+    std::vector<std::string> notes_;
+    std::vector<std::string> warnings_;
+    std::vector<std::string> errors_;
+};
+
+}  // namespace depotwise::io

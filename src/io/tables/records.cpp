@@ -1,0 +1,216 @@
+#include "io/tables/records.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "io/tables/words.hpp"
+
+namespace depotwise::io {
+namespace {
+
+std::size_t index_of_field(const TableKind& kind, std::string_view name) {
+    for (std::size_t field = 0; field < kind.fields.size(); ++field) {
+        if (kind.fields[field].name == name) return field;
+    }
+    throw std::logic_error(fmt::format("{} have no field {}", kind.name, name));
+}
+
+}  // namespace
+
+bool is_remark(const Table& table, std::size_t row) {
+    const auto first = table.cell(row, 0).text;
+    return (first.starts_with('#') || first.starts_with("```")) && table.filled_cells(row) == 1;
+}
+
+bool is_total_label(std::string_view text) {
+    return rank_among(key_of(text), "total totals grandtotal sum totaal summe gesamt").has_value();
+}
+
+Records::Records(const Table& table, const TableKind& kind, Reading& reading)
+    : table_(table),
+      kind_(kind),
+      reading_(reading),
+      numbers_(table, rows_, number_columns_, reading) {
+    if (table.rows() == 0) reading.fail(table.source() + ": the table is empty");
+    header_ = find_header(table, kind, reading);
+    check_header();
+    for (std::size_t field = 0; field < kind.fields.size(); ++field) {
+        const auto column = header_.columns[field];
+        if (!column) continue;
+        used_columns_.push_back(*column);
+        const auto type = kind.fields[field].type;
+        if (type != FieldType::text && type != FieldType::yes_no)
+            number_columns_.push_back(*column);
+    }
+    select_rows();
+}
+
+std::string_view Records::heading(std::size_t column) const {
+    return table_.cell(header_.row, column).text;
+}
+
+std::string Records::headings() const {
+    std::vector<std::string> all;
+    for (std::size_t column = 0; column < table_.width(header_.row); ++column) {
+        if (!heading(column).empty()) all.push_back(shown(heading(column)));
+    }
+    return first_few(all, 20);
+}
+
+void Records::check_header() {
+    auto& choices = reading_.column_choices();
+    for (const auto choice : header_.choices) choices[choice].used = true;
+    for (const auto& choice : choices) {
+        if (choice.table != kind_.name || choice.used) continue;
+        reading_.fail(fmt::format("{}: --column names {} for {}, but the columns are {}",
+                                  table_.where(header_.row), shown(choice.header), choice.field,
+                                  headings()));
+    }
+    if (header_.fields_found == 0) {
+        reading_.fail(fmt::format(
+            "{}: found no header for the {}; the first row holds {}. Add a row of column names, or "
+            "say which is which with --column FIELD=HEADER",
+            table_.source(), kind_.name, headings()));
+    }
+    for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
+        const auto column = header_.columns[field];
+        const auto rival = header_.rivals[field];
+        if (!column || !rival) continue;
+        reading_.error(fmt::format(
+            "{0}: both {1} (column {2}) and {3} (column {4}) could be {5}; rename one, or choose "
+            "with --column {6}.{5}=HEADER",
+            table_.where(header_.row), shown(heading(*column)), column_letters(*column),
+            shown(heading(*rival)), column_letters(*rival), kind_.fields[field].name, kind_.name));
+    }
+}
+
+bool Records::is_record(std::size_t row) const {
+    const auto all_used = [&](auto test) {
+        return std::all_of(used_columns_.begin(), used_columns_.end(), [&](std::size_t column) {
+            return test(table_.cell(row, column).text, column);
+        });
+    };
+    return !all_used([](auto text, auto) { return text.empty(); }) &&
+           !all_used([&](auto text, auto column) { return text == heading(column); }) &&
+           !(used_columns_.size() > 1 && is_remark(table_, row));
+}
+
+bool Records::has_number(std::size_t row) const {
+    return std::any_of(number_columns_.begin(), number_columns_.end(), [&](std::size_t column) {
+        const auto meanings = meanings_of(table_.cell(row, column));
+        return meanings.with_point || meanings.with_comma;
+    });
+}
+
+bool Records::is_total(std::size_t row) const {
+    std::size_t column = 0;
+    while (table_.cell(row, column).empty()) ++column;
+    return is_total_label(table_.cell(row, column).text);
+}
+
+void Records::check_width(std::size_t row) {
+    for (auto column = table_.width(header_.row); column < table_.width(row); ++column) {
+        if (table_.cell(row, column).empty()) continue;
+        reading_.error(fmt::format(
+            "{}: the row has more cells than the header; put quotes around a cell that holds {}",
+            table_.where(row, column), shown(std::string(1, table_.separator()))));
+        return;
+    }
+}
+
+void Records::select_rows() {
+    std::vector<std::string> skipped;
+    const auto skip = [&](std::size_t row) {
+        skipped.push_back(std::to_string(table_.row_number(row)));
+    };
+    for (auto row = header_.row + 1; row < table_.rows(); ++row) {
+        const bool units = row == header_.row + 1 && !number_columns_.empty() &&
+                           cell(row, column(kind_.fields.front().name)).empty() && !has_number(row);
+        if (units || !is_record(row)) {
+            skip(row);
+            continue;
+        }
+        if (table_.separator() != 0) check_width(row);
+        rows_.push_back(row);
+    }
+    if (rows_.size() > 1 && is_total(rows_.back())) {
+        skip(rows_.back());
+        rows_.pop_back();
+    }
+    if (skipped.empty()) return;
+    reading_.note(fmt::format("{}: skipped as remarks, units or totals: row {}", table_.source(),
+                              first_few(skipped)));
+}
+
+Column Records::column(std::string_view field) const {
+    const auto index = index_of_field(kind_, field);
+    return {&kind_.fields[index], header_.columns[index]};
+}
+
+Column Records::required_column(std::string_view field) {
+    const auto found = column(field);
+    if (!found) {
+        reading_.error(
+            fmt::format("{0}: no column for {1} among {2}; name it with --column {1}=HEADER",
+                        table_.where(header_.row), field, headings()));
+    }
+    return found;
+}
+
+void Records::ignore(std::string_view field) {
+    header_.columns[index_of_field(kind_, field)].reset();
+}
+
+void Records::note_columns() {
+    std::vector<std::string> taken;
+    std::vector<std::string> ignored;
+    for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
+        const auto column = header_.columns[field];
+        if (!column) continue;
+        const auto name = kind_.fields[field].name;
+        taken.push_back(heading(*column) == name
+                            ? std::string(name)
+                            : fmt::format("{} from {}", name, shown(heading(*column))));
+    }
+    for (std::size_t column = 0; column < table_.width(header_.row); ++column) {
+        if (heading(column).empty()) continue;
+        if (std::count(header_.columns.begin(), header_.columns.end(), column) > 0) continue;
+        ignored.push_back(shown(heading(column)));
+    }
+    reading_.note(fmt::format("{}: {} with {}{}{}", table_.source(), counted(rows_.size(), "row"),
+                              first_few(taken, taken.size()), ignored.empty() ? "" : "; ignored ",
+                              first_few(ignored, 20)));
+}
+
+std::optional<double> Records::number(std::size_t row, Column column) {
+    if (!column.index || cell(row, column).empty()) return std::nullopt;
+    return numbers_.read(row, *column.index, *column.field);
+}
+
+std::optional<double> Records::non_negative(std::size_t row, Column column) {
+    const auto value = number(row, column);
+    if (!value || *value >= 0) return value;
+    refuse(row, column, "it must not be negative");
+    return std::nullopt;
+}
+
+std::optional<bool> Records::yes_no(std::size_t row, Column column) {
+    if (cell(row, column).empty()) return std::nullopt;
+    const auto answer = parse_yes_no(cell(row, column).text);
+    if (!answer) refuse(row, column, "give yes or no");
+    return answer;
+}
+
+bool Records::require(std::size_t row, Column column) {
+    if (!cell(row, column).empty()) return true;
+    refuse(row, column, "fill it in, or remove the row");
+    return false;
+}
+
+void Records::refuse(std::size_t row, Column column, std::string_view remedy) {
+    if (column.index) numbers_.refuse(row, *column.index, *column.field, remedy);
+}
+
+}  // namespace depotwise::io

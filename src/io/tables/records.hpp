@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "io/tables/header.hpp"
+#include "io/tables/number_reader.hpp"
+
+namespace depotwise::io {
+
+/// A field and the column that holds it, if one does.
+struct Column {
+    const Field* field = nullptr;
+    std::optional<std::size_t> index;
+    explicit operator bool() const { return index.has_value(); }
+};
+
+/// A table seen as a header and one record a row. It tells the user which column it takes for
+/// what, and which columns and rows it leaves out. Bad cells become the reading's errors.
+class Records {
+public:
+    Records(const Table& table, const TableKind& kind, Reading& reading);
+    Records(const Records&) = delete;
+    Records& operator=(const Records&) = delete;
+
+    const Table& table() const { return table_; }
+    /// Without titles, comments, units, repeated headers and totals.
+    const std::vector<std::size_t>& rows() const { return rows_; }
+
+    Column column(std::string_view field) const;
+    /// Records an error if there is none.
+    Column required_column(std::string_view field);
+    /// Leaves a field's column unread.
+    void ignore(std::string_view field);
+    void note_columns();
+
+    Cell cell(std::size_t row, Column column) const {
+        return column.index ? table_.cell(row, *column.index) : Cell{};
+    }
+    /// These are absent for an empty cell, and after an error.
+    std::optional<double> number(std::size_t row, Column column);
+    std::optional<double> non_negative(std::size_t row, Column column);
+    std::optional<bool> yes_no(std::size_t row, Column column);
+    /// Records an error if the column exists and its cell is empty.
+    bool require(std::size_t row, Column column);
+    void refuse(std::size_t row, Column column, std::string_view remedy);
+
+private:
+    std::string_view heading(std::size_t column) const;
+    std::string headings() const;
+    void check_header();
+    void select_rows();
+    bool is_record(std::size_t row) const;
+    bool has_number(std::size_t row) const;
+    bool is_total(std::size_t row) const;
+    void check_width(std::size_t row);
+
+    const Table& table_;
+    const TableKind& kind_;
+    Reading& reading_;
+    Header header_;
+    std::vector<std::size_t> rows_;
+    std::vector<std::size_t> used_columns_;
+    std::vector<std::size_t> number_columns_;
+    NumberReader numbers_;
+};
+
+/// A row whose only cell is a comment or a code fence.
+bool is_remark(const Table& table, std::size_t row);
+bool is_total_label(std::string_view text);
+
+}  // namespace depotwise::io

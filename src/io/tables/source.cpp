@@ -1,0 +1,164 @@
+#include "io/tables/source.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/files.hpp"
+#include "io/tables/csv.hpp"
+#include "io/tables/encoding.hpp"
+#include "io/tables/header.hpp"
+#include "io/tables/limits.hpp"
+#include "io/tables/words.hpp"
+
+namespace depotwise::io {
+namespace {
+
+std::vector<std::string> table_files_in(const std::filesystem::path& folder) {
+    std::error_code error;
+    std::vector<std::string> names;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+        auto name = entry.path().filename().string();
+        // Editors leave lock files such as ~$customers.xlsx beside an open file.
+        if (name.starts_with('.') || name.starts_with('~')) continue;
+        if (rank_among(key_of(entry.path().extension().string()),
+                       "csv tsv txt xlsx xlsm xls ods")) {
+            names.push_back(std::move(name));
+        }
+    }
+    if (error) {
+        throw InputError(fmt::format("{}: cannot read it: {}", folder.string(), error.message()));
+    }
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+}  // namespace
+
+bool is_workbook(std::string_view bytes) {
+    return bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0");
+}
+
+TableSource::TableSource(std::filesystem::path path, Reading& reading)
+    : path_(std::move(path)), reading_(reading) {
+    if (std::error_code ignored; std::filesystem::is_directory(path_, ignored)) {
+        names_ = table_files_in(path_);
+        was_read_.resize(names_.size());
+    } else {
+        open(read_file(path_, limits::text_bytes));
+    }
+}
+
+TableSource::TableSource(std::filesystem::path path, std::string bytes, Reading& reading)
+    : path_(std::move(path)), reading_(reading) {
+    open(std::move(bytes));
+}
+
+void TableSource::open(std::string bytes) {
+    if (!is_workbook(bytes)) {
+        csv_ = std::move(bytes);
+        return;
+    }
+    if (!bytes.starts_with("PK")) {
+        reading_.fail(
+            path_.string() +
+            ": this is an .xls file or has a password; save it as a plain .xlsx or as CSV");
+    }
+    if (bytes.size() > limits::workbook_bytes) {
+        reading_.fail(fmt::format("{}: the limit for a workbook is {} MB; save its sheets as CSV",
+                                  path_.string(), limits::workbook_bytes / 1'000'000));
+    }
+    workbook_ = std::make_unique<Workbook>(std::move(bytes), path_.string());
+    for (const auto& sheet : workbook_->sheets()) names_.push_back(sheet.name);
+    was_read_.resize(names_.size());
+}
+
+std::optional<Table> TableSource::named(const TableKind& kind) {
+    const auto chosen = workbook_ ? reading_.chosen_sheet(kind.name) : std::nullopt;
+    std::vector<std::size_t> own;
+    std::vector<std::size_t> alike;
+    for (std::size_t index = 0; index < names_.size(); ++index) {
+        const auto& name = names_[index];
+        const auto key = key_of(workbook_ ? name : name.substr(0, name.rfind('.')));
+        if (chosen ? folded(name) == folded(*chosen) : key == kind.name) own.push_back(index);
+        if (!chosen && rank_among(key, kind.synonyms)) alike.push_back(index);
+    }
+    const auto& found = own.empty() ? alike : own;
+    if (found.empty() && chosen) {
+        reading_.fail(fmt::format("{}: --sheet names {}, but the sheets are {}", path_.string(),
+                                  shown(*chosen), contents()));
+    }
+    if (found.empty()) return std::nullopt;
+    if (found.size() > 1) {
+        reading_.fail(fmt::format("{}: both {} and {} could hold the {}; rename one",
+                                  path_.string(), shown(names_[found[0]]), shown(names_[found[1]]),
+                                  kind.name));
+    }
+    was_read_[found[0]] = true;
+    if (workbook_) return workbook_->read(workbook_->sheets()[found[0]]);
+    const auto file = path_ / names_[found[0]];
+    return TableSource(file, read_file(file, limits::text_bytes), reading_).best_for(kind);
+}
+
+Table TableSource::best_for(const TableKind& kind) {
+    if (csv_) return read_csv();
+    if (auto table = named(kind)) return std::move(*table);
+    if (workbook_) return best_sheet(kind);
+    reading_.fail(
+        fmt::format("{0}: the folder has no {1}.csv or {1}.xlsx; add it, or give --{1} FILE",
+                    path_.string(), kind.name));
+}
+
+Table TableSource::read_csv() {
+    const auto source = path_.string();
+    const auto text =
+        decode_text(std::exchange(csv_, {}).value_or(""), reading_.options().encoding, source);
+    if (text.assumed_windows_1252) {
+        reading_.note(source + ": read as Windows-1252; if names look wrong, give --encoding");
+    }
+    return parse_csv(text.utf8, source);
+}
+
+Table TableSource::best_sheet(const TableKind& kind) {
+    // Each candidate is unpacked in full, so a large workbook must say which.
+    constexpr std::size_t most_candidates = 20;
+    std::optional<Table> best;
+    int most_fields = -1;
+    int rivals = 0;
+    for (const auto& sheet : workbook_->sheets()) {
+        if (sheet.hidden || names_.size() > most_candidates) continue;
+        auto table = workbook_->read(sheet);
+        if (table.rows() == 0) continue;
+        // A square table of distances has no header to know it by.
+        const bool square = &kind == &distances_kind && table.rows() > 2 && table.width(2) > 2;
+        const int fields = find_header(table, kind, reading_).fields_found + (square ? 1 : 0);
+        rivals += fields == most_fields ? 1 : 0;
+        if (fields <= most_fields) continue;
+        best = std::move(table);
+        most_fields = fields;
+        rivals = 0;
+    }
+    if (best && rivals == 0) return std::move(*best);
+    reading_.fail(fmt::format(
+        "{0}: cannot tell which sheet holds the {1} among {2}; name it with --sheet {1}=NAME",
+        path_.string(), kind.name, contents()));
+}
+
+std::string TableSource::contents() const {
+    std::vector<std::string> names(names_.size());
+    std::transform(names_.begin(), names_.end(), names.begin(), shown);
+    return first_few(names, 20);
+}
+
+void TableSource::note_unread() {
+    std::vector<std::string> unread;
+    for (std::size_t index = 0; index < names_.size(); ++index) {
+        if (!was_read_[index]) unread.push_back(shown(names_[index]));
+    }
+    if (unread.empty()) return;
+    reading_.note(
+        fmt::format("{}: not part of the instance: {}", path_.string(), first_few(unread)));
+}
+
+}  // namespace depotwise::io

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "io/tables/fields.hpp"
+#include "io/tables/reading.hpp"
+#include "io/tables/workbook.hpp"
+
+namespace depotwise::io {
+
+bool is_workbook(std::string_view bytes);
+
+/// A CSV file, a workbook, or a folder of such files.
+class TableSource {
+public:
+    TableSource(std::filesystem::path path, Reading& reading);
+    /// For a file that has been read already.
+    TableSource(std::filesystem::path path, std::string bytes, Reading& reading);
+
+    /// The file or sheet that bears the kind's name, or that `--sheet` chose.
+    std::optional<Table> named(const TableKind& kind);
+    /// That, or else the CSV file itself, or the one sheet whose header fits best.
+    Table best_for(const TableKind& kind);
+    /// The names of its sheets or files, for a message.
+    std::string contents() const;
+    /// Says which sheets or files nobody asked for.
+    void note_unread();
+
+private:
+    void open(std::string bytes);
+    Table read_csv();
+    Table best_sheet(const TableKind& kind);
+
+    std::filesystem::path path_;
+    Reading& reading_;
+    std::optional<std::string> csv_;
+    std::unique_ptr<Workbook> workbook_;
+    std::vector<std::string> names_;
+    std::vector<bool> was_read_;
+};
+
+}  // namespace depotwise::io
