@@ -41,8 +41,9 @@ void SolverFlags::declare_plans(Flags& flags) {
     flags.option(
         "--method", "NAME", options_.method,
         "auto (the default, and always a good choice), subsets, search, branch-price or mip.");
-    flags.option("--inequalities", "SET", options_.inequalities,
-                 "The valid inequalities of --method mip: none, known or all (the default).");
+    flags.option(
+        "--inequalities", "SET", options_.inequalities,
+        "The valid inequalities of --method mip: none, known, all (the default) or printed.");
 }
 
 void SolverFlags::declare_days(Flags& flags) {

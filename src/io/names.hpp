@@ -25,7 +25,7 @@ constexpr auto names_of(SlackMeasure) {
     return words("shortfall", "flow");
 }
 constexpr auto names_of(Inequalities) {
-    return words("none", "known", "all");
+    return words("none", "known", "all", "printed");
 }
 constexpr auto names_of(Status) {
     return words("feasible", "optimal");

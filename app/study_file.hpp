@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "study/rows.hpp"
+
+namespace depotwise::app {
+
+/// The settings and the rows. With its records the file can be resumed and merged.
+std::string study_json(const study::Progress& progress, bool with_records);
+
+/// Reads what `study_json` wrote with records. Throws an InputError that names the file.
+study::Progress read_study(const std::filesystem::path& path);
+
+}  // namespace depotwise::app
