@@ -3,11 +3,20 @@
 #include "command.hpp"
 #include "depotwise/depotwise.hpp"
 #include "instance_flags.hpp"
+#include "io/files.hpp"
 #include "output_flags.hpp"
+#include "planning/named_plans.hpp"
 #include "solver_flags.hpp"
 
 namespace depotwise::app {
 namespace {
+
+/// `evaluate` would refuse these too, but cannot name their file.
+void require_designs_of(const Instance& instance, const Result& given) {
+    if (given.plans.empty()) throw InputError("plans is empty; give a plan or a design to test");
+    const planning::Ids ids(instance);
+    for (const Plan& plan : given.plans) planning::listed_design(instance, ids, plan);
+}
 
 class EvaluateCommand : public Command {
 public:
@@ -25,9 +34,8 @@ public:
         output_.protect(instance_.files());
         output_.protect(solver_.files());
         const Result given = read_result(file_);
-        if (given.plans.empty())
-            throw InputError(file_.string() + ": it holds no plan to evaluate");
         const Instance instance = instance_.load(given.options);
+        io::naming_file(file_, [&] { require_designs_of(instance, given); });
         Result result = evaluate(instance, given, solver_.options(instance));
         record_changes(given, result);
         solver_.record(result.options);

@@ -1,9 +1,13 @@
 #include "solver_flags.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "console.hpp"
 #include "depotwise/errors.hpp"
+#include "io/tables/days.hpp"
+#include "planning/limits.hpp"
 #include "run_control.hpp"
 
 namespace depotwise::app {
@@ -41,9 +45,9 @@ void SolverFlags::declare_plans(Flags& flags) {
     flags.option(
         "--method", "NAME", options_.method,
         "auto (the default, and always a good choice), subsets, search, branch-price or mip.");
-    flags.option(
-        "--inequalities", "SET", options_.inequalities,
-        "The valid inequalities of --method mip: none, known, all (the default) or printed.");
+    flags.option("--inequalities", "SET", options_.inequalities,
+                 "The valid inequalities of --method mip: none, known, all (the default), or "
+                 "printed, which may cut off an optimum.");
 }
 
 void SolverFlags::declare_days(Flags& flags) {
@@ -82,15 +86,18 @@ Options SolverFlags::options() const {
 
 Options SolverFlags::options(const Instance& instance) const {
     if (days_ && (scenarios_ || options_.correlation > 0)) {
-        throw InputError(
-            "--days replaces the sampled days; leave out --scenarios and --correlation");
+        warn("--days replaces the sampled days, so --scenarios and --correlation do not apply");
     }
     std::vector<Day> days;
-    if (days_) throw InputError("--days is not available yet");
+    if (days_) days = io::read_days(*days_, instance);
     Options options = this->options();
     options.days = std::move(days);
     if (options_.time_limit) {
         options.time_limit = seconds_for_work(*options_.time_limit, instance.customers.size());
+    }
+    if (!options.time_limit && !options.iterations) {
+        note(fmt::format("The time limit is {} s by default; --time-limit sets another.",
+                         planning::default_time_limit(instance, options.method)));
     }
     return options;
 }
