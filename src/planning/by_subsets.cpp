@@ -9,6 +9,7 @@
 #include "model/compact.hpp"
 #include "planning/methods.hpp"
 #include "planning/slack.hpp"
+#include "planning/slack_floor.hpp"
 
 namespace depotwise::planning {
 namespace {
@@ -38,19 +39,6 @@ void decline_if_beyond_subsets(const model::Problem& problem, const Request& req
     }
 }
 
-/// Records what a frontier of lower bounds, by rising cost, says of the plans between its points.
-void note_relaxed_frontier(const model::Frontier& relaxed, FirstStage& stage) {
-    double dearer = model::infinity;
-    for (auto point = relaxed.plans().rbegin(); point != relaxed.plans().rend(); ++point) {
-        // Every plan with clearly less slack than this point costs as much as the next.
-        stage.slack_bounds.push_back(
-            {dearer / model::with_tolerance(1) / (1 + 1e-12), point->score.slack});
-        dearer = point->score.cost;
-        stage.cost_bounds.push_back({point->score.slack, dearer});
-    }
-    stage.cost_bounds.push_back({model::infinity, dearer});
-}
-
 }  // namespace
 
 bool subsets_can_finish(const model::Problem& problem, const Request& request, double seconds) {
@@ -65,20 +53,20 @@ FirstStage by_subsets(const model::Problem& problem, const Request& request) {
         part.problem, {request.measure, request.threads, request.deadline, request.progress});
 
     FirstStage stage;
-    model::Frontier relaxed;
+    FirstStage floor{.complete = true};
     for (auto& candidate : outcome.candidates) {
         model::Plan plan = part.in_whole(std::move(candidate.plan));
         const model::Score score = score_under(request.measure, problem, plan);
         const bool exact = request.measure == SlackMeasure::shortfall ||
                            model::fits(score.slack, candidate.slack_bound);
-        relaxed.offer({{}, {score.cost, exact ? score.slack : candidate.slack_bound}});
+        floor.frontier.offer({{}, {score.cost, exact ? score.slack : candidate.slack_bound}});
         stage.frontier.offer({std::move(plan), score});
     }
     if (!outcome.finished) return stage;
-    stage.complete = std::ranges::none_of(relaxed.plans(), [&](const model::ScoredPlan& bound) {
-        return stage.frontier.would_keep(bound.score);
-    });
-    if (!stage.complete) note_relaxed_frontier(relaxed, stage);
+    stage.complete = std::ranges::none_of(
+        floor.frontier.plans(),
+        [&](const model::ScoredPlan& bound) { return stage.frontier.would_keep(bound.score); });
+    if (!stage.complete) inherit_bounds(floor, 1, stage);
     return stage;
 }
 
