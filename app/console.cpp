@@ -50,6 +50,7 @@ void say(std::string_view prefix, std::string_view message) {
 
 void print(std::string_view text) {
     clear_progress();
+    lseek(STDOUT_FILENO, 0, SEEK_END);  // After whatever `--out /dev/stdout` put in the same file.
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
         std::fflush(stdout) != 0) {
         throw InputError("cannot write to standard output: " +

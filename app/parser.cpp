@@ -23,6 +23,10 @@ void hand_over(const Flag& flag, const std::string& value) {
     }
 }
 
+[[noreturn]] void refuse_without_value(const Flag& flag) {
+    throw InputError(fmt::format("{} needs a value ({})", flag.name, flag.value_name));
+}
+
 [[noreturn]] void refuse_unknown_flag(const Flags& flags, const std::string& word) {
     std::vector<std::string_view> names;
     for (const Flag& flag : flags.all()) {
@@ -72,8 +76,9 @@ void fill_flag(const Flag& flag, const std::vector<std::string>& values) {
         throw InputError(fmt::format("{} is given twice; keep one", flag.name));
     }
     for (const auto& value : values) {
-        if (value.starts_with("--")) {
-            throw InputError(fmt::format("{} needs a value ({})", flag.name, flag.value_name));
+        if (value.starts_with("--")) refuse_without_value(flag);
+        if (flag.value_name.empty() && value != "true") {
+            throw InputError(fmt::format("{} takes no value", flag.name));
         }
         hand_over(flag, value);
     }
@@ -88,7 +93,7 @@ void parse_arguments(const Flags& flags, std::vector<std::string> arguments) {
     for (const Flag& flag : flags.all()) {
         if (flag.is_operand()) continue;
         if (flag.value_name.empty()) {
-            parser.add_flag(flag.name)->disable_flag_override();
+            parser.add_flag(flag.name);
         } else {
             parser.add_option(flag.name)->type_name(flag.value_name)->take_all();
         }
@@ -97,6 +102,10 @@ void parse_arguments(const Flags& flags, std::vector<std::string> arguments) {
         std::ranges::reverse(arguments);  // As CLI11 wants them.
         parser.parse(arguments);
     } catch (const CLI::ParseError& error) {
+        for (const Flag& flag : flags.all()) {
+            if (std::string_view(error.what()).starts_with(flag.name + ':'))
+                refuse_without_value(flag);
+        }
         throw InputError(error.what());
     }
     const auto operands = operands_among(flags, parser.remaining());

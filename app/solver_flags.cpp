@@ -13,14 +13,23 @@
 namespace depotwise::app {
 namespace {
 
-/// Kept back from the time limit to write the result.
-constexpr double writing_seconds_per_customer = 1e-5;
+/// About what it takes to write one customer, and one day, of one plan.
+constexpr double customer_writing_seconds = 3e-7;
+constexpr double day_writing_seconds = 1.5e-6;
+constexpr double largest_writing_share = 0.25;
 /// The share of the limit that the work gets however long the reading took.
 constexpr double least_working_share = 0.05;
 
-double seconds_for_work(double limit, std::size_t customers) {
-    const double writing = writing_seconds_per_customer * static_cast<double>(customers);
-    return std::max(limit - seconds_since_start() - writing, least_working_share * limit);
+double seconds_to_write(const Instance& instance, const Options& options) {
+    const std::size_t plans = options.whole_frontier ? 200 : options.rho.size();
+    const std::size_t days = options.days.empty() ? options.scenarios : options.days.size();
+    return plans *
+           (instance.customers.size() * customer_writing_seconds + days * day_writing_seconds);
+}
+
+double seconds_for_work(double limit, double writing) {
+    const double kept_back = std::min(writing, largest_writing_share * limit);
+    return std::max(limit - seconds_since_start() - kept_back, least_working_share * limit);
 }
 
 }  // namespace
@@ -93,7 +102,8 @@ Options SolverFlags::options(const Instance& instance) const {
     Options options = this->options();
     options.days = std::move(days);
     if (options_.time_limit) {
-        options.time_limit = seconds_for_work(*options_.time_limit, instance.customers.size());
+        options.time_limit =
+            seconds_for_work(*options_.time_limit, seconds_to_write(instance, options));
     }
     if (!options.time_limit && !options.iterations) {
         note(fmt::format("The time limit is {} s by default; --time-limit sets another.",

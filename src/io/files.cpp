@@ -58,9 +58,11 @@ fs::path behind_links(fs::path path) {
     return path;
 }
 
+/// Names such as /dev/stdout count even where they lead to a file, which the shell has opened.
 bool is_device_or_pipe(const fs::path& path) {
     std::error_code ignored;
-    return fs::is_other(path, ignored);
+    return fs::is_other(path, ignored) || path.native().starts_with("/dev/std") ||
+           path.native().starts_with("/dev/fd/");
 }
 
 void require_replaceable(const fs::path& path) {
@@ -129,7 +131,7 @@ std::string read_file(const fs::path& path, std::size_t most_bytes) {
 void write_file(const fs::path& path, std::string_view bytes) {
     require_replaceable(path);
     if (is_device_or_pipe(path)) {
-        const OpenFile file(path, O_WRONLY);
+        const OpenFile file(path, O_WRONLY | O_APPEND);
         if (!file.is_open() || !file.write(bytes)) refuse_file(path, "write");
         return;
     }

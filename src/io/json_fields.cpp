@@ -98,6 +98,7 @@ std::uint64_t JsonFields::count(const Json& value, std::string_view field,
                                 std::uint64_t most) const {
     const auto number = as_count(value);
     if (number && *number <= most) return *number;
+    if (value.kind == Json::Kind::text) refuse_value(value, field, "give a number, without quotes");
     refuse_value(value, field, fmt::format("give a whole number from 0 to {}", most));
 }
 

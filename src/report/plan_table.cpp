@@ -113,8 +113,10 @@ public:
         add(title, meaning, [&](const PlanRow& row) {
             const auto& test = row.plan->evaluation;
             if (!test) return std::string();
-            return fmt::format("{}{} ({}-{})", written(*test.*mean), percent_decimals ? "%" : "",
-                               written((*test.*interval).low), written((*test.*interval).high));
+            const auto [low, high] = *test.*interval;
+            const std::string cell = written(*test.*mean) + (percent_decimals ? "%" : "");
+            return low == high ? cell
+                               : fmt::format("{} ({}-{})", cell, written(low), written(high));
         });
     }
 
@@ -180,7 +182,7 @@ std::string days_table(PlanColumns& columns, const Result& result) {
 std::string run_summary(const Result& result) {
     std::string summary;
     if (!result.frontier.empty()) {
-        summary = fmt::format("The frontier has {}{}. ", counted(result.frontier.size(), "plan"),
+        summary = fmt::format("The frontier has {}{}.\n", counted(result.frontier.size(), "plan"),
                               result.frontier_complete ? " and is proven complete" : " so far");
         summary += fmt::format(
             "Method {}, seed {}, {}, {:.2f} s", io::name_of(result.options.method), result.seed,

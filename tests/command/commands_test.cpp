@@ -37,6 +37,8 @@ TEST_F(Commands, BadUsageNamesTheRemedy) {
     EXPECT_TRUE(solve_with("--timelimit", "3").ends(2, {"did you mean --time-limit"}));
     EXPECT_TRUE(solve_with("--method", "serach").ends(2, {"did you mean \"search\""}));
     EXPECT_TRUE(solve_with("--out", "--json").ends(2, {"--out needs a value"}));
+    EXPECT_TRUE(solve_with("--json", "--seed").ends(2, {"--seed needs a value"}));
+    EXPECT_TRUE(solve_with("--json=no", "--seed=1").ends(2, {"--json takes no value"}));
     EXPECT_TRUE(solve_with("--seed=1", "--seed=2").ends(2, {"--seed", "twice"}));
     for (const char* rho : {"1.5", "-0.1", "nan", "0,,1", "0,", ""}) {
         EXPECT_TRUE(solve_with("--rho", rho).ends(2, {"--rho"})) << rho;
@@ -54,7 +56,7 @@ TEST_F(Commands, BadUsageNamesTheRemedy) {
 TEST_F(Commands, TableJoinsEqualPlansAndTheDefaultLimitIsPrinted) {
     const Outcome outcome = run({"solve", "small.json"});
     EXPECT_TRUE(outcome.ends(0, {"time limit is", "by default"}));
-    for (const char* part : {"3 customers", "0-0.", "proven", "North (2)", "20 days"}) {
+    for (const char* part : {"3 customers", "0.1-0.9", "proven", "North (2)", "20 days"}) {
         EXPECT_TRUE(contains(outcome.out, part)) << part << '\n' << outcome.out;
     }
 }
@@ -69,6 +71,12 @@ TEST_F(Commands, JsonIsAloneOnStandardOutputAndEqualsTheFile) {
     EXPECT_EQ(result.plans.size(), 2U);
     EXPECT_EQ(result.options.time_limit, 60);
     EXPECT_EQ(result.seed, 18446744073709551615U);
+}
+
+TEST_F(Commands, OutMayBeStandardOutput) {
+    const std::string out = run({"solve", "small.json", "--out", "/dev/stdout"}).out;
+    EXPECT_TRUE(out.starts_with("{\n")) << out;
+    EXPECT_TRUE(contains(out, "}\nsmall: 3 customers")) << out;
 }
 
 TEST_F(Commands, RhoAllGivesEveryPlanOfTheFrontier) {
@@ -175,7 +183,7 @@ TEST_F(Commands, InterruptWritesTheBestFound) {
     // The bar shows on a terminal only, and only once the search is under way.
     const Outcome outcome =
         run({"solve", "large.json", "--time-limit", "100", "--out", "result.json"},
-            {.terminal = true, .interrupt_at = " 1 s"});
+            {.terminal = true, .interrupt_at_bar = 4});
     ASSERT_TRUE(outcome.ends(130, {"\r[", "planning"}));
     EXPECT_TRUE(contains(outcome.out, "Interrupted"));
     EXPECT_TRUE(read_result(path("result.json")).interrupted);

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <stdexcept>
@@ -76,11 +77,11 @@ Outcome Program::run(std::vector<std::string> arguments, const Launch& launch) c
     close(errors[1]);
 
     Outcome outcome;
-    bool to_interrupt = !launch.interrupt_at.empty();
+    bool to_interrupt = launch.interrupt_at_bar > 0;
     std::array<char, 4096> block{};
     for (ssize_t count = 0; (count = ::read(errors[0], block.data(), block.size())) > 0;) {
         outcome.err.append(block.data(), count);
-        if (to_interrupt && contains(outcome.err, launch.interrupt_at)) {
+        if (to_interrupt && std::ranges::count(outcome.err, '%') >= launch.interrupt_at_bar) {
             kill(child, SIGINT);
             to_interrupt = false;
         }

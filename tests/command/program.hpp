@@ -24,8 +24,8 @@ struct Outcome {
 struct Launch {
     /// Standard error is a terminal.
     bool terminal = false;
-    /// Sends Ctrl-C as soon as standard error shows this.
-    std::string interrupt_at;
+    /// Sends Ctrl-C once the progress bar has been drawn this often; 0 means never.
+    int interrupt_at_bar = 0;
 };
 
 /// Runs the real program in a folder of its own.
