@@ -7,7 +7,7 @@ all:
 	@cmake --build build --target depotwise --parallel $$(nproc)
 
 run: all
-	build/depotwise solve examples/town.json
+	build/depotwise solve examples/benelux
 
 test:
 	@scripts/install-packages.sh build test

@@ -27,7 +27,7 @@ public:
             require_safe_output("--out", *out_, solver_.files());
         }
         const Instance instance = instance_.load();
-        const Options options = solver_.options(instance);
+        const Options options = solver_.options(instance, instance_);
         const planning::Comparison comparison = planning::compare(instance, options);
         const std::string json = comparison_json(instance, options.seed, comparison);
         if (out_) io::write_file(*out_, json);

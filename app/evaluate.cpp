@@ -36,7 +36,7 @@ public:
         const Result given = read_result(file_);
         const Instance instance = instance_.load(given.options);
         io::naming_file(file_, [&] { require_designs_of(instance, given); });
-        Result result = evaluate(instance, given, solver_.options(instance));
+        Result result = evaluate(instance, given, solver_.options(instance, instance_));
         record_changes(given, result);
         solver_.record(result.options);
         output_.deliver(instance, result);

@@ -1,26 +1,88 @@
 #include "instance_flags.hpp"
 
-#include "depotwise/depotwise.hpp"
+#include "console.hpp"
+#include "depotwise/errors.hpp"
 #include "io/adjust.hpp"
+#include "io/read.hpp"
+#include "io/tables/days.hpp"
+#include "io/tables/source.hpp"
+#include "table_flags.hpp"
 
 namespace depotwise::app {
+namespace {
+
+/// Prints what a reading has to say, also when it ends in an error, which the notes may explain.
+template <typename Read>
+auto with_remarks(io::Reading& reading, const Read& read) {
+    const auto tell = [&] {
+        for (const auto& text : reading.take_notes()) note(text);
+        for (const auto& text : reading.take_warnings()) warn(text);
+    };
+    try {
+        auto content = read();
+        tell();
+        return content;
+    } catch (const InputError&) {
+        tell();
+        throw;
+    }
+}
+
+}  // namespace
 
 void InstanceFlags::declare(Flags& flags) {
-    flags.operand("INSTANCE", path_, "Our JSON, a .dat benchmark file or Schneider's JSON.");
+    flags
+        .operand("INSTANCE", path_,
+                 "A workbook, a folder of tables, our JSON, or a VRPLIB or benchmark file.")
+        .required = false;
     flags.group("Instance");
     flags.option("--deviation", "SHARE", deviation_,
                  "Sets each deviation to this share of demand: 0.5 lets an order be 50% larger.");
     flags.option("--first", "N", first_, "Keeps the first N customers.");
+    declare_table_flags(flags, tables_);
 }
 
-Instance InstanceFlags::load(const RunOptions& earlier) const {
-    return io::adjusted(read(path_), first_ ? first_ : earlier.first,
-                        deviation_ ? deviation_ : earlier.deviation);
+Instance InstanceFlags::load(const RunOptions& earlier) {
+    if (path_.empty() && tables_.customers.empty() && tables_.depots.empty()) {
+        throw InputError(
+            "INSTANCE is missing; give a file or a folder, or --customers and --depots");
+    }
+    reading_ = io::Reading(tables_);
+    auto input = with_remarks(reading_, [&] { return io::read_input(path_, reading_); });
+    all_customers_ = input.instance.customers;
+    auto instance = io::adjusted(std::move(input.instance), first_ ? first_ : earlier.first,
+                                 deviation_ ? deviation_ : earlier.deviation);
+    kept_customers_ = instance.customers.size();
+    history_ = std::move(input.history);
+    keep_first(history_);
+    return instance;
+}
+
+std::vector<Day> InstanceFlags::read_days(const std::filesystem::path& path) {
+    auto days = with_remarks(
+        reading_, [&] { return io::read_days(path, {.customers = all_customers_}, reading_); });
+    keep_first(days);
+    return days;
+}
+
+void InstanceFlags::keep_first(std::vector<Day>& days) const {
+    for (auto& day : days) day.demands.resize(kept_customers_);
 }
 
 void InstanceFlags::record(RunOptions& options) const {
     if (deviation_) options.deviation = deviation_;
     if (first_) options.first = first_;
+}
+
+std::vector<std::filesystem::path> InstanceFlags::files() const {
+    std::vector<std::filesystem::path> files;
+    for (const auto& path :
+         {path_, tables_.customers, tables_.depots, tables_.distances, tables_.history}) {
+        if (path.empty()) continue;
+        files.push_back(path);
+        for (const auto& file : io::input_tables_in(path)) files.push_back(file);
+    }
+    return files;
 }
 
 }  // namespace depotwise::app

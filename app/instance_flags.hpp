@@ -6,6 +6,7 @@
 
 #include "depotwise/result.hpp"
 #include "flags.hpp"
+#include "io/tables/reading.hpp"
 
 namespace depotwise::app {
 
@@ -14,18 +15,34 @@ class InstanceFlags {
 public:
     void declare(Flags& flags);
 
-    /// Where no flag says otherwise, it repeats the changes that an earlier run recorded.
-    Instance load(const RunOptions& earlier = {}) const;
+    /// Says how the tables were read. Where no flag says otherwise, it repeats the changes that an
+    /// earlier run recorded.
+    Instance load(const RunOptions& earlier = {});
+    /// The days of `--history`, for the customers that `load` kept.
+    const std::vector<Day>& history() const { return history_; }
+    /// Reads given days for the loaded instance, with the same flags as its tables.
+    std::vector<Day> read_days(const std::filesystem::path& path);
+    /// After the last table: refuses a `--column` that named nothing.
+    void finish() { reading_.finish(); }
+
     /// Notes the changes in a new result.
     void record(RunOptions& options) const;
-
-    /// The files that `load` reads, which no output may replace.
-    std::vector<std::filesystem::path> files() const { return {path_}; }
+    /// The files and folders that `load` reads, which no output may replace.
+    std::vector<std::filesystem::path> files() const;
 
 private:
+    void keep_first(std::vector<Day>& days) const;
+
     std::filesystem::path path_;
     std::optional<double> deviation_;
     std::optional<int> first_;
+    io::TableOptions tables_;
+
+    io::Reading reading_;
+    std::vector<Day> history_;
+    /// With those that `--first` leaves out, whose orders are then no error.
+    std::vector<Customer> all_customers_;
+    std::size_t kept_customers_ = 0;
 };
 
 }  // namespace depotwise::app

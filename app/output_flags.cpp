@@ -5,6 +5,8 @@
 #include "console.hpp"
 #include "depotwise/depotwise.hpp"
 #include "io/files.hpp"
+#include "io/tables/words.hpp"
+#include "io/tables/write_tables.hpp"
 #include "report/plan_table.hpp"
 
 namespace depotwise::app {
@@ -19,18 +21,56 @@ void require_safe_output(std::string_view flag, const std::filesystem::path& out
     io::require_writable(output);
 }
 
+void require_safe_folder(const std::filesystem::path& folder,
+                         const std::vector<std::filesystem::path>& files,
+                         const std::vector<std::filesystem::path>& inputs) {
+    std::error_code error;
+    for (const auto& input : inputs) {
+        if (!std::filesystem::equivalent(folder, input, error)) continue;
+        throw InputError(
+            fmt::format("--csv-dir {} is an input; choose another folder", folder.string()));
+    }
+    if (std::filesystem::exists(folder, error)) {
+        for (const auto& file : files) require_safe_output("--csv-dir", file, inputs);
+        return;
+    }
+    auto first_new = std::filesystem::absolute(folder, error);
+    while (first_new.has_relative_path() &&
+           !std::filesystem::exists(first_new.parent_path(), error)) {
+        first_new = first_new.parent_path();
+    }
+    io::require_writable(first_new);
+}
+
+void refuse_csv_name(const std::filesystem::path& out) {
+    if (!io::rank_among(io::key_of(out.extension().string()), "csv tsv xls ods")) return;
+    throw InputError(fmt::format(
+        "--out {}: give a name that ends in .json or .xlsx, or --csv-dir DIR for CSV files",
+        out.string()));
+}
+
 void OutputFlags::declare(Flags& flags) {
     flags.group("Output");
     flags.toggle("--json", json_, "Prints the result as JSON in place of the table.");
-    flags.option("--out", "FILE", out_, "Writes the result, with its routes and days, as JSON.");
+    flags.option("--out", "FILE", out_,
+                 "Writes the result, with its routes and days: a workbook if the name ends in "
+                 ".xlsx, else JSON.");
+    flags.option("--csv-dir", "DIR", csv_dir_, "Writes the workbook's tables as CSV files.");
 }
 
 void OutputFlags::protect(const std::vector<std::filesystem::path>& inputs) const {
+    if (out_) refuse_csv_name(*out_);
     if (out_) require_safe_output("--out", *out_, inputs);
+    if (csv_dir_) require_safe_folder(*csv_dir_, io::result_table_files(*csv_dir_), inputs);
 }
 
-void OutputFlags::write_files(const Instance&, const Result& result) const {
-    if (out_) write(result, *out_);
+void OutputFlags::write_files(const Instance& instance, const Result& result) const {
+    if (out_ && io::names_workbook(*out_)) {
+        io::write_workbook(*out_, io::result_tables(instance, result));
+    } else if (out_) {
+        write(result, *out_);
+    }
+    if (csv_dir_) io::write_csv_folder(*csv_dir_, io::result_tables(instance, result));
 }
 
 void OutputFlags::deliver(const Instance& instance, const Result& result) const {

@@ -13,6 +13,13 @@ namespace depotwise::app {
 void require_safe_output(std::string_view flag, const std::filesystem::path& output,
                          const std::vector<std::filesystem::path>& inputs);
 
+/// The same for the `files` that `--csv-dir` writes in `folder`, which need not exist yet.
+void require_safe_folder(const std::filesystem::path& folder,
+                         const std::vector<std::filesystem::path>& files,
+                         const std::vector<std::filesystem::path>& inputs);
+/// Throws InputError if `--out` names a spreadsheet format that is not written.
+void refuse_csv_name(const std::filesystem::path& out);
+
 /// Where a result goes.
 class OutputFlags {
 public:
@@ -28,6 +35,7 @@ private:
 
     bool json_ = false;
     std::optional<std::filesystem::path> out_;
+    std::optional<std::filesystem::path> csv_dir_;
 };
 
 }  // namespace depotwise::app

@@ -21,7 +21,7 @@ public:
         output_.protect(instance_.files());
         output_.protect(solver_.files());
         const Instance instance = instance_.load();
-        Result result = solve(instance, solver_.options(instance));
+        Result result = solve(instance, solver_.options(instance, instance_));
         instance_.record(result.options);
         solver_.record(result.options);
         output_.deliver(instance, result);

@@ -6,7 +6,6 @@
 
 #include "console.hpp"
 #include "depotwise/errors.hpp"
-#include "io/tables/days.hpp"
 #include "planning/limits.hpp"
 #include "run_control.hpp"
 
@@ -93,14 +92,19 @@ Options SolverFlags::options() const {
     return options;
 }
 
-Options SolverFlags::options(const Instance& instance) const {
+Options SolverFlags::options(const Instance& instance, InstanceFlags& source) const {
     if (days_ && (scenarios_ || options_.correlation > 0)) {
         warn("--days replaces the sampled days, so --scenarios and --correlation do not apply");
     }
     std::vector<Day> days;
-    if (days_) days = io::read_days(*days_, instance);
+    if (days_) days = source.read_days(*days_);
+    source.finish();
+    if (!days_ && !source.history().empty() && options_.correlation > 0) {
+        warn("the days are drawn whole from --history, so --correlation does not apply");
+    }
     Options options = this->options();
     options.days = std::move(days);
+    options.history = source.history();
     if (options_.time_limit) {
         options.time_limit =
             seconds_for_work(*options_.time_limit, seconds_to_write(instance, options));

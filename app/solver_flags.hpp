@@ -6,6 +6,7 @@
 
 #include "depotwise/result.hpp"
 #include "flags.hpp"
+#include "instance_flags.hpp"
 
 namespace depotwise::app {
 
@@ -21,7 +22,7 @@ public:
 
     /// Call it just before the work: it reads the days, connects Ctrl-C and the progress bar, and
     /// takes the time for reading and writing out of the limit.
-    Options options(const Instance& instance) const;
+    Options options(const Instance& instance, InstanceFlags& source) const;
     /// The same for work that has no one instance, and so no given days.
     Options options() const;
     /// Puts the time limit as the user gave it in a result.

@@ -5,10 +5,20 @@
 #include <string>
 #include <vector>
 
+#include "depotwise/instance.hpp"
+#include "io/names.hpp"
+
 namespace depotwise::io {
 
-enum class DecimalMark { unknown, point, comma };
-enum class DateOrder { unknown, dmy, mdy, ymd };
+enum class DecimalMark { point, comma, unknown };
+enum class DateOrder { dmy, mdy, ymd, unknown };
+
+constexpr auto names_of(DecimalMark) {
+    return words("point", "comma");
+}
+constexpr auto names_of(DateOrder) {
+    return words("dmy", "mdy", "ymd");
+}
 
 /// Values that a `settings` table gives, and flags override.
 struct Settings {
@@ -17,6 +27,7 @@ struct Settings {
     std::optional<double> max_duration;
     std::optional<double> speed;
     std::optional<double> cost_per_km;
+    std::optional<Rounding> rounding;
 };
 
 /// Where an instance's tables are and how to read them. Members carry the names of the flags.

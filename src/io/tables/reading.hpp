@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/tables/options.hpp"
@@ -29,8 +30,8 @@ public:
     /// A note says how something was read; a warning, that the data may be wrong.
     void note(std::string text) { notes_.push_back(std::move(text)); }
     void warn(std::string text) { warnings_.push_back(std::move(text)); }
-    const std::vector<std::string>& notes() const { return notes_; }
-    const std::vector<std::string>& warnings() const { return warnings_; }
+    std::vector<std::string> take_notes() { return std::exchange(notes_, {}); }
+    std::vector<std::string> take_warnings() { return std::exchange(warnings_, {}); }
 
     /// Records an error, so that the user can mend many at once. Throws when there are too many.
     void error(std::string text);

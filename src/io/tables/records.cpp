@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "io/suggest.hpp"
 #include "io/tables/words.hpp"
 
 namespace depotwise::io {
@@ -26,6 +27,17 @@ bool is_remark(const Table& table, std::size_t row) {
 
 bool is_total_label(std::string_view text) {
     return rank_among(key_of(text), "total totals grandtotal sum totaal summe gesamt").has_value();
+}
+
+void require_width(const Table& table, std::size_t row, std::size_t width, Reading& reading) {
+    if (table.separator() == 0) return;
+    for (auto column = width; column < table.width(row); ++column) {
+        if (table.cell(row, column).empty()) continue;
+        reading.error(fmt::format(
+            "{}: the row has more cells than the header; put quotes around a cell that holds {}",
+            table.where(row, column), shown(std::string(1, table.separator()))));
+        return;
+    }
 }
 
 Records::Records(const Table& table, const TableKind& kind, Reading& reading)
@@ -110,16 +122,6 @@ bool Records::is_total(std::size_t row) const {
     return is_total_label(table_.cell(row, column).text);
 }
 
-void Records::check_width(std::size_t row) {
-    for (auto column = table_.width(header_.row); column < table_.width(row); ++column) {
-        if (table_.cell(row, column).empty()) continue;
-        reading_.error(fmt::format(
-            "{}: the row has more cells than the header; put quotes around a cell that holds {}",
-            table_.where(row, column), shown(std::string(1, table_.separator()))));
-        return;
-    }
-}
-
 void Records::select_rows() {
     std::vector<std::string> skipped;
     const auto skip = [&](std::size_t row) {
@@ -132,7 +134,7 @@ void Records::select_rows() {
             skip(row);
             continue;
         }
-        if (table_.separator() != 0) check_width(row);
+        require_width(table_, row, table_.width(header_.row), reading_);
         rows_.push_back(row);
     }
     if (rows_.size() > 1 && is_total(rows_.back())) {
@@ -151,12 +153,27 @@ Column Records::column(std::string_view field) const {
 
 Column Records::required_column(std::string_view field) {
     const auto found = column(field);
-    if (!found) {
-        reading_.error(
-            fmt::format("{0}: no column for {1} among {2}; name it with --column {1}=HEADER",
-                        table_.where(header_.row), field, headings()));
-    }
+    if (!found) refuse_header(field, fmt::format("name it with --column {}=HEADER", field));
     return found;
+}
+
+void Records::refuse_header(std::string_view what, std::string_view remedy) {
+    reading_.error(fmt::format("{}: no column for {} among {}; {}", table_.where(header_.row), what,
+                               headings(), remedy));
+}
+
+void Records::warn_of_misspelling(std::size_t column) {
+    constexpr std::size_t shortest_to_misspell = 6;
+    std::vector<std::string_view> absent;
+    for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
+        const auto name = kind_.fields[field].name;
+        if (!header_.columns[field] && name.size() >= shortest_to_misspell) absent.push_back(name);
+    }
+    if (const auto meant = nearest_name(heading(column), absent)) {
+        reading_.warn(fmt::format(
+            "{0}: {1} is ignored; if it holds the {2}, give --column {3}.{2}=HEADER",
+            table_.where(header_.row, column), shown(heading(column)), *meant, kind_.name));
+    }
 }
 
 void Records::ignore(std::string_view field) {
@@ -178,6 +195,7 @@ void Records::note_columns() {
         if (heading(column).empty()) continue;
         if (std::count(header_.columns.begin(), header_.columns.end(), column) > 0) continue;
         ignored.push_back(shown(heading(column)));
+        warn_of_misspelling(column);
     }
     reading_.note(fmt::format("{}: {} with {}{}{}", table_.source(), counted(rows_.size(), "row"),
                               first_few(taken, taken.size()), ignored.empty() ? "" : "; ignored ",

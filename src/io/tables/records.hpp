@@ -31,6 +31,8 @@ public:
     Column column(std::string_view field) const;
     /// Records an error if there is none.
     Column required_column(std::string_view field);
+    /// Records that there is no column for `what`.
+    void refuse_header(std::string_view what, std::string_view remedy);
     /// Leaves a field's column unread.
     void ignore(std::string_view field);
     void note_columns();
@@ -54,7 +56,7 @@ private:
     bool is_record(std::size_t row) const;
     bool has_number(std::size_t row) const;
     bool is_total(std::size_t row) const;
-    void check_width(std::size_t row);
+    void warn_of_misspelling(std::size_t column);
 
     const Table& table_;
     const TableKind& kind_;
@@ -69,5 +71,7 @@ private:
 /// A row whose only cell is a comment or a code fence.
 bool is_remark(const Table& table, std::size_t row);
 bool is_total_label(std::string_view text);
+/// Records an error if a CSV row runs past `width`, as an unquoted decimal comma makes it do.
+void require_width(const Table& table, std::size_t row, std::size_t width, Reading& reading);
 
 }  // namespace depotwise::io

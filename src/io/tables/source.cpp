@@ -40,6 +40,20 @@ bool is_workbook(std::string_view bytes) {
     return bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0");
 }
 
+std::vector<std::filesystem::path> input_tables_in(const std::filesystem::path& folder) {
+    if (std::error_code ignored; !std::filesystem::is_directory(folder, ignored)) return {};
+    std::vector<std::filesystem::path> files;
+    for (const auto& name : table_files_in(folder)) {
+        const auto key = key_of(name.substr(0, name.rfind('.')));
+        for (const auto* kind :
+             {&customers_kind, &depots_kind, &distances_kind, &settings_kind, &history_kind}) {
+            if (key == kind->name || rank_among(key, kind->synonyms))
+                files.push_back(folder / name);
+        }
+    }
+    return files;
+}
+
 TableSource::TableSource(std::filesystem::path path, Reading& reading)
     : path_(std::move(path)), reading_(reading) {
     if (std::error_code ignored; std::filesystem::is_directory(path_, ignored)) {

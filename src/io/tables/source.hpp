@@ -12,6 +12,8 @@
 namespace depotwise::io {
 
 bool is_workbook(std::string_view bytes);
+/// The files of a folder that bear the name of an instance's table. None if it is no folder.
+std::vector<std::filesystem::path> input_tables_in(const std::filesystem::path& folder);
 
 /// A CSV file, a workbook, or a folder of such files.
 class TableSource {
@@ -20,6 +22,7 @@ public:
     /// For a file that has been read already.
     TableSource(std::filesystem::path path, std::string bytes, Reading& reading);
 
+    const std::filesystem::path& path() const { return path_; }
     /// The file or sheet that bears the kind's name, or that `--sheet` chose.
     std::optional<Table> named(const TableKind& kind);
     /// That, or else the CSV file itself, or the one sheet whose header fits best.

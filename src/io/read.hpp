@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "depotwise/instance.hpp"
+#include "io/tables/reading.hpp"
+
+namespace depotwise::io {
+
+struct Input {
+    Instance instance;
+    /// For Options::history.
+    std::vector<Day> history;
+};
+
+/// Reads an instance in any format, with the tables, settings and history that the reading's
+/// options name. `path` is empty where those name all the tables. Throws InputError.
+Input read_input(const std::filesystem::path& path, Reading& reading);
+
+}  // namespace depotwise::io

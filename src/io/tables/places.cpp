@@ -1,0 +1,204 @@
+#include "io/tables/places.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <limits>
+#include <unordered_map>
+
+#include "io/tables/limits.hpp"
+#include "io/tables/records.hpp"
+#include "io/tables/words.hpp"
+
+namespace depotwise::io {
+namespace {
+
+bool has_degrees(const Records& records) {
+    return records.column("lat") && records.column("lon");
+}
+
+bool has_plane(const Records& records) {
+    return records.column("x") && records.column("y");
+}
+
+bool is_geographic(const Records& customers, const Records& depots) {
+    if (has_degrees(customers) && has_degrees(depots)) return true;
+    if (has_plane(customers) && has_plane(depots)) return false;
+    return customers.column("lat") || customers.column("lon") || depots.column("lat") ||
+           depots.column("lon");
+}
+
+/// The ids and positions of one table.
+class PlaceColumns {
+public:
+    PlaceColumns(Records& records, char letter, bool geographic, bool has_distances,
+                 Reading& reading)
+        : records_(records),
+          reading_(reading),
+          letter_(letter),
+          geographic_(geographic),
+          need_positions_(!has_distances),
+          id_(has_distances ? records.required_column("id") : records.column("id")),
+          east_(records.column(geographic ? "lon" : "x")),
+          north_(records.column(geographic ? "lat" : "y")) {
+        records.ignore(geographic ? "x" : "lon");
+        records.ignore(geographic ? "y" : "lat");
+        if (records.rows().size() > limits::places) {
+            reading.fail(
+                fmt::format("{}: it has more than {} places, which is the limit; split the area",
+                            records.table().source(), limits::places));
+        }
+        if (!east_ && !north_ && need_positions_) {
+            records.refuse_header(
+                geographic ? "lat and lon" : "lat and lon, or x and y",
+                "name them with --column lat=HEADER --column lon=HEADER, or give --distances");
+        } else if (east_ || north_) {
+            records.required_column(east_.field->name);
+            records.required_column(north_.field->name);
+        }
+    }
+
+    void note_columns() {
+        records_.note_columns();
+        if (id_) return;
+        reading_.note(
+            fmt::format("{0}: no column of ids, so the rows are {1}1, {1}2, ... (see --column)",
+                        records_.table().source(), letter_));
+    }
+
+    std::string id(std::size_t row) {
+        if (!id_) return fmt::format("{}{}", letter_, ++unnamed_);
+        auto id = clean_id(records_.cell(row, id_).text);
+        if (id.empty()) {
+            records_.refuse(row, id_, "fill it in, or remove the row");
+        } else if (const auto [earlier, fresh] = row_of_.try_emplace(id, row); !fresh) {
+            records_.refuse(row, id_,
+                            fmt::format("row {} has it too; give each its own, or name another "
+                                        "column with --column id=HEADER",
+                                        records_.table().row_number(earlier->second)));
+        }
+        return id;
+    }
+
+    std::optional<Position> position(std::size_t row) {
+        if (need_positions_ || !records_.cell(row, east_).empty() ||
+            !records_.cell(row, north_).empty()) {
+            records_.require(row, east_);
+            records_.require(row, north_);
+        }
+        const auto east = records_.number(row, east_);
+        const auto north = records_.number(row, north_);
+        if (!east || !north) return std::nullopt;
+        if (geographic_ && std::abs(*east) > 180) {
+            records_.refuse(row, east_, "give degrees from -180 to 180");
+        }
+        if (geographic_ && std::abs(*north) > 90) {
+            records_.refuse(row, north_,
+                            std::abs(*north) <= 180 && std::abs(*east) <= 90
+                                ? "give degrees from -90 to 90; lat and lon look swapped"
+                                : "give degrees from -90 to 90");
+        }
+        return Position{*east, *north};
+    }
+
+private:
+    Records& records_;
+    Reading& reading_;
+    char letter_;
+    bool geographic_;
+    bool need_positions_;
+    Column id_;
+    Column east_;
+    Column north_;
+    std::size_t unnamed_ = 0;
+    std::unordered_map<std::string, std::size_t> row_of_;
+};
+
+std::vector<Customer> customers_in(Records& records, PlaceColumns& places, bool need_demand) {
+    const auto demand = records.column("demand");
+    const auto deviation = records.column("deviation");
+    const auto penalty = records.column("penalty");
+    const auto expected = records.column("expected");
+    const auto probability = records.column("probability");
+    const auto service_time = records.column("service_time");
+    std::vector<Customer> customers;
+    customers.reserve(records.rows().size());
+    for (const auto row : records.rows()) {
+        if (need_demand) records.require(row, demand);
+        customers.push_back({.id = places.id(row),
+                             .position = places.position(row),
+                             .demand = records.non_negative(row, demand).value_or(0),
+                             .deviation = records.non_negative(row, deviation).value_or(0),
+                             .penalty = records.non_negative(row, penalty),
+                             .expected = records.yes_no(row, expected).value_or(true),
+                             .probability = records.non_negative(row, probability),
+                             .service_time = records.non_negative(row, service_time).value_or(0)});
+        if (customers.back().probability > 1) {
+            records.refuse(row, probability,
+                           "give a number from 0 to 1, or a percentage such as 40%");
+        }
+    }
+    return customers;
+}
+
+std::optional<double> limit_in(Records& records, std::size_t row, Column column) {
+    if (rank_among(folded(records.cell(row, column).text), "unlimited none inf ∞"))
+        return std::nullopt;
+    return records.non_negative(row, column);
+}
+
+std::optional<int> fleet_limit_in(Records& records, std::size_t row, Column column) {
+    const auto limit = limit_in(records, row, column);
+    if (!limit) return std::nullopt;
+    if (*limit != std::floor(*limit)) records.refuse(row, column, "give a whole number");
+    return static_cast<int>(std::min<double>(*limit, std::numeric_limits<int>::max()));
+}
+
+std::vector<Depot> depots_in(Records& records, PlaceColumns& places) {
+    const auto opening_cost = records.column("opening_cost");
+    const auto capacity = records.column("capacity");
+    const auto vehicle_cost = records.column("vehicle_cost");
+    const auto max_vehicles = records.column("max_vehicles");
+    const auto open = records.column("open");
+    std::vector<Depot> depots;
+    for (const auto row : records.rows()) {
+        depots.push_back({.id = places.id(row),
+                          .position = places.position(row),
+                          .opening_cost = records.non_negative(row, opening_cost).value_or(0),
+                          .capacity = limit_in(records, row, capacity),
+                          .vehicle_cost = records.non_negative(row, vehicle_cost),
+                          .max_vehicles = fleet_limit_in(records, row, max_vehicles),
+                          .open = records.yes_no(row, open).value_or(false)});
+    }
+    return depots;
+}
+
+}  // namespace
+
+void read_places(const Table& customers, const Table& depots, bool has_distances,
+                 Instance& instance, Reading& reading) {
+    Records customer_records(customers, customers_kind, reading);
+    Records depot_records(depots, depots_kind, reading);
+    const bool geographic = instance.geographic = is_geographic(customer_records, depot_records);
+    PlaceColumns customer_places(customer_records, 'C', geographic, has_distances, reading);
+    PlaceColumns depot_places(depot_records, 'D', geographic, has_distances, reading);
+    const bool need_demand = reading.options().history.empty();
+    if (need_demand && !customer_records.column("demand")) {
+        customer_records.refuse_header("demand",
+                                       "name it with --column demand=HEADER, or give --history");
+    }
+    if (depot_records.rows().empty()) {
+        reading.error(depots.source() + ": there are no rows below the header; add a site");
+    }
+    reading.stop_on_errors();
+
+    customer_places.note_columns();
+    depot_places.note_columns();
+    instance.customers = customers_in(customer_records, customer_places, need_demand);
+    instance.depots = depots_in(depot_records, depot_places);
+    reading.stop_on_errors();
+    if (instance.customers.empty())
+        reading.warn(customers.source() + ": there are no rows below the header");
+}
+
+}  // namespace depotwise::io

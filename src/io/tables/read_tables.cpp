@@ -1,0 +1,84 @@
+#include "io/tables/read_tables.hpp"
+
+#include <fmt/core.h>
+
+#include "io/tables/distances.hpp"
+#include "io/tables/geography.hpp"
+#include "io/tables/places.hpp"
+#include "io/tables/settings.hpp"
+
+namespace depotwise::io {
+namespace {
+
+std::optional<Table> table_of(const TableKind& kind, const std::filesystem::path& file,
+                              TableSource* whole, Reading& reading) {
+    if (!file.empty()) return TableSource(file, reading).best_for(kind);
+    return whole != nullptr ? whole->named(kind) : std::nullopt;
+}
+
+Table required_table(const TableKind& kind, const std::filesystem::path& file, TableSource* whole,
+                     Reading& reading) {
+    if (auto table = table_of(kind, file, whole, reading)) return std::move(*table);
+    if (whole == nullptr)
+        reading.fail(fmt::format("the {0} are missing; give --{0} FILE", kind.name));
+    reading.fail(
+        fmt::format("{0}: it has no table named {1} among {2}; rename one, or give --{1} FILE",
+                    whole->path().string(), kind.name, whole->contents()));
+}
+
+void refuse_distance_flags(Reading& reading) {
+    if (reading.options().fill_distances || reading.options().distance_unit != 1) {
+        reading.fail(
+            "--fill-distances and --distance-unit need a table of distances; give --distances "
+            "FILE");
+    }
+}
+
+}  // namespace
+
+Instance read_tables(TableSource* whole, Reading& reading) {
+    const auto& options = reading.options();
+    const auto customers = required_table(customers_kind, options.customers, whole, reading);
+    const auto depots = required_table(depots_kind, options.depots, whole, reading);
+    auto distances = table_of(distances_kind, options.distances, whole, reading);
+    // A template's sheet that was not filled in.
+    if (distances && distances->rows() <= 1 && options.distances.empty()) distances.reset();
+    if (!distances) refuse_distance_flags(reading);
+
+    Instance instance;
+    const auto settings = table_of(settings_kind, {}, whole, reading);
+    if (whole != nullptr) whole->note_unread();
+    if (settings) read_settings(*settings, instance, reading);
+    apply_settings(options.settings, instance);
+    if (instance.vehicle.capacity == 0) {
+        reading.error(
+            "the vehicle's capacity is missing; give --vehicle-capacity, or vehicle_capacity in a "
+            "table named settings");
+    }
+    read_places(customers, depots, distances.has_value(), instance, reading);
+    check_geography(instance, reading);
+    if (distances) instance.travel.matrix = read_distances(*distances, instance, reading);
+    if (instance.geographic && !distances) {
+        reading.note(
+            fmt::format("distances are kilometres in a straight line, at {:g} each (see "
+                        "--cost-per-km, --distances)",
+                        instance.travel.scale));
+    }
+    return instance;
+}
+
+void apply_table_options(Instance& instance, Reading& reading) {
+    const auto& options = reading.options();
+    if (!options.customers.empty() || !options.depots.empty()) {
+        reading.fail(
+            "--customers and --depots take the place of an instance file; give one or the other");
+    }
+    apply_settings(options.settings, instance);
+    if (const auto distances = table_of(distances_kind, options.distances, nullptr, reading)) {
+        instance.travel.matrix = read_distances(*distances, instance, reading);
+    } else {
+        refuse_distance_flags(reading);
+    }
+}
+
+}  // namespace depotwise::io

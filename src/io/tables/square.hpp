@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "io/tables/table.hpp"
+
+namespace depotwise::io {
+
+/// Where a table has its two axes of ids.
+struct Square {
+    std::size_t header_row = 0;
+    std::size_t id_column = 0;
+    /// 1 where the header lacks the corner cell, as R writes it.
+    std::size_t shift = 0;
+
+    std::string_view heading(const Table& table, std::size_t column) const {
+        return column < shift ? "" : table.cell(header_row, column - shift).text;
+    }
+};
+
+/// Absent if the table does not name places along both a row and a column.
+std::optional<Square> find_square(const Table& table, std::vector<std::string_view> ids);
+
+}  // namespace depotwise::io
