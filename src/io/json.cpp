@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "depotwise/errors.hpp"
 #include "io/suggest.hpp"
@@ -14,36 +16,74 @@ namespace {
 constexpr std::size_t deepest_nesting = 64;
 constexpr double largest_exact_integer = 0x1p53;
 
-/// Feeds the parser, and counts lines on the way: the parser tells them only with an error.
-struct LineCountingIterator {
+/// How far the text has been read. The parser itself tells lines only with an error.
+struct JsonCursor {
+    const char* at;
+    const char* end;
+    int line = 1;
+    bool after_line_end = false;
+
+    void advance() {
+        // One character late, as the parser reads one past the end of a number.
+        if (after_line_end) ++line;
+        after_line_end = *at++ == '\n';
+    }
+    /// Zero at the end of the text.
+    char next_visible() {
+        while (at != end && (*at == ' ' || *at == '\n' || *at == '\r' || *at == '\t')) advance();
+        if (std::exchange(after_line_end, false)) ++line;
+        return at == end ? '\0' : *at;
+    }
+};
+
+/// Feeds the parser from a cursor that others may move too.
+struct CursorIterator {
     using iterator_category = std::input_iterator_tag;
     using value_type = char;
     using difference_type = std::ptrdiff_t;
     using pointer = const char*;
     using reference = const char&;
 
-    const char* at;
-    int* line;
-    bool after_line_end = false;
+    JsonCursor* cursor;
 
-    reference operator*() const { return *at; }
-    bool operator==(const LineCountingIterator& other) const { return at == other.at; }
-    LineCountingIterator& operator++() {
-        // One character late, as the parser reads one past the end of a number.
-        if (after_line_end) ++*line;
-        after_line_end = *at++ == '\n';
+    reference operator*() const { return *cursor->at; }
+    /// It is only ever compared with the end.
+    bool operator==(const CursorIterator&) const { return cursor->at == cursor->end; }
+    CursorIterator& operator++() {
+        cursor->advance();
         return *this;
     }
 };
 
+/// Reads a list of plain numbers and nulls, up to its closing bracket, several times as fast as
+/// the parser would. Returns false at anything else.
+bool read_number_list(JsonCursor& cursor, std::vector<Json>& items) {
+    while (true) {
+        const char first = cursor.next_visible();
+        if (std::string_view(cursor.at, cursor.end).starts_with("null")) {
+            items.push_back({Json::Kind::null, cursor.line});
+            cursor.at += 4;
+        } else {
+            if (first < '0' || first > '9') return false;
+            double number = 0;
+            const auto [after, error] = std::from_chars(cursor.at, cursor.end, number);
+            if (error != std::errc() || number >= largest_exact_integer) return false;
+            items.push_back({Json::Kind::number, cursor.line, number});
+            cursor.at = after;
+        }
+        if (cursor.next_visible() != ',') return cursor.next_visible() == ']';
+        cursor.advance();
+    }
+}
+
 /// Receives the parser's events.
 class JsonBuilder {
 public:
-    explicit JsonBuilder(std::string_view text) : text_(text) {}
+    explicit JsonBuilder(std::string_view text)
+        : text_(text), cursor_{text.data(), text.data() + text.size()} {}
 
     Json build() {
-        nlohmann::json::sax_parse(LineCountingIterator{text_.data(), &line_},
-                                  LineCountingIterator{text_.data() + text_.size(), &line_}, this);
+        nlohmann::json::sax_parse(CursorIterator{&cursor_}, CursorIterator{&cursor_}, this);
         return std::move(root_);
     }
 
@@ -65,7 +105,18 @@ public:
     }
     bool binary(nlohmann::json::binary_t&) { return false; }
     bool start_object(std::size_t) { return enter(Json::Kind::object); }
-    bool start_array(std::size_t) { return enter(Json::Kind::list); }
+    bool start_array(std::size_t) {
+        enter(Json::Kind::list);
+        JsonCursor ahead = cursor_;
+        numbers_.clear();
+        if (read_number_list(ahead, numbers_)) {
+            open_.back()->items.assign(std::move_iterator(numbers_.begin()),
+                                       std::move_iterator(numbers_.end()));
+            skipped_ += ahead.at - cursor_.at;
+            cursor_ = ahead;
+        }
+        return true;
+    }
     bool key(std::string& name) {
         open_.back()->keys.push_back(name);
         return true;
@@ -87,21 +138,21 @@ public:
     }
     bool parse_error(std::size_t position, const std::string& token,
                      const nlohmann::json::exception& error) {
-        throw InputError(
-            fmt::format("line {}: {}", line_, explained(position, token, error.what())));
+        throw InputError(fmt::format("line {}: {}", cursor_.line,
+                                     explained(position + skipped_, token, error.what())));
     }
 
 private:
     bool add(Json::Kind kind, double number = 0) {
         last_ = open_.empty() ? &root_ : &open_.back()->items.emplace_back();
-        *last_ = {kind, line_, number};
+        *last_ = {kind, cursor_.line, number};
         return true;
     }
     Json::Parts& add_parts() { return *(last_->parts = std::make_unique<Json::Parts>()); }
     bool enter(Json::Kind kind) {
         if (open_.size() == deepest_nesting) {
             throw InputError(fmt::format("line {}: it nests more than {} deep; check the brackets",
-                                         line_, deepest_nesting));
+                                         cursor_.line, deepest_nesting));
         }
         add(kind);
         open_.push_back(&add_parts());
@@ -138,7 +189,10 @@ private:
     }
 
     std::string_view text_;
-    int line_ = 1;
+    JsonCursor cursor_;
+    /// Characters that the parser never saw.
+    std::size_t skipped_ = 0;
+    std::vector<Json> numbers_;
     Json root_;
     Json* last_ = nullptr;
     std::vector<Json::Parts*> open_;

@@ -158,6 +158,24 @@ TEST_F(Files, BadJsonNamesThePlace) {
     EXPECT_TRUE(refused("[1]", "give an object"));
 }
 
+TEST_F(Files, MatricesKeepTheirNumbersAndLines) {
+    const auto with_rows = [](const std::string& rows) {
+        return with_customer(R"("demand": 1)", R"(, "travel": {"matrix": [)" + rows + "]}");
+    };
+    EXPECT_EQ(instance_in(with_rows("[0,\n1.5E-3 ], [1e18,0]")).travel.matrix,
+              (std::vector{0.0, 1.5e-3, 1e18, 0.0}));
+    EXPECT_TRUE(
+        refused(with_rows("[0,\n1\n],\n[NaN, 0]"), "line 5: this is not valid JSON, near `[NaN"));
+    EXPECT_TRUE(refused(with_rows("[0,\nnull\n],\n[1]"), "line 5: travel: matrix row 2"));
+    EXPECT_TRUE(refused(with_rows("[0, -1], [1, 0]"), "negative"));
+    EXPECT_TRUE(refused(with_rows("[0, 1e999], [1, 0]"), "too large"));
+    EXPECT_TRUE(refused(with_rows("[0, 1,], [1, 0]"), "not valid JSON"));
+    const std::string whole = with_rows("[0, 1], [1, 0]");
+    for (std::size_t size = whole.find("[["); size < whole.size(); ++size) {
+        EXPECT_TRUE(refused(whole.substr(0, size), "truncated")) << size;
+    }
+}
+
 TEST_F(Files, NewerVersionsAreRefusedBeforeTheirFields) {
     EXPECT_TRUE(refused(R"({"novelty": 1, "version": 2})", "newer Depotwise"));
     EXPECT_TRUE(refuses(read_result, R"({"plans": 1, "version": 2})", "newer Depotwise"));
