@@ -1,0 +1,59 @@
+#include "engines/branch_price/kernels.hpp"
+
+#include "lp/lanes.hpp"
+#include "model/tolerance.hpp"
+
+namespace depotwise::branch_price {
+
+using lp::lane_count;
+using lp::Lanes;
+using lp::lanes_at;
+
+DEPOTWISE_LANES void extend_walks(std::span<const WalkEnd> ends, int count, double* best,
+                                  double* second, double* previous) {
+    const Lanes zero = {};
+    Lanes next = {0, 1, 2, 3};
+    for (int at = 0; at < count; at += lane_count, next += lane_count) {
+        Lanes least = zero + model::infinity;
+        Lanes runner_up = least;
+        Lanes from = zero;
+        for (const WalkEnd& end : ends) {
+            const Lanes on_best = {end.best, end.best, end.best, end.best};
+            const Lanes on_second = {end.second, end.second, end.second, end.second};
+            const Lanes customer = {end.customer, end.customer, end.customer, end.customer};
+            const Lanes cost =
+                (next == end.previous ? on_second : on_best) + lanes_at(end.arcs + at);
+            const Lanes larger = cost > least ? cost : least;
+            runner_up = larger < runner_up ? larger : runner_up;
+            from = least <= cost ? from : customer;
+            least = cost < least ? cost : least;
+        }
+        lanes_at(best + at) = least;
+        lanes_at(second + at) = runner_up;
+        lanes_at(previous + at) = from;
+    }
+}
+
+DEPOTWISE_LANES void lower_to(double* to, const double* from, double offset, int count) {
+    for (int at = 0; at < count; at += lane_count) {
+        const Lanes offered = lanes_at(from + at) + offset;
+        const Lanes held = lanes_at(to + at);
+        lanes_at(to + at) = offered < held ? offered : held;
+    }
+}
+
+DEPOTWISE_LANES int places_below(double cost, const double* arcs, const double* rest,
+                                 const double* limits, int count, int* places) {
+    int found = 0;
+    for (int at = 0; at < count; at += lane_count) {
+        const auto below = cost + lanes_at(arcs + at) + lanes_at(rest + at) < lanes_at(limits + at);
+        if ((below[0] | below[1] | below[2] | below[3]) == 0) continue;
+        for (int lane = 0; lane < lane_count; ++lane) {
+            places[found] = at + lane;
+            found -= static_cast<int>(below[lane]);
+        }
+    }
+    return found;
+}
+
+}  // namespace depotwise::branch_price
