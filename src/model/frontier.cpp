@@ -26,6 +26,24 @@ void Frontier::merge(const Frontier& other) {
     }
 }
 
+void Frontier::thin_out(std::size_t count, const std::vector<Score>& limits) {
+    if (plans_.size() <= count) return;
+    std::vector<const ScoredPlan*> spared{&cheapest(), &safest()};
+    for (const auto& limit : limits) {
+        spared.push_back(within_budget(limit.cost));
+        spared.push_back(within_slack(limit.slack));
+    }
+    const double spacing = (cheapest().score.slack - safest().score.slack) / static_cast<double>(count);
+    std::vector<ScoredPlan> kept;
+    for (auto& plan : plans_) {
+        if (std::find(spared.begin(), spared.end(), &plan) != spared.end() ||
+            kept.back().score.slack - plan.score.slack >= spacing) {
+            kept.push_back(std::move(plan));
+        }
+    }
+    plans_ = std::move(kept);
+}
+
 const ScoredPlan* Frontier::within_budget(double budget) const {
     const auto end = std::partition_point(plans_.begin(), plans_.end(), [&](const auto& kept) {
         return fits(kept.score.cost, budget);

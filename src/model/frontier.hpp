@@ -19,6 +19,9 @@ public:
     /// Keeps the plan unless an earlier one covers it, and drops those that it covers.
     bool offer(ScoredPlan candidate);
     void merge(const Frontier& other);
+    /// Drops plans that lie close to others until about `count` are left. It spares both ends, and
+    /// for each of `limits` the best plan within its cost and the best within its slack.
+    void thin_out(std::size_t count, const std::vector<Score>& limits);
 
     bool empty() const { return plans_.empty(); }
     const std::vector<ScoredPlan>& plans() const { return plans_; }

@@ -7,7 +7,6 @@
 namespace depotwise::model {
 namespace {
 
-constexpr double earth_radius_km = 6371.0088;
 constexpr int most_tabulated_places = 700;
 
 TravelCosts::Point point_of(Position position, bool geographic) {

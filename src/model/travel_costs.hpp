@@ -9,6 +9,8 @@
 
 namespace depotwise::model {
 
+inline constexpr double earth_radius_km = 6371.0088;
+
 /// The scaled and rounded cost of each arc between places: depots first, then customers.
 /// A missing arc costs infinity. Large instances with positions keep no matrix.
 class TravelCosts {

@@ -1,14 +1,77 @@
 #include "planning/searched_days.hpp"
 
-#include "depotwise/errors.hpp"
+#include <mutex>
+
+#include "engines/search/day_search.hpp"
+#include "model/capacity_bounds.hpp"
+#include "model/compact.hpp"
+#include "model/reach.hpp"
 
 namespace depotwise::planning {
+namespace {
 
-SearchedDays::SearchedDays(const model::Problem&) {}
+bool must_fail(const model::Problem& day) {
+    std::vector<double> demands;
+    for (const auto& order : day.customers) {
+        if (order.skip_slack > 0) demands.push_back(order.demand.nominal);
+    }
+    return model::cannot_pack(day, std::move(demands));
+}
 
-SearchedDay SearchedDays::solve(const model::Problem&, const model::Plan&, std::int64_t,
-                                std::uint64_t, const base::Deadline&) const {
-    throw InputError("this build cannot route a day of this size; use --scenarios 0");
+/// Whether an unserved customer without a penalty is out of every route's reach.
+bool misses_remote_customer(const model::Problem& day, const model::Plan& plan) {
+    const std::vector<model::Reach> reach = model::reach_of_customers(day);
+    const std::vector<int> left_out = model::unvisited(day, plan);
+    return std::any_of(left_out.begin(), left_out.end(), [&](int customer) {
+        return day.customers[customer].skip_slack > 0 && reach[customer] != model::Reach::possible;
+    });
+}
+
+model::Plan in_part(const model::CompactProblem& part, const model::Plan& plan) {
+    const auto number_in = [](const std::vector<int>& kept, int number) {
+        const auto found = std::lower_bound(kept.begin(), kept.end(), number);
+        return found != kept.end() && *found == number ? static_cast<int>(found - kept.begin()) : -1;
+    };
+    model::Plan renumbered;
+    for (const auto& route : plan.routes) {
+        model::Route kept{number_in(part.depots, route.depot), {}};
+        for (const int customer : route.customers) kept.customers.push_back(number_in(part.customers, customer));
+        std::erase(kept.customers, -1);
+        if (kept.depot >= 0) renumbered.routes.push_back(std::move(kept));
+    }
+    return renumbered;
+}
+
+}  // namespace
+
+/// Built when the first day needs it, since small days never do.
+struct SearchedDays::Shared {
+    std::once_flag built;
+    std::optional<search::Network> network;
+};
+
+SearchedDays::SearchedDays() : shared_(std::make_shared<Shared>()) {}
+
+SearchedDay SearchedDays::solve(const model::Problem& day, const model::Plan& start, std::int64_t iterations,
+                                std::uint64_t seed, const base::Deadline& deadline) const {
+    const search::Effort effort(static_cast<double>(iterations), deadline);
+    SearchedDay found{.must_fail = must_fail(day)};
+    const auto ordering = std::count_if(day.customers.begin(), day.customers.end(),
+                                        [](const auto& order) { return order.visit != model::Visit::never; });
+    if (3 * ordering < day.customer_count()) {
+        // The shared lists of neighbours would hold too few that order today.
+        const model::CompactProblem part = model::compact(day);
+        found.best = search::search_day(part.problem, search::Network(part.problem, 1), in_part(part, start),
+                                        found.must_fail, effort, seed);
+        found.best.plan = part.in_whole(std::move(found.best.plan));
+    } else {
+        std::call_once(shared_->built, [&] { shared_->network.emplace(day, 1); });
+        found.best = search::search_day(day, *shared_->network, start, found.must_fail, effort, seed);
+    }
+    if (!found.must_fail && found.best.score.slack > 0) {
+        found.must_fail = misses_remote_customer(day, found.best.plan);
+    }
+    return found;
 }
 
 }  // namespace depotwise::planning

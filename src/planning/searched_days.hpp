@@ -17,7 +17,7 @@ struct SearchedDay {
 /// Routes days of any size by search, sharing what the days of one instance have in common.
 class SearchedDays {
 public:
-    explicit SearchedDays(const model::Problem& first_stage);
+    SearchedDays();
 
     /// For a `model::day_problem`, from routes that need not fit it. Threads may call it at once.
     SearchedDay solve(const model::Problem& day, const model::Plan& start, std::int64_t iterations,

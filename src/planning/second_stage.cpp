@@ -38,7 +38,7 @@ DayResult day_result(const model::Problem& day, const model::Plan& plan) {
 class DaySolver {
 public:
     DaySolver(const model::Problem& problem, const DayRequest& request)
-        : request_(request), exact_(problem), searched_(problem) {}
+        : request_(request), exact_(problem) {}
 
     DayResult solve(const model::Problem& day, const model::Plan& start, std::uint64_t seed,
                     const base::Deadline& share) const {

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstdint>
+
+#include "engines/search/effort.hpp"
+#include "engines/search/reviser.hpp"
+#include "model/frontier.hpp"
+
+namespace depotwise::search {
+
+/// The cheapest plan whose slack is within a target, in the search's units.
+struct Aim {
+    double slack = model::infinity;
+    /// Whenever a plan within this budget meets the target, the target moves lower.
+    double budget = -1;
+    /// The most that a mean order's worth of slack above the target may come to cost.
+    double dearest_slack = 1e4;
+};
+
+/// Temperatures, in typical arcs.
+struct Cooling {
+    double hot = 1;
+    double cold = 0.01;
+};
+
+/// The fewer iterations there are, the less of a solution may be melted.
+Cooling cooling_for(const Terms& terms, double iterations);
+
+/// Annealing one solution for longer than this gains less than starting anew.
+double longest_useful_annealing(const Terms& terms);
+
+/// Simulated annealing of one solution. Its prices adapt, so that the solution keeps crossing
+/// the border of what is feasible and of what meets the aim.
+class Annealing {
+public:
+    Annealing(Solution start, const Aim& aim, std::uint64_t seed);
+
+    /// On several threads each works on its own routes, in regions that are drawn anew many times.
+    void run(const Effort& effort, const Cooling& cooling, int threads = 1);
+
+    /// The feasible plans that it has met and none beats, scored in the search's units.
+    const model::Frontier& found() const { return found_; }
+    /// The one of them that best serves the first aim, or null.
+    const model::ScoredPlan* best() const;
+    /// Lower is better, among annealings of one aim.
+    double merit() const;
+
+    Solution& solution() { return solution_; }
+    const Prices& prices() const { return prices_; }
+    std::int64_t iterations() const { return iterations_; }
+    /// Keeps the present solution, if it is feasible and unbeaten.
+    void record();
+
+private:
+    /// How often each soft limit was passed in a batch of steps.
+    struct Strain {
+        int steps = 0;
+        int overloaded = 0;
+        int late = 0;
+        int above_target = 0;
+        void observe(const Solution& solution, const Prices& prices);
+    };
+
+    void run_alone(const Effort& effort, const Cooling& cooling);
+    void run_in_regions(const Effort& effort, const Cooling& cooling, int threads);
+    void record_if_affordable();
+    void adapt(Prices& prices, const Strain& strain, bool may_relax) const;
+    void follow_budget();
+
+    Solution solution_;
+    Aim aim_;
+    Prices prices_;
+    base::Random random_;
+    model::Frontier found_;
+    std::int64_t iterations_ = 0;
+    /// Copying a plan takes as long as many steps; this is the step up to which copies are paid.
+    std::int64_t copies_paid_until_ = 0;
+};
+
+}  // namespace depotwise::search

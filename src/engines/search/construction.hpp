@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+
+#include "engines/search/solution.hpp"
+
+namespace depotwise::search {
+
+/// The load that an order counts for at a `caution` from 0 (nominal) to 1 (the worst case).
+inline double cautious_load(const model::Order& order, double caution) {
+    if (order.skip_slack > 0) return caution * order.demand.worst;
+    return order.demand.nominal + caution * (order.demand.worst - order.demand.nominal);
+}
+
+/// A first solution on the given depots: customers are assigned by prices, then joined by savings.
+Solution construct(const Terms& terms, std::span<const int> depots, double caution);
+
+/// As much of a plan as fits the vehicles and fleets of these depots. Its other customers are
+/// absent. A route of another depot moves to the one of these that suits it best.
+Solution adopt(const Terms& terms, std::span<const int> depots, const model::Plan& plan);
+
+/// Leaves customers out until depots, durations and roads hold.
+void shed_until_feasible(Solution& solution);
+
+std::vector<int> depots_of(const model::Plan& plan);
+
+}  // namespace depotwise::search

@@ -1,0 +1,70 @@
+#include "engines/search/day_search.hpp"
+
+#include "engines/search/construction.hpp"
+#include "engines/search/packing.hpp"
+#include "engines/search/pursuit.hpp"
+#include "engines/search/tune.hpp"
+
+namespace depotwise::search {
+namespace {
+
+class DaySearch {
+public:
+    DaySearch(const model::Problem& day, const Network& network, std::uint64_t seed)
+        : terms_(day, network), random_(seed) {
+        for (int site = 0; site < day.depot_count(); ++site) {
+            if (day.depots[site].max_vehicles > 0) depots_.push_back(site);
+        }
+        findings_.frontier.offer(model::scored(day, {}));
+    }
+
+    model::ScoredPlan run(const model::Plan& start, bool must_fail, Effort& effort) {
+        if (terms_.active.empty() || depots_.empty()) return best();
+        const double longest = longest_useful_annealing(terms_);
+        const double first_share = std::min(must_fail ? 1 : 0.3, longest / std::max(1.0, effort.left()));
+        anneal(start.routes.empty() ? construct(terms_, depots_, 1) : adopt(terms_, depots_, start), effort.take(first_share));
+        if (!must_fail && best().score.slack > 0 && !effort.exhausted()) {
+            if (const auto packed = pack_all(resumed(), effort.take(0.4), random_.next())) {
+                anneal(adopt(terms_, depots_, *packed), effort.take(std::min(1.0, longest / std::max(1.0, effort.left()))));
+            }
+        }
+        for (int round = 0; round < most_rounds && !effort.exhausted(); ++round) {
+            anneal(resumed(), effort.take(1 / std::max(1.0, std::round(effort.left() / longest))));
+        }
+        return best();
+    }
+
+private:
+    static constexpr int most_rounds = 100;
+
+    const model::ScoredPlan& best() const { return findings_.frontier.safest(); }
+    Solution resumed() const { return adopt(terms_, depots_, best().plan); }
+
+    void anneal(Solution solution, const Effort& effort) {
+        // Dearer slack would twist every route for the last crumb of a day that fails anyway.
+        const Aim aim{.slack = 0, .dearest_slack = TUNE(DAYSLACK, 300)};
+        Prices first_prices = opening_prices(0);
+        first_prices.slack = aim.dearest_slack * terms_.dearest_step;
+        first_prices.overload = first_prices.overtime = first_prices.slack / 2;
+        Reviser(terms_, random_.next()).insert_absentees(solution, first_prices);
+        Annealing annealing(std::move(solution), aim, random_.next());
+        annealing.run(effort, cooling_for(terms_, effort.left()));
+        shed_until_feasible(annealing.solution());
+        annealing.record();
+        findings_.collect(terms_, annealing);
+    }
+
+    const Terms terms_;
+    base::Random random_;
+    std::vector<int> depots_;
+    Findings findings_;
+};
+
+}  // namespace
+
+model::ScoredPlan search_day(const model::Problem& day, const Network& network, const model::Plan& start,
+                             bool must_fail, Effort effort, std::uint64_t seed) {
+    return DaySearch(day, network, seed).run(start, must_fail, effort);
+}
+
+}  // namespace depotwise::search

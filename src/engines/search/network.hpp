@@ -1,0 +1,89 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace depotwise::search {
+
+// Stand-ins for what cannot be a float or a cost, in typical arcs. Each outweighs those before it.
+// They only steer: every plan is audited and scored by the model before it leaves the search.
+inline constexpr float dearest_arc = 1e7F;
+inline constexpr double dearest_choice = 1e9;
+inline constexpr float missing_arc = 1e10F;
+inline constexpr double missing_customer = 4e10;
+
+/// The geometry that all searches of one instance share. Costs are in typical arcs, so that no
+/// parameter of the search depends on the user's units.
+class Network {
+public:
+    enum class Metric { plane, sphere, matrix };
+
+    /// How the scan turns a straight line between two points into a cost.
+    struct Ruler {
+        float scale = 1;
+        /// Rounds down after adding `offset`, then multiplies by `step`. Zero: no rounding.
+        float step = 0;
+        float offset = 0;
+    };
+
+    Network(const model::Problem& problem, int threads);
+
+    int depots() const { return depots_; }
+    int places() const { return travel_->places(); }
+    bool symmetric() const { return travel_->symmetric(); }
+    /// The cost of a typical arc, in the user's units.
+    double unit() const { return unit_; }
+
+    float arc(int from, int to) const {
+        const double cost = (*travel_)(from, to) * per_unit_;
+        if (cost < dearest_arc) return static_cast<float>(cost);
+        return std::isinf(cost) ? missing_arc : dearest_arc;
+    }
+    float round_trip(int a, int b) const { return arc(a, b) + arc(b, a); }
+
+    /// A customer's place, then the nearest other customers' places.
+    std::span<const int> neighbours(int place) const { return row(neighbours_, width_, place); }
+    /// The nearest sites, nearest first.
+    std::span<const int> sites_near(int place) const { return row(sites_, site_width_, place); }
+
+    Metric metric() const { return metric_; }
+    const Ruler& ruler() const { return ruler_; }
+    const std::array<float, 3>& point(int place) const { return points_[place]; }
+    /// For Metric::matrix: the arcs that leave and that enter a place.
+    const float* arcs_from(int place) const { return &leaving_[offset_of(place)]; }
+    const float* arcs_into(int place) const {
+        return entering_.empty() ? arcs_from(place) : &entering_[offset_of(place)];
+    }
+
+private:
+    std::span<const int> row(const std::vector<int>& table, int width, int place) const {
+        return {table.data() + static_cast<std::size_t>(place - depots_) * width,
+                static_cast<std::size_t>(width)};
+    }
+    std::size_t offset_of(int place) const { return static_cast<std::size_t>(place) * places(); }
+    double typical_arc() const;
+    void place_points();
+    void tabulate();
+
+    std::shared_ptr<const model::TravelCosts> travel_;
+    int depots_;
+    int width_;
+    int site_width_;
+    std::vector<int> neighbours_;
+    std::vector<int> sites_;
+    double unit_ = 1;
+    double per_unit_ = 1;
+    Metric metric_ = Metric::matrix;
+    Ruler ruler_;
+    std::vector<std::array<float, 3>> points_;
+    std::vector<float> leaving_;
+    std::vector<float> entering_;
+};
+
+}  // namespace depotwise::search

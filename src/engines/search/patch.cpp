@@ -1,0 +1,324 @@
+#include "engines/search/patch.hpp"
+
+#include <cassert>
+#include <cstring>
+#include <limits>
+
+namespace depotwise::search {
+namespace {
+
+int axes_of(const Network& network) {
+    if (network.metric() == Network::Metric::matrix) return 0;
+    return network.metric() == Network::Metric::plane ? 2 : 3;
+}
+
+template <typename Value>
+void copy_lanes(Value* to, const Value* from) {
+    std::memcpy(to, from, lanes * sizeof(Value));
+}
+
+}  // namespace
+
+Patch::Patch(const Terms& terms)
+    : terms_(terms),
+      network_(terms.network),
+      scan_(fastest_scan(network_)),
+      axes_(axes_of(network_)),
+      arcs_(static_cast<int>(terms.active.size()) + most_slots + 3 * lanes),
+      arc_from_(network_.places()),
+      places_(terms.active.size()),
+      legs_(terms.active.size() + 1) {}
+
+void Patch::begin(const Solution& solution, const Prices& prices) {
+    solution_ = &solution;
+    prices_ = &prices;
+    slack_priced_ = prices.slack_target < model::infinity;
+    arcs_.count = slot_count_ = depot_count_ = removed_count_ = left_out_count_ = 0;
+    cost_ = overload_ = overtime_ = 0;
+    slack_ = solution.slack();
+    slack_price_before_ = prices.of_slack(slack_);
+    newcomer_.slack_price = slack_priced_ ? static_cast<float>(prices.slack) : 0;
+    newcomer_.overload_price = static_cast<float>(prices.overload);
+    newcomer_.overtime_price = terms_.timed() ? static_cast<float>(prices.overtime) : 0;
+}
+
+inline void Patch::publish_depot(int depot) {
+    const LocalDepot& state = depots_[depot];
+    rooms_.depot_load[depot] = static_cast<float>(above(state.capacity, state.load.nominal));
+    if (!slack_priced_) return;
+    const double shortfall = state.shortfall(state.capacity);
+    rooms_.depot_route_excess[depot] = static_cast<float>(shortfall - state.route_excess);
+    rooms_.depot_worst_load[depot] = static_cast<float>(shortfall + state.capacity - state.load.worst);
+}
+
+inline void Patch::publish(int slot) {
+    const Slot& state = slots_[slot];
+    rooms_.load[slot] = static_cast<float>(terms_.vehicle_capacity - state.load.nominal);
+    rooms_.start_cost[slot] = state.size == 0 ? static_cast<float>(depots_[state.depot].vehicle_cost) : 0;
+    if (slack_priced_) {
+        rooms_.worst_load[slot] = static_cast<float>(above(terms_.vehicle_capacity, state.load.worst));
+    }
+    if (terms_.timed()) rooms_.time[slot] = static_cast<float>(above(terms_.max_duration, state.duration));
+}
+
+inline int Patch::local_depot(int site) {
+    for (int depot = 0; depot < depot_count_; ++depot) {
+        if (depots_[depot].site == site) return depot;
+    }
+    if (depot_count_ == most_local_depots) return -1;
+    const model::Site& terms = terms_.sites[site];
+    depots_[depot_count_] = {solution_->depot(site), site, terms.capacity, terms.vehicle_cost};
+    publish_depot(depot_count_);
+    return depot_count_++;
+}
+
+inline int Patch::open_slot(int index, int site, const Route* route) {
+    const int depot = slot_count_ < most_slots ? local_depot(site) : -1;
+    if (depot < 0) return -1;
+    slots_[slot_count_] = route != nullptr ? Slot{index, depot, route->size(), false, route->load,
+                                                  route->travel + route->service}
+                                           : Slot{index, depot, 0, false, {}, 0};
+    rooms_.depot[slot_count_] = depot;
+    return slot_count_++;
+}
+
+inline void Patch::change_load(int slot, Load load, double travel, double service, int customers) {
+    Slot& route = slots_[slot];
+    LocalDepot& depot = depots_[route.depot];
+    const int vehicles = static_cast<int>(route.size == 0) - static_cast<int>(route.size + customers == 0);
+    cost_ += travel + vehicles * depot.vehicle_cost;
+    overload_ += above(depot.load.nominal + load.nominal, depot.capacity) -
+                 above(depot.load.nominal, depot.capacity);
+    if (slack_priced_) {
+        const double before = depot.shortfall(depot.capacity);
+        depot.route_excess += above(route.load.worst + load.worst, terms_.vehicle_capacity) -
+                              above(route.load.worst, terms_.vehicle_capacity);
+        depot.load.worst += load.worst;
+        slack_ += depot.shortfall(depot.capacity) - before;
+    }
+    depot.load.nominal += load.nominal;
+    if (terms_.timed()) {
+        overtime_ -= above(route.duration, terms_.max_duration);
+        route.duration += travel + service;
+        overtime_ += above(route.duration, terms_.max_duration);
+    }
+    route.load += load;
+    route.size += customers;
+    route.touched = true;
+    publish(slot);
+    publish_depot(route.depot);
+}
+
+inline void Patch::copy_arcs(const Route& route, int first, int last, int slot) {
+    // Whole lanes at a time: what goes past the end is overwritten or sealed off.
+    for (int stop = first, at = arcs_.count; stop < last; stop += lanes, at += lanes) {
+        copy_lanes(&arcs_.from[at], route.places() + stop);
+        copy_lanes(&arcs_.to[at], route.places() + stop + 1);
+        copy_lanes(&arcs_.leg[at], route.legs() + stop);
+        std::fill_n(&arcs_.slot[at], lanes, slot);
+        for (int axis = 0; axis < axes_; ++axis) {
+            copy_lanes(&arcs_.from_point[axis][at], route.coordinates(axis) + stop);
+            copy_lanes(&arcs_.to_point[axis][at], route.coordinates(axis) + stop + 1);
+        }
+    }
+    arcs_.count += last - first;
+}
+
+inline void Patch::add_arc(int from, int to, float leg, int slot) {
+    const int arc = arcs_.count++;
+    arcs_.from[arc] = from;
+    arcs_.to[arc] = to;
+    arcs_.leg[arc] = leg;
+    arcs_.slot[arc] = slot;
+    for (int axis = 0; axis < axes_; ++axis) {
+        arcs_.from_point[axis][arc] = network_.point(from)[axis];
+        arcs_.to_point[axis][arc] = network_.point(to)[axis];
+    }
+}
+
+bool Patch::add_route(int index) {
+    const Route& route = solution_->route(index);
+    const int slot = open_slot(index, route.depot(), &route);
+    if (slot < 0) return false;
+    publish(slot);
+    copy_arcs(route, 0, route.size() + 1, slot);
+    return true;
+}
+
+bool Patch::add_cut_route(int index, const Cut& cut) {
+    const Route& route = solution_->route(index);
+    const int count = (cut.last - cut.first) - (cut.kept_last - cut.kept_first);
+    const int slot = removed_count_ + count <= most_removed ? open_slot(index, route.depot(), &route) : -1;
+    if (slot < 0) return false;
+    const int* places = route.places();
+    Load load;
+    double travel = 0;
+    double service = 0;
+    int copied = 0;
+    const auto remove = [&](int first, int last) {
+        copy_arcs(route, copied, first - 1, slot);
+        const float bridge = network_.arc(places[first - 1], places[last]);
+        add_arc(places[first - 1], places[last], bridge, slot);
+        travel += static_cast<double>(bridge) - route.legs()[first - 1];
+        for (int stop = first; stop < last; ++stop) {
+            const model::Order& order = terms_.orders[removed_[removed_count_++] = places[stop]];
+            load -= order.demand;
+            service -= order.service_time;
+            travel -= route.legs()[stop];
+        }
+        copied = last;
+    };
+    if (cut.kept_first == cut.kept_last) {
+        remove(cut.first, cut.last);
+    } else {
+        remove(cut.first, cut.kept_first);
+        remove(cut.kept_last, cut.last);
+    }
+    copy_arcs(route, copied, route.size() + 1, slot);
+    change_load(slot, load, travel, service, -count);
+    return true;
+}
+
+bool Patch::add_moved_route(int index, int depot) {
+    const Route& route = solution_->route(index);
+    if (free_slots() < 2 || depot_count_ + 2 > most_local_depots || !add_empty_route(depot)) return false;
+    const auto customers = route.customers();
+    const int first = cheapest_rerooting(network_, route, depot).first;
+    std::rotate_copy(customers.begin(), customers.begin() + first, customers.end(), places_.begin());
+    moved_.assign(terms_, depot, std::span(places_).first(customers.size()));
+    const int target = slot_count_ - 1;
+    --arcs_.count;
+    copy_arcs(moved_, 0, moved_.size() + 1, target);
+    change_load(target, moved_.load, moved_.travel, moved_.service, moved_.size());
+
+    const int source = open_slot(index, route.depot(), &route);
+    add_arc(route.depot(), route.depot(), 0, source);
+    change_load(source, Load{} - route.load, -route.travel, -route.service, -route.size());
+    return true;
+}
+
+bool Patch::add_empty_route(int depot) {
+    const int most_vehicles = terms_.sites[depot].max_vehicles;
+    if (solution_->depot(depot).vehicles >= most_vehicles) return false;
+    const int slot = open_slot(-1, depot, nullptr);
+    if (slot < 0) return false;
+    // A slot holds on to its vehicle whether or not it has customers.
+    int& vehicles = depots_[slots_[slot].depot].vehicles;
+    if (vehicles == most_vehicles) {
+        --slot_count_;
+        return false;
+    }
+    ++vehicles;
+    publish(slot);
+    add_arc(depot, depot, 0, slot);
+    return true;
+}
+
+void Patch::pick_up(int place) {
+    if (removed_count_ == most_removed) return;
+    removed_[removed_count_++] = place;
+    cost_ -= terms_.orders[place].skip_cost;
+    slack_ -= terms_.orders[place].skip_slack;
+}
+
+void Patch::seal() {
+    // Each insertion and each further empty route takes one more arc.
+    const int end = arcs_.count + removed_count_ + std::min(removed_count_, free_slots()) + lanes;
+    for (int arc = arcs_.count; arc < end; arc += lanes) {
+        std::fill_n(&arcs_.leg[arc], lanes, -std::numeric_limits<float>::infinity());
+    }
+}
+
+inline void Patch::leave_out(int place) {
+    left_out_[left_out_count_++] = place;
+    cost_ += terms_.orders[place].skip_cost;
+    slack_ += terms_.orders[place].skip_slack;
+}
+
+inline void Patch::split_arc(int arc, int place) {
+    const model::Order& order = terms_.orders[place];
+    const int slot = arcs_.slot[arc];
+    const float there = network_.arc(arcs_.from[arc], place);
+    const float onward = network_.arc(place, arcs_.to[arc]);
+    const double detour = static_cast<double>(there) + onward - arcs_.leg[arc];
+    add_arc(place, arcs_.to[arc], onward, slot);
+    arcs_.to[arc] = place;
+    arcs_.leg[arc] = there;
+    for (int axis = 0; axis < axes_; ++axis) arcs_.to_point[axis][arc] = network_.point(place)[axis];
+    const bool was_empty = slots_[slot].size == 0;
+    change_load(slot, order.demand, detour, order.service_time, 1);
+    if (was_empty) add_empty_route(depots_[slots_[slot].depot].site);
+}
+
+void Patch::insert(int place, Urge urge, const float* blinks) {
+    const model::Order& order = terms_.orders[place];
+    newcomer_.place = place;
+    newcomer_.load = static_cast<float>(order.demand.nominal);
+    newcomer_.worst_load = static_cast<float>(order.demand.worst);
+    newcomer_.service_time = static_cast<float>(order.service_time);
+    newcomer_.free_slack = static_cast<float>(above(prices_->slack_target, slack_));
+    newcomer_.blinks = blinks;
+
+    Choice choice;
+    if (urge != Urge::on_new_route) {
+        choice = scan_(network_, arcs_, rooms_, newcomer_);
+    } else {
+        Rooms only_empty = rooms_;
+        for (int slot = 0; slot < slot_count_; ++slot) {
+            if (slots_[slot].size > 0) only_empty.load[slot] = -1;
+        }
+        choice = scan_(network_, arcs_, only_empty, newcomer_);
+        if (choice.arc < 0) choice = scan_(network_, arcs_, rooms_, newcomer_);
+    }
+    // Floats may see room that is not there.
+    while (choice.arc >= 0 && slots_[arcs_.slot[choice.arc]].load.nominal + order.demand.nominal >
+                                  terms_.vehicle_capacity) {
+        rooms_.load[arcs_.slot[choice.arc]] = -1;
+        choice = scan_(network_, arcs_, rooms_, newcomer_);
+    }
+    if (choice.arc < 0) return leave_out(place);
+    if (order.visit == model::Visit::optional && urge == Urge::if_it_pays) {
+        const double skipping = order.skip_cost + prices_->of_slack(slack_ + order.skip_slack) -
+                                prices_->of_slack(slack_);
+        if (skipping < choice.cost) return leave_out(place);
+    }
+    split_arc(choice.arc, place);
+}
+
+bool Patch::differs() const {
+    if (cost_ != 0) return true;
+    for (int slot = 0; slot < slot_count_; ++slot) {
+        const Slot& state = slots_[slot];
+        if (state.route < 0 ? state.size > 0
+                            : state.load.worst != solution_->route(state.route).load.worst) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void Patch::commit(Solution& solution) {
+    const int depots = network_.depots();
+    std::array<int, most_slots> first_arc{};
+    for (int arc = 0; arc < arcs_.count; ++arc) {
+        const int from = arcs_.from[arc];
+        *(from < depots ? &first_arc[arcs_.slot[arc]] : &arc_from_[from]) = arc;
+    }
+    bool emptied = false;
+    for (int slot = 0; slot < slot_count_; ++slot) {
+        const Slot& state = slots_[slot];
+        if (!state.touched) continue;
+        int arc = first_arc[slot];
+        for (int stop = 0; stop < state.size; ++stop) {
+            legs_[stop] = arcs_.leg[arc];
+            arc = arc_from_[places_[stop] = arcs_.to[arc]];
+        }
+        legs_[state.size] = arcs_.leg[arc];
+        solution.set_route(state.route, depots_[state.depot].site, std::span(places_).first(state.size), legs_.data());
+        emptied |= state.size == 0;
+    }
+    for (int index = 0; index < left_out_count_; ++index) solution.leave_out(left_out_[index]);
+    if (emptied) solution.drop_empty_routes();
+}
+
+}  // namespace depotwise::search

@@ -1,0 +1,215 @@
+#include "engines/search/reviser.hpp"
+
+#include <bit>
+#include <cassert>
+#include <cmath>
+#include "engines/search/tune.hpp"
+
+namespace depotwise::search {
+namespace {
+
+#define mean_removed TUNE(REMOVED, 10)
+#define longest_string static_cast<int>(TUNE(LONGEST, 10))
+constexpr int most_cut_routes = 7;
+constexpr int blink_offsets = 1024;
+constexpr float blink = 1e6F;
+// A small instance has few arcs to overlook, and greedy insertion alone cannot reach all its plans.
+constexpr int few_customers = 30;
+constexpr int route_shift = -Solution::elsewhere;
+
+}  // namespace
+
+Reviser::Reviser(const Terms& terms, std::uint64_t seed)
+    : terms_(terms), patch_(terms), random_(seed), near_(terms.active.size() + 1),
+      met_at_(terms.active.size() + most_slots + route_shift) {
+    const std::size_t half = blink_offsets + terms.active.size() + most_slots + 3 * lanes;
+    blinks_.resize(std::ssize(terms.active) <= few_customers ? 2 * half : half);
+    for (std::size_t index = 0; index < blinks_.size(); ++index) {
+        blinks_[index] = random_.chance(index < half ? TUNE(BLINK, 0.01) : 0.2) ? blink : 0;
+    }
+}
+
+const float* Reviser::blinks(bool often) {
+    return &blinks_[(often ? blinks_.size() / 2 : 0) + random_.below(blink_offsets)];
+}
+
+int Reviser::pick_seed(const Solution& solution, std::span<const int> focus) {
+    if (!solution.absentees().empty() && random_.chance(0.15)) focus = solution.absentees();
+    if (focus.empty()) focus = solution.customers();
+    return focus[random_.below(static_cast<int>(focus.size()))];
+}
+
+void Reviser::find_routes_near(const Solution& solution, int seed) {
+    std::uint32_t* const met_at = met_at_.data() + route_shift;
+    const std::uint32_t now = ++steps_;
+    met_at[Solution::absent] = met_at[Solution::elsewhere] = now;
+    int count = 0;
+    const auto neighbours = terms_.network.neighbours(seed);
+    for (const int place : neighbours.first(std::min<std::size_t>(neighbours.size(), TUNE(NEAR, 48)))) {
+        const Solution::Visit visit = solution.visit(place);
+        near_[count] = {visit.route, visit.stop};
+        count += met_at[visit.route] != now ? 1 : 0;
+        met_at[visit.route] = now;
+    }
+    near_count_ = count;
+}
+
+Cut Reviser::cut_around(int stop, int size, int longest) {
+    const int length = 1 + random_.below(std::min(size, longest));
+    int kept = 0;
+    if (length > 1 && length < size && random_.chance(TUNE(SPLIT, 0.5))) {
+        kept = random_.chance(TUNE(KEEPALL, 0.5)) ? size - length : 1 + random_.below(size - length);
+    }
+    const int span = length + kept;
+    const int lowest = std::max(1, stop - span + 1);
+    const int first = lowest + random_.below(std::min(stop, size - span + 1) - lowest + 1);
+    const int kept_first = first + 1 + random_.below(length - 1);
+    return {first, kept_first, kept_first + kept, first + span};
+}
+
+/// Returns how many of the near routes it has dealt with.
+int Reviser::ruin(const Solution& solution, int seed) {
+    if (near_count_ == 0) return 0;
+    const int routed = static_cast<int>(solution.customers().size() - solution.absentees().size());
+    const int longest = std::min(longest_string, routed / solution.route_count() + 1);
+    const double most_strings = 4 * mean_removed / (1 + longest) - 1;
+    const int strings = std::min({1 + static_cast<int>(random_.unit() * most_strings), most_cut_routes, near_count_});
+    int done = 0;
+    if (solution.open_depots().size() > 1 && random_.chance(TUNE(MOVE, 0.02))) {
+        const auto sites = terms_.network.sites_near(seed);
+        const int own = solution.route(near_[0].route).depot();
+        for (const int site : sites) {
+            if (site == own || !solution.depot(site).open || random_.chance(0.3)) continue;
+            done = patch_.add_moved_route(near_[0].route, site) ? 1 : 0;
+            break;
+        }
+    }
+    for (; done < strings; ++done) {
+        const auto [index, stop] = near_[done];
+        if (!patch_.add_cut_route(index, cut_around(stop, solution.route(index).size(), longest))) break;
+    }
+    return done;
+}
+
+void Reviser::pick_up_absentees(const Solution& solution, int seed) {
+    const std::size_t before = patch_.removed().size();
+    const auto neighbours = terms_.network.neighbours(seed);
+    const int reach = 1 + random_.below(std::min(20, static_cast<int>(neighbours.size())));
+    for (const int place : neighbours.first(reach)) {
+        if (solution.visit(place).route == Solution::absent) patch_.pick_up(place);
+    }
+    // Room may be far from those who need it.
+    if (patch_.removed().size() == before && random_.chance(0.3)) {
+        patch_.pick_up(solution.absentees()[random_.below(static_cast<int>(solution.absentees().size()))]);
+    }
+}
+
+void Reviser::offer_empty_routes(const Solution& solution, int seed) {
+    int wanted = 2;
+    for (const int site : terms_.network.sites_near(seed)) {
+        if (solution.depot(site).open && patch_.add_empty_route(site) && --wanted == 0) break;
+    }
+    const std::vector<int>& open = solution.open_depots();
+    if (open.size() > 2 - static_cast<std::size_t>(wanted) && (wanted == 2 || random_.chance(0.3))) {
+        patch_.add_empty_route(open[random_.below(static_cast<int>(open.size()))]);
+    }
+}
+
+void Reviser::offer_routes_with_room(const Solution& solution, int first_near, int seed) {
+    double smallest = model::infinity;
+    for (const int place : patch_.removed()) smallest = std::min(smallest, terms_.orders[place].demand.nominal);
+    const double fullest = terms_.vehicle_capacity - smallest;
+    int wanted = std::min<int>(TUNE(EXTRA, 6), patch_.free_slots() - 2);
+    for (int rank = first_near; rank < near_count_ && wanted > 0; ++rank) {
+        if (solution.route(near_[rank].route).load.nominal > fullest) continue;
+        patch_.add_route(near_[rank].route);
+        --wanted;
+    }
+    const int routes = solution.route_count();
+    if (routes == near_count_ || solution.visit(seed).route != Solution::absent) return;
+    wanted = 2;
+    for (int tried = 0, index = random_.below(routes); tried < std::min(routes, 40) && wanted > 0; ++tried) {
+        if (++index == routes) index = 0;
+        if (met_at_[index + route_shift] == steps_ || solution.route(index).load.nominal > fullest) continue;
+        patch_.add_route(index);
+        --wanted;
+    }
+}
+
+void Reviser::sort_removed(const Solution& solution) {
+    const std::span<int> removed = patch_.removed();
+    const int count = static_cast<int>(removed.size());
+    const int order = random_.below(11);
+    if (order < 4) return random_.shuffle(removed);
+
+    // The bits of a positive float sort as it does. The index makes each key unique.
+    alignas(16) std::array<int, most_removed + 4> keys;
+    std::array<int, most_removed> places;
+    const int depot = near_count_ > 0 ? solution.route(near_[0].route).depot() : removed[0];
+    for (int index = 0; index < count; ++index) {
+        const int place = places[index] = removed[index];
+        const float measure = order < 8 ? static_cast<float>(terms_.orders[place].demand.worst)
+                                        : terms_.network.arc(depot, place);
+        const int bits = std::bit_cast<int>(measure);
+        keys[index] = ((order < 10 ? -bits : bits) & -most_removed) | index;
+    }
+    std::fill_n(&keys[count], 4, std::numeric_limits<int>::max());
+    // Counting smaller keys has no branch to mispredict.
+    using Four = int __attribute__((vector_size(16), may_alias));
+    for (int index = 0; index < count; ++index) {
+        Four smaller{};
+        for (int other = 0; other < count; other += 4) smaller -= *reinterpret_cast<const Four*>(&keys[other]) < keys[index];
+        removed[smaller[0] + smaller[1] + smaller[2] + smaller[3]] = places[index];
+    }
+}
+
+bool Reviser::step(Solution& solution, const Prices& prices, double temperature, std::span<const int> focus) {
+    const int seed = pick_seed(solution, focus);
+    patch_.begin(solution, prices);
+    find_routes_near(solution, seed);
+    const int ruined = ruin(solution, seed);
+    if (!solution.absentees().empty()) pick_up_absentees(solution, seed);
+    offer_empty_routes(solution, seed);
+    offer_routes_with_room(solution, ruined, seed);
+    patch_.seal();
+    if (!patch_.removed().empty()) sort_removed(solution);
+
+    const double allowed = -temperature * std::log(static_cast<float>(1 - random_.unit()));
+    // Under the triangle inequality no later insertion can make up for a trial that costs too much.
+    const bool may_give_up = terms_.network.metric() != Network::Metric::matrix;
+    const bool blink_often = std::ssize(terms_.active) <= few_customers && random_.chance(0.3);
+    // Neither a vehicle nor a trip to a remote group pays for the first customer alone.
+    Patch::Urge urge = random_.chance(TUNE(NEWROUTE, 0.03)) ? Patch::Urge::on_new_route : Patch::Urge::if_it_pays;
+    int eager = terms_.has_optional && random_.chance(0.3) ? 1 + random_.below(8) : 0;
+    for (const int place : patch_.removed()) {
+        if (urge == Patch::Urge::if_it_pays && eager-- > 0) urge = Patch::Urge::if_it_fits;
+        patch_.insert(place, urge, blinks(blink_often));
+        if (may_give_up && patch_.change() > allowed) return false;
+        urge = Patch::Urge::if_it_pays;
+    }
+    if (patch_.change() > allowed || !patch_.differs()) return false;
+    [[maybe_unused]] const double before = solution.objective(prices);
+    patch_.commit(solution);
+    assert(std::abs(solution.objective(prices) - before - patch_.change()) <=
+           1e-3 * (1 + prices.overtime) + 1e-9 * std::abs(before));
+    return true;
+}
+
+void Reviser::insert_absentees(Solution& solution, const Prices& prices) {
+    std::vector<int> absentees = solution.absentees();
+    std::sort(absentees.begin(), absentees.end(), [&](int a, int b) {
+        return std::pair(terms_.orders[a].demand.worst, a) > std::pair(terms_.orders[b].demand.worst, b);
+    });
+    for (const int place : absentees) {
+        patch_.begin(solution, prices);
+        find_routes_near(solution, place);
+        patch_.pick_up(place);
+        offer_empty_routes(solution, place);
+        offer_routes_with_room(solution, 0, place);
+        patch_.seal();
+        patch_.insert(place, Patch::Urge::if_it_pays, blinks(false));
+        patch_.commit(solution);
+    }
+}
+
+}  // namespace depotwise::search

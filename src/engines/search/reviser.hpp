@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/random.hpp"
+#include "engines/search/patch.hpp"
+
+namespace depotwise::search {
+
+/// One step of the search: it removes strings of customers from neighbouring routes and inserts
+/// them again greedily, after Christiaens and Vanden Berghe (2020).
+class alignas(64) Reviser {
+public:
+    Reviser(const Terms& terms, std::uint64_t seed);
+
+    /// Tries one change, and keeps it by the rule of simulated annealing. The change is around one
+    /// of `focus`, or else anywhere. Returns whether the solution changed.
+    bool step(Solution& solution, const Prices& prices, double temperature,
+              std::span<const int> focus = {});
+
+    /// Inserts the absentees whose visit pays, leaving the others where they are.
+    void insert_absentees(Solution& solution, const Prices& prices);
+
+    base::Random& random() { return random_; }
+
+private:
+    struct NearRoute {
+        int route;
+        /// Its stop that is nearest to the seed.
+        int stop;
+    };
+
+    int pick_seed(const Solution& solution, std::span<const int> focus);
+    void find_routes_near(const Solution& solution, int seed);
+    int ruin(const Solution& solution, int seed);
+    Cut cut_around(int stop, int size, int longest);
+    void pick_up_absentees(const Solution& solution, int seed);
+    void offer_empty_routes(const Solution& solution, int seed);
+    void offer_routes_with_room(const Solution& solution, int first_near, int seed);
+    void sort_removed(const Solution& solution);
+    const float* blinks(bool often);
+
+    const Terms& terms_;
+    Patch patch_;
+    base::Random random_;
+    std::vector<float> blinks_;
+    std::vector<NearRoute> near_;
+    int near_count_ = 0;
+    /// For each route, shifted to take in `absent` and `elsewhere`: the last step that met it.
+    std::vector<std::uint32_t> met_at_;
+    std::uint32_t steps_ = 0;
+};
+
+}  // namespace depotwise::search

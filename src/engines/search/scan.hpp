@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "engines/search/route.hpp"
+
+// The inner loop of the search: the cheapest place for one customer among some arcs.
+// It works in floats and only chooses; the patch then applies the choice exactly.
+namespace depotwise::search {
+
+inline constexpr int most_slots = 2 * lanes;
+inline constexpr int most_local_depots = lanes;
+
+/// Arcs in no order, one array for each property. Unused entries up to the next multiple of
+/// `lanes` have a `leg` of minus infinity.
+struct Arcs {
+    explicit Arcs(int capacity);
+
+    int count = 0;
+    std::vector<int> from, to, slot;
+    std::vector<float> leg;
+    std::array<std::vector<float>, 3> from_point, to_point;
+};
+
+/// What the routes and depots of those arcs can still take. A slot holds one route.
+struct alignas(32) Rooms {
+    /// Nominal load; negative for a slot that takes no one.
+    std::array<float, most_slots> load{};
+    /// Worst load before the route overflows.
+    std::array<float, most_slots> worst_load{};
+    std::array<float, most_slots> time{};
+    /// The vehicle's cost, while the route is empty.
+    std::array<float, most_slots> start_cost{};
+    std::array<int, most_slots> depot{};
+
+    std::array<float, most_local_depots> depot_load{};
+    /// By how much each of the two terms of a depot's shortfall can grow before the shortfall does.
+    std::array<float, most_local_depots> depot_route_excess{};
+    std::array<float, most_local_depots> depot_worst_load{};
+};
+
+struct Newcomer {
+    int place = 0;
+    float load = 0;
+    float worst_load = 0;
+    float service_time = 0;
+    /// Slack that may still be added at no price.
+    float free_slack = 0;
+    /// A price of zero turns its part of the scan off.
+    float slack_price = 0;
+    float overload_price = 0;
+    float overtime_price = 0;
+    /// Added to each arc's cost in turn, to overlook a few at random.
+    const float* blinks = nullptr;
+};
+
+struct Choice {
+    /// -1 if no route has room.
+    int arc = -1;
+    float cost = 0;
+};
+
+using Scan = Choice (*)(const Network&, const Arcs&, const Rooms&, const Newcomer&);
+
+/// The quickest scan that this processor runs. All make the same choices, bit for bit.
+Scan fastest_scan(const Network& network);
+Choice portable_scan(const Network& network, const Arcs& arcs, const Rooms& rooms,
+                     const Newcomer& newcomer);
+
+}  // namespace depotwise::search

@@ -1,0 +1,193 @@
+#include "engines/search/search.hpp"
+
+#include "base/parallel.hpp"
+#include "engines/search/construction.hpp"
+#include "engines/search/tune.hpp"
+
+namespace depotwise::search {
+namespace {
+
+constexpr int survey_targets = 8;
+constexpr int gaps_per_stage = 16;
+// Bounds the memory of the shared archive, in customers over all its plans.
+constexpr std::size_t most_archived_visits = 4'000'000;
+
+/// Shares the effort among the ends of the frontier and its budgets. All feed one archive.
+class Campaign {
+public:
+    Campaign(const model::Problem& problem, const Task& task, model::Frontier start)
+        : task_(task), network_(problem, task.threads), terms_(problem, network_), ranking_(terms_),
+          random_(task.seed), archive_{std::move(start)},
+          whole_effort_(task.iterations ? std::ceil(static_cast<double>(*task.iterations) / task.threads)
+                                        : model::infinity, task.deadline) {
+        for (const double rho : task.rhos) {
+            if (rho > 0 && rho < 1) inner_rhos_.push_back(rho);
+        }
+    }
+
+    Findings run() {
+        Effort effort = whole_effort_;
+        const bool one_aim = !terms_.problem.uncertain() || task_.rhos == std::vector{0.0};
+        const double aims = one_aim ? 1 : task_.rhos.empty() ? gaps_per_stage : 2.0 + inner_rhos_.size();
+        const double round_length = TUNE(ROUNDLEN, 20) * aims * longest_useful_annealing(terms_) / task_.threads;
+        do {
+            Effort round = effort.take(1 / std::max(1.0, std::round(effort.left() / round_length)));
+            if (one_aim) {
+                run_stage({cheap_end(true)}, round);
+            } else {
+                run_frontier_round(round);
+            }
+            if (archive_.frontier.empty()) try_all_depots(effort.take(0.1));
+        } while (!effort.exhausted());
+        return std::move(archive_);
+    }
+
+private:
+    enum class Reach { polish, just_beyond, far_beyond };
+
+    void run_frontier_round(Effort& round) {
+        const bool has_middle = task_.rhos.empty() || !inner_rhos_.empty();
+        const double middle_aims = task_.rhos.empty() ? gaps_per_stage : static_cast<double>(inner_rhos_.size());
+        run_stage({cheap_end(true), safe_end(true)}, round.take(has_middle ? 2.5 / (3.5 + middle_aims) : 1));
+        if (!has_middle || archive_.frontier.empty()) return;
+        run_stage(survey(), round.take(TUNE(SURVEY, 0.2)));
+        run_stage(middle(Reach::far_beyond), round.take(0.25));
+        run_stage(middle(Reach::just_beyond), round.take(0.33));
+        std::vector<Quest> last = middle(Reach::polish);
+        last.push_back(cheap_end(false));
+        last.push_back(safe_end(false));
+        run_stage(std::move(last), round.take(1));
+    }
+
+    /// The estimate may misjudge what roads, durations and unsplit orders allow.
+    void try_all_depots(const Effort& effort) {
+        model::Plan nothing;
+        for (int site = 0; site < network_.depots(); ++site) nothing.routes.push_back({site, {}});
+        run_stage({{.starts = {nothing}, .explore = false}}, effort);
+    }
+
+    Quest quest_for(double slack, bool explore) const {
+        Quest quest{.aim = {.slack = terms_.load_in_units(slack)}, .explore = explore};
+        const auto& plans = archive_.frontier.plans();
+        const model::ScoredPlan* on_target = archive_.frontier.within_slack(slack);
+        if (on_target != nullptr) quest.starts.push_back(on_target->plan);
+        // The next cheaper plan, which has too much slack, may need only a nudge.
+        const std::size_t next = on_target != nullptr ? on_target - plans.data() : plans.size();
+        if (next > 0 && (on_target == nullptr || (explore && depots_of(plans[next - 1].plan) != depots_of(on_target->plan)))) {
+            quest.starts.push_back(plans[next - 1].plan);
+        }
+        return quest;
+    }
+
+    Quest cheap_end(bool explore) const { return quest_for(model::infinity, explore); }
+    Quest safe_end(bool explore) const {
+        return quest_for(explore ? 0 : archive_.frontier.safest().score.slack, explore);
+    }
+
+    /// Even steps of slack, to learn the frontier's shape.
+    std::vector<Quest> survey() {
+        const double most = archive_.frontier.cheapest().score.slack;
+        const double least = archive_.frontier.safest().score.slack;
+        const int count = task_.rhos.empty() ? survey_targets : std::min<int>(survey_targets, 2 + 2 * inner_rhos_.size());
+        std::vector<Quest> quests;
+        const double shift = random_.between(0.2, 0.8);
+        for (int step = 0; step < count && most > least; ++step) {
+            quests.push_back(quest_for(least + (most - least) * (step + shift) / count, true));
+        }
+        return quests;
+    }
+
+    double budget_of(double rho) const {
+        return model::budget_for(rho, archive_.frontier.cheapest().score.cost, archive_.frontier.safest().score.cost);
+    }
+
+    std::vector<double> budgets() {
+        std::vector<double> budgets;
+        for (const double rho : inner_rhos_) budgets.push_back(budget_of(rho));
+        if (!task_.rhos.empty()) return budgets;
+        const auto& plans = archive_.frontier.plans();
+        for (std::size_t index = 1; index < plans.size(); ++index) {
+            const double cheaper = plans[index - 1].score.cost;
+            budgets.push_back(cheaper + 0.7 * (plans[index].score.cost - cheaper));
+        }
+        random_.shuffle(budgets);
+        budgets.resize(std::min<std::size_t>(budgets.size(), gaps_per_stage));
+        return budgets;
+    }
+
+    std::vector<Quest> middle(Reach reach) {
+        std::vector<Quest> quests;
+        const double least_step = 0.999 * terms_.slack_step * terms_.load_unit;
+        const model::ScoredPlan* polished = nullptr;
+        for (const double budget : budgets()) {
+            const model::ScoredPlan* held = archive_.frontier.within_budget(budget);
+            if (held == nullptr || held == &archive_.frontier.safest()) continue;
+            if (reach == Reach::polish) {
+                if (std::exchange(polished, held) != held) quests.push_back(quest_for(held->score.slack, false));
+                continue;
+            }
+            // Toward where the line to the next dearer plan meets the budget.
+            const model::Score dearer = (held + 1)->score;
+            const double way = (budget - held->score.cost) / (dearer.cost - held->score.cost);
+            const double step = reach == Reach::far_beyond ? way * (held->score.slack - dearer.slack) : 0;
+            quests.push_back(quest_for(std::max(0.0, held->score.slack - std::max(step, least_step)), true));
+            quests.back().aim.budget = terms_.cost_in_units(budget);
+        }
+        return quests;
+    }
+
+    void run_stage(std::vector<Quest> quests, const Effort& effort) {
+        const std::size_t threads = task_.threads;
+        if (quests.empty()) quests.push_back(cheap_end(true));
+        // No thread idles: either each quest gets equally many, or some quests run twice.
+        const std::size_t distinct = quests.size();
+        while (quests.size() % threads != 0 && threads % quests.size() != 0) {
+            quests.push_back(quests[random_.below(static_cast<int>(distinct))]);
+        }
+        for (auto& quest : quests) quest.seed = random_.next();
+        const int count = static_cast<int>(quests.size());
+        const int turns = std::max(1, count / task_.threads);
+        std::vector<Findings> found(count);
+        base::parallel_for(count, task_.threads, [&](int index, int worker) {
+            const bool has_plans = index > 0 || !archive_.frontier.empty();
+            if (has_plans && task_.deadline.passed()) return;
+            found[index] = pursue(terms_, ranking_, quests[index], effort.part(1.0 / turns),
+                                  std::max(1, task_.threads / count));
+            if (worker == 0) report_progress();
+        });
+        for (const auto& findings : found) archive_.merge(findings);
+        thin_archive();
+    }
+
+    void report_progress() const {
+        task_.progress(std::min(1.0, whole_effort_.progress(static_cast<double>(archive_.iterations) / task_.threads)));
+    }
+
+    void thin_archive() {
+        if (archive_.frontier.empty()) return;
+        std::vector<model::Score> spared;
+        for (const double rho : inner_rhos_) spared.push_back({budget_of(rho), 0});
+        archive_.frontier.thin_out(std::max<std::size_t>(50, most_archived_visits / (10 * terms_.orders.size() + 1)), spared);
+    }
+
+    const Task& task_;
+    const Network network_;
+    const Terms terms_;
+    const SiteRanking ranking_;
+    base::Random random_;
+    Findings archive_;
+    const Effort whole_effort_;
+    std::vector<double> inner_rhos_;
+};
+
+}  // namespace
+
+Findings search_frontier(const model::Problem& problem, const Task& task, model::Frontier start) {
+    if (problem.customers.empty()) {
+        start.offer(model::scored(problem, {}));
+        return {std::move(start)};
+    }
+    return Campaign(problem, task, std::move(start)).run();
+}
+
+}  // namespace depotwise::search

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "engines/search/route.hpp"
+
+namespace depotwise::search {
+
+/// Without a branch, unlike `model::excess`; the capacities of Terms hold the tolerance already.
+inline double above(double amount, double limit) {
+    const double over = amount - limit;
+    return over > 0 ? over : 0;
+}
+
+/// What the search pays for each unit by which a solution misses its aim or breaks a soft rule.
+struct Prices {
+    double slack_target = model::infinity;
+    /// For slack above the target.
+    double slack = 0;
+    /// For nominal load above a depot's capacity.
+    double overload = 0;
+    double overtime = 0;
+
+    double of_slack(double amount) const { return slack * above(amount, slack_target); }
+};
+
+/// Prices to start from: high enough that a first solution nearly keeps the rules.
+inline Prices opening_prices(double slack_target) {
+    return {slack_target, 10, 10, 10};
+}
+
+struct DepotState {
+    Load load;
+    /// The sum of its routes' worst loads above the vehicle's capacity.
+    double route_excess = 0;
+    int vehicles = 0;
+    /// Routes may start here, and the opening cost is paid.
+    bool open = false;
+
+    double shortfall(double capacity) const { return std::max(route_excess, load.worst - capacity); }
+};
+
+/// The search's working plan. Vehicle capacity and fleets always hold; depot capacity, duration,
+/// roads and required visits may not, at a price.
+class Solution {
+public:
+    /// `Visit::route` of a customer on no route, and of one that this solution does not deal with.
+    static constexpr int absent = -1;
+    static constexpr int elsewhere = -2;
+    struct Visit {
+        int route = elsewhere;
+        /// Its stop on the route, or its index in `absentees()`.
+        int stop = 0;
+    };
+
+    /// No routes, with these and the forced depots open.
+    Solution(const Terms& terms, std::span<const int> open_depots);
+
+    const Terms& terms() const { return *terms_; }
+    int route_count() const { return route_count_; }
+    const Route& route(int index) const { return routes_[index]; }
+    const Visit& visit(int place) const { return visits_[place]; }
+    const DepotState& depot(int site) const { return depots_[site]; }
+    const std::vector<int>& open_depots() const { return open_depots_; }
+    /// The customers that it deals with, and those of them on no route.
+    const std::vector<int>& customers() const { return customers_; }
+    const std::vector<int>& absentees() const { return absentees_; }
+
+    /// Puts a route in place of route `index`, or adds it if that is -1. A route without customers
+    /// stays until `drop_empty_routes`. Customers that lose their route must get another or be
+    /// passed to `leave_out`.
+    void set_route(int index, int depot, std::span<const int> places, const float* legs = nullptr);
+    void leave_out(int place);
+    void drop_empty_routes();
+    void set_open(int site, bool open);
+
+    double slack() const { return slack_; }
+    bool overloaded() const { return overload_ > 0; }
+    bool late() const { return late_routes_ > 0; }
+    bool feasible() const { return !overloaded() && !late() && broken_routes_ + missing_ == 0; }
+    /// The model's cost and slack, in the search's units.
+    model::Score score() const { return {cost_ - idle_opening_, slack_}; }
+    double objective(const Prices& prices) const;
+    model::Plan plan() const;
+    /// Sums everything anew, since costs that pass through huge values lose digits.
+    void refresh();
+
+    /// One of several parts that can be changed apart: it holds the given routes and absentees,
+    /// and `shares[site]` of each depot's spare capacity. `spare_vehicles` are its to use.
+    Solution part(std::span<const int> routes, std::span<const int> absentees,
+                  std::span<const double> shares, std::span<const int> spare_vehicles) const;
+    /// Replaces all routes by those of the parts.
+    void join(std::span<const Solution> parts);
+
+private:
+    Solution(const Terms& terms, int places);
+    void count_route(const Route& route, int sign);
+    void count_absentee(int place, int sign);
+    void take_absentee(int place);
+
+    const Terms* terms_;
+    /// Those past `route_count_` are kept for their memory.
+    std::vector<Route> routes_;
+    int route_count_ = 0;
+    std::vector<Visit> visits_;
+    std::vector<DepotState> depots_;
+    std::vector<int> open_depots_;
+    std::vector<int> customers_;
+    std::vector<int> absentees_;
+
+    double cost_ = 0;
+    /// The part of `cost_` for open depots without a route, which a plan would not pay.
+    double idle_opening_ = 0;
+    double slack_ = 0;
+    double overload_ = 0;
+    double overtime_ = 0;
+    int late_routes_ = 0;
+    int broken_routes_ = 0;
+    /// Required customers on no route.
+    int missing_ = 0;
+};
+
+}  // namespace depotwise::search

@@ -1,0 +1,77 @@
+#include "engines/search/terms.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+
+namespace depotwise::search {
+namespace {
+
+constexpr double grid = 0x1p-34;
+constexpr double largest_load = 0x1p40;
+
+double mean_order(const model::Problem& problem) {
+    double total = 0;
+    int count = 0;
+    for (const auto& order : problem.customers) {
+        if (order.visit == model::Visit::never || order.demand.worst == 0) continue;
+        total += std::min(order.demand.worst, problem.vehicle_capacity);
+        ++count;
+    }
+    return count > 0 ? total / count : problem.vehicle_capacity;
+}
+
+/// The largest decimal step of which every worst demand and capacity is a multiple, or zero.
+double common_step(const model::Problem& problem) {
+    constexpr double places = 1e4;
+    std::int64_t divisor = 0;
+    const auto is_multiple = [&](double load) {
+        const double scaled = load * places;
+        if (scaled > 1e13) return true;
+        divisor = std::gcd(divisor, static_cast<std::int64_t>(scaled + 0.5));
+        return std::abs(scaled - std::round(scaled)) < 1e-5;
+    };
+    const bool all = is_multiple(problem.vehicle_capacity) &&
+                     std::all_of(problem.depots.begin(), problem.depots.end(),
+                                 [&](const auto& site) { return is_multiple(site.capacity); }) &&
+                     std::all_of(problem.customers.begin(), problem.customers.end(),
+                                 [&](const auto& order) { return is_multiple(order.demand.worst); });
+    return all ? static_cast<double>(divisor) / places : 0;
+}
+
+}  // namespace
+
+Terms::Terms(const model::Problem& problem, const Network& network)
+    : problem(problem), network(network), load_unit(mean_order(problem)), orders(problem.depots.size()) {
+    const auto on_grid = [&](double load) {
+        return std::floor(std::min(load_in_units(load), largest_load) / grid) * grid;
+    };
+    const auto limit = [&](double capacity) { return on_grid(capacity * (1 + model::tolerance / 2)); };
+    const auto cost = [&](double amount) { return std::min(cost_in_units(amount), dearest_choice); };
+    const auto time = [&](double amount) { return cost_in_units(amount / problem.time_per_cost); };
+
+    vehicle_capacity = limit(problem.vehicle_capacity);
+    // Legs are floats, so a route that just keeps to the limit may seem to pass it by this much.
+    max_duration = time(problem.max_duration) * (1 + 1e-7);
+    for (const auto& site : problem.depots) {
+        sites.push_back({cost(site.opening_cost), cost(site.vehicle_cost), limit(site.capacity),
+                         site.max_vehicles, site.forced_open});
+        dearest_step = std::max(dearest_step, sites.back().vehicle_cost);
+    }
+    orders.reserve(network.places());
+    for (const auto& order : problem.customers) {
+        if (order.visit != model::Visit::never) active.push_back(static_cast<int>(orders.size()));
+        const bool required = order.visit == model::Visit::required;
+        orders.push_back({{on_grid(order.demand.nominal), on_grid(order.demand.worst)},
+                          std::min(time(order.service_time), dearest_choice),
+                          order.visit,
+                          required ? missing_customer : cost(order.skip_cost),
+                          on_grid(order.skip_slack)});
+        if (order.visit != model::Visit::optional) continue;
+        has_optional = true;
+        dearest_step = std::max(dearest_step, orders.back().skip_cost);
+    }
+    slack_step = std::max(1e-3, load_in_units(common_step(problem)));
+}
+
+}  // namespace depotwise::search
