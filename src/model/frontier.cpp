@@ -33,7 +33,8 @@ void Frontier::thin_out(std::size_t count, const std::vector<Score>& limits) {
         spared.push_back(within_budget(limit.cost));
         spared.push_back(within_slack(limit.slack));
     }
-    const double spacing = (cheapest().score.slack - safest().score.slack) / static_cast<double>(count);
+    const double spacing =
+        (cheapest().score.slack - safest().score.slack) / static_cast<double>(count);
     std::vector<ScoredPlan> kept;
     for (auto& plan : plans_) {
         if (std::find(spared.begin(), spared.end(), &plan) != spared.end() ||

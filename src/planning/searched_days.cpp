@@ -30,12 +30,14 @@ bool misses_remote_customer(const model::Problem& day, const model::Plan& plan) 
 model::Plan in_part(const model::CompactProblem& part, const model::Plan& plan) {
     const auto number_in = [](const std::vector<int>& kept, int number) {
         const auto found = std::lower_bound(kept.begin(), kept.end(), number);
-        return found != kept.end() && *found == number ? static_cast<int>(found - kept.begin()) : -1;
+        return found != kept.end() && *found == number ? static_cast<int>(found - kept.begin())
+                                                       : -1;
     };
     model::Plan renumbered;
     for (const auto& route : plan.routes) {
         model::Route kept{number_in(part.depots, route.depot), {}};
-        for (const int customer : route.customers) kept.customers.push_back(number_in(part.customers, customer));
+        for (const int customer : route.customers)
+            kept.customers.push_back(number_in(part.customers, customer));
         std::erase(kept.customers, -1);
         if (kept.depot >= 0) renumbered.routes.push_back(std::move(kept));
     }
@@ -52,21 +54,24 @@ struct SearchedDays::Shared {
 
 SearchedDays::SearchedDays() : shared_(std::make_shared<Shared>()) {}
 
-SearchedDay SearchedDays::solve(const model::Problem& day, const model::Plan& start, std::int64_t iterations,
-                                std::uint64_t seed, const base::Deadline& deadline) const {
+SearchedDay SearchedDays::solve(const model::Problem& day, const model::Plan& start,
+                                std::int64_t iterations, std::uint64_t seed,
+                                const base::Deadline& deadline) const {
     const search::Effort effort(static_cast<double>(iterations), deadline);
     SearchedDay found{.must_fail = must_fail(day)};
-    const auto ordering = std::count_if(day.customers.begin(), day.customers.end(),
-                                        [](const auto& order) { return order.visit != model::Visit::never; });
+    const auto ordering =
+        std::count_if(day.customers.begin(), day.customers.end(),
+                      [](const auto& order) { return order.visit != model::Visit::never; });
     if (3 * ordering < day.customer_count()) {
         // The shared lists of neighbours would hold too few that order today.
         const model::CompactProblem part = model::compact(day);
-        found.best = search::search_day(part.problem, search::Network(part.problem, 1), in_part(part, start),
-                                        found.must_fail, effort, seed);
+        found.best = search::search_day(part.problem, search::Network(part.problem, 1),
+                                        in_part(part, start), found.must_fail, effort, seed);
         found.best.plan = part.in_whole(std::move(found.best.plan));
     } else {
         std::call_once(shared_->built, [&] { shared_->network.emplace(day, 1); });
-        found.best = search::search_day(day, *shared_->network, start, found.must_fail, effort, seed);
+        found.best =
+            search::search_day(day, *shared_->network, start, found.must_fail, effort, seed);
     }
     if (!found.must_fail && found.best.score.slack > 0) {
         found.must_fail = misses_remote_customer(day, found.best.plan);

@@ -95,7 +95,8 @@ void Annealing::follow_budget() {
     const model::ScoredPlan* reached = found_.within_budget(aim_.budget);
     if (reached == nullptr || reached->score.slack > prices_.slack_target) return;
     const double affordable = (aim_.budget - reached->score.cost) / (2 * prices_.slack);
-    const double step = std::max(solution_.terms().slack_step, std::min(affordable, 0.1 * reached->score.slack));
+    const double step =
+        std::max(solution_.terms().slack_step, std::min(affordable, 0.1 * reached->score.slack));
     prices_.slack_target = std::max(0.0, reached->score.slack - 0.999 * step);
 }
 
@@ -132,8 +133,10 @@ void Annealing::run_alone(const Effort& effort, const Cooling& cooling) {
 void Annealing::run_in_regions(const Effort& effort, const Cooling& cooling, int threads) {
     std::vector<Reviser> revisers;
     revisers.reserve(threads);
-    for (int thread = 0; thread < threads; ++thread) revisers.emplace_back(solution_.terms(), random_.next());
-    const double epoch_length = std::max(TUNE(EPOCH, 6000), 4.0 * solution_.customers().size() / threads);
+    for (int thread = 0; thread < threads; ++thread)
+        revisers.emplace_back(solution_.terms(), random_.next());
+    const double epoch_length =
+        std::max(TUNE(EPOCH, 6000), 4.0 * solution_.customers().size() / threads);
     const double epochs = std::max(20.0, std::ceil(effort.left() / epoch_length));
     for (double epoch = 0;; ++epoch) {
         const double progress = std::isfinite(effort.iteration_limit())
@@ -149,9 +152,11 @@ void Annealing::run_in_regions(const Effort& effort, const Cooling& cooling, int
             // Copies on the thread's own stack, which share no cache line with another's.
             Solution part = std::move(parts[index]);
             Prices own = prices_;
-            own.slack_target = part.slack() + (own.slack_target - part.slack()) / static_cast<double>(parts.size());
+            own.slack_target = part.slack() + (own.slack_target - part.slack()) /
+                                                  static_cast<double>(parts.size());
             std::int64_t done = 0;
-            for (; !part.customers().empty() && turn.progress(static_cast<double>(done)) < 1; done += batch) {
+            for (; !part.customers().empty() && turn.progress(static_cast<double>(done)) < 1;
+                 done += batch) {
                 Strain strain;
                 for (int step = 0; step < batch; ++step) {
                     revisers[index].step(part, own, temperature);

@@ -83,8 +83,10 @@ double unit_delivery_cost(const Terms& terms, int site, int place, double radial
         trip = out + back;
     }
     const bool too_far = trip + terms.orders[place].service_time > terms.max_duration;
-    const double vehicle_load = std::min(terms.vehicle_capacity, static_cast<double>(terms.active.size()));
-    return (radial * trip + terms.sites[site].vehicle_cost) / vehicle_load + (too_far ? 100 * terms.dearest_step : 0);
+    const double vehicle_load =
+        std::min(terms.vehicle_capacity, static_cast<double>(terms.active.size()));
+    return (radial * trip + terms.sites[site].vehicle_cost) / vehicle_load +
+           (too_far ? 100 * terms.dearest_step : 0);
 }
 
 std::vector<int> assign_customers(const Terms& terms, std::span<const int> depots, double caution) {
@@ -107,7 +109,8 @@ std::vector<int> assign_customers(const Terms& terms, std::span<const int> depot
         Bidder bidder{place, cautious_load(order, caution), {}};
         const auto offer = [&](int site) {
             if (open[site] == 0 || bidder.offers.size() == most_offers) return;
-            bidder.offers.push_back({site, static_cast<float>(unit_delivery_cost(terms, site, place))});
+            bidder.offers.push_back(
+                {site, static_cast<float>(unit_delivery_cost(terms, site, place))});
         };
         for (const int site : terms.network.sites_near(place)) offer(site);
         if (bidder.offers.empty()) {
@@ -125,9 +128,11 @@ std::vector<int> assign_customers(const Terms& terms, std::span<const int> depot
         const int favourite = bidder.choice;
         const auto full = [&](const Offer& offer) { return room[offer.site] < bidder.load / 2; };
         std::erase_if(bidder.offers, full);
-        for (std::size_t index = 0, wanted = bidder.offers.empty() ? usable.size() : 0; index < wanted; ++index) {
+        for (std::size_t index = 0, wanted = bidder.offers.empty() ? usable.size() : 0;
+             index < wanted; ++index) {
             if (full({usable[index], 0})) continue;
-            bidder.offers.push_back({usable[index], static_cast<float>(unit_delivery_cost(terms, usable[index], bidder.place))});
+            bidder.offers.push_back({usable[index], static_cast<float>(unit_delivery_cost(
+                                                        terms, usable[index], bidder.place))});
         }
         choose(bidder, prices);
         const int site = bidder.offers.empty() ? favourite : bidder.choice;

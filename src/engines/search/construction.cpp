@@ -1,6 +1,8 @@
 #include "engines/search/construction.hpp"
 
 #include <numeric>
+#include <tuple>
+#include <utility>
 
 #include "engines/search/assignment.hpp"
 
@@ -13,7 +15,10 @@ constexpr std::size_t savings_per_customer = 16;
 class Chains {
 public:
     Chains(const Terms& terms, const std::vector<int>& depot_of, double caution)
-        : terms_(terms), depot_of_(depot_of), links_(depot_of.size(), {-1, -1}), ends_(depot_of.size()) {
+        : terms_(terms),
+          depot_of_(depot_of),
+          links_(depot_of.size(), {-1, -1}),
+          ends_(depot_of.size()) {
         for (const int place : terms.active) {
             if (depot_of[place] < 0) continue;
             const model::Order& order = terms.orders[place];
@@ -30,8 +35,10 @@ public:
             const auto near = network.neighbours(from);
             for (const int to : near.first(std::min(savings_per_customer, near.size()))) {
                 if (to == from || depot < 0 || depot_of_[to] != depot) continue;
-                const float saving = network.arc(from, depot) + network.arc(depot, to) - network.arc(from, to);
-                if (saving + terms_.sites[depot].vehicle_cost > 0) savings.emplace_back(-saving, from, to);
+                const float saving =
+                    network.arc(from, depot) + network.arc(depot, to) - network.arc(from, to);
+                if (saving + terms_.sites[depot].vehicle_cost > 0)
+                    savings.emplace_back(-saving, from, to);
             }
         }
         std::sort(savings.begin(), savings.end());
@@ -74,7 +81,9 @@ private:
         if (out < 0 || in < 0 || ends_[from].other == to) return;
         const double load = ends_[from].load + ends_[to].load;
         const double duration = ends_[from].duration + ends_[to].duration + loss;
-        if (load > terms_.vehicle_capacity || (duration > terms_.max_duration && loss > -dearest_arc)) return;
+        if (load > terms_.vehicle_capacity ||
+            (duration > terms_.max_duration && loss > -dearest_arc))
+            return;
         links_[from][out] = to;
         links_[to][in] = from;
         const int head = ends_[from].other;
@@ -100,7 +109,8 @@ void add_displaced_route(Solution& solution, std::vector<int>& places) {
         const DepotState& depot = solution.depot(site);
         if (!depot.open || depot.vehicles >= terms.sites[site].max_vehicles) continue;
         Rerooting option = cheapest_rerooting(terms.network, route, site);
-        option.travel += 2 * above(depot.load.nominal + route.load.nominal, terms.sites[site].capacity);
+        option.travel +=
+            2 * above(depot.load.nominal + route.load.nominal, terms.sites[site].capacity);
         if (option.travel < best.travel) std::tie(best, best_site) = std::pair(option, site);
     }
     if (best_site < 0) return;
@@ -155,7 +165,9 @@ void shed_until_feasible(Solution& solution) {
     for (int index = 0; index < solution.route_count() && !solution.feasible(); ++index) {
         const Route& route = solution.route(index);
         const int site = route.depot();
-        const auto overload = [&] { return solution.depot(site).load.nominal - terms.sites[site].capacity; };
+        const auto overload = [&] {
+            return solution.depot(site).load.nominal - terms.sites[site].capacity;
+        };
         const auto undrivable = [&] {
             return route.travel >= missing_arc || route.travel + route.service > terms.max_duration;
         };
@@ -166,9 +178,10 @@ void shed_until_feasible(Solution& solution) {
                 const double load = terms.orders[place].demand.nominal;
                 return std::pair(load < overload(), std::abs(load - overload()));
             };
-            const auto shed = undrivable() ? places.end() - 1
-                                           : std::min_element(places.begin(), places.end(),
-                                                              [&](int a, int b) { return loss(a) < loss(b); });
+            const auto shed =
+                undrivable() ? places.end() - 1
+                             : std::min_element(places.begin(), places.end(),
+                                                [&](int a, int b) { return loss(a) < loss(b); });
             solution.leave_out(*shed);
             places.erase(shed);
             solution.set_route(index, site, places);

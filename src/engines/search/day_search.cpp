@@ -21,11 +21,14 @@ public:
     model::ScoredPlan run(const model::Plan& start, bool must_fail, Effort& effort) {
         if (terms_.active.empty() || depots_.empty()) return best();
         const double longest = longest_useful_annealing(terms_);
-        const double first_share = std::min(must_fail ? 1 : 0.3, longest / std::max(1.0, effort.left()));
-        anneal(start.routes.empty() ? construct(terms_, depots_, 1) : adopt(terms_, depots_, start), effort.take(first_share));
+        const double first_share =
+            std::min(must_fail ? 1 : 0.3, longest / std::max(1.0, effort.left()));
+        anneal(start.routes.empty() ? construct(terms_, depots_, 1) : adopt(terms_, depots_, start),
+               effort.take(first_share));
         if (!must_fail && best().score.slack > 0 && !effort.exhausted()) {
             if (const auto packed = pack_all(resumed(), effort.take(0.4), random_.next())) {
-                anneal(adopt(terms_, depots_, *packed), effort.take(std::min(1.0, longest / std::max(1.0, effort.left()))));
+                anneal(adopt(terms_, depots_, *packed),
+                       effort.take(std::min(1.0, longest / std::max(1.0, effort.left()))));
             }
         }
         for (int round = 0; round < most_rounds && !effort.exhausted(); ++round) {
@@ -62,8 +65,9 @@ private:
 
 }  // namespace
 
-model::ScoredPlan search_day(const model::Problem& day, const Network& network, const model::Plan& start,
-                             bool must_fail, Effort effort, std::uint64_t seed) {
+model::ScoredPlan search_day(const model::Problem& day, const Network& network,
+                             const model::Plan& start, bool must_fail, Effort effort,
+                             std::uint64_t seed) {
     return DaySearch(day, network, seed).run(start, must_fail, effort);
 }
 

@@ -25,7 +25,8 @@ public:
 
     /// A share of all that this effort had at its start, beginning now.
     Effort part(double share) const {
-        return {std::ceil(share * iterations_), deadline_.timed() ? deadline_.within(share * seconds_) : deadline_};
+        return {std::ceil(share * iterations_),
+                deadline_.timed() ? deadline_.within(share * seconds_) : deadline_};
     }
     /// Splits off a share of what is left.
     Effort take(double share) {

@@ -67,9 +67,11 @@ std::vector<int> nearest_places(const model::TravelCosts& travel, PlaceRange ori
         });
     };
     if (travel.points().empty()) {
-        in_parallel([&](PlaceRange part, int* row) { rows_by_sorting(travel, part, targets, width, row); });
+        in_parallel(
+            [&](PlaceRange part, int* row) { rows_by_sorting(travel, part, targets, width, row); });
     } else {
-        const Cloud cloud{std::span(travel.points()).subspan(targets.first, targets.last - targets.first)};
+        const Cloud cloud{
+            std::span(travel.points()).subspan(targets.first, targets.last - targets.first)};
         const Tree tree(3, cloud, nanoflann::KDTreeSingleIndexAdaptorParams(16));
         in_parallel([&](PlaceRange part, int* row) {
             rows_by_tree(travel, tree, part, targets.first, width, row);

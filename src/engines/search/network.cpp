@@ -18,7 +18,8 @@ double trimmed_mean(std::vector<double> values) {
     std::erase_if(values, [](double value) { return value <= 0 || std::isinf(value); });
     if (values.empty()) return 0;
     std::sort(values.begin(), values.end());
-    const auto end = std::upper_bound(values.begin(), values.end(), 1000 * values[values.size() / 4]);
+    const auto end =
+        std::upper_bound(values.begin(), values.end(), 1000 * values[values.size() / 4]);
     return std::accumulate(values.begin(), end, 0.0) / static_cast<double>(end - values.begin());
 }
 
@@ -29,7 +30,8 @@ Network::Network(const model::Problem& problem, int threads)
       depots_(problem.depot_count()),
       width_(std::min(most_neighbours, problem.customer_count())),
       site_width_(std::min(most_sites_near, depots_)),
-      neighbours_(nearest_places(*travel_, {depots_, places()}, {depots_, places()}, width_, threads)),
+      neighbours_(
+          nearest_places(*travel_, {depots_, places()}, {depots_, places()}, width_, threads)),
       sites_(nearest_places(*travel_, {depots_, places()}, {0, depots_}, site_width_, threads)),
       unit_(typical_arc()),
       per_unit_(1 / unit_),
@@ -67,10 +69,12 @@ void Network::place_points() {
     for (int place = 0; place < places(); ++place) {
         for (int axis = 0; axis < 3; ++axis) {
             const double offset = (points[place][axis] - origin[axis]) / length;
-            points_[place][axis] = static_cast<float>(std::clamp<double>(offset, -dearest_arc, dearest_arc));
+            points_[place][axis] =
+                static_cast<float>(std::clamp<double>(offset, -dearest_arc, dearest_arc));
         }
     }
-    const double radius = metric_ == Metric::plane ? 1 : model::earth_radius_km * travel_->scale() / unit_;
+    const double radius =
+        metric_ == Metric::plane ? 1 : model::earth_radius_km * travel_->scale() / unit_;
     ruler_.scale = static_cast<float>(std::min(radius, 1e15));
     if (travel_->rounding() == Rounding::none || per_unit_ < negligible_rounding) return;
     ruler_.scale = static_cast<float>(radius * unit_);

@@ -11,14 +11,16 @@ constexpr int moves_per_iteration = 40;
 /// Every order is on some vehicle, and moves and swaps wear down the load above capacities.
 class Packing {
 public:
-    explicit Packing(const Solution& start) : terms_(start.terms()), depot_loads_(terms_.sites.size()) {
+    explicit Packing(const Solution& start)
+        : terms_(start.terms()), depot_loads_(terms_.sites.size()) {
         for (int index = 0; index < start.route_count(); ++index) {
             vehicles_.push_back({start.route(index).depot()});
             for (const int place : start.route(index).customers()) add(place, index);
         }
         for (const int site : start.open_depots()) {
             const int spare = terms_.sites[site].max_vehicles - start.depot(site).vehicles;
-            vehicles_.insert(vehicles_.end(), std::min<std::size_t>(spare, start.absentees().size()), {site});
+            vehicles_.insert(vehicles_.end(),
+                             std::min<std::size_t>(spare, start.absentees().size()), {site});
         }
         if (vehicles_.empty()) return;
         for (const int place : start.absentees()) {
@@ -67,7 +69,8 @@ private:
 
     double room_of(int vehicle) const {
         const int site = vehicles_[vehicle].site;
-        return std::min(terms_.vehicle_capacity - vehicles_[vehicle].load, terms_.sites[site].capacity - depot_loads_[site]);
+        return std::min(terms_.vehicle_capacity - vehicles_[vehicle].load,
+                        terms_.sites[site].capacity - depot_loads_[site]);
     }
 
     void change(int vehicle, double load) {
@@ -90,13 +93,15 @@ private:
         const int count = static_cast<int>(orders_.size());
         Order& one = orders_[random.below(count)];
         Order* other = random.chance(0.8) ? &orders_[random.below(count)] : nullptr;
-        const int target = other != nullptr ? other->vehicle : random.below(static_cast<int>(vehicles_.size()));
+        const int target =
+            other != nullptr ? other->vehicle : random.below(static_cast<int>(vehicles_.size()));
         const double shifted = one.load - (other != nullptr ? other->load : 0);
         const double before = excess_;
         change(one.vehicle, -shifted);
         change(target, shifted);
         const double rise = excess_ - before;
-        if (rise > 0 && (rise > 8 * temperature || rise > -temperature * std::log(1 - random.unit()))) {
+        if (rise > 0 &&
+            (rise > 8 * temperature || rise > -temperature * std::log(1 - random.unit()))) {
             change(one.vehicle, shifted);
             change(target, -shifted);
             return;
@@ -114,7 +119,8 @@ private:
 
 }  // namespace
 
-std::optional<model::Plan> pack_all(const Solution& start, const Effort& effort, std::uint64_t seed) {
+std::optional<model::Plan> pack_all(const Solution& start, const Effort& effort,
+                                    std::uint64_t seed) {
     Packing packing(start);
     base::Random random(seed);
     if (!packing.solve(effort, random)) return std::nullopt;

@@ -48,17 +48,21 @@ inline void Patch::publish_depot(int depot) {
     if (!slack_priced_) return;
     const double shortfall = state.shortfall(state.capacity);
     rooms_.depot_route_excess[depot] = static_cast<float>(shortfall - state.route_excess);
-    rooms_.depot_worst_load[depot] = static_cast<float>(shortfall + state.capacity - state.load.worst);
+    rooms_.depot_worst_load[depot] =
+        static_cast<float>(shortfall + state.capacity - state.load.worst);
 }
 
 inline void Patch::publish(int slot) {
     const Slot& state = slots_[slot];
     rooms_.load[slot] = static_cast<float>(terms_.vehicle_capacity - state.load.nominal);
-    rooms_.start_cost[slot] = state.size == 0 ? static_cast<float>(depots_[state.depot].vehicle_cost) : 0;
+    rooms_.start_cost[slot] =
+        state.size == 0 ? static_cast<float>(depots_[state.depot].vehicle_cost) : 0;
     if (slack_priced_) {
-        rooms_.worst_load[slot] = static_cast<float>(above(terms_.vehicle_capacity, state.load.worst));
+        rooms_.worst_load[slot] =
+            static_cast<float>(above(terms_.vehicle_capacity, state.load.worst));
     }
-    if (terms_.timed()) rooms_.time[slot] = static_cast<float>(above(terms_.max_duration, state.duration));
+    if (terms_.timed())
+        rooms_.time[slot] = static_cast<float>(above(terms_.max_duration, state.duration));
 }
 
 inline int Patch::local_depot(int site) {
@@ -75,9 +79,10 @@ inline int Patch::local_depot(int site) {
 inline int Patch::open_slot(int index, int site, const Route* route) {
     const int depot = slot_count_ < most_slots ? local_depot(site) : -1;
     if (depot < 0) return -1;
-    slots_[slot_count_] = route != nullptr ? Slot{index, depot, route->size(), false, route->load,
-                                                  route->travel + route->service}
-                                           : Slot{index, depot, 0, false, {}, 0};
+    slots_[slot_count_] =
+        route != nullptr
+            ? Slot{index, depot, route->size(), false, route->load, route->travel + route->service}
+            : Slot{index, depot, 0, false, {}, 0};
     rooms_.depot[slot_count_] = depot;
     return slot_count_++;
 }
@@ -85,7 +90,8 @@ inline int Patch::open_slot(int index, int site, const Route* route) {
 inline void Patch::change_load(int slot, Load load, double travel, double service, int customers) {
     Slot& route = slots_[slot];
     LocalDepot& depot = depots_[route.depot];
-    const int vehicles = static_cast<int>(route.size == 0) - static_cast<int>(route.size + customers == 0);
+    const int vehicles =
+        static_cast<int>(route.size == 0) - static_cast<int>(route.size + customers == 0);
     cost_ += travel + vehicles * depot.vehicle_cost;
     overload_ += above(depot.load.nominal + load.nominal, depot.capacity) -
                  above(depot.load.nominal, depot.capacity);
@@ -148,7 +154,8 @@ bool Patch::add_route(int index) {
 bool Patch::add_cut_route(int index, const Cut& cut) {
     const Route& route = solution_->route(index);
     const int count = (cut.last - cut.first) - (cut.kept_last - cut.kept_first);
-    const int slot = removed_count_ + count <= most_removed ? open_slot(index, route.depot(), &route) : -1;
+    const int slot =
+        removed_count_ + count <= most_removed ? open_slot(index, route.depot(), &route) : -1;
     if (slot < 0) return false;
     const int* places = route.places();
     Load load;
@@ -181,10 +188,12 @@ bool Patch::add_cut_route(int index, const Cut& cut) {
 
 bool Patch::add_moved_route(int index, int depot) {
     const Route& route = solution_->route(index);
-    if (free_slots() < 2 || depot_count_ + 2 > most_local_depots || !add_empty_route(depot)) return false;
+    if (free_slots() < 2 || depot_count_ + 2 > most_local_depots || !add_empty_route(depot))
+        return false;
     const auto customers = route.customers();
     const int first = cheapest_rerooting(network_, route, depot).first;
-    std::rotate_copy(customers.begin(), customers.begin() + first, customers.end(), places_.begin());
+    std::rotate_copy(customers.begin(), customers.begin() + first, customers.end(),
+                     places_.begin());
     moved_.assign(terms_, depot, std::span(places_).first(customers.size()));
     const int target = slot_count_ - 1;
     --arcs_.count;
@@ -244,7 +253,8 @@ inline void Patch::split_arc(int arc, int place) {
     add_arc(place, arcs_.to[arc], onward, slot);
     arcs_.to[arc] = place;
     arcs_.leg[arc] = there;
-    for (int axis = 0; axis < axes_; ++axis) arcs_.to_point[axis][arc] = network_.point(place)[axis];
+    for (int axis = 0; axis < axes_; ++axis)
+        arcs_.to_point[axis][arc] = network_.point(place)[axis];
     const bool was_empty = slots_[slot].size == 0;
     change_load(slot, order.demand, detour, order.service_time, 1);
     if (was_empty) add_empty_route(depots_[slots_[slot].depot].site);
@@ -314,7 +324,8 @@ void Patch::commit(Solution& solution) {
             arc = arc_from_[places_[stop] = arcs_.to[arc]];
         }
         legs_[state.size] = arcs_.leg[arc];
-        solution.set_route(state.route, depots_[state.depot].site, std::span(places_).first(state.size), legs_.data());
+        solution.set_route(state.route, depots_[state.depot].site,
+                           std::span(places_).first(state.size), legs_.data());
         emptied |= state.size == 0;
     }
     for (int index = 0; index < left_out_count_; ++index) solution.leave_out(left_out_[index]);

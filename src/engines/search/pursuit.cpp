@@ -29,7 +29,10 @@ struct Contender {
 class Pursuit {
 public:
     Pursuit(const Terms& terms, const Quest& quest, int threads)
-        : terms_(terms), quest_(quest), threads_(threads), random_(quest.seed),
+        : terms_(terms),
+          quest_(quest),
+          threads_(threads),
+          random_(quest.seed),
           customers_(static_cast<double>(terms.active.size())),
           caution_(caution_for(terms, quest.aim.slack)) {}
 
@@ -47,7 +50,8 @@ private:
 
     void enter_new_sets(const SiteRanking& ranking, Effort& effort) {
         const double heat = race_share * effort.left() * threads_ / 4;
-        const int count = std::clamp(static_cast<int>(heat / (TUNE(HEAT, 60) * (customers_ + 5))), 1, static_cast<int>(TUNE(SETS, 64)));
+        const int count = std::clamp(static_cast<int>(heat / (TUNE(HEAT, 60) * (customers_ + 5))),
+                                     1, static_cast<int>(TUNE(SETS, 64)));
         const Effort share = effort.take(0.04);
         for (auto& depots : ranking.best_sets(caution_, count, share, random_.next())) {
             const auto same = [&](const Contender& other) { return other.depots == depots; };
@@ -57,7 +61,8 @@ private:
         }
     }
 
-    Findings anneal(Contender& contender, const Effort& effort, std::uint64_t seed, int threads) const {
+    Findings anneal(Contender& contender, const Effort& effort, std::uint64_t seed,
+                    int threads) const {
         Solution start = contender.plan ? adopt(terms_, contender.depots, *contender.plan)
                                         : construct(terms_, contender.depots, caution_);
         if (!start.absentees().empty()) {
@@ -67,7 +72,8 @@ private:
         annealing.run(effort, cooling_for(terms_, effort.left() * threads), threads);
         if (annealing.merit() < contender.merit) {
             contender.merit = annealing.merit();
-            contender.plan = annealing.best() != nullptr ? annealing.best()->plan : annealing.solution().plan();
+            contender.plan =
+                annealing.best() != nullptr ? annealing.best()->plan : annealing.solution().plan();
         }
         Findings findings;
         findings.collect(terms_, annealing);
@@ -91,8 +97,10 @@ private:
             fprintf(stderr, "heat %d its %ld:", count, found[0].iterations);
             for (int i = 0; i < std::min(count, 8); ++i) {
                 fprintf(stderr, " %.6g[", contenders_[i].merit * terms_.network.unit());
-                if (contenders_[i].depots.size() < 16) for (int d : contenders_[i].depots) fprintf(stderr, "%d ", d);
-                else fprintf(stderr, "#%zu", contenders_[i].depots.size());
+                if (contenders_[i].depots.size() < 16)
+                    for (int d : contenders_[i].depots) fprintf(stderr, "%d ", d);
+                else
+                    fprintf(stderr, "#%zu", contenders_[i].depots.size());
                 fprintf(stderr, "]");
             }
             fprintf(stderr, "\n");
@@ -115,7 +123,8 @@ private:
             return;
         }
         if (contenders_.size() > 1) run_heat(effort.take(0.2));
-        const int rounds = std::max(TUNE(ROUNDS, 1), effort.left() / longest_useful_annealing(terms_));
+        const int rounds =
+            std::max(TUNE(ROUNDS, 1), effort.left() / longest_useful_annealing(terms_));
         for (int round = rounds; round > 0 && (round == rounds || !effort.exhausted()); --round) {
             contenders_.assign(threads_, Contender(contenders_[0]));
             run_heat(effort.take(1.0 / round));
@@ -148,7 +157,8 @@ void Findings::merge(const Findings& other) {
     iterations += other.iterations;
 }
 
-Findings pursue(const Terms& terms, const SiteRanking& ranking, const Quest& quest, Effort effort, int threads) {
+Findings pursue(const Terms& terms, const SiteRanking& ranking, const Quest& quest, Effort effort,
+                int threads) {
     return Pursuit(terms, quest, threads).run(ranking, effort);
 }
 

@@ -20,7 +20,8 @@ void bisect(const Network& network, std::span<Piece> pieces, int count, base::Ra
     const int other = pieces[random.below(static_cast<int>(pieces.size()))].place;
     int customers = 0;
     for (auto& piece : pieces) {
-        piece.side = network.arc(one, piece.place) - (one == other ? 0 : network.arc(other, piece.place));
+        piece.side =
+            network.arc(one, piece.place) - (one == other ? 0 : network.arc(other, piece.place));
         customers += piece.customers;
     }
     std::sort(pieces.begin(), pieces.end(), [](const Piece& a, const Piece& b) {
@@ -28,7 +29,8 @@ void bisect(const Network& network, std::span<Piece> pieces, int count, base::Ra
     });
     const int wanted = customers / count * (count / 2);
     std::size_t middle = 1;
-    for (int taken = pieces[0].customers; middle + 1 < pieces.size() && taken + pieces[middle].customers / 2 < wanted; ++middle) {
+    for (int taken = pieces[0].customers;
+         middle + 1 < pieces.size() && taken + pieces[middle].customers / 2 < wanted; ++middle) {
         taken += pieces[middle].customers;
     }
     bisect(network, pieces.first(middle), count / 2, random, regions);
@@ -42,7 +44,8 @@ std::vector<Solution> split_into_regions(const Solution& whole, int count, base:
     std::vector<Piece> pieces;
     for (int index = 0; index < whole.route_count(); ++index) {
         const auto customers = whole.route(index).customers();
-        pieces.push_back({index, customers[customers.size() / 2], static_cast<int>(customers.size())});
+        pieces.push_back(
+            {index, customers[customers.size() / 2], static_cast<int>(customers.size())});
     }
     for (const int place : whole.absentees()) pieces.push_back({-1, place, 1});
     std::vector<std::span<Piece>> regions;
@@ -66,10 +69,12 @@ std::vector<Solution> split_into_regions(const Solution& whole, int count, base:
         }
         std::vector<int> spare_vehicles(sites);
         for (const int site : whole.open_depots()) {
-            if (whole.depot(site).vehicles == 0) shares[site] = 1.0 / static_cast<double>(regions.size());
+            if (whole.depot(site).vehicles == 0)
+                shares[site] = 1.0 / static_cast<double>(regions.size());
             share_handed_out[site] += shares[site];
             const int spare = terms.sites[site].max_vehicles - whole.depot(site).vehicles;
-            const int until = static_cast<int>(std::round(std::min(1.0, share_handed_out[site]) * spare));
+            const int until =
+                static_cast<int>(std::round(std::min(1.0, share_handed_out[site]) * spare));
             spare_vehicles[site] = until - std::exchange(vehicles_handed_out[site], until);
         }
         parts.push_back(whole.part(routes, absentees, shares, spare_vehicles));

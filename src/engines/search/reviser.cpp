@@ -20,7 +20,10 @@ constexpr int route_shift = -Solution::elsewhere;
 }  // namespace
 
 Reviser::Reviser(const Terms& terms, std::uint64_t seed)
-    : terms_(terms), patch_(terms), random_(seed), near_(terms.active.size() + 1),
+    : terms_(terms),
+      patch_(terms),
+      random_(seed),
+      near_(terms.active.size() + 1),
       met_at_(terms.active.size() + most_slots + route_shift) {
     const std::size_t half = blink_offsets + terms.active.size() + most_slots + 3 * lanes;
     blinks_.resize(std::ssize(terms.active) <= few_customers ? 2 * half : half);
@@ -45,7 +48,8 @@ void Reviser::find_routes_near(const Solution& solution, int seed) {
     met_at[Solution::absent] = met_at[Solution::elsewhere] = now;
     int count = 0;
     const auto neighbours = terms_.network.neighbours(seed);
-    for (const int place : neighbours.first(std::min<std::size_t>(neighbours.size(), TUNE(NEAR, 48)))) {
+    for (const int place :
+         neighbours.first(std::min<std::size_t>(neighbours.size(), TUNE(NEAR, 48)))) {
         const Solution::Visit visit = solution.visit(place);
         near_[count] = {visit.route, visit.stop};
         count += met_at[visit.route] != now ? 1 : 0;
@@ -58,7 +62,8 @@ Cut Reviser::cut_around(int stop, int size, int longest) {
     const int length = 1 + random_.below(std::min(size, longest));
     int kept = 0;
     if (length > 1 && length < size && random_.chance(TUNE(SPLIT, 0.5))) {
-        kept = random_.chance(TUNE(KEEPALL, 0.5)) ? size - length : 1 + random_.below(size - length);
+        kept =
+            random_.chance(TUNE(KEEPALL, 0.5)) ? size - length : 1 + random_.below(size - length);
     }
     const int span = length + kept;
     const int lowest = std::max(1, stop - span + 1);
@@ -73,7 +78,8 @@ int Reviser::ruin(const Solution& solution, int seed) {
     const int routed = static_cast<int>(solution.customers().size() - solution.absentees().size());
     const int longest = std::min(longest_string, routed / solution.route_count() + 1);
     const double most_strings = 4 * mean_removed / (1 + longest) - 1;
-    const int strings = std::min({1 + static_cast<int>(random_.unit() * most_strings), most_cut_routes, near_count_});
+    const int strings = std::min(
+        {1 + static_cast<int>(random_.unit() * most_strings), most_cut_routes, near_count_});
     int done = 0;
     if (solution.open_depots().size() > 1 && random_.chance(TUNE(MOVE, 0.02))) {
         const auto sites = terms_.network.sites_near(seed);
@@ -86,7 +92,8 @@ int Reviser::ruin(const Solution& solution, int seed) {
     }
     for (; done < strings; ++done) {
         const auto [index, stop] = near_[done];
-        if (!patch_.add_cut_route(index, cut_around(stop, solution.route(index).size(), longest))) break;
+        if (!patch_.add_cut_route(index, cut_around(stop, solution.route(index).size(), longest)))
+            break;
     }
     return done;
 }
@@ -100,7 +107,8 @@ void Reviser::pick_up_absentees(const Solution& solution, int seed) {
     }
     // Room may be far from those who need it.
     if (patch_.removed().size() == before && random_.chance(0.3)) {
-        patch_.pick_up(solution.absentees()[random_.below(static_cast<int>(solution.absentees().size()))]);
+        patch_.pick_up(
+            solution.absentees()[random_.below(static_cast<int>(solution.absentees().size()))]);
     }
 }
 
@@ -110,14 +118,16 @@ void Reviser::offer_empty_routes(const Solution& solution, int seed) {
         if (solution.depot(site).open && patch_.add_empty_route(site) && --wanted == 0) break;
     }
     const std::vector<int>& open = solution.open_depots();
-    if (open.size() > 2 - static_cast<std::size_t>(wanted) && (wanted == 2 || random_.chance(0.3))) {
+    if (open.size() > 2 - static_cast<std::size_t>(wanted) &&
+        (wanted == 2 || random_.chance(0.3))) {
         patch_.add_empty_route(open[random_.below(static_cast<int>(open.size()))]);
     }
 }
 
 void Reviser::offer_routes_with_room(const Solution& solution, int first_near, int seed) {
     double smallest = model::infinity;
-    for (const int place : patch_.removed()) smallest = std::min(smallest, terms_.orders[place].demand.nominal);
+    for (const int place : patch_.removed())
+        smallest = std::min(smallest, terms_.orders[place].demand.nominal);
     const double fullest = terms_.vehicle_capacity - smallest;
     int wanted = std::min<int>(TUNE(EXTRA, 6), patch_.free_slots() - 2);
     for (int rank = first_near; rank < near_count_ && wanted > 0; ++rank) {
@@ -128,9 +138,11 @@ void Reviser::offer_routes_with_room(const Solution& solution, int first_near, i
     const int routes = solution.route_count();
     if (routes == near_count_ || solution.visit(seed).route != Solution::absent) return;
     wanted = 2;
-    for (int tried = 0, index = random_.below(routes); tried < std::min(routes, 40) && wanted > 0; ++tried) {
+    for (int tried = 0, index = random_.below(routes); tried < std::min(routes, 40) && wanted > 0;
+         ++tried) {
         if (++index == routes) index = 0;
-        if (met_at_[index + route_shift] == steps_ || solution.route(index).load.nominal > fullest) continue;
+        if (met_at_[index + route_shift] == steps_ || solution.route(index).load.nominal > fullest)
+            continue;
         patch_.add_route(index);
         --wanted;
     }
@@ -158,12 +170,14 @@ void Reviser::sort_removed(const Solution& solution) {
     using Four = int __attribute__((vector_size(16), may_alias));
     for (int index = 0; index < count; ++index) {
         Four smaller{};
-        for (int other = 0; other < count; other += 4) smaller -= *reinterpret_cast<const Four*>(&keys[other]) < keys[index];
+        for (int other = 0; other < count; other += 4)
+            smaller -= *reinterpret_cast<const Four*>(&keys[other]) < keys[index];
         removed[smaller[0] + smaller[1] + smaller[2] + smaller[3]] = places[index];
     }
 }
 
-bool Reviser::step(Solution& solution, const Prices& prices, double temperature, std::span<const int> focus) {
+bool Reviser::step(Solution& solution, const Prices& prices, double temperature,
+                   std::span<const int> focus) {
     const int seed = pick_seed(solution, focus);
     patch_.begin(solution, prices);
     find_routes_near(solution, seed);
@@ -179,7 +193,8 @@ bool Reviser::step(Solution& solution, const Prices& prices, double temperature,
     const bool may_give_up = terms_.network.metric() != Network::Metric::matrix;
     const bool blink_often = std::ssize(terms_.active) <= few_customers && random_.chance(0.3);
     // Neither a vehicle nor a trip to a remote group pays for the first customer alone.
-    Patch::Urge urge = random_.chance(TUNE(NEWROUTE, 0.03)) ? Patch::Urge::on_new_route : Patch::Urge::if_it_pays;
+    Patch::Urge urge =
+        random_.chance(TUNE(NEWROUTE, 0.03)) ? Patch::Urge::on_new_route : Patch::Urge::if_it_pays;
     int eager = terms_.has_optional && random_.chance(0.3) ? 1 + random_.below(8) : 0;
     for (const int place : patch_.removed()) {
         if (urge == Patch::Urge::if_it_pays && eager-- > 0) urge = Patch::Urge::if_it_fits;
@@ -198,7 +213,8 @@ bool Reviser::step(Solution& solution, const Prices& prices, double temperature,
 void Reviser::insert_absentees(Solution& solution, const Prices& prices) {
     std::vector<int> absentees = solution.absentees();
     std::sort(absentees.begin(), absentees.end(), [&](int a, int b) {
-        return std::pair(terms_.orders[a].demand.worst, a) > std::pair(terms_.orders[b].demand.worst, b);
+        return std::pair(terms_.orders[a].demand.worst, a) >
+               std::pair(terms_.orders[b].demand.worst, b);
     });
     for (const int place : absentees) {
         patch_.begin(solution, prices);

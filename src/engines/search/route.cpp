@@ -26,7 +26,8 @@ void Route::assign(const Terms& terms, int depot, std::span<const int> places, c
         values_[3 * stride + stop] = point[2];
     }
     for (int stop = 0; stop <= size_; ++stop) {
-        values_[stop] = legs != nullptr ? legs[stop] : terms.network.arc(places_[stop], places_[stop + 1]);
+        values_[stop] =
+            legs != nullptr ? legs[stop] : terms.network.arc(places_[stop], places_[stop + 1]);
         travel += values_[stop];
     }
 }

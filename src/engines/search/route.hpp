@@ -20,7 +20,9 @@ public:
 
     int depot() const { return places_[0]; }
     int size() const { return size_; }
-    std::span<const int> customers() const { return {&places_[1], static_cast<std::size_t>(size_)}; }
+    std::span<const int> customers() const {
+        return {&places_[1], static_cast<std::size_t>(size_)};
+    }
     const int* places() const { return places_.data(); }
     /// The cost from each stop to the next.
     const float* legs() const { return values_.data(); }

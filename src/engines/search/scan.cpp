@@ -25,7 +25,8 @@ float slot_cost(const Rooms& rooms, const Newcomer& newcomer, int slot) {
     float cost = rooms.start_cost[slot] +
                  newcomer.overload_price * positive(newcomer.load - rooms.depot_load[depot]);
     if (newcomer.slack_price > 0) {
-        const float by_route = (newcomer.worst_load - rooms.worst_load[slot]) - rooms.depot_route_excess[depot];
+        const float by_route =
+            (newcomer.worst_load - rooms.worst_load[slot]) - rooms.depot_route_excess[depot];
         const float by_depot = newcomer.worst_load - rooms.depot_worst_load[depot];
         cost += newcomer.slack_price * positive(std::max(by_route, by_depot) - newcomer.free_slack);
     }
@@ -67,7 +68,8 @@ DEPOTWISE_AVX2 __m256 positive(__m256 values) {
 }
 /// For each lane, the entry of a table of sixteen.
 DEPOTWISE_AVX2 __m256 look_up(__m256 low, __m256 high, __m256i index) {
-    return _mm256_blendv_ps(_mm256_permutevar8x32_ps(low, index), _mm256_permutevar8x32_ps(high, index),
+    return _mm256_blendv_ps(_mm256_permutevar8x32_ps(low, index),
+                            _mm256_permutevar8x32_ps(high, index),
                             _mm256_castsi256_ps(_mm256_slli_epi32(index, 28)));
 }
 DEPOTWISE_AVX2 __m256 least_everywhere(__m256 values) {
@@ -83,14 +85,17 @@ DEPOTWISE_AVX2 __m256 slot_costs(const Rooms& rooms, const Newcomer& newcomer, i
                   _mm256_permutevar8x32_ps(all(newcomer.overload_price) * overload, depot);
     if (newcomer.slack_price > 0) {
         const __m256 worst = all(newcomer.worst_load);
-        const __m256 by_route = (worst - load(&rooms.worst_load[first])) -
-                                _mm256_permutevar8x32_ps(load(rooms.depot_route_excess.data()), depot);
-        const __m256 by_depot = _mm256_permutevar8x32_ps(worst - load(rooms.depot_worst_load.data()), depot);
+        const __m256 by_route =
+            (worst - load(&rooms.worst_load[first])) -
+            _mm256_permutevar8x32_ps(load(rooms.depot_route_excess.data()), depot);
+        const __m256 by_depot =
+            _mm256_permutevar8x32_ps(worst - load(rooms.depot_worst_load.data()), depot);
         cost += all(newcomer.slack_price) *
                 positive(_mm256_max_ps(by_route, by_depot) - all(newcomer.free_slack));
     }
-    return _mm256_blendv_ps(cost, all(no_room),
-                            _mm256_cmp_ps(load(&rooms.load[first]), all(newcomer.load), _CMP_LT_OQ));
+    return _mm256_blendv_ps(
+        cost, all(no_room),
+        _mm256_cmp_ps(load(&rooms.load[first]), all(newcomer.load), _CMP_LT_OQ));
 }
 
 template <Metric Kind, bool Rounded>
@@ -142,7 +147,8 @@ __attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const A
         cost -= load(&arcs.leg[first]);
         if (newcomer.overtime_price > 0) {
             const __m256 time = look_up(load(&rooms.time[0]), load(&rooms.time[lanes]), slot);
-            cost += all(newcomer.overtime_price) * positive(cost + all(newcomer.service_time) - time);
+            cost +=
+                all(newcomer.overtime_price) * positive(cost + all(newcomer.service_time) - time);
         }
         cost += by_slot + load(&newcomer.blinks[first]);
         least_arc = _mm256_blendv_ps(least_arc, arc, _mm256_cmp_ps(cost, least, _CMP_LT_OQ));
@@ -178,7 +184,8 @@ Choice portable_scan(const Network& network, const Arcs& arcs, const Rooms& room
                                line_cost(network, arcs.to_point, arc, point);
         cost -= arcs.leg[arc];
         if (newcomer.overtime_price > 0) {
-            cost += newcomer.overtime_price * positive(cost + newcomer.service_time - rooms.time[slot]);
+            cost +=
+                newcomer.overtime_price * positive(cost + newcomer.service_time - rooms.time[slot]);
         }
         cost += by_slot[slot] + newcomer.blinks[arc];
         if (cost < best.cost) best = {arc, cost};

@@ -16,10 +16,16 @@ constexpr std::size_t most_archived_visits = 4'000'000;
 class Campaign {
 public:
     Campaign(const model::Problem& problem, const Task& task, model::Frontier start)
-        : task_(task), network_(problem, task.threads), terms_(problem, network_), ranking_(terms_),
-          random_(task.seed), archive_{std::move(start)},
-          whole_effort_(task.iterations ? std::ceil(static_cast<double>(*task.iterations) / task.threads)
-                                        : model::infinity, task.deadline) {
+        : task_(task),
+          network_(problem, task.threads),
+          terms_(problem, network_),
+          ranking_(terms_),
+          random_(task.seed),
+          archive_{std::move(start)},
+          whole_effort_(task.iterations
+                            ? std::ceil(static_cast<double>(*task.iterations) / task.threads)
+                            : model::infinity,
+                        task.deadline) {
         for (const double rho : task.rhos) {
             if (rho > 0 && rho < 1) inner_rhos_.push_back(rho);
         }
@@ -28,8 +34,11 @@ public:
     Findings run() {
         Effort effort = whole_effort_;
         const bool one_aim = !terms_.problem.uncertain() || task_.rhos == std::vector{0.0};
-        const double aims = one_aim ? 1 : task_.rhos.empty() ? gaps_per_stage : 2.0 + inner_rhos_.size();
-        const double round_length = TUNE(ROUNDLEN, 20) * aims * longest_useful_annealing(terms_) / task_.threads;
+        const double aims = one_aim              ? 1
+                            : task_.rhos.empty() ? gaps_per_stage
+                                                 : 2.0 + inner_rhos_.size();
+        const double round_length =
+            TUNE(ROUNDLEN, 20) * aims * longest_useful_annealing(terms_) / task_.threads;
         do {
             Effort round = effort.take(1 / std::max(1.0, std::round(effort.left() / round_length)));
             if (one_aim) {
@@ -47,8 +56,10 @@ private:
 
     void run_frontier_round(Effort& round) {
         const bool has_middle = task_.rhos.empty() || !inner_rhos_.empty();
-        const double middle_aims = task_.rhos.empty() ? gaps_per_stage : static_cast<double>(inner_rhos_.size());
-        run_stage({cheap_end(true), safe_end(true)}, round.take(has_middle ? 2.5 / (3.5 + middle_aims) : 1));
+        const double middle_aims =
+            task_.rhos.empty() ? gaps_per_stage : static_cast<double>(inner_rhos_.size());
+        run_stage({cheap_end(true), safe_end(true)},
+                  round.take(has_middle ? 2.5 / (3.5 + middle_aims) : 1));
         if (!has_middle || archive_.frontier.empty()) return;
         run_stage(survey(), round.take(TUNE(SURVEY, 0.2)));
         run_stage(middle(Reach::far_beyond), round.take(0.25));
@@ -73,7 +84,8 @@ private:
         if (on_target != nullptr) quest.starts.push_back(on_target->plan);
         // The next cheaper plan, which has too much slack, may need only a nudge.
         const std::size_t next = on_target != nullptr ? on_target - plans.data() : plans.size();
-        if (next > 0 && (on_target == nullptr || (explore && depots_of(plans[next - 1].plan) != depots_of(on_target->plan)))) {
+        if (next > 0 && (on_target == nullptr || (explore && depots_of(plans[next - 1].plan) !=
+                                                                 depots_of(on_target->plan)))) {
             quest.starts.push_back(plans[next - 1].plan);
         }
         return quest;
@@ -88,7 +100,9 @@ private:
     std::vector<Quest> survey() {
         const double most = archive_.frontier.cheapest().score.slack;
         const double least = archive_.frontier.safest().score.slack;
-        const int count = task_.rhos.empty() ? survey_targets : std::min<int>(survey_targets, 2 + 2 * inner_rhos_.size());
+        const int count = task_.rhos.empty()
+                              ? survey_targets
+                              : std::min<int>(survey_targets, 2 + 2 * inner_rhos_.size());
         std::vector<Quest> quests;
         const double shift = random_.between(0.2, 0.8);
         for (int step = 0; step < count && most > least; ++step) {
@@ -98,7 +112,8 @@ private:
     }
 
     double budget_of(double rho) const {
-        return model::budget_for(rho, archive_.frontier.cheapest().score.cost, archive_.frontier.safest().score.cost);
+        return model::budget_for(rho, archive_.frontier.cheapest().score.cost,
+                                 archive_.frontier.safest().score.cost);
     }
 
     std::vector<double> budgets() {
@@ -123,14 +138,17 @@ private:
             const model::ScoredPlan* held = archive_.frontier.within_budget(budget);
             if (held == nullptr || held == &archive_.frontier.safest()) continue;
             if (reach == Reach::polish) {
-                if (std::exchange(polished, held) != held) quests.push_back(quest_for(held->score.slack, false));
+                if (std::exchange(polished, held) != held)
+                    quests.push_back(quest_for(held->score.slack, false));
                 continue;
             }
             // Toward where the line to the next dearer plan meets the budget.
             const model::Score dearer = (held + 1)->score;
             const double way = (budget - held->score.cost) / (dearer.cost - held->score.cost);
-            const double step = reach == Reach::far_beyond ? way * (held->score.slack - dearer.slack) : 0;
-            quests.push_back(quest_for(std::max(0.0, held->score.slack - std::max(step, least_step)), true));
+            const double step =
+                reach == Reach::far_beyond ? way * (held->score.slack - dearer.slack) : 0;
+            quests.push_back(
+                quest_for(std::max(0.0, held->score.slack - std::max(step, least_step)), true));
             quests.back().aim.budget = terms_.cost_in_units(budget);
         }
         return quests;
@@ -160,14 +178,17 @@ private:
     }
 
     void report_progress() const {
-        task_.progress(std::min(1.0, whole_effort_.progress(static_cast<double>(archive_.iterations) / task_.threads)));
+        task_.progress(std::min(
+            1.0, whole_effort_.progress(static_cast<double>(archive_.iterations) / task_.threads)));
     }
 
     void thin_archive() {
         if (archive_.frontier.empty()) return;
         std::vector<model::Score> spared;
         for (const double rho : inner_rhos_) spared.push_back({budget_of(rho), 0});
-        archive_.frontier.thin_out(std::max<std::size_t>(50, most_archived_visits / (10 * terms_.orders.size() + 1)), spared);
+        archive_.frontier.thin_out(
+            std::max<std::size_t>(50, most_archived_visits / (10 * terms_.orders.size() + 1)),
+            spared);
     }
 
     const Task& task_;

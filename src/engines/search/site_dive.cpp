@@ -45,22 +45,27 @@ public:
             }
             for (auto& point : points_) {
                 point.lack += 0.5F * (std::max(-1.0F, 1 - point.served) - point.lack);
-                point.price = std::min(point.highest_price, point.price + static_cast<float>(stride) * point.stride * point.lack);
+                point.price =
+                    std::min(point.highest_price,
+                             point.price + static_cast<float>(stride) * point.stride * point.lack);
             }
         }
     }
 
     /// Fixes the most and the least favoured of the free sites, each about this share of its kind.
     void fix_some(double share) {
-        std::vector<int> free = free_by([](const SiteState& site) { return std::pair(-site.favour, site.loss); });
+        std::vector<int> free =
+            free_by([](const SiteState& site) { return std::pair(-site.favour, site.loss); });
         double favour = 0;
         double capacity = 0;
         for (const int site : free) favour += sites_[site].favour;
         for (const auto& site : sites_) capacity += site.fixed == Fixed::closed ? 0 : site.capacity;
-        const int opened = std::min<int>(std::ssize(free), static_cast<int>(std::ceil(share * favour - 0.3)));
+        const int opened =
+            std::min<int>(std::ssize(free), static_cast<int>(std::ceil(share * favour - 0.3)));
         for (int rank = 0; rank < opened; ++rank) sites_[free[rank]].fixed = Fixed::open;
         int closing = static_cast<int>(share * (static_cast<double>(free.size()) - favour));
-        for (int rank = static_cast<int>(free.size()) - 1; rank >= opened && closing > 0; --rank, --closing) {
+        for (int rank = static_cast<int>(free.size()) - 1; rank >= opened && closing > 0;
+             --rank, --closing) {
             if (capacity - sites_[free[rank]].capacity < must_deliver_) continue;
             capacity -= sites_[free[rank]].capacity;
             sites_[free[rank]].fixed = Fixed::closed;
@@ -70,7 +75,8 @@ public:
     std::vector<int> finish() {
         double capacity = 0;
         for (const auto& site : sites_) capacity += site.fixed == Fixed::open ? site.capacity : 0;
-        for (const int site : free_by([](const SiteState& site) { return std::pair(-site.favour, site.loss); })) {
+        for (const int site :
+             free_by([](const SiteState& site) { return std::pair(-site.favour, site.loss); })) {
             if (capacity >= must_deliver_ && capacity > 0 && sites_[site].favour < 0.5) break;
             sites_[site].fixed = Fixed::open;
             capacity += sites_[site].capacity;
@@ -122,10 +128,13 @@ private:
         must_deliver_ += has_penalty ? 0 : load;
         const auto near = terms_.network.sites_near(place);
         for (const int site : near.first(std::min(near.size(), sites_per_customer))) {
-            sites_[site].links.push_back({static_cast<int>(points_.size()),
-                                          static_cast<float>(unit_delivery_cost(terms_, site, place, TUNE(DRADIAL, 0.8)))});
+            sites_[site].links.push_back(
+                {static_cast<int>(points_.size()),
+                 static_cast<float>(unit_delivery_cost(terms_, site, place, TUNE(DRADIAL, 0.8)))});
         }
-        points_.push_back({static_cast<float>(load), static_cast<float>(has_penalty ? order.skip_cost / load : dearest_choice)});
+        points_.push_back(
+            {static_cast<float>(load),
+             static_cast<float>(has_penalty ? order.skip_cost / load : dearest_choice)});
     }
 
     /// A customer starts at what it would cost from its best site, were that site full.
@@ -140,7 +149,8 @@ private:
                 point.price = std::min(point.price, static_cast<float>(link.cost + overhead));
             }
         }
-        for (const auto& point : points_) delivery += point.price / static_cast<double>(points_.size());
+        for (const auto& point : points_)
+            delivery += point.price / static_cast<double>(points_.size());
         for (auto& point : points_) point.stride = static_cast<float>(delivery);
     }
 
@@ -150,7 +160,8 @@ private:
         for (int site = 0; site < std::ssize(sites_); ++site) {
             if (sites_[site].fixed == Fixed::no) free.push_back(site);
         }
-        std::stable_sort(free.begin(), free.end(), [&](int a, int b) { return key(sites_[a]) < key(sites_[b]); });
+        std::stable_sort(free.begin(), free.end(),
+                         [&](int a, int b) { return key(sites_[a]) < key(sites_[b]); });
         return free;
     }
 
@@ -164,7 +175,9 @@ private:
             site.taken.push_back({point.price - link.cost, link.point, 1});
             load += point.load;
         }
-        const auto better = [](const Taken& a, const Taken& b) { return std::pair(a.gain, a.point) > std::pair(b.gain, b.point); };
+        const auto better = [](const Taken& a, const Taken& b) {
+            return std::pair(a.gain, a.point) > std::pair(b.gain, b.point);
+        };
         if (load > site.capacity) std::sort(site.taken.begin(), site.taken.end(), better);
         double room = site.capacity;
         double earned = 0;
@@ -205,7 +218,8 @@ private:
 
 }  // namespace
 
-std::vector<int> dive_for_sites(const Terms& terms, double caution, const base::Deadline& deadline) {
+std::vector<int> dive_for_sites(const Terms& terms, double caution,
+                                const base::Deadline& deadline) {
     Dive dive(terms, caution);
     dive.adjust_prices(warm_up_steps, TUNE(STRIDE0, 0.05), deadline);
     for (int round = 0; round < dive_rounds && !deadline.passed(); ++round) {

@@ -31,10 +31,12 @@ std::vector<std::vector<int>> group_customers(const Terms& terms) {
     } else {
         std::vector<float> distance(active.size(), std::numeric_limits<float>::infinity());
         for (int centre = 0; centre < most_groups; ++centre) {
-            const int place = active[std::max_element(distance.begin(), distance.end()) - distance.begin()];
+            const int place =
+                active[std::max_element(distance.begin(), distance.end()) - distance.begin()];
             for (std::size_t index = 0; index < active.size(); ++index) {
                 const float arc = terms.network.arc(place, active[index]);
-                if (arc < distance[index]) std::tie(distance[index], centre_of[index]) = std::pair(arc, centre);
+                if (arc < distance[index])
+                    std::tie(distance[index], centre_of[index]) = std::pair(arc, centre);
             }
         }
     }
@@ -89,15 +91,19 @@ public:
         for (const int site : start) current |= SiteMask{1} << site;
         if (std::isinf(estimate(current, model::infinity))) current = forced_ | free_;
         double value = estimate(current, model::infinity);
-        const double scale = (value - opening_of(current) * 0.8) / std::max(4, std::popcount(current));
+        const double scale =
+            (value - opening_of(current) * 0.8) / std::max(4, std::popcount(current));
         const double most_tries = 400.0 * free_sites() * free_sites();
         for (double tries = 0;; ++tries) {
-            const double progress = std::max(tries / most_tries,
-                                             effort.progress((transport_.work() + 100 * tries) / work_per_iteration));
+            const double progress =
+                std::max(tries / most_tries,
+                         effort.progress((transport_.work() + 100 * tries) / work_per_iteration));
             if (progress >= 1) return;
             const SiteMask next = neighbour(current, random);
-            const double bar = value - TUNE(SITET, 0.1) * scale * (1 - progress) * std::log(1 - random.unit());
-            if (const double tried = estimate(next, bar); tried < bar) std::tie(current, value) = std::pair(next, tried);
+            const double bar =
+                value - TUNE(SITET, 0.1) * scale * (1 - progress) * std::log(1 - random.unit());
+            if (const double tried = estimate(next, bar); tried < bar)
+                std::tie(current, value) = std::pair(next, tried);
         }
     }
 
@@ -127,7 +133,8 @@ private:
             SiteMask chosen = 0;
             for (; wanted > 0 && mask != 0; --wanted) {
                 SiteMask rest = mask;
-                for (int skipped = random.below(std::popcount(mask)); skipped > 0; --skipped) rest &= rest - 1;
+                for (int skipped = random.below(std::popcount(mask)); skipped > 0; --skipped)
+                    rest &= rest - 1;
                 chosen |= rest & -rest;
                 mask &= ~chosen;
             }
@@ -143,7 +150,8 @@ private:
     /// Exact if it is below `bar` or makes the list; else some value that does neither.
     double estimate(SiteMask mask, double bar) {
         if (capacity_of(mask) < must_deliver_) return model::infinity;
-        const double cutoff = std::ssize(best_) < count_ ? model::infinity : std::max(bar, best_.back().first);
+        const double cutoff =
+            std::ssize(best_) < count_ ? model::infinity : std::max(bar, best_.back().first);
         const double opening = opening_of(mask);
         if (opening + least_transport_ > cutoff) return model::infinity;
         Known& known = known_[mask];
@@ -203,19 +211,22 @@ std::vector<DepotSet> SiteRanking::best_sets(double caution, int count, const Ef
     for (const auto& site : terms_.sites) {
         data.capacities.push_back(model::deliverable(site, terms_.vehicle_capacity));
     }
-    const float dearest = unit_costs_.empty() ? 1 : *std::max_element(unit_costs_.begin(), unit_costs_.end());
+    const float dearest =
+        unit_costs_.empty() ? 1 : *std::max_element(unit_costs_.begin(), unit_costs_.end());
     double must_deliver = 0;
     for (const auto& group : groups_) {
         double amount = 0;
         double penalties = 0;
         for (const int place : group) {
-            amount += std::min(cautious_load(terms_.orders[place], caution), terms_.vehicle_capacity);
+            amount +=
+                std::min(cautious_load(terms_.orders[place], caution), terms_.vehicle_capacity);
             penalties += terms_.orders[place].skip_cost;
         }
         const model::Order& first = terms_.orders[group.front()];
         const bool has_penalty = first.visit == model::Visit::optional && first.skip_slack == 0;
         data.amounts.push_back(amount);
-        data.unserved_costs.push_back(has_penalty && amount > 0 ? static_cast<float>(penalties / amount) : 100 * dearest);
+        data.unserved_costs.push_back(
+            has_penalty && amount > 0 ? static_cast<float>(penalties / amount) : 100 * dearest);
         if (!has_penalty) must_deliver += amount;
     }
     Shortlist shortlist(terms_, std::move(data), must_deliver, count);
@@ -223,7 +234,8 @@ std::vector<DepotSet> SiteRanking::best_sets(double caution, int count, const Ef
         shortlist.try_all();
     } else {
         base::Random random(seed);
-        shortlist.explore(dive_for_sites(terms_, caution, effort.deadline().share(0.5)), effort, random);
+        shortlist.explore(dive_for_sites(terms_, caution, effort.deadline().share(0.5)), effort,
+                          random);
     }
     return shortlist.sets();
 }

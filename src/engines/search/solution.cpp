@@ -41,7 +41,8 @@ void Solution::count_route(const Route& route, int sign) {
     depot.route_excess += sign * above(route.load.worst, terms_->vehicle_capacity);
     depot.vehicles += sign;
     slack_ += depot.shortfall(site.capacity) - before.shortfall(site.capacity);
-    overload_ += above(depot.load.nominal, site.capacity) - above(before.load.nominal, site.capacity);
+    overload_ +=
+        above(depot.load.nominal, site.capacity) - above(before.load.nominal, site.capacity);
     cost_ += sign * (route.travel + site.vehicle_cost);
     if (!site.forced_open && (depot.vehicles == 0 || before.vehicles == 0)) {
         idle_opening_ -= sign * site.opening_cost;
@@ -138,7 +139,8 @@ Solution Solution::part(std::span<const int> routes, std::span<const int> absent
     for (const int index : routes) {
         const Route& route = routes_[index];
         part.set_route(-1, route.depot(), route.customers(), route.legs());
-        part.customers_.insert(part.customers_.end(), route.customers().begin(), route.customers().end());
+        part.customers_.insert(part.customers_.end(), route.customers().begin(),
+                               route.customers().end());
     }
     for (const int place : absentees) {
         part.leave_out(place);
@@ -151,7 +153,8 @@ Solution Solution::part(std::span<const int> routes, std::span<const int> absent
         const model::Site& terms = terms_->sites[site];
         DepotState& depot = part.depots_[site] = depots_[site];
         const auto with_others = [&](double load) {
-            return terms.capacity - std::trunc(shares[site] * (terms.capacity - load) * 0x1p30) * 0x1p-30;
+            return terms.capacity -
+                   std::trunc(shares[site] * (terms.capacity - load) * 0x1p30) * 0x1p-30;
         };
         depot.load.nominal = with_others(depot.load.nominal);
         if (depot.load.worst < terms.capacity) depot.load.worst = with_others(depot.load.worst);
@@ -169,7 +172,8 @@ void Solution::join(std::span<const Solution> parts) {
             if (route_count_ == std::ssize(routes_)) routes_.emplace_back();
             routes_[route_count_] = part.routes_[index];
             int stop = 0;
-            for (const int place : part.routes_[index].customers()) visits_[place] = {route_count_, ++stop};
+            for (const int place : part.routes_[index].customers())
+                visits_[place] = {route_count_, ++stop};
             ++route_count_;
         }
         for (const int place : part.absentees_) {

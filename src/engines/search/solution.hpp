@@ -39,7 +39,9 @@ struct DepotState {
     /// Routes may start here, and the opening cost is paid.
     bool open = false;
 
-    double shortfall(double capacity) const { return std::max(route_excess, load.worst - capacity); }
+    double shortfall(double capacity) const {
+        return std::max(route_excess, load.worst - capacity);
+    }
 };
 
 /// The search's working plan. Vehicle capacity and fleets always hold; depot capacity, duration,

@@ -31,23 +31,31 @@ double common_step(const model::Problem& problem) {
         divisor = std::gcd(divisor, static_cast<std::int64_t>(scaled + 0.5));
         return std::abs(scaled - std::round(scaled)) < 1e-5;
     };
-    const bool all = is_multiple(problem.vehicle_capacity) &&
-                     std::all_of(problem.depots.begin(), problem.depots.end(),
-                                 [&](const auto& site) { return is_multiple(site.capacity); }) &&
-                     std::all_of(problem.customers.begin(), problem.customers.end(),
-                                 [&](const auto& order) { return is_multiple(order.demand.worst); });
+    const bool all =
+        is_multiple(problem.vehicle_capacity) &&
+        std::all_of(problem.depots.begin(), problem.depots.end(),
+                    [&](const auto& site) { return is_multiple(site.capacity); }) &&
+        std::all_of(problem.customers.begin(), problem.customers.end(),
+                    [&](const auto& order) { return is_multiple(order.demand.worst); });
     return all ? static_cast<double>(divisor) / places : 0;
 }
 
 }  // namespace
 
 Terms::Terms(const model::Problem& problem, const Network& network)
-    : problem(problem), network(network), load_unit(mean_order(problem)), orders(problem.depots.size()) {
+    : problem(problem),
+      network(network),
+      load_unit(mean_order(problem)),
+      orders(problem.depots.size()) {
     const auto on_grid = [&](double load) {
         return std::floor(std::min(load_in_units(load), largest_load) / grid) * grid;
     };
-    const auto limit = [&](double capacity) { return on_grid(capacity * (1 + model::tolerance / 2)); };
-    const auto cost = [&](double amount) { return std::min(cost_in_units(amount), dearest_choice); };
+    const auto limit = [&](double capacity) {
+        return on_grid(capacity * (1 + model::tolerance / 2));
+    };
+    const auto cost = [&](double amount) {
+        return std::min(cost_in_units(amount), dearest_choice);
+    };
     const auto time = [&](double amount) { return cost_in_units(amount / problem.time_per_cost); };
 
     vehicle_capacity = limit(problem.vehicle_capacity);

@@ -56,7 +56,8 @@ int Transport::nearest_with_room(int source) {
         int next = columns_ - 1;
         for (int to = columns_ - 1; to >= 0; --to) {
             if (settled_[to] != 0) continue;
-            const double via = distance_[at] + shifts_[at * columns_ + to].cost + potential_[to] - potential_[at];
+            const double via =
+                distance_[at] + shifts_[at * columns_ + to].cost + potential_[to] - potential_[at];
             if (via < distance_[to]) {
                 distance_[to] = via;
                 previous_[to] = at;
@@ -84,8 +85,9 @@ double Transport::push(int source, int sink) {
         const int from = previous_[to];
         const Shift shift = shifts_[from * columns_ + to];
         Share& given = shares_[from][shift.share];
-        const auto held = std::find_if(shares_[to].begin(), shares_[to].end(),
-                                       [&](const Share& share) { return share.point == given.point; });
+        const auto held =
+            std::find_if(shares_[to].begin(), shares_[to].end(),
+                         [&](const Share& share) { return share.point == given.point; });
         if (held != shares_[to].end()) {
             held->amount += amount;
         } else {
