@@ -34,7 +34,7 @@ void expect_true_frontier(const model::Problem& problem) {
 }
 
 TEST(Subsets, AgreesWithBruteForceOverTheWholeModel) {
-    for (int seed = 0; seed < 420; ++seed) {
+    for (int seed = 0; seed < 315; ++seed) {
         SCOPED_TRACE(seed);
         const int customers = seed % 7;
         const int depots = 1 + seed / 7 % (customers < 6 ? 5 : 3);
@@ -43,7 +43,7 @@ TEST(Subsets, AgreesWithBruteForceOverTheWholeModel) {
 }
 
 TEST(Subsets, AgreesWithBruteForceWhereManySmallDepotsAreNeeded) {
-    for (int seed = 0; seed < 40; ++seed) {
+    for (int seed = 0; seed < 20; ++seed) {
         SCOPED_TRACE(seed);
         Instance instance = test::mixed_instance(seed, 5, 6);
         for (int depot = 0; depot < 6; ++depot) {

@@ -1,75 +1,157 @@
 #include "engines/subsets/bounds.hpp"
 
-#include <array>
-#include <utility>
-
 namespace depotwise::subsets {
-namespace {
 
 using model::infinity;
 
-/// The sets that differ only in their three lowest customers lie side by side, and their 27
-/// splits are unrolled.
-constexpr Set block = 8;
-
-template <std::size_t... pair>
-void split_blocks(const double* one, const double* other, std::array<double, block>& least,
-                  std::index_sequence<pair...>) {
-    const auto split = [&](std::size_t a, std::size_t b) {
-        if ((a & b) == 0) least[a | b] = std::min(least[a | b], one[a] + other[b]);
-    };
-    (split(pair / block, pair % block), ...);
+KnownScores::KnownScores(const model::Problem& problem) : limits_(steps, infinity) {
+    double most_slack = 0;
+    for (const model::Order& order : problem.customers) {
+        most_slack += std::max(order.skip_slack, order.demand.worst - order.demand.nominal);
+    }
+    steps_per_unit_ = std::min(steps / most_slack, std::numeric_limits<double>::max());
 }
 
-}  // namespace
-
 void KnownScores::add(const Tally& plan) {
-    const model::Score added{plan.cost, plan.larger_slack()};
-    const auto as_good = [](const model::Score& a, const model::Score& b) {
-        return a.cost <= b.cost && a.slack <= b.slack;
-    };
-    if (std::ranges::any_of(scores_, [&](const auto& old) { return as_good(old, added); })) return;
-    std::erase_if(scores_, [&](const model::Score& old) { return as_good(added, old); });
-    scores_.insert(std::ranges::lower_bound(scores_, added.slack, {}, &model::Score::slack), added);
+    const double limit = plan.cost * (1 + 1e-11);
+    // Its own step also holds plans with less slack, which it does not beat.
+    int step = plan.larger_slack() > 0 ? step_of(plan.larger_slack()) + 1 : 0;
+    for (; step < steps && limit < limits_[step]; ++step) limits_[step] = limit;
 }
 
 void KnownScores::add_pairs(const Fronts& one, const Fronts& other) {
     const Set all = one.set_count() - 1;
     for (Set set = 0; set <= all; ++set) {
-        const Tally ideal = one.ideal(set) + other.ideal(all ^ set);
-        if (ideal.cost == infinity || beat(ideal)) continue;
+        const Tally& rest = other.ideal(all ^ set);
+        if (rest.cost == infinity) continue;
         for (const Label& a : one[set]) {
-            for (const Label& b : other[all ^ set]) add(a.tally + b.tally);
+            if (beat(a.tally + rest)) continue;
+            for (const Label& b : other[all ^ set]) {
+                add(a.tally + b.tally);
+            }
         }
     }
 }
 
-std::vector<double> cheapest_splits(const std::vector<double>& one,
-                                    const std::vector<double>& other, const Means& means) {
-    const Set sets = static_cast<Set>(one.size());
-    std::vector<double> splits(sets, infinity);
-    if (sets < block) {
-        for (Set set = 0; set < sets; ++set) {
-            for_each_subset(set, [&](Set part) {
-                splits[set] = std::min(splits[set], one[part] + other[set ^ part]);
-            });
-        }
-        return splits;
+Bounds::Bounds(const Routes& routes, const Crew& crew) : routes_(routes), known_(routes.problem()) {
+    const model::Problem& problem = routes.problem();
+    for (int depot = 0; depot < problem.depot_count(); ++depot) {
+        if (problem.depots[depot].max_vehicles > 0) depots_.push_back({depot});
     }
-    const Set batch = std::min<Set>(sets, 512);
-    base::parallel_for(static_cast<int>(sets / batch), means.threads, [&](int item, int) {
-        keep_to(means.deadline);
-        for (Set set = sets - (item + 1) * batch; set < sets - item * batch; set += block) {
-            std::array<double, block> least;
-            least.fill(infinity);
-            for_each_subset(set, [&](Set part) {
-                split_blocks(&one[part], &other[set ^ part], least,
-                             std::make_index_sequence<std::size_t{block} * block>());
-            });
-            std::ranges::copy(least, splits.begin() + set);
-        }
+    base::parallel_for(depot_count(), crew.threads(),
+                       [&](int index, int) { price(depots_[index], crew.deadline); });
+    SetCosts earlier = skip_costs(false);
+    for (DepotCosts& costs : depots_) {
+        costs.earlier = earlier;
+        if (&costs != &depots_.back())
+            earlier = cheapest_splits(earlier, opened(costs.depot, costs.fleets), crew);
+    }
+    SetCosts later(earlier.size(), infinity);
+    later[0] = 0;
+    double later_capacity = 0;
+    for (auto costs = depots_.rbegin(); costs != depots_.rend(); ++costs) {
+        costs->later = later;
+        costs->later_capacity = later_capacity;
+        later_capacity += problem.depots[costs->depot].capacity;
+        if (&*costs != &depots_.front())
+            later = cheapest_splits(later, opened(costs->depot, costs->fleets), crew);
+    }
+    find_safe_plans(crew);
+}
+
+void Bounds::price(DepotCosts& costs, const base::Deadline& deadline) const {
+    keep_to(deadline);
+    const model::Site& site = routes_.problem().depots[costs.depot];
+    costs.routes = routes_.costs_from(costs.depot, deadline);
+    SetCosts safe_routes = costs.routes;
+    for (Set set = 0; set < safe_routes.size(); ++set) {
+        if (!model::fits(routes_.load(set).worst, routes_.problem().vehicle_capacity))
+            safe_routes[set] = infinity;
+    }
+    costs.fleets = cheapest_partitions(costs.routes, site.max_vehicles, deadline);
+    costs.safe_fleets = cheapest_partitions(safe_routes, site.max_vehicles, deadline);
+    for (Set set = 0; set < safe_routes.size(); ++set) {
+        if (model::fits(routes_.load(set).nominal, site.capacity)) continue;
+        costs.fleets[set] = costs.safe_fleets[set] = infinity;
+    }
+}
+
+SetCosts Bounds::skip_costs(bool without_slack) const {
+    return sums_by_set(routes_.problem().customer_count(), [&](int customer) {
+        const model::Order& order = routes_.problem().customers[customer];
+        const bool barred =
+            order.visit == model::Visit::required || (without_slack && order.skip_slack > 0);
+        return barred ? infinity : order.skip_cost;
     });
-    return splits;
+}
+
+SetCosts Bounds::opened(int depot, SetCosts fleets) const {
+    const double opening = cost_to_open(routes_.problem().depots[depot]);
+    for (double& cost : std::span(fleets).subspan(1)) cost += opening;
+    return fleets;
+}
+
+double Bounds::overload(int depot, Set set) const {
+    return model::excess(routes_.load(set).worst, routes_.problem().depots[depot].capacity);
+}
+
+// In these plans no route is overloaded, and at most one depot. Its overload is then the slack
+// in either measure.
+void Bounds::find_safe_plans(const Crew& crew) {
+    SetCosts safe = skip_costs(true);
+    const Set all = everyone(routes_.problem());
+    for (DepotCosts& costs : depots_) {
+        SetCosts own = opened(costs.depot, std::move(costs.safe_fleets));
+        for (Set set = 0; set <= all; ++set) {
+            const Tally plan{own[set] + safe[all ^ set], overload(costs.depot, set)};
+            if (plan.cost < infinity ) known_.add(plan);
+            if (plan.slack > 0) own[set] = infinity;
+        }
+        if (&costs != &depots_.back()) safe = cheapest_splits(safe, own, crew);
+    }
+}
+
+Allowance Bounds::allowance(int index, const Crew& crew) const {
+    const DepotCosts& costs = depots_[index];
+    const SetCosts others = cheapest_splits(costs.earlier, costs.later, crew);
+    const double opening = cost_to_open(routes_.problem().depots[costs.depot]);
+    const Set all = everyone(routes_.problem());
+    Allowance allowed{costs.routes, SetCosts(all + 1, -infinity), {}};
+    const auto close_if_too_dear = [&](Set set) {
+        if (costs.fleets[set] == infinity || costs.fleets[set] > allowed.as_part[set])
+            allowed.as_part[set] = -infinity;
+    };
+    for (Set set = 1; set <= all; ++set) {
+        if (others[all ^ set] == infinity) continue;
+        allowed.as_part[set] =
+            known_.cost_limit(overload(costs.depot, set)) - others[all ^ set] - opening;
+        close_if_too_dear(set);
+    }
+    allowed.as_whole = allowed.as_part;
+    // What a set may cost, less a route of its leader, is what the rest of it may cost.
+    double* limits = allowed.as_part.data();
+    for (Set route = all; route > 0; --route) {
+        if (route % 4096 == 0) keep_to(crew.deadline);
+        const double cost = costs.routes[route];
+        if (cost == infinity) continue;
+        bool useful = false;
+        for_each_subset(below_leader(route), [&](Set rest) {
+            const double left = limits[route | rest] - cost;
+            limits[rest] = std::max(limits[rest], left);
+            useful |= costs.fleets[rest] <= left;
+        });
+        if (!useful) allowed.routes[route] = infinity;
+    }
+    for (Set set = 1; set <= all; ++set) close_if_too_dear(set);
+    return allowed;
+}
+
+Tally Bounds::least_later(int index, Set set) const {
+    const DepotCosts& costs = depots_[index];
+    const double beyond =
+        std::max(0.0, routes_.load(set).worst - model::with_tolerance(costs.later_capacity));
+    const double cost = costs.later[set];
+    return routes_.measure() == SlackMeasure::flow ? Tally{cost, 0, beyond} : Tally{cost, beyond};
 }
 
 }  // namespace depotwise::subsets

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engines/subsets/set_costs.hpp"
+
 namespace depotwise::subsets {
 namespace {
 
@@ -84,10 +86,7 @@ private:
         double* least = least_costs_.data();
         for (Set leader = 1; leader < least_costs_.size(); leader *= 2) {
             const auto extend = [&](Set route, double cost) {
-                const Set others = (leader - 1) & ~route;
-                for_each_subset(others, [&](Set rest) {
-                    least[route | rest] = std::min(least[route | rest], cost + least[rest]);
-                });
+                add_route(route, cost, least, least);
             };
             if ((owed_ & leader) == 0) extend(leader, day_.customers[first_of(leader)].skip_cost);
             for (const Set route : std::span(routes_.data(), list_routes(2 * leader - 1))) {

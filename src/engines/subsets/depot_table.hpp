@@ -2,16 +2,15 @@
 
 #include <vector>
 
-#include "engines/subsets/routes.hpp"
+#include "engines/subsets/bounds.hpp"
 
 namespace depotwise::subsets {
 
 /// The best ways in which one depot can serve each set of customers.
 class DepotTable {
 public:
-    DepotTable(const Routes& routes, int depot, const Means& means);
+    DepotTable(const Routes& routes, int depot, const Allowance& allowed, Crew& crew);
 
-    int depot() const { return depot_; }
     /// With the depot's overload and, unless it is forced open, its opening cost. The empty set
     /// has one label, of no cost.
     const Fronts& fronts() const { return fronts_; }
@@ -19,8 +18,9 @@ public:
     void add_routes(const Routes& routes, Set set, std::uint32_t label, model::Plan& plan) const;
 
 private:
-    void add_fleet(const Routes& routes, const Fronts& single, bool last, const Means& means);
-    void open_depot(const Routes& routes, const Means& means);
+    void add_fleet(const Routes& routes, const Fronts& single, const SetCosts& limits, bool last,
+                   Crew& crew);
+    void open_depot(const Routes& routes, const SetCosts& limits, Crew& crew);
 
     int depot_;
     bool capped_;

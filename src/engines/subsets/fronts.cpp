@@ -4,17 +4,6 @@ namespace depotwise::subsets {
 
 using model::infinity;
 
-void Sieve::keep(const Label& label) {
-    std::size_t count = 0;
-    for (const Label& kept : labels_) {
-        const bool beaten = label.tally.at_most(kept.tally.with_noise());
-        labels_[count] = kept;
-        count += beaten ? 0 : 1;
-    }
-    labels_.resize(count);
-    labels_.push_back(label);
-}
-
 Fronts::Fronts(int customers)
     : labels_(only(customers)),
       ideals_(only(customers), {infinity, infinity, infinity}),

@@ -141,15 +141,15 @@ private:
     std::vector<Order> orders_;
 };
 
-Routes::Routes(const model::Problem& problem, SlackMeasure measure, const Means& means)
+Routes::Routes(const model::Problem& problem, SlackMeasure measure, Crew& crew)
     : problem_(problem),
       measure_(measure),
       loads_(loads_by_set(problem)),
       tours_(problem, loads_, problem.vehicle_capacity) {
     if (measure != SlackMeasure::flow) return;
     paths_.resize(problem.customers.size());
-    base::parallel_for(problem.customer_count(), means.threads, [&](int customer, int) {
-        paths_[customer] = tours_.paths_from(problem.place_of(customer), means.deadline);
+    base::parallel_for(problem.customer_count(), crew.threads(), [&](int customer, int) {
+        paths_[customer] = tours_.paths_from(problem.place_of(customer), crew.deadline);
     });
 }
 
@@ -158,20 +158,26 @@ bool Routes::order_matters(Set set) const {
            !model::fits(loads_[set].worst, problem_.vehicle_capacity);
 }
 
-Fronts Routes::from(int depot, const Means& means) const {
-    const TourCosts costs = tours_.costs_from(depot, means.deadline);
+SetCosts Routes::costs_from(int depot, const base::Deadline& deadline) const {
     const model::Site& site = problem_.depots[depot];
+    SetCosts costs = tours_.costs_from(depot, deadline);
+    for (Set set = 0; set < costs.size(); ++set) {
+        costs[set] +=
+            model::fits(loads_[set].nominal, site.capacity) ? site.vehicle_cost : infinity;
+    }
+    return costs;
+}
+
+Fronts Routes::from(int depot, const SetCosts& costs, Crew& crew) const {
     Fronts routes(problem_.customer_count());
-    const Means filling{measure_ == SlackMeasure::flow ? means.threads : 1, means.deadline};
-    routes.fill(1, routes.set_count(), filling, [&](Set set, Sieve& sieve, Set*) {
+    routes.fill(1, routes.set_count(), crew, [&](Set set, Workspace& work) {
         if (costs[set] == infinity) return;
-        if (!model::fits(loads_[set].nominal, site.capacity)) return;
         if (order_matters(set)) {
-            keep_to(means.deadline);
-            const OrderSearch search(*this, depot, set, sieve);
+            keep_to(crew.deadline);
+            const OrderSearch search(*this, depot, set, work.sieve);
         } else {
-            sieve.offer({{costs[set] + site.vehicle_cost,
-                          model::excess(loads_[set].worst, problem_.vehicle_capacity)}});
+            work.sieve.offer(
+                {{costs[set], model::excess(loads_[set].worst, problem_.vehicle_capacity)}});
         }
     });
     return routes;

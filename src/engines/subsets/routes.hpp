@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "depotwise/options.hpp"
-#include "engines/subsets/fronts.hpp"
+#include "engines/subsets/set_costs.hpp"
 #include "engines/subsets/tours.hpp"
 
 namespace depotwise::subsets {
@@ -12,11 +12,13 @@ namespace depotwise::subsets {
 /// under `flow` a dearer order may need less gamma.
 class Routes {
 public:
-    Routes(const model::Problem& problem, SlackMeasure measure, const Means& means);
+    Routes(const model::Problem& problem, SlackMeasure measure, Crew& crew);
 
-    /// The cost, vehicle included, and the slack of each set's routes from a depot.
-    Fronts from(int depot, const Means& means) const;
-    /// The route that a label of `from(depot)` stands for.
+    /// The least cost of each set as one route from a depot, vehicle included.
+    SetCosts costs_from(int depot, const base::Deadline& deadline) const;
+    /// The labels of each set that has a finite entry in `costs`, which come from `costs_from`.
+    Fronts from(int depot, const SetCosts& costs, Crew& crew) const;
+    /// The route that a label of `from` stands for.
     model::Route route(int depot, Set set, std::uint32_t label) const;
 
     const model::Problem& problem() const { return problem_; }

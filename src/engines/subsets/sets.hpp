@@ -62,7 +62,14 @@ auto sums_by_set(int customers, Value value) {
         const auto own = value(customer);
         const std::size_t count = only(customer);
         auto* with = sums.data() + count;
-        for (std::size_t set = 0; set < count; ++set) with[set] = sums[set] + own;
+        with[0] = own;
+        // In pairs, which the compiler turns into vector code.
+        for (std::size_t set = 0; set + 1 < count; set += 2) {
+            const auto even = sums[set] + own;
+            const auto odd = sums[set + 1] + own;
+            with[set] = even;
+            with[set + 1] = odd;
+        }
     }
     return sums;
 }

@@ -10,10 +10,26 @@ namespace {
 
 using model::infinity;
 
-/// With fewer customers a step is over before a thread has started.
+/// With fewer customers a depot, or a step within one, is done before a thread has started.
+constexpr int customers_for_a_thread_each = 9;
 constexpr int customers_for_threads = 12;
-/// Plans of two depots seed the bounds. Each depot is paired with this many others.
-constexpr int partners = 4;
+/// Plans of two depots tighten the bounds. Each depot is paired with this many others.
+constexpr std::size_t partners = 6;
+
+/// Keeps each sum of a label of `part` and a label of `rest` that is `wanted`.
+template <typename Wanted>
+void offer_sums(const Fronts& own, Set part, const Fronts& earlier, Set rest, Wanted wanted,
+                Sieve& sieve) {
+    if (!wanted(own.ideal(part) + earlier.ideal(rest))) return;
+    for (std::uint32_t i = 0; i < own[part].size(); ++i) {
+        const Tally& first = own[part][i].tally;
+        if (!wanted(first + earlier.ideal(rest))) continue;
+        for (std::uint32_t j = 0; j < earlier[rest].size(); ++j) {
+            const Tally sum = first + earlier[rest][j].tally;
+            if (wanted(sum)) sieve.offer({sum, part, i, j});
+        }
+    }
+}
 
 /// Joins the depots' tables one by one. Stage k holds the best ways to deal with each set by
 /// leaving customers out and by the first k depots.
@@ -23,18 +39,19 @@ public:
         : problem_(problem),
           settings_(settings),
           all_(everyone(problem)),
-          means_{problem.customer_count() >= customers_for_threads ? settings.threads : 1,
-                 settings.deadline},
-          routes_(problem, settings.measure, means_) {}
+          crew_{problem.customer_count() >= customers_for_threads ? settings.threads : 1,
+                settings.deadline},
+          routes_(problem, settings.measure, crew_), known_(problem) {}
 
     void run() {
         leave_out();
-        tabulate_depots();
-        bound_later_depots();
-        for (std::size_t depot = 0; depot < tables_.size(); ++depot) {
-            settings_.progress(0.7 + 0.3 * static_cast<double>(depot) /
-                                         static_cast<double>(tables_.size()));
-            add_depot(depot);
+        const Bounds bounds(routes_, crew_);
+        known_ = bounds.known();
+        tabulate_depots(bounds);
+        learn_pairs();
+        for (int index = 0; index < bounds.depot_count(); ++index) {
+            settings_.progress(0.7 + 0.3 * index / bounds.depot_count());
+            add_depot(bounds, index);
         }
     }
 
@@ -62,83 +79,66 @@ private:
             return Tally{order.skip_cost, order.skip_slack, flow ? order.skip_slack : 0};
         });
         Fronts stage(problem_.customer_count());
-        stage.fill(0, all_ + 1, {1, means_.deadline}, [&](Set set, Sieve& sieve, Set*) {
-            if (skipped[set].cost < infinity) sieve.offer({skipped[set]});
+        stage.fill(0, all_ + 1, crew_, [&](Set set, Workspace& work) {
+            if (skipped[set].cost < infinity) work.sieve.offer({skipped[set]});
         });
         stages_.push_back(std::move(stage));
     }
 
-    void tabulate_depots() {
-        std::vector<int> depots;
-        for (int depot = 0; depot < problem_.depot_count(); ++depot) {
-            if (problem_.depots[depot].max_vehicles > 0) depots.push_back(depot);
-        }
-        const int count = static_cast<int>(depots.size());
-        // A thread for each depot where that keeps all busy, else all threads on each in turn.
-        const bool by_depot =
-            problem_.customer_count() >= 9 && (means_.threads == 1 || count >= 4 * means_.threads);
-        const Means each{by_depot ? 1 : means_.threads, means_.deadline};
+    void tabulate_depots(const Bounds& bounds) {
+        const int count = bounds.depot_count();
+        // A thread for each depot if they are many or quick, else all threads on each in turn.
+        const bool by_depot = crew_.threads() == 1 || count >= 4 * crew_.threads();
+        const int threads = by_depot && problem_.customer_count() >= customers_for_a_thread_each
+                                ? settings_.threads
+                                : 1;
+        std::vector<Crew> singles(std::min(threads, count), Crew(1, crew_.deadline));
         std::vector<std::optional<DepotTable>> tables(count);
-        base::parallel_for(count, by_depot ? settings_.threads : 1, [&](int item, int worker) {
-            if (worker == 0) settings_.progress(0.6 * item / count);
-            tables[item].emplace(routes_, depots[item], each);
+        base::parallel_for(count, threads, [&](int item, int worker) {
+            if (worker == 0) settings_.progress(0.7 * item / count);
+            Crew& crew = threads > 1 ? singles[worker] : crew_;
+            tables[item].emplace(routes_, bounds.depot(item), bounds.allowance(item, crew), crew);
         });
         for (auto& table : tables) {
             if (table) tables_.push_back(std::move(*table));
         }
     }
 
-    void bound_later_depots() {
-        const int count = static_cast<int>(tables_.size());
-        later_costs_.resize(count);
-        later_capacities_.assign(count, 0);
-        for (int depot = count - 2; depot >= 0; --depot) {
-            const DepotTable& next = tables_[depot + 1];
-            const std::vector<double>& costs = next.fronts().least_costs();
-            later_costs_[depot] = depot == count - 2
-                                      ? costs
-                                      : cheapest_splits(costs, later_costs_[depot + 1], means_);
-            later_capacities_[depot] =
-                later_capacities_[depot + 1] + problem_.depots[next.depot()].capacity;
-            for (int other = depot + 1; other < std::min(count, depot + 1 + partners); ++other) {
-                keep_to(means_.deadline);
-                known_.add_pairs(tables_[depot].fronts(), tables_[other].fronts());
+    void learn_pairs() {
+        for (std::size_t one = 0; one < tables_.size() && tables_.size() > 2; ++one) {
+            keep_to(crew_.deadline);
+            for (auto other = one + 1; other < std::min(tables_.size(), one + 1 + partners);
+                 ++other) {
+                known_.add_pairs(tables_[one].fronts(), tables_[other].fronts());
             }
         }
     }
 
-    /// The least that the depots after this one add in serving `set`.
-    Tally least_later(std::size_t depot, Set set) const {
-        if (set == 0) return {};
-        const double overload = std::max(
-            0.0, routes_.load(set).worst - model::with_tolerance(later_capacities_[depot]));
-        const double cost = later_costs_[depot][set];
-        return settings_.measure == SlackMeasure::flow ? Tally{cost, 0, overload}
-                                                       : Tally{cost, overload};
-    }
-
-    void add_depot(std::size_t depot) {
-        const Fronts& own = tables_[depot].fronts();
+    void add_depot(const Bounds& bounds, int index) {
+        const Fronts& own = tables_[index].fronts();
         const Fronts& earlier = stages_.back();
         std::vector<Set> reached;
         for (Set set = 0; set <= all_; ++set) {
             if (!earlier[set].empty()) reached.push_back(set);
         }
-        const auto share = [&](Set set, Sieve& sieve, Set* parts) {
-            const Tally later = least_later(depot, all_ ^ set);
+        const auto share = [&](Set set, Workspace& work) {
+            const Tally later = bounds.least_later(index, all_ ^ set);
             if (later.cost == infinity) return;
-            const auto wanted = [&](const Tally& tally) { return !known_.beat(tally + later); };
-            const int count = affordable_parts(set, own, earlier, reached, later, parts);
-            for (const Set part : std::span(parts, count)) {
-                const Tally ideal = own.ideal(part) + earlier.ideal(set ^ part);
-                if (sieve.covers(ideal) || !wanted(ideal)) continue;
-                sieve.offer_sums(part, own[part], earlier[set ^ part], wanted);
+            if (set != all_ && known_.beat(later + Tally{bounds.least_earlier(index + 1, set)}))
+                return;
+            const auto wanted = [&](const Tally& tally) {
+                return !known_.beat(tally + later) && !work.sieve.covers(tally);
+            };
+            const int count =
+                affordable_parts(set, own, earlier, reached, later, work.parts.data());
+            for (const Set part : std::span(work.parts).first(count)) {
+                offer_sums(own, part, earlier, set ^ part, wanted, work.sieve);
             }
         };
         Fronts stage(problem_.customer_count());
-        stage.fill(all_, all_ + 1, means_, share);
+        stage.fill(all_, all_ + 1, crew_, share);
         for (const Label& label : stage[all_]) known_.add(label.tally);
-        if (depot + 1 < tables_.size()) stage.fill(0, all_, means_, share);
+        if (index + 1 < bounds.depot_count()) stage.fill(0, all_, crew_, share);
         stages_.push_back(std::move(stage));
     }
 
@@ -182,14 +182,11 @@ private:
     const model::Problem& problem_;
     const Settings& settings_;
     Set all_;
-    Means means_;
+    Crew crew_;
     Routes routes_;
     std::vector<DepotTable> tables_;
     std::vector<Fronts> stages_;
     KnownScores known_;
-    /// For each depot, the least cost of each set and the capacity at the depots after it.
-    std::vector<std::vector<double>> later_costs_;
-    std::vector<double> later_capacities_;
 };
 
 }  // namespace
