@@ -104,7 +104,7 @@ void Bounds::find_safe_plans(const Crew& crew) {
         SetCosts own = opened(costs.depot, std::move(costs.safe_fleets));
         for (Set set = 0; set <= all; ++set) {
             const Tally plan{own[set] + safe[all ^ set], overload(costs.depot, set)};
-            if (plan.cost < infinity ) known_.add(plan);
+            if (plan.cost < infinity) known_.add(plan);
             if (plan.slack > 0) own[set] = infinity;
         }
         if (&costs != &depots_.back()) safe = cheapest_splits(safe, own, crew);

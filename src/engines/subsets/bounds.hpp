@@ -21,15 +21,17 @@ public:
     /// A plan with at least this slack that costs more than this is beaten. The margin keeps
     /// the plan that set the limit, and those that tie with it.
     double cost_limit(double slack) const { return limits_[step_of(slack)]; }
-bool beat(const Tally& plan) const { return plan.cost > cost_limit(plan.larger_slack()); }
+    bool beat(const Tally& plan) const { return plan.cost > cost_limit(plan.larger_slack()); }
 
 private:
     static constexpr int steps = 1024;
 
-int step_of(double slack) const { return static_cast<int>(std::min(slack * steps_per_unit_, steps - 1.0)); }
+    int step_of(double slack) const {
+        return static_cast<int>(std::min(slack * steps_per_unit_, steps - 1.0));
+    }
 
-double steps_per_unit_ = 0;
-std::vector<double> limits_;
+    double steps_per_unit_ = 0;
+    std::vector<double> limits_;
 };
 
 /// What a depot may spend on routes in a plan of the frontier. Minus infinity rules a set out.

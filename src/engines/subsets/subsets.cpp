@@ -41,7 +41,8 @@ public:
           all_(everyone(problem)),
           crew_{problem.customer_count() >= customers_for_threads ? settings.threads : 1,
                 settings.deadline},
-          routes_(problem, settings.measure, crew_), known_(problem) {}
+          routes_(problem, settings.measure, crew_),
+          known_(problem) {}
 
     void run() {
         leave_out();
