@@ -6,10 +6,12 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <condition_variable>
 #include <cstdio>
 #include <cstdlib>
 #include <mutex>
 #include <system_error>
+#include <thread>
 
 #include "depotwise/errors.hpp"
 #include "run_control.hpp"
@@ -17,14 +19,8 @@
 namespace depotwise::app {
 namespace {
 
-constexpr double seconds_between_bars = 0.1;
+constexpr std::chrono::milliseconds time_between_bars{100};
 constexpr int bar_width = 30;
-
-struct ProgressLine {
-    std::mutex mutex;
-    bool drawn = false;
-    double last_drawn = 0;
-} progress_line;
 
 bool errors_go_to_terminal() {
     const char* terminal = std::getenv("TERM");
@@ -36,6 +32,58 @@ std::size_t terminal_columns() {
     winsize size{};
     return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
+
+/// Redraws itself, because an engine may work a long while between two reports.
+class ProgressBar {
+public:
+    void show(std::string_view stage, double share) {
+        static const bool terminal = errors_go_to_terminal();
+        if (!terminal) return;
+        const std::scoped_lock lock(mutex_);
+        stage_ = stage;
+        share_ = share;
+        if (ticker_.joinable()) return;
+        ticker_ = std::jthread([this](const std::stop_token& stop) {
+            std::condition_variable_any timer;
+            std::unique_lock held(mutex_);
+            while (!timer.wait_for(held, stop, time_between_bars,
+                                   [&] { return stop.stop_requested(); })) {
+                if (!stage_.empty()) draw();
+            }
+        });
+    }
+    void expect(double seconds) {
+        const std::scoped_lock lock(mutex_);
+        time_limit_ = seconds;
+    }
+    void clear() {
+        const std::scoped_lock lock(mutex_);
+        if (drawn_) std::fputs("\r\x1b[K", stderr);
+        drawn_ = false;
+        stage_.clear();
+    }
+
+private:
+    void draw() {
+        const double elapsed = seconds_since_start();
+        const double share = std::min(1.0, std::max(elapsed / time_limit_, share_));
+        const std::string done(static_cast<std::size_t>(share * bar_width), '#');
+        const std::string line = fmt::format("[{:.<{}}] {:3.0f}% {:.0f} s  {}", done, bar_width,
+                                             100 * share, elapsed, stage_);
+        // A line that wraps could not be wiped.
+        std::fputs(fmt::format("\r{}\x1b[K", line.substr(0, terminal_columns() - 1)).c_str(),
+                   stderr);
+        drawn_ = true;
+    }
+
+    std::mutex mutex_;
+    /// Empty while there is nothing to show.
+    std::string stage_;
+    double share_ = 0;
+    double time_limit_ = std::numeric_limits<double>::infinity();
+    bool drawn_ = false;
+    std::jthread ticker_;
+} progress_bar;
 
 void say(std::string_view prefix, std::string_view message) {
     clear_progress();
@@ -70,26 +118,17 @@ void report_error(std::string_view message) {
     say("error: ", message);
 }
 
+void begin_progress(double time_limit) {
+    progress_bar.expect(time_limit);
+    progress_bar.show("working", 0);
+}
+
 void show_progress(std::string_view stage, double share) {
-    static const bool terminal = errors_go_to_terminal();
-    if (!terminal) return;
-    const std::scoped_lock lock(progress_line.mutex);
-    const double elapsed = seconds_since_start();
-    if (elapsed - progress_line.last_drawn < seconds_between_bars) return;
-    share = share > 0 ? std::min(share, 1.0) : 0;
-    const std::string done(static_cast<std::size_t>(share * bar_width), '#');
-    const std::string line = fmt::format("[{:.<{}}] {:3.0f}% {:.0f} s  {}", done, bar_width,
-                                         100 * share, elapsed, stage);
-    // A line that wraps could not be wiped.
-    std::fputs(fmt::format("\r{}\x1b[K", line.substr(0, terminal_columns() - 1)).c_str(), stderr);
-    progress_line.drawn = true;
-    progress_line.last_drawn = elapsed;
+    progress_bar.show(stage, share);
 }
 
 void clear_progress() {
-    const std::scoped_lock lock(progress_line.mutex);
-    if (progress_line.drawn) std::fputs("\r\x1b[K", stderr);
-    progress_line.drawn = false;
+    progress_bar.clear();
 }
 
 }  // namespace depotwise::app

@@ -14,6 +14,8 @@ void report_error(std::string_view message);
 
 /// Draws a bar if standard error is a terminal. Any other output wipes it.
 void show_progress(std::string_view stage, double share);
+/// Starts the bar, which then shows at least the share of the time limit that has passed.
+void begin_progress(double time_limit);
 void clear_progress();
 
 }  // namespace depotwise::app

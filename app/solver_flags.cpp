@@ -113,6 +113,9 @@ Options SolverFlags::options(const Instance& instance, InstanceFlags& source) co
         note(fmt::format("The time limit is {} s by default; --time-limit sets another.",
                          planning::default_time_limit(instance, options.method)));
     }
+    const auto limit =
+        options_.time_limit ? options_.time_limit : planning::time_limit_of(instance, options);
+    begin_progress(limit.value_or(std::numeric_limits<double>::infinity()));
     return options;
 }
 

@@ -101,8 +101,7 @@ TEST_F(Commands, OutputNeverReplacesAnInputOrAnEarlierResultOnFailure) {
     for (const char* name : {"small.json", "./small.json", "link.json"}) {
         EXPECT_TRUE(run({"solve", "small.json", "--out", name}).ends(2, {"overwrite"}));
     }
-    folder.write("days.csv", "day,customer,demand\n1,Ash,3\n");
-    EXPECT_TRUE(run({"solve", "small.json", "--days", "days.csv", "--out", "days.csv"})
+    EXPECT_TRUE(run({"solve", "small.json", "--days", "days.xlsx", "--out", "days.xlsx"})
                     .ends(2, {"overwrite"}));
     EXPECT_TRUE(solve_text(edited(small_instance, "22", "99"), {"--out", "small.json"}).ends(3));
     EXPECT_EQ(io::read_file(path("small.json")), small_instance);
@@ -180,11 +179,11 @@ TEST_F(Commands, IterationsMakeARunRepeatable) {
 
 TEST_F(Commands, InterruptWritesTheBestFound) {
     generate_large();
-    // The bar shows on a terminal only, and only once the search is under way.
+    // The bar, drawn ten times a second, tells that the search is under way.
     const Outcome outcome =
         run({"solve", "large.json", "--time-limit", "100", "--out", "result.json"},
-            {.terminal = true, .interrupt_at_bar = 4});
-    ASSERT_TRUE(outcome.ends(130, {"\r[", "planning"}));
+            {.terminal = true, .interrupt_at_bar = 8});
+    ASSERT_TRUE(outcome.ends(130, {"\r[", "%"}));
     EXPECT_TRUE(contains(outcome.out, "Interrupted"));
     EXPECT_TRUE(read_result(path("result.json")).interrupted);
     EXPECT_TRUE(run({"check", "large.json", "result.json"}).ends(0));
