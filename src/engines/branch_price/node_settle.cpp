@@ -17,7 +17,7 @@ constexpr int most_cuts = 250;
 int usual_listing(const Workshop& shop) {
     const int customers = shop.scope.problem.customer_count();
     return static_cast<int>(shop.listing_scale *
-                            std::clamp(16 * customers * customers, 2000.0, 150'000.0));
+                            std::clamp(16.0 * customers * customers, 2000.0, 150'000.0));
 }
 
 }  // namespace
