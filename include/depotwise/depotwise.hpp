@@ -11,7 +11,7 @@
 
 namespace depotwise {
 
-/// The plan for each rho, each tested on days.
+/// The plan for each rho, each tested on days, and a recommendation if a service level is given.
 /// Throws InputError, InfeasibleError or NoPlanError.
 Result solve(const Instance& instance, const Options& options = {});
 

@@ -3,7 +3,9 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -16,6 +18,8 @@ enum class SlackMeasure { shortfall, flow };
 /// Which valid inequalities Method::mip adds to the flow model. `printed` is `all` with
 /// those that can cut off an optimum of the light robust model, and then proves nothing of it.
 enum class Inequalities { none, known, all, printed };
+
+struct Result;
 
 struct Options {
     /// Where each budget lies between the nominal cost (0) and the strict cost (1).
@@ -35,6 +39,14 @@ struct Options {
     std::vector<Day> history;
     /// How far the demands of a sampled day move together, from 0 to 1.
     double correlation = 0;
+
+    /// Asks for the cheapest design that serves every order on this percentage of days.
+    std::optional<double> service_level;
+    /// Ids of sites that must be open, and of sites that must stay closed.
+    std::vector<std::string> open;
+    std::vector<std::string> closed;
+    /// An earlier result or today's design, to go on from and to compare the recommendation with.
+    std::shared_ptr<const Result> start;
 
     /// Seconds of wall time. With neither limit, a time that grows with the instance applies.
     std::optional<double> time_limit;

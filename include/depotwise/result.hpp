@@ -104,6 +104,49 @@ struct Plan {
     bool operator==(const Plan&) const = default;
 };
 
+/// Another design, tested on the same days as the recommended one.
+struct Alternative {
+    /// "nominal", "strict" or "start".
+    std::string name;
+    std::vector<OpenDepot> depots;
+    double expected_cost = 0;
+    Interval expected_cost_interval;
+    /// What it costs a day above the recommended design; negative if it is cheaper.
+    double extra_cost = 0;
+    Interval extra_cost_interval;
+    double served_pct = 0;
+    Interval served_pct_interval;
+    bool operator==(const Alternative&) const = default;
+};
+
+/// The cheapest design found that keeps a service level, or else the one that comes closest.
+struct Recommendation {
+    double service_level = 0;
+    /// Whether `served_pct_bound` is at least the service level.
+    bool reached = false;
+    /// The answer in plain words.
+    std::string summary;
+    std::vector<OpenDepot> depots;
+    double expected_cost = 0;
+    /// The share of the confirming days on which no order went unserved.
+    double served_pct = 0;
+    Interval served_pct_interval;
+    /// With 95% confidence, the design serves at least this share of days.
+    double served_pct_bound = 0;
+    /// The days that shaped the design, and the other days that tested it.
+    int choosing_days = 0;
+    int confirming_days = 0;
+    int designs_compared = 0;
+    /// Why the level is not reached.
+    std::vector<std::string> obstacles;
+    std::vector<Alternative> alternatives;
+    /// How the design serves the expected customers at nominal demand.
+    std::vector<Route> routes;
+    /// `failed_pct` covers all confirming days; `days` and the means, those that were routed.
+    Evaluation evaluation;
+    bool operator==(const Recommendation&) const = default;
+};
+
 /// The options that a run used, with its defaults filled in.
 struct RunOptions {
     Method method = Method::automatic;
@@ -115,6 +158,9 @@ struct RunOptions {
     /// How the command changed the instance that it read, so that later commands can repeat it.
     std::optional<double> deviation;
     std::optional<int> first;
+    /// The sites that the run forced open or closed.
+    std::vector<std::string> open;
+    std::vector<std::string> closed;
     bool operator==(const RunOptions&) const = default;
 };
 
@@ -139,6 +185,7 @@ struct Result {
     std::vector<FrontierPoint> frontier;
     bool frontier_complete = false;
     std::vector<Plan> plans;
+    std::optional<Recommendation> recommendation;
     std::vector<std::string> warnings;
     bool interrupted = false;
     RunOptions options;

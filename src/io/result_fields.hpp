@@ -91,6 +91,35 @@ void each_field(Is<Plan> auto& plan, auto& field) {
     field("evaluation", plan.evaluation);
 }
 
+void each_field(Is<Alternative> auto& other, auto& field) {
+    field("name", other.name, Need::required);
+    field("depots", other.depots, Need::required);
+    field("expected_cost", other.expected_cost);
+    field("expected_cost_interval", other.expected_cost_interval);
+    field("extra_cost", other.extra_cost);
+    field("extra_cost_interval", other.extra_cost_interval);
+    field("served_pct", other.served_pct);
+    field("served_pct_interval", other.served_pct_interval);
+}
+
+void each_field(Is<Recommendation> auto& advice, auto& field) {
+    field("service_level", advice.service_level);
+    field("reached", advice.reached);
+    field("summary", advice.summary);
+    field("depots", advice.depots, Need::required);
+    field("expected_cost", advice.expected_cost);
+    field("served_pct", advice.served_pct);
+    field("served_pct_interval", advice.served_pct_interval);
+    field("served_pct_bound", advice.served_pct_bound);
+    field("choosing_days", advice.choosing_days);
+    field("confirming_days", advice.confirming_days);
+    field("designs_compared", advice.designs_compared);
+    field("obstacles", advice.obstacles);
+    field("alternatives", advice.alternatives);
+    field("routes", advice.routes);
+    field("evaluation", advice.evaluation);
+}
+
 void each_field(Is<RunOptions> auto& options, auto& field) {
     field("method", options.method);
     field("threads", options.threads);
@@ -100,6 +129,8 @@ void each_field(Is<RunOptions> auto& options, auto& field) {
     field("iterations", options.iterations);
     field("deviation", options.deviation);
     field("first", options.first);
+    field("open", options.open);
+    field("closed", options.closed);
 }
 
 void each_field(Is<Statistics> auto& statistics, auto& field) {
@@ -122,6 +153,7 @@ void each_field(Is<Result> auto& result, auto& field) {
     field("warnings", result.warnings);
     field("options", result.options);
     field("statistics", result.statistics);
+    field("recommendation", result.recommendation);
     field("frontier", result.frontier);
     field("plans", result.plans, Need::required);
 }

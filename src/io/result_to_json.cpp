@@ -10,7 +10,7 @@ namespace {
 
 /// Records that hold other records take a line for each field.
 template <typename Type>
-constexpr bool holds_records = Is<Type, Plan> || Is<Type, Evaluation>;
+constexpr bool holds_records = Is<Type, Plan> || Is<Type, Evaluation> || Is<Type, Recommendation>;
 
 struct ResultWriter {
     JsonWriter json;
@@ -18,6 +18,10 @@ struct ResultWriter {
     void operator()(std::string_view name, const auto& member, Need = {}) {
         json.key(name);
         put(member);
+    }
+    /// Only a run that asked for a recommendation mentions one.
+    void operator()(std::string_view name, const std::optional<Recommendation>& advice) {
+        if (advice) (*this)(name, *advice);
     }
 
     template <typename Value>
