@@ -59,6 +59,16 @@ void set_limits(Highs& highs, const MipSettings& settings) {
     highs.startCallback(kCallbackSimplexInterrupt);
 }
 
+void branch_only(Highs& highs) {
+    for (const char* extra :
+         {"mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost",
+          "mip_heuristic_run_feasibility_jump", "mip_allow_restart",
+          "mip_allow_cut_separation_at_nodes"}) {
+        highs.setOptionValue(extra, false);
+    }
+    highs.setOptionValue("mip_pscost_minreliable", 0);
+}
+
 MipSolution read_solution(const Highs& highs) {
     const HighsInfo& info = highs.getInfo();
     MipSolution solution;
@@ -109,6 +119,7 @@ MipSolution solve(const Mip& mip, const MipSettings& settings) {
     // HiGHS turns down numbers that it cannot handle. Nothing is then found, and nothing proven.
     if (highs.passModel(to_highs(mip)) == HighsStatus::kError) return {};
     set_limits(highs, settings);
+    if (settings.branch_only) branch_only(highs);
     if (!settings.start.empty()) {
         HighsSolution start;
         start.col_value = settings.start;

@@ -55,6 +55,8 @@ struct MipSettings {
     /// A value for each column, or empty. The solver finds the continuous ones if they are wrong.
     std::vector<double> start;
     double relative_gap = 0;
+    /// Goes straight to branching, which is quicker where the tree is small and plans are easy.
+    bool branch_only = false;
 };
 
 enum class MipStatus { optimal, infeasible, stopped };

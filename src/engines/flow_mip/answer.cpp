@@ -13,6 +13,8 @@ namespace {
 constexpr double solver_error = 1e-5;
 /// How often to solve again after the solver's tolerance has let a wrong plan through.
 constexpr int most_rounds = 30;
+/// Up to here branching soon finds good plans, and the solver's heuristics only cost time.
+constexpr int few_customers = 10;
 
 /// The solver's tolerances are absolute, so a typical number must lie in a fixed range.
 double unit_for(double typical, double least, double most) {
@@ -92,6 +94,7 @@ public:
         if (effort.start) offer(*effort.start);
         for (int round = 0; round < most_rounds && !answer_.proven; ++round) {
             lp::MipSettings settings{effort.deadline, effort.nodes};
+            settings.branch_only = problem_.customer_count() <= few_customers;
             if (answer_.best) settings.start = flow_.encode(answer_.best->plan);
             const lp::MipSolution solution = lp::solve(flow_.mip, settings);
             answer_.nodes += solution.nodes;
