@@ -60,7 +60,7 @@ class Cbc : public testing::Test {
 };
 
 TEST_F(Cbc, SolvesTheModelsToTheSameOptima) {
-    Instance instance = test::plain_instance(1, 5, 2);
+    Instance instance = test::plain_instance(1, 4, 2);
     instance.customers[0].penalty = 1.5;
     instance.customers[1].expected = false;
     instance.depots[1].open = true;

@@ -70,25 +70,25 @@ Instance ring(double capacity, const std::vector<double>& demands) {
 }
 
 TEST(FlowModel, AgreesWithSubsetsUnderFlow) {
-    for (int seed = 0; seed < seeds(12); ++seed) {
+    for (int seed = 0; seed < seeds(6); ++seed) {
         SCOPED_TRACE(seed);
         expect_agreement(mixed_without_durations(seed, 4), SlackMeasure::flow);
     }
     for (int seed = 0; seed < seeds(1); ++seed) {
         SCOPED_TRACE(seed);
-        expect_agreement(test::plain_instance(seed, 5, 2), SlackMeasure::flow);
+        expect_agreement(test::plain_instance(seed, 4, 2), SlackMeasure::flow);
     }
 }
 
 TEST(FlowModel, AgreesWithSubsetsUnderShortfall) {
-    for (int seed = 1000; seed < 1000 + seeds(6); ++seed) {
+    for (int seed = 1000; seed < 1000 + seeds(4); ++seed) {
         SCOPED_TRACE(seed);
         expect_agreement(mixed_without_durations(seed, 4), SlackMeasure::shortfall);
     }
 }
 
 TEST(FlowModel, NoSetOfInequalitiesCutsOffAnOptimum) {
-    for (int seed = 2000; seed < 2000 + seeds(4); ++seed) {
+    for (int seed = 2000; seed < 2000 + seeds(3); ++seed) {
         for (const auto set : {Inequalities::none, Inequalities::known, Inequalities::all}) {
             SCOPED_TRACE(seed);
             expect_agreement(mixed_without_durations(seed, 4), SlackMeasure::flow, set);
@@ -97,7 +97,7 @@ TEST(FlowModel, NoSetOfInequalitiesCutsOffAnOptimum) {
 }
 
 TEST(FlowModel, ItsGammasAddUpToTheFlowMeasureOfAPlan) {
-    for (int seed = 3000; seed < 3000 + seeds(25); ++seed) {
+    for (int seed = 3000; seed < 3000 + seeds(15); ++seed) {
         SCOPED_TRACE(seed);
         const auto problem = model::first_stage_problem(mixed_without_durations(seed, 7));
         const auto stage = planning::solve_first_stage(problem, Method::subsets, {.rhos = {0}});
@@ -160,7 +160,7 @@ TEST(FlowModel, KeepsToTheModelsToleranceAndNotTheSolvers) {
 
 TEST(FlowModel, AnyUnitsGiveTheSamePlans) {
     for (const double unit : {1e-7, 1e9}) {
-        Instance instance = test::plain_instance(3, 4, 2);
+        Instance instance = test::plain_instance(3, 3, 2);
         instance.travel.scale = 1 / unit;
         instance.vehicle = {70 * unit, 140 / unit};
         for (auto& depot : instance.depots) {

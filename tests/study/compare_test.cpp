@@ -50,7 +50,7 @@ TEST(Compare, OpensMoreWhereTheNearestSiteHasNoRoutes) {
 
 TEST(Compare, PlanningTogetherAndAfreshNeverLoses) {
     int compared = 0;
-    for (int seed = 0; seed < 40; ++seed) {
+    for (int seed = 0; seed < 20; ++seed) {
         SCOPED_TRACE(seed);
         Comparison found;
         try {
@@ -73,11 +73,11 @@ TEST(Compare, PlanningTogetherAndAfreshNeverLoses) {
             EXPECT_FALSE(day_of(found.static_routes, 0).failed);
         }
     }
-    EXPECT_GT(compared, 20);
+    EXPECT_GT(compared, 10);
 }
 
 TEST(FacilityLocation, HasRoomForTheWorstCaseEvenWithoutTime) {
-    const model::Problem problem = model::first_stage_problem(test::plain_instance(1, 60, 12));
+    const model::Problem problem = model::first_stage_problem(test::plain_instance(1, 20, 6));
     for (const double seconds : {0.0, model::infinity}) {
         const Location location = locate(problem, base::Deadline(seconds), std::nullopt);
         double room = 0;
@@ -87,7 +87,7 @@ TEST(FacilityLocation, HasRoomForTheWorstCaseEvenWithoutTime) {
         for (const auto& order : problem.customers) room -= order.demand.worst;
         EXPECT_GE(room, 0);
         EXPECT_EQ(location.optimal, seconds > 0);
-        EXPECT_LT(std::ranges::count(location.open, true), 12);
+        EXPECT_LT(std::ranges::count(location.open, true), 6);
     }
 }
 

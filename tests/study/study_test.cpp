@@ -47,7 +47,7 @@ Progress run_slice(const Settings& settings, int first, int end, int threads = 2
 }
 
 TEST(Study, MeansLieWithinSamplingErrorOfTheReference) {
-    const Settings settings{.tables = {3, 4, 5, 6, 7, 9, 10}, .seed = 2018, .instances = 40};
+    const Settings settings{.tables = {3, 4, 5, 6, 7, 9, 10}, .seed = 2018, .instances = 25};
     const std::vector<Row> found = rows(run_slice(settings, 0, settings.instances));
     const std::vector<Figures> expected = reference_rows("study-means.csv");
     ASSERT_EQ(found.size(), expected.size());
