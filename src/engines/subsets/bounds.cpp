@@ -19,6 +19,20 @@ void KnownScores::add(const Tally& plan) {
     for (; step < steps && limit < limits_[step]; ++step) limits_[step] = limit;
 }
 
+double KnownScores::slack_price(double least_cost) const {
+    // The cheapest plan tends to have about three quarters of the most slack there can be.
+    const double price = (limits_.front() - least_cost) * steps_per_unit_ / (0.75 * steps);
+    return price > 0 && price < 1e100 ? price : 0;
+}
+
+double KnownScores::priced_limit(double price) const {
+    double limit = 0;
+    for (int step = 0; limits_[step] > limits_.back(); ++step) {
+        limit = std::max(limit, limits_[step] + price * (step + 1.001) / steps_per_unit_);
+    }
+    return limit;
+}
+
 void KnownScores::add_pairs(const Fronts& one, const Fronts& other) {
     const Set all = one.set_count() - 1;
     for (Set set = 0; set <= all; ++set) {
@@ -45,6 +59,12 @@ Bounds::Bounds(const Routes& routes, const Crew& crew) : routes_(routes), known_
         costs.earlier = earlier;
         if (&costs != &depots_.back())
             earlier = cheapest_splits(earlier, opened(costs.depot, costs.fleets), crew);
+    }
+    if (!depots_.empty()) {
+        const SetCosts last = opened(depots_.back().depot, depots_.back().fleets);
+        for (Set set = 0; set < last.size(); ++set) {
+            least_cost_ = std::min(least_cost_, last[set] + earlier[everyone(problem) ^ set]);
+        }
     }
     SetCosts later(earlier.size(), infinity);
     later[0] = 0;

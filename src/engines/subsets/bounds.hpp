@@ -23,6 +23,12 @@ public:
     double cost_limit(double slack) const { return limits_[step_of(slack)]; }
     bool beat(const Tally& plan) const { return plan.cost > cost_limit(plan.larger_slack()); }
 
+    /// A price of slack near the frontier's mean slope, given its cheap end. Any price is valid.
+    double slack_price(double least_cost) const;
+    /// A plan is beaten if it costs more than `cost_limit(infinity)`, and its cost plus its slack
+    /// at this price is more than this.
+    double priced_limit(double price) const;
+
 private:
     static constexpr int steps = 1024;
 
@@ -54,6 +60,8 @@ public:
     const KnownScores& known() const { return known_; }
 
     Allowance allowance(int index, const Crew& crew) const;
+    /// No plan costs less.
+    double least_cost() const { return least_cost_; }
     /// The least cost of `set` by leaving customers out and the depots before this one.
     double least_earlier(int index, Set set) const { return depots_[index].earlier[set]; }
     /// The least that the depots after this one add in serving `set`.
@@ -82,6 +90,7 @@ private:
     const Routes& routes_;
     std::vector<DepotCosts> depots_;
     KnownScores known_;
+    double least_cost_ = model::infinity;
 };
 
 /// Every plan pays for a depot that is forced open, so tallies leave that out.

@@ -54,7 +54,7 @@ Effort frontier_effort(const model::Problem& problem, SlackMeasure measure) {
         std::ranges::count(problem.customers, model::Visit::optional, &model::Order::visit);
     // Fronts grow with the customers that may be left out, and with a second sum of slack.
     const double breadth = flow ? 2.5 : 1;
-    const double join_breadth = breadth * (1 + static_cast<double>(optional));
+    const double join_breadth = optional > 0 ? 1.5 * breadth : breadth;
     const double front_bytes = 48 + 40 * breadth * customers / 4;
 
     Effort effort{0, sets * 2 * front_bytes + 8 * counts.paths * (flow ? customers + 1 : 1)};
@@ -65,8 +65,8 @@ Effort frontier_effort(const model::Problem& problem, SlackMeasure measure) {
         if (vehicles == 0) continue;
         const double fleets = fleet_is_capped(problem, depot) ? (1 + vehicles) / 2.0 : 1;
         effort.seconds += 2e-9 * counts.path_steps + (flow ? 60e-9 * counts.ends : 0) +
-                          fleets * breadth * (30e-9 * counts.splits + 300e-9 * sets);
-        if (++depots > 2 || optional > 0) effort.seconds += 3e-9 * pairs * join_breadth;
+                          fleets * breadth * (40e-9 * counts.splits + 600e-9 * sets);
+        if (++depots > 2 || optional > 0) effort.seconds += 16e-9 * pairs * join_breadth;
         effort.bytes += sets * (fleets + 2) * front_bytes;
     }
     return effort;

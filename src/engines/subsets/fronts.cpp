@@ -9,6 +9,16 @@ Fronts::Fronts(int customers)
       ideals_(only(customers), {infinity, infinity, infinity}),
       least_costs_(only(customers), infinity) {}
 
+std::vector<double> Fronts::least_priced(double price) const {
+    std::vector<double> least(labels_.size(), infinity);
+    for (Set set = 0; set < set_count(); ++set) {
+        for (const Label& label : labels_[set]) {
+            least[set] = std::min(least[set], label.tally.cost + price * label.tally.slack);
+        }
+    }
+    return least;
+}
+
 void Fronts::index(Set first, const std::vector<Label>& store,
                    const std::vector<std::size_t>& ends) {
     std::size_t begin = 0;

@@ -38,6 +38,8 @@ public:
     const Tally& ideal(Set set) const { return ideals_[set]; }
     /// The ideal costs once more, close together for the loops that read nothing else.
     const std::vector<double>& least_costs() const { return least_costs_; }
+    /// For each set, the least of cost plus slack at a price.
+    std::vector<double> least_priced(double price) const;
     Set set_count() const { return static_cast<Set>(labels_.size()); }
 
     /// Gives each set in [begin, end) the labels that `find(set, workspace)` leaves in the sieve.

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "engines/subsets/bounds.hpp"
 #include "engines/subsets/depot_table.hpp"
+#include "engines/subsets/join_step.hpp"
 
 namespace depotwise::subsets {
 namespace {
@@ -15,21 +15,6 @@ constexpr int customers_for_a_thread_each = 9;
 constexpr int customers_for_threads = 12;
 /// Plans of two depots tighten the bounds. Each depot is paired with this many others.
 constexpr std::size_t partners = 6;
-
-/// Keeps each sum of a label of `part` and a label of `rest` that is `wanted`.
-template <typename Wanted>
-void offer_sums(const Fronts& own, Set part, const Fronts& earlier, Set rest, Wanted wanted,
-                Sieve& sieve) {
-    if (!wanted(own.ideal(part) + earlier.ideal(rest))) return;
-    for (std::uint32_t i = 0; i < own[part].size(); ++i) {
-        const Tally& first = own[part][i].tally;
-        if (!wanted(first + earlier.ideal(rest))) continue;
-        for (std::uint32_t j = 0; j < earlier[rest].size(); ++j) {
-            const Tally sum = first + earlier[rest][j].tally;
-            if (wanted(sum)) sieve.offer({sum, part, i, j});
-        }
-    }
-}
 
 /// Joins the depots' tables one by one. Stage k holds the best ways to deal with each set by
 /// leaving customers out and by the first k depots.
@@ -50,9 +35,11 @@ public:
         known_ = bounds.known();
         tabulate_depots(bounds);
         learn_pairs();
+        const std::vector<PricedBound> priced =
+            price_later_depots(known_.slack_price(bounds.least_cost()));
         for (int index = 0; index < bounds.depot_count(); ++index) {
             settings_.progress(0.7 + 0.3 * index / bounds.depot_count());
-            add_depot(bounds, index);
+            add_depot(bounds, index, priced[index]);
         }
     }
 
@@ -105,66 +92,37 @@ private:
         }
     }
 
+    /// Learns the plans that add one depot, from `first` on, to what `fronts` holds.
+    void learn_plans(const Fronts& fronts, std::size_t first) {
+        keep_to(crew_.deadline);
+        for (auto other = first; other < std::min(tables_.size(), first + partners); ++other) {
+            known_.add_pairs(fronts, tables_[other].fronts());
+        }
+    }
+
     void learn_pairs() {
-        for (std::size_t one = 0; one < tables_.size() && tables_.size() > 2; ++one) {
-            keep_to(crew_.deadline);
-            for (auto other = one + 1; other < std::min(tables_.size(), one + 1 + partners);
-                 ++other) {
-                known_.add_pairs(tables_[one].fronts(), tables_[other].fronts());
-            }
-        }
+        for (std::size_t one = 0; one < tables_.size(); ++one)
+            learn_plans(tables_[one].fronts(), one + 1);
     }
 
-    void add_depot(const Bounds& bounds, int index) {
-        const Fronts& own = tables_[index].fronts();
-        const Fronts& earlier = stages_.back();
-        std::vector<Set> reached;
-        for (Set set = 0; set <= all_; ++set) {
-            if (!earlier[set].empty()) reached.push_back(set);
+    std::vector<PricedBound> price_later_depots(double price) const {
+        std::vector<PricedBound> priced(tables_.size(), {price, SetCosts(all_ + 1, infinity)});
+        if (!priced.empty()) priced.back().later[0] = 0;
+        for (int next = static_cast<int>(priced.size()) - 1; next > 0; --next) {
+            priced[next - 1].later = cheapest_splits(tables_[next].fronts().least_priced(price),
+                                                     priced[next].later, crew_);
         }
-        const auto share = [&](Set set, Workspace& work) {
-            const Tally later = bounds.least_later(index, all_ ^ set);
-            if (later.cost == infinity) return;
-            if (set != all_ && known_.beat(later + Tally{bounds.least_earlier(index + 1, set)}))
-                return;
-            const auto wanted = [&](const Tally& tally) {
-                return !known_.beat(tally + later) && !work.sieve.covers(tally);
-            };
-            const int count =
-                affordable_parts(set, own, earlier, reached, later, work.parts.data());
-            for (const Set part : std::span(work.parts).first(count)) {
-                offer_sums(own, part, earlier, set ^ part, wanted, work.sieve);
-            }
-        };
+        return priced;
+    }
+
+    void add_depot(const Bounds& bounds, int index, const PricedBound& priced) {
+        const JoinStep step(bounds, index, stages_.back(), tables_[index].fronts(), priced, known_);
         Fronts stage(problem_.customer_count());
-        stage.fill(all_, all_ + 1, crew_, share);
-        for (const Label& label : stage[all_]) known_.add(label.tally);
-        if (index + 1 < bounds.depot_count()) stage.fill(0, all_, crew_, share);
+        // After the last depot only whole plans matter.
+        const Set first = index + 1 == bounds.depot_count() ? all_ : 0;
+        stage.fill(first, all_ + 1, crew_, [&](Set set, Workspace& work) { step.find(set, work); });
         stages_.push_back(std::move(stage));
-    }
-
-    /// Lists the parts of `set` that the depot may take, judged by cost alone. `reached` holds
-    /// the sets that have labels in `earlier`.
-    int affordable_parts(Set set, const Fronts& own, const Fronts& earlier,
-                         const std::vector<Set>& reached, const Tally& later, Set* parts) const {
-        const double limit =
-            std::min(known_.cost_limit(later.larger_slack()), std::numeric_limits<double>::max());
-        const double* own_costs = own.least_costs().data();
-        const double* earlier_costs = earlier.least_costs().data();
-        const double later_cost = later.cost;
-        int count = 0;
-        const auto consider = [&](Set rest) {
-            parts[count] = set ^ rest;
-            count += own_costs[set ^ rest] + earlier_costs[rest] + later_cost <= limit ? 1 : 0;
-        };
-        if (reached.size() >= only(std::popcount(set)) / 2) {
-            for_each_subset(set, consider);
-            return count;
-        }
-        for (auto rest = reached.rbegin(); rest != reached.rend(); ++rest) {
-            if ((*rest & ~set) == 0) consider(*rest);
-        }
-        return count;
+        if (index + 2 < bounds.depot_count()) learn_plans(stages_.back(), index + 1);
     }
 
     model::Plan plan_of(std::uint32_t label) const {
