@@ -53,7 +53,7 @@ void VrplibFile::add_keyword(std::string_view line, std::size_t number) {
     constexpr std::size_t most_keywords = 100;
     const auto keyword = in_capitals(
         take_until(line, [](char c) { return c == ':' || c == ' ' || c == '\t'; }).substr(0, 40));
-    if (keyword == "COMMENT") return;
+    if (keyword.starts_with("COMMENT")) return;
     line = trimmed(line);
     if (line.starts_with(':')) line = trimmed(line.substr(1));
     const Entry entry{keyword, number, std::string(line)};

@@ -55,7 +55,10 @@ public:
         warn_of_zeros();
         warn_of_units(detour);
         for (const auto& pairs : {outward, inward, between}) unlist_if_lacking(pairs);
-        const auto mirrored = mirror(outward) + mirror(between);
+        const bool both_ways = fill_ || !is_directed();
+        const auto mirrored =
+            (both_ways || is_lacking(outward) || is_lacking(inward) ? mirror(outward) : 0) +
+            (both_ways ? mirror(between) : 0);
         if (mirrored > 0) {
             reading_.note(fmt::format("{}: took {} from the opposite direction", source_,
                                       counted(mirrored, "missing distance")));
@@ -99,11 +102,13 @@ private:
     }
 
     /// A table that gives no pair in both directions means its distances both ways.
-    std::size_t mirror(const PairClass& pairs) {
-        const auto both_ways = [&](auto from, auto to) {
+    bool is_directed() const {
+        return all().count([&](auto from, auto to) {
             return matrix_.given(from, to) && matrix_.given(to, from);
-        };
-        if (!fill_ && pairs.count(both_ways) > 0) return 0;
+        }) > 0;
+    }
+
+    std::size_t mirror(const PairClass& pairs) {
         const auto copy = [&](auto from, auto to) {
             if (!unlisted(from, to) || !matrix_.given(to, from) || std::isinf(matrix_.at(to, from)))
                 return false;
@@ -171,17 +176,23 @@ private:
     }
 
     void require_all_places() {
-        std::vector<std::string> absent;
-        for (std::size_t place = 0; place < matrix_.places && matrix_.places > matrix_.depots;
-             ++place) {
-            bool listed = false;
-            for (auto other = place < matrix_.depots ? matrix_.depots : 0;
-                 other < matrix_.places && !listed; ++other) {
-                listed = other != place && !(unlisted(place, other) && unlisted(other, place));
+        if (matrix_.places == matrix_.depots) return;
+        for (const bool outward : {true, false}) {
+            std::vector<std::string> absent;
+            for (std::size_t place = 0; place < matrix_.places; ++place) {
+                if (!is_listed(place, outward)) absent.push_back(shown(matrix_.id(place)));
             }
-            if (!listed) absent.push_back(shown(matrix_.id(place)));
+            if (!absent.empty()) refuse_gap((outward ? "from " : "to ") + first_few(absent));
         }
-        if (!absent.empty()) refuse_gap("for " + first_few(absent));
+    }
+
+    bool is_listed(std::size_t place, bool outward) {
+        for (auto other = place < matrix_.depots ? matrix_.depots : 0; other < matrix_.places;
+             ++other) {
+            if (other != place && !(outward ? unlisted(place, other) : unlisted(other, place)))
+                return true;
+        }
+        return false;
     }
 
     void estimate(std::optional<double> detour) {

@@ -41,6 +41,13 @@ std::size_t valid_utf8_prefix(std::string_view bytes) {
     return at;
 }
 
+bool has_utf8_letter(std::string_view bytes) {
+    for (std::size_t at = 0; at < bytes.size(); ++at) {
+        if (is_high_byte(bytes[at]) && valid_utf8_prefix(bytes.substr(at, 4)) > 0) return true;
+    }
+    return false;
+}
+
 [[noreturn]] void refuse_encoding(const std::string& source, std::string_view before,
                                   std::string_view problem) {
     throw InputError(fmt::format(
@@ -106,10 +113,10 @@ DecodedText decode_text(std::string bytes, const std::string& encoding, const st
         const auto before = std::string_view(bytes).substr(0, valid);
         if (!encoding.empty() && !bytes.starts_with(mark))
             return {to_utf8(bytes, encoding, source)};
-        if (std::any_of(before.begin(), before.end(), is_high_byte)) {
+        refuse_other_scripts(bytes, source);
+        if (has_utf8_letter(bytes)) {
             refuse_encoding(source, before, "UTF-8 text is mixed with another encoding");
         }
-        refuse_other_scripts(bytes, source);
         return {to_utf8(bytes, "windows-1252", source), true};
     }
     if (bytes.starts_with(mark)) bytes.erase(0, mark.size());

@@ -11,6 +11,7 @@ namespace {
 
 std::string loose_id(std::string_view text) {
     auto id = folded(clean_id(text));
+    if (id.ends_with('.')) id.pop_back();
     if (id.empty() || id.find_first_not_of("0123456789.") != std::string::npos) return id;
     if (const auto point = id.find('.');
         point != std::string::npos && point > 0 &&

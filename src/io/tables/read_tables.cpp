@@ -49,6 +49,7 @@ Instance read_tables(TableSource* whole, Reading& reading) {
     const auto settings = table_of(settings_kind, {}, whole, reading);
     if (whole != nullptr) whole->note_unread();
     if (settings) read_settings(*settings, instance, reading);
+    reading.stop_on_errors();
     apply_settings(options.settings, instance);
     if (instance.vehicle.capacity == 0) {
         reading.error(

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "io/suggest.hpp"
@@ -116,10 +117,29 @@ bool Records::has_number(std::size_t row) const {
     });
 }
 
-bool Records::is_total(std::size_t row) const {
-    std::size_t column = 0;
-    while (table_.cell(row, column).empty()) ++column;
-    return is_total_label(table_.cell(row, column).text);
+/// A customer may be called Total, so the row must also have a gap or hold a sum.
+bool Records::ends_with_total() const {
+    if (rows_.size() < 2) return false;
+    const auto last = rows_.back();
+    std::size_t first = 0;
+    while (table_.cell(last, first).empty()) ++first;
+    if (!is_total_label(table_.cell(last, first).text)) return false;
+    const auto has_gap = [&](std::size_t column) {
+        return table_.cell(last, column).empty() && !table_.cell(last - 1, column).empty();
+    };
+    const auto holds_sum = [&](std::size_t column) {
+        for (const auto meaning : {&Meanings::with_point, &Meanings::with_comma}) {
+            const auto value = [&](auto row) {
+                return (meanings_of(table_.cell(row, column)).*meaning).value_or(0);
+            };
+            double sum = -value(last);
+            for (const auto row : rows_) sum += value(row);
+            if (sum != 0 && std::abs(sum - value(last)) <= 0.01 * std::abs(sum)) return true;
+        }
+        return false;
+    };
+    return std::any_of(used_columns_.begin(), used_columns_.end(), has_gap) ||
+           std::any_of(number_columns_.begin(), number_columns_.end(), holds_sum);
 }
 
 void Records::select_rows() {
@@ -137,7 +157,7 @@ void Records::select_rows() {
         require_width(table_, row, table_.width(header_.row), reading_);
         rows_.push_back(row);
     }
-    if (rows_.size() > 1 && is_total(rows_.back())) {
+    if (ends_with_total()) {
         skip(rows_.back());
         rows_.pop_back();
     }

@@ -55,7 +55,7 @@ private:
     void select_rows();
     bool is_record(std::size_t row) const;
     bool has_number(std::size_t row) const;
-    bool is_total(std::size_t row) const;
+    bool ends_with_total() const;
     void warn_of_misspelling(std::size_t column);
 
     const Table& table_;

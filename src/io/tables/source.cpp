@@ -162,7 +162,7 @@ Table TableSource::best_sheet(const TableKind& kind) {
 std::string TableSource::contents() const {
     std::vector<std::string> names(names_.size());
     std::transform(names_.begin(), names_.end(), names.begin(), shown);
-    return first_few(names, 20);
+    return names.empty() ? "none" : first_few(names, 20);
 }
 
 void TableSource::note_unread() {
