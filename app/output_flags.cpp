@@ -56,12 +56,14 @@ void OutputFlags::declare(Flags& flags) {
                  "Writes the result, with its routes and days: a workbook if the name ends in "
                  ".xlsx, else JSON.");
     flags.option("--csv-dir", "DIR", csv_dir_, "Writes the workbook's tables as CSV files.");
+    pictures_.declare(flags, "--report");
 }
 
 void OutputFlags::protect(const std::vector<std::filesystem::path>& inputs) const {
     if (out_) refuse_csv_name(*out_);
     if (out_) require_safe_output("--out", *out_, inputs);
     if (csv_dir_) require_safe_folder(*csv_dir_, io::result_table_files(*csv_dir_), inputs);
+    pictures_.protect(inputs, out_);
 }
 
 void OutputFlags::write_files(const Instance& instance, const Result& result) const {
@@ -71,6 +73,7 @@ void OutputFlags::write_files(const Instance& instance, const Result& result) co
         write(result, *out_);
     }
     if (csv_dir_) io::write_csv_folder(*csv_dir_, io::result_tables(instance, result));
+    pictures_.write(instance, result);
 }
 
 void OutputFlags::deliver(const Instance& instance, const Result& result) const {

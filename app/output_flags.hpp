@@ -6,6 +6,7 @@
 
 #include "depotwise/result.hpp"
 #include "flags.hpp"
+#include "picture_flags.hpp"
 
 namespace depotwise::app {
 
@@ -36,6 +37,7 @@ private:
     bool json_ = false;
     std::optional<std::filesystem::path> out_;
     std::optional<std::filesystem::path> csv_dir_;
+    PictureFlags pictures_;
 };
 
 }  // namespace depotwise::app

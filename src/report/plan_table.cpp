@@ -7,39 +7,13 @@
 
 #include "io/names.hpp"
 #include "io/suggest.hpp"
+#include "report/distinct_plans.hpp"
 #include "report/text_table.hpp"
 
 namespace depotwise::report {
 namespace {
 
 constexpr std::size_t widest_design = 72;
-
-/// One plan, and the values of rho that chose it.
-struct PlanRow {
-    const Plan* plan;
-    std::optional<double> least_rho;
-    std::optional<double> most_rho;
-    bool proven;
-};
-
-std::vector<PlanRow> distinct_rows(const Result& result) {
-    std::vector<PlanRow> rows;
-    for (const Plan& plan : result.plans) {
-        const bool proven = plan.status == Status::optimal;
-        const auto equal = std::ranges::find_if(rows, [&](const PlanRow& row) {
-            return row.plan->cost == plan.cost && row.plan->depots == plan.depots &&
-                   row.plan->routes == plan.routes;
-        });
-        if (equal == rows.end()) {
-            rows.push_back({&plan, plan.rho, plan.rho, proven});
-            continue;
-        }
-        equal->least_rho = std::min(equal->least_rho, plan.rho);
-        equal->most_rho = std::max(equal->most_rho, plan.rho);
-        equal->proven &= proven;
-    }
-    return rows;
-}
 
 std::string rho_cell(const PlanRow& row) {
     if (!row.least_rho || !row.most_rho) return "";

@@ -1,0 +1,175 @@
+// The head of the page: the answer in words, and the few plans worth a first look.
+import {
+  customers,
+  money,
+  network,
+  plans,
+  priceName,
+  recommended,
+  result,
+  sites,
+  slackAmount,
+} from "./data.js";
+import { byId, fill, html } from "./dom.js";
+import { capitalised, counted, percent, range, smallest } from "./format.js";
+import { designInBrief, designInWords, failedDays, nameInSentence } from "./words.js";
+
+const ladder = plans.filter((plan) => !plan.advice);
+const cheapest = ladder[0];
+const tested = ladder.every((plan) => plan.test);
+const failures = (plan) => plan.test.failed_pct;
+const slackOf = (plan) => plan.slack;
+
+function leastBy(risk) {
+  const least = smallest(ladder.map(risk));
+  return ladder.find((plan) => risk(plan) === least);
+}
+
+const measured = ladder.every((plan) => plan.slack != null);
+const safest = measured ? leastBy(slackOf) : tested ? leastBy(failures) : ladder.at(-1);
+const failuresDiffer = tested && leastBy(failures) !== cheapest;
+
+/** The plan whose share of the risk removed most exceeds its share of the extra cost. */
+function bestValue() {
+  if (!(safest.price > cheapest.price) || !(failuresDiffer || measured)) return null;
+  const risk = failuresDiffer ? failures : slackOf;
+  const removable = risk(cheapest) - risk(leastBy(risk));
+  const lead = (plan) =>
+    (risk(cheapest) - risk(plan)) / removable -
+    (plan.price - cheapest.price) / (safest.price - cheapest.price);
+  const best = ladder.reduce((a, b) => (lead(b) > lead(a) ? b : a));
+  return lead(best) > 1e-9 && best !== safest ? best : null;
+}
+
+const bargain = recommended ? null : bestValue();
+
+/** The plan that the page opens on. */
+export const leadingPlan =
+  recommended ?? bargain ?? (tested && !failuresDiffer ? cheapest : safest);
+
+function extraCost(plan) {
+  const extra = plan.price - cheapest.price;
+  const size =
+    cheapest.price > 0 ? percent((100 * Math.abs(extra)) / cheapest.price) : money(extra);
+  return `${size} ${extra < 0 ? "less" : "more"}`;
+}
+
+function daysFailed({ test }) {
+  const failed = test.days.filter((day) => day.failed).length;
+  if (test.days.length === 0) return `${percent(test.failed_pct)} of days`;
+  return `${failed === 0 ? "none" : failed} of the ${counted(test.days.length, "test day")}`;
+}
+
+function rangeOfChoices() {
+  const cover = safest.slack === 0 ? "covers even the worst case" : "is the safest of them";
+  return (
+    `The ${ladder.length} plans cost from ${money(cheapest.price)} to ` +
+    `${money(ladder.at(-1).price)}. ${safest.name} ${cover}, for ${extraCost(safest)}.`
+  );
+}
+
+function recommendationAnswer() {
+  const { advice, test } = recommended;
+  const level = advice.service_level == null ? "the service level" : percent(advice.service_level);
+  const { low, high } = test.failed_pct_interval;
+  const served =
+    `It served every order on ${percent(100 - test.failed_pct)} of the test days ` +
+    `(${range({ low: 100 - high, high: 100 - low }, percent)}), ` +
+    `at an expected cost of ${money(advice.expected_cost)}.`;
+  const design = designInWords(recommended);
+  const headline =
+    advice.reached === false
+      ? `No design was shown to serve ${level} of days. The closest opens ${design}.`
+      : `Open ${design}, to serve every order on at least ${level} of days.`;
+  return [headline, advice.summary || served];
+}
+
+function onlyPlanAnswer() {
+  const plan = cheapest;
+  const facts = [
+    plan.price != null && `Its ${priceName.toLowerCase()} is ${money(plan.price)}.`,
+    plan.test && `It leaves an order unserved on ${daysFailed(plan)}.`,
+    plan.slack === 0 && "Its routes cover the worst case.",
+    plan.slack > 0 && `In the worst case its routes fall ${slackAmount(plan.slack)} units short.`,
+  ];
+  const verb = plan.routed ? "Open" : "This design opens";
+  return [`${verb} ${designInWords(plan)}.`, facts.filter(Boolean).join(" ")];
+}
+
+function fewerFailuresAnswer() {
+  const plan = bargain ?? leastBy(failures);
+  const unsure = plan.test.failed_pct_interval.high >= cheapest.test.failed_pct_interval.low;
+  const caveat = ` With only ${counted(plan.test.days.length, "test day")}, the gain is a rough estimate.`;
+  return [
+    `Spending ${extraCost(plan)} cuts the days with an unserved order from ` +
+      `${percent(failures(cheapest))} to ${percent(failures(plan))}.`,
+    `${bargain ? "Safety is cheapest in" : "That takes"} ${nameInSentence(plan)}: ` +
+      `${designInWords(plan)}. ${rangeOfChoices()}${unsure ? caveat : ""}`,
+  ];
+}
+
+function lessSlackAnswer() {
+  const plan = bargain ?? safest;
+  const removed = percent(Math.round(100 * (1 - plan.slack / cheapest.slack)));
+  const gain = `${extraCost(plan)} removes ${removed} of the worst case’s shortfall`;
+  const where = `${bargain ? "Safety is cheapest in" : "That takes"} ${nameInSentence(plan)}`;
+  if (!tested)
+    return [`Spending ${gain}.`, `${where}: ${designInWords(plan)}. ${rangeOfChoices()}`];
+  return [
+    failures(cheapest) === 0
+      ? `The cheapest plan fails on ${daysFailed(cheapest)}; spending ${gain}.`
+      : `No plan does better than the cheapest, which fails on ${daysFailed(cheapest)}.`,
+    `The cheapest opens ${designInWords(cheapest)}. ` +
+      `${bargain ? `${where}. ` : ""}${rangeOfChoices()}`,
+  ];
+}
+
+function answerInWords() {
+  if (recommended) return recommendationAnswer();
+  if (ladder.length === 1) return onlyPlanAnswer();
+  if (failuresDiffer) return fewerFailuresAnswer();
+  if (measured && safest !== cheapest) return lessSlackAnswer();
+  return [`The cheapest of ${ladder.length} choices opens ${designInWords(cheapest)}.`, ""];
+}
+
+function shortlistCard(plan, role, choose) {
+  const risk = plan.test
+    ? ["Failed days: ", failedDays(plan)]
+    : `Worst-case shortfall: ${slackAmount(plan.slack)}`;
+  const extra = plan !== cheapest && plan.price != null && html("small", {}, ` ${extraCost(plan)}`);
+  return html(
+    "button",
+    { type: "button", "data-plan": plan.mark, onclick: () => choose(plan) },
+    html("span", { class: "role" }, plan.advice ? `★ ${plan.name}` : `${role} · ${plan.name}`),
+    html("span", { class: "price" }, money(plan.price), extra),
+    html("span", {}, risk),
+    html("span", {}, designInBrief(plan)),
+  );
+}
+
+export function showAnswer(choose) {
+  const size = `${counted(customers.length, "customer")} · ${counted(sites.length, "candidate site")}`;
+  fill(byId("subject"), html("strong", {}, network.name || "Depot plan"), ` · ${size}`);
+  const [headline, reason] = answerInWords();
+  fill(byId("answer"), headline);
+  fill(byId("reason"), reason);
+
+  const interrupted = result.interrupted
+    ? ["the run was interrupted, so better plans may exist"]
+    : [];
+  const warnings = [...interrupted, ...result.warnings];
+  fill(
+    byId("warnings"),
+    warnings.map((text) => html("li", {}, capitalised(text))),
+  );
+
+  const roles = new Map([
+    [safest, "Safest"],
+    [recommended ?? bargain, "Best value"],
+    [cheapest, "Cheapest"],
+  ]);
+  const cards = plans
+    .filter((plan) => roles.has(plan))
+    .map((plan) => shortlistCard(plan, roles.get(plan), choose));
+  fill(byId("shortlist"), cards.length > 1 && cards);
+}

@@ -1,0 +1,61 @@
+// Starts each part of the page, and keeps them all on the selected plan.
+import { leadingPlan, showAnswer } from "./answer.js";
+import { byExpectedCost, money, plans, priceName, slackAmount } from "./data.js";
+import { showDepots } from "./depots.js";
+import { showDetail } from "./detail.js";
+import { byId, fill, hideTip, html, terms } from "./dom.js";
+import { amount } from "./format.js";
+import { showInputs } from "./inputs.js";
+import { startMap } from "./map.js";
+import { startSteps } from "./steps.js";
+import { startTradeOff } from "./trade_off.js";
+import { failedDays, proofInWords, sampled } from "./words.js";
+
+function keyFigures(plan) {
+  const price = byExpectedCost ? sampled(plan.test, "expected_cost", money) : money(plan.price);
+  return terms([
+    plan.price != null && [priceName, price],
+    plan.test && ["Failed days", failedDays(plan)],
+    plan.slack != null && ["Worst-case shortfall", slackAmount(plan.slack)],
+    ["Depots", amount(plan.depots.size)],
+    ["Vehicles", amount(plan.vehicles)],
+    plan.routed && !plan.advice && ["Proof", proofInWords(plan)],
+  ]);
+}
+
+function startChooser(choose) {
+  const menu = fill(
+    byId("plan"),
+    plans.map((plan) => html("option", {}, plan.name)),
+  );
+  const step = (by) => choose(plans[menu.selectedIndex + by] ?? plans[menu.selectedIndex]);
+  menu.addEventListener("change", () => step(0));
+  byId("cheaper").addEventListener("click", () => step(-1));
+  byId("dearer").addEventListener("click", () => step(1));
+  byId("chooser").hidden = plans.length === 1;
+  return (plan) => {
+    menu.selectedIndex = plans.indexOf(plan);
+    byId("cheaper").setAttribute("aria-disabled", plan === plans[0]);
+    byId("dearer").setAttribute("aria-disabled", plan === plans.at(-1));
+    fill(byId("figures"), keyFigures(plan));
+    for (const element of document.querySelectorAll("[data-plan]:not(.mark)")) {
+      element.setAttribute("aria-current", element.dataset.plan === plan.mark);
+    }
+  };
+}
+
+function startPage() {
+  const parts = [];
+  const choose = (plan) => {
+    for (const show of parts) show(plan);
+  };
+  showAnswer(choose);
+  parts.push(startTradeOff(choose), startMap(), startSteps(choose), startChooser(choose));
+  parts.push(showDepots, showDetail);
+  showInputs();
+  byId("page").hidden = false;
+  choose(leadingPlan);
+  addEventListener("scroll", hideTip);
+}
+
+startPage();

@@ -1,0 +1,238 @@
+// The map of the selected plan: its controls, and the details under the pointer.
+import { customers, network, sites } from "./data.js";
+import { alarm, byId, fill, hideTip, showTip } from "./dom.js";
+import { amount, counted } from "./format.js";
+import { Painter, placesOn } from "./map_paint.js";
+import { placedCustomers, placedSites, View } from "./view.js";
+import { nameInSentence } from "./words.js";
+
+function loadPairs({ load, worst, excess }, capacity) {
+  return [
+    ["Normal load", amount(load)],
+    ["Worst load", [amount(worst), excess > 0 && alarm(` (${amount(excess, 3)} over)`)]],
+    ["Capacity", capacity == null ? "no limit" : amount(capacity)],
+  ];
+}
+
+function siteTip(site, plan) {
+  const depot = plan.depots.get(site);
+  return [
+    ["Depot", depot ? `open, ${counted(depot.vehicles, "vehicle")}` : "closed"],
+    ...(depot && plan.routed
+      ? loadPairs(depot, site.capacity)
+      : loadPairs({}, site.capacity).slice(2)),
+    ["Opening cost", amount(site.openingCost)],
+  ];
+}
+
+function customerTip(customer, route, plan) {
+  const stop = route && `stop ${route.stops.indexOf(customer) + 1} of route ${route.number}`;
+  return [
+    [customer.expected ? "Demand" : "Potential demand", amount(customer.demand)],
+    ["Worst demand", amount(customer.demand + customer.deviation)],
+    plan.routed && ["Served", route ? `from ${route.site.id}, ${stop}` : "not visited"],
+  ];
+}
+
+function mapNote(plan) {
+  const unplaced = sites.length + customers.length - placedSites.length - placedCustomers.length;
+  const missing =
+    unplaced > 0 ? ` Not shown: ${counted(unplaced, "place")} without coordinates.` : "";
+  if (!plan.routed) return `A design has no fixed routes: they are made each day.${missing}`;
+  const routes = plan.routes.filter((route) => route.excess > 0).length;
+  const depots = [...plan.depots.values()].filter((depot) => depot.excess > 0).length;
+  const overflow =
+    routes + depots === 0
+      ? "No route or depot overflows, even in the worst case."
+      : `In the worst case ${amount(routes)} of ${counted(plan.routes.length, "route")} and ` +
+        `${amount(depots)} of ${counted(plan.depots.size, "depot")} overflow.`;
+  const borrowed = plan.twin ? ` The routes are those of ${nameInSentence(plan.twin)}.` : "";
+  return overflow + borrowed + missing;
+}
+
+function distanceToLeg(x, y, [fromX, fromY], [toX, toY]) {
+  const [across, down] = [toX - fromX, toY - fromY];
+  const along = ((x - fromX) * across + (y - fromY) * down) / (across ** 2 + down ** 2 || 1);
+  const share = Math.max(0, Math.min(1, along));
+  return Math.hypot(x - fromX - share * across, y - fromY - share * down);
+}
+
+function nearestWithin(reach, items, distance) {
+  let [best, least] = [null, reach];
+  for (const item of items) {
+    const own = distance(item);
+    if (own < least) [best, least] = [item, own];
+  }
+  return best;
+}
+
+class PlanMap {
+  #canvas = byId("map-canvas");
+  #view = new View();
+  #scene = { plan: null, routeOf: new Map(), focus: null, onlyOverflow: false };
+  #pointers = new Map();
+  #frame = 0;
+
+  constructor() {
+    this.#listenToButtons();
+    this.#listenToPointers();
+    this.#canvas.addEventListener("keydown", (event) => this.#pressKey(event));
+    this.#canvas.addEventListener("wheel", (event) => this.#turnWheel(event), { passive: false });
+    addEventListener("resize", () => this.#repaint());
+  }
+
+  show(plan) {
+    const routeOf = new Map();
+    for (const route of plan.routes) for (const stop of route.stops) routeOf.set(stop, route);
+    Object.assign(this.#scene, { plan, routeOf, focus: null });
+    const [title, note] = [`Map of ${nameInSentence(plan)}`, mapNote(plan)];
+    fill(byId("map-title"), title);
+    fill(byId("map-note"), note);
+    this.#canvas.setAttribute("aria-label", `${title}. ${note} Arrow keys pan; + and − zoom.`);
+    byId("key-unvisited").hidden = plan.unvisited.length === 0;
+    for (const key of document.querySelectorAll(".of-routes")) key.hidden = !plan.routed;
+    this.#paint();
+  }
+
+  #paint() {
+    const canvas = this.#canvas;
+    const { clientWidth: width, clientHeight: height } = canvas;
+    // Twice the density at least, as this picture is also what gets printed.
+    const density = Math.max(2, devicePixelRatio);
+    canvas.width = Math.round(width * density);
+    canvas.height = Math.round(height * density);
+    this.#view.resize(width, height);
+    const pen = canvas.getContext("2d");
+    pen.scale(density, density);
+    const onlyOverflow = this.#scene.plan.routed && byId("only-overflow").checked;
+    new Painter(pen, this.#view, { ...this.#scene, onlyOverflow }).paint();
+    // A finger scrolls the page until the map is zoomed in.
+    canvas.classList.toggle("zoomed", this.#view.zoom > 1);
+  }
+
+  #repaint() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => this.#paint());
+  }
+
+  #move(change) {
+    change(this.#view);
+    hideTip();
+    this.#repaint();
+  }
+
+  #listenToButtons() {
+    const onClick = (id, change) => byId(id).addEventListener("click", () => this.#move(change));
+    onClick("zoom-in", (view) => view.zoomBy(2));
+    onClick("zoom-out", (view) => view.zoomBy(0.5));
+    onClick("zoom-fit", (view) => view.fit());
+    byId("only-overflow").addEventListener("change", () => this.#repaint());
+  }
+
+  #listenToPointers() {
+    const on = (type, handle) => this.#canvas.addEventListener(type, handle);
+    on("pointerdown", (event) => {
+      if (event.button !== 0) return;
+      this.#canvas.setPointerCapture(event.pointerId);
+      this.#pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
+      this.#point(event);
+    });
+    on("pointermove", (event) =>
+      this.#pointers.has(event.pointerId) ? this.#drag(event) : this.#point(event),
+    );
+    on("lostpointercapture", (event) => this.#pointers.delete(event.pointerId));
+    on("pointerleave", (event) => {
+      if (event.pointerType === "touch") return;
+      hideTip();
+      this.#focusOn(null);
+    });
+    on("dblclick", (event) => this.#move((view) => view.zoomBy(2, event.offsetX, event.offsetY)));
+  }
+
+  /** One pointer pans; two also zoom by how far they part. */
+  #drag({ pointerId, offsetX: x, offsetY: y }) {
+    const [lastX, lastY] = this.#pointers.get(pointerId);
+    const other = [...this.#pointers].find(([id]) => id !== pointerId)?.[1];
+    this.#pointers.set(pointerId, [x, y]);
+    this.#move((view) => {
+      const share = other ? 0.5 : 1;
+      view.pan(share * (x - lastX), share * (y - lastY));
+      if (!other) return;
+      const span = (a, b) => Math.max(1, Math.hypot(a - other[0], b - other[1]));
+      view.zoomBy(span(x, y) / span(lastX, lastY), (x + other[0]) / 2, (y + other[1]) / 2);
+    });
+  }
+
+  /** The wheel scrolls the page, unless the map was clicked or Ctrl is down, as in a pinch. */
+  #turnWheel(event) {
+    if (!event.ctrlKey && !event.metaKey && document.activeElement !== this.#canvas) return;
+    event.preventDefault();
+    const turn = Math.max(-50, Math.min(50, event.deltaY * (event.deltaMode === 0 ? 1 : 16)));
+    this.#move((view) => view.zoomBy(Math.exp(-turn / 150), event.offsetX, event.offsetY));
+  }
+
+  #pressKey(event) {
+    const change = {
+      ArrowLeft: (view) => view.pan(60, 0),
+      ArrowRight: (view) => view.pan(-60, 0),
+      ArrowUp: (view) => view.pan(0, 60),
+      ArrowDown: (view) => view.pan(0, -60),
+      "+": (view) => view.zoomBy(1.5),
+      "=": (view) => view.zoomBy(1.5),
+      "-": (view) => view.zoomBy(1 / 1.5),
+      0: (view) => view.fit(),
+    }[event.key];
+    if (!change || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    this.#move(change);
+  }
+
+  #focusOn(route) {
+    if (route === this.#scene.focus) return;
+    this.#scene.focus = route;
+    this.#repaint();
+  }
+
+  #routeNear(x, y) {
+    const view = this.#view;
+    return nearestWithin(5, this.#scene.plan.routes, (route) => {
+      const pixels = placesOn(route).map((place) => [view.x(place), view.y(place)]);
+      const closer = (least, to, leg) => Math.min(least, distanceToLeg(x, y, pixels[leg], to));
+      return pixels.slice(1).reduce(closer, Infinity);
+    });
+  }
+
+  #point(event) {
+    const { offsetX: x, offsetY: y } = event;
+    const { plan, routeOf } = this.#scene;
+    const away = (place) => Math.hypot(this.#view.x(place) - x, this.#view.y(place) - y);
+    const depots = placedSites.filter((site) => plan.depots.has(site));
+    const place =
+      nearestWithin(11, depots, away) ??
+      nearestWithin(12, [...placedSites, ...placedCustomers], away);
+    const route = place ? routeOf.get(place) : this.#routeNear(x, y);
+    // Among thousands of customers every move would find another route, and the map would flicker.
+    const sparse = placedCustomers.length < 500 * this.#view.zoom ** 2;
+    this.#focusOn(sparse ? (route ?? null) : null);
+    if (place) {
+      const pairs = "demand" in place ? customerTip(place, route, plan) : siteTip(place, plan);
+      showTip(event, place.id, pairs);
+    } else if (route) {
+      const pairs = [
+        ["Stops", amount(route.stops.length)],
+        ...loadPairs(route, network.vehicle.capacity),
+      ];
+      showTip(event, `Route ${route.number} from ${route.site.id}`, pairs);
+    } else {
+      hideTip();
+    }
+  }
+}
+
+/** Returns the function that shows a plan. Without coordinates there is no map. */
+export function startMap() {
+  byId("map").hidden = placedCustomers.length === 0;
+  if (byId("map").hidden) return () => {};
+  const map = new PlanMap();
+  return (plan) => map.show(plan);
+}

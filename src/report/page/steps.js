@@ -1,0 +1,119 @@
+// What the money buys: the selected plan against another, and every step in one table.
+import { byExpectedCost, money, plans, priceName, slackAmount } from "./data.js";
+import { aside, byId, fill, html, table } from "./dom.js";
+import { amount, capitalised, percent, signed, sum } from "./format.js";
+import { designChanges, designInBrief, failedDays, nameInSentence, proofInWords } from "./words.js";
+
+/** The parts of `plan.price`. */
+function priceParts(plan) {
+  if (!byExpectedCost) return plan.routed ? plan.parts : {};
+  const depots = [...plan.depots];
+  return {
+    opening: sum(depots.map(([site]) => site.openingCost)),
+    vehicles: sum(depots.map(([site, depot]) => site.vehicleCost * depot.vehicles)),
+    travel: plan.test.travel_cost,
+    penalties: sum(plan.test.days.map((day) => day.penalty_cost)) / (plan.test.days.length || 1),
+  };
+}
+
+const points = (change) => `${amount(change, 2)} pts`;
+
+function comparedFigures(compared) {
+  const part = (name, field) => ({ name, format: money, of: (plan) => priceParts(plan)[field] });
+  const share = (name, field) => ({
+    name,
+    format: percent,
+    change: points,
+    of: (plan) => plan.test?.[field],
+  });
+  const whereUsed = (figure) => compared.some((plan) => figure.of(plan) > 0) && figure;
+  return [
+    part("Depots", "opening"),
+    part("Vehicles", "vehicles"),
+    part("Travel", "travel"),
+    whereUsed(part("Penalties", "penalties")),
+    { name: priceName, format: money, of: (plan) => plan.price, total: true },
+    share("Failed days", "failed_pct"),
+    share("Unserved demand", "unserved_pct"),
+    whereUsed(share("Outsourced demand", "outsourced_pct")),
+    { name: "Worst-case shortfall", format: slackAmount, of: (plan) => plan.slack },
+  ].filter((figure) => figure && compared.every((plan) => figure.of(plan) != null));
+}
+
+function stepInWords(from, to) {
+  const extra = to.price - from.price;
+  const priced = from.price != null && to.price != null && extra !== 0;
+  const price = priced ? `For ${money(Math.abs(extra))} ${extra > 0 ? "more" : "less"}, ` : "";
+  const change = capitalised(`${price}${nameInSentence(to)} ${designChanges(from, to)}.`);
+  if (!from.test || !to.test) return change;
+  const avoided = from.test.failed_pct - to.test.failed_pct;
+  if (avoided === 0) return `${change} It fails as often.`;
+  const days = `${amount(Math.abs(avoided), 2)} ${avoided > 0 ? "fewer" : "more"}`;
+  return `${change} In 100 days it fails on about ${days}.`;
+}
+
+function showStep(from, to) {
+  const compared = from ? [from, to] : [to];
+  const columns = [
+    { title: "", kind: "words", cell: (figure) => figure.name },
+    ...compared.map((plan) => ({ title: plan.name, cell: ({ format, of }) => format(of(plan)) })),
+    from && {
+      title: "Change",
+      cell: ({ format, change, of }) => signed(of(to) - of(from), change ?? format),
+    },
+  ];
+  const row = (figure) => ({ class: figure.total ? "total" : null });
+  fill(
+    byId("step-body"),
+    from && html("p", {}, stepInWords(from, to)),
+    table(columns, comparedFigures(compared), { row }),
+  );
+}
+
+function stepsTable(choose) {
+  const before = (plan) => plans[plans.indexOf(plan) - 1];
+  const some = (field) => plans.some((plan) => plan[field] != null);
+  const step = (plan) =>
+    before(plan)?.price == null ? "" : signed(plan.price - before(plan).price, money);
+  const columns = [
+    { title: "Plan", kind: "name", cell: (plan) => html("button", { type: "button" }, plan.name) },
+    { title: priceName, cell: (plan) => money(plan.price) },
+    { title: "Step", cell: step },
+    {
+      title: "What the step changes",
+      kind: "words wide",
+      cell: (plan) => (before(plan) ? capitalised(designChanges(before(plan), plan)) : "–"),
+    },
+    { title: "Design", kind: "name", cell: designInBrief },
+    some("test") && { title: "Failed days", kind: "name", cell: failedDays },
+    some("slack") && { title: "Shortfall", cell: (plan) => slackAmount(plan.slack) },
+    { title: "Proof", kind: "name", cell: proofInWords },
+  ];
+  const row = (plan) => ({ "data-plan": plan.mark, onclick: () => choose(plan) });
+  return table(columns, plans, { first: plans.length, row });
+}
+
+/** Returns the function that shows a plan against the next cheaper one. */
+export function startSteps(choose) {
+  const baseline = byId("baseline");
+  baseline.closest("p").hidden = plans.length === 1;
+  byId("plans").hidden = plans.length === 1;
+  fill(
+    byId("plans"),
+    html("h2", {}, "Every step, from cheap to dear"),
+    aside("Each plan against the one above it. Brackets hold 95% intervals."),
+    stepsTable(choose),
+  );
+  let selected = null;
+  baseline.addEventListener("change", () => showStep(plans[baseline.value], selected));
+  return (plan) => {
+    selected = plan;
+    const option = (other, value) =>
+      other !== plan && html("option", { value }, nameInSentence(other));
+    fill(baseline, plans.map(option));
+    const index = plans.indexOf(plan);
+    baseline.value = index === 0 ? 1 : index - 1;
+    fill(byId("step-subject"), plan.name);
+    showStep(plans[baseline.value], plan);
+  };
+}
