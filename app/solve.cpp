@@ -2,6 +2,7 @@
 #include "depotwise/depotwise.hpp"
 #include "instance_flags.hpp"
 #include "output_flags.hpp"
+#include "service_flags.hpp"
 #include "solver_flags.hpp"
 
 namespace depotwise::app {
@@ -11,6 +12,7 @@ class SolveCommand : public Command {
 public:
     void declare(Flags& flags) override {
         instance_.declare(flags);
+        service_.declare(flags);
         solver_.declare_plans(flags);
         solver_.declare_days(flags);
         solver_.declare_limits(flags);
@@ -21,6 +23,7 @@ public:
         output_.protect(instance_.files());
         output_.protect(solver_.files());
         const Instance instance = instance_.load();
+        service_.fill(instance, solver_.given());
         Result result = solve(instance, solver_.options(instance, instance_));
         instance_.record(result.options);
         solver_.record(result.options);
@@ -30,6 +33,7 @@ public:
 
 private:
     InstanceFlags instance_;
+    ServiceFlags service_;
     SolverFlags solver_;
     OutputFlags output_;
 };
@@ -40,6 +44,7 @@ const Registration<SolveCommand> solve_command({
     .summary = "Finds plans from the cheapest to the safest, and tests each on sampled days.",
     .examples =
         "depotwise solve examples/town.json\n"
+        "depotwise solve examples/town.json --service-level 95\n"
         "depotwise solve examples/town.json --rho 0,0.5,1 --scenarios 200 --out result.json\n"
         "depotwise solve coord100-5-2.dat --deviation 0.5 --time-limit 30",
 });

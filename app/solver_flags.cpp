@@ -111,7 +111,7 @@ Options SolverFlags::options(const Instance& instance, InstanceFlags& source) co
     }
     if (!options.time_limit && !options.iterations) {
         note(fmt::format("The time limit is {} s by default; --time-limit sets another.",
-                         planning::default_time_limit(instance, options.method)));
+                         planning::default_time_limit(instance, options)));
     }
     const auto limit =
         options_.time_limit ? options_.time_limit : planning::time_limit_of(instance, options);

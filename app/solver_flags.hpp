@@ -20,6 +20,9 @@ public:
     /// --time-limit, --iterations, --seed and --threads.
     void declare_limits(Flags& flags);
 
+    /// For flags that are declared elsewhere, to fill before `options` is called.
+    Options& given() { return options_; }
+
     /// Call it just before the work: it reads the days, connects Ctrl-C and the progress bar, and
     /// takes the time for reading and writing out of the limit.
     Options options(const Instance& instance, InstanceFlags& source) const;

@@ -7,7 +7,9 @@
 #include "depotwise/depotwise.hpp"
 #include "model/audit.hpp"
 #include "planning/named_plans.hpp"
+#include "planning/service/check_recommendation.hpp"
 #include "planning/slack.hpp"
+#include "planning/what_if.hpp"
 
 namespace depotwise {
 namespace planning {
@@ -29,6 +31,10 @@ public:
     std::vector<Violation> run() {
         if (result_.plans.empty()) note("no_plans", "the result holds no plan");
         check_frontier();
+        if (result_.recommendation) {
+            service::check_recommendation(instance_, problem_, *result_.recommendation,
+                                          violations_);
+        }
         for (plan_ = 0; *plan_ < std::ssize(result_.plans); ++*plan_) {
             check_plan(result_.plans[*plan_]);
         }
@@ -243,7 +249,9 @@ private:
 }  // namespace planning
 
 std::vector<Violation> check(const Instance& instance, const Result& result) {
-    return planning::Checker(instance, result).run();
+    const RunOptions& run = result.options;
+    if (run.open.empty() && run.closed.empty()) return planning::Checker(instance, result).run();
+    return planning::Checker(planning::with_sites(instance, run.open, run.closed), result).run();
 }
 
 }  // namespace depotwise

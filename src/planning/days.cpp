@@ -37,6 +37,14 @@ double order_probability(const Customer& customer) {
     return customer.probability.value_or(customer.expected ? 1 : 0.5);
 }
 
+Day nominal_day(const Instance& instance) {
+    Day day{"nominal", {}};
+    for (const auto& customer : instance.customers) {
+        day.demands.push_back(customer.expected ? customer.demand : 0);
+    }
+    return day;
+}
+
 Day sampled_day(const Instance& instance, double correlation, std::uint64_t seed, int index) {
     base::Random random(seed, day_streams + index);
     const double shared = std::sqrt(correlation) * random.normal();

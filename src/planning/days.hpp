@@ -9,6 +9,9 @@ namespace depotwise::planning {
 
 double order_probability(const Customer& customer);
 
+/// The expected customers at their nominal demand.
+Day nominal_day(const Instance& instance);
+
 /// Day `index` of an endless sequence that depends on the seed alone.
 Day sampled_day(const Instance& instance, double correlation, std::uint64_t seed, int index);
 

@@ -7,6 +7,7 @@
 
 #include "base/parallel.hpp"
 #include "depotwise/errors.hpp"
+#include "depotwise/result.hpp"
 
 namespace depotwise::planning {
 namespace {
@@ -14,6 +15,7 @@ namespace {
 constexpr int most_threads = 1024;
 constexpr double most_sampled_orders = 2e8;
 constexpr int most_sampled_days = 1'000'000;
+constexpr double usual_service_level = 95;
 
 void require_within(std::string_view flag, double value, double low, double high) {
     if (value >= low && value <= high) return;
@@ -57,20 +59,32 @@ void validate_options(const Instance& instance, const Options& options) {
         throw InputError(
             fmt::format("--iterations is {}; give a number of at least 1", *options.iterations));
     }
+    if (const auto level = service_level_of(options); level && !(*level > 1 && *level <= 100)) {
+        throw InputError(fmt::format(
+            "--service-level is {}; give a percentage of days above 1 and up to 100, such as 95",
+            *level));
+    }
     validate_days(instance, options.days);
     validate_days(instance, options.history);
 }
 
-double default_time_limit(const Instance& instance, Method method) {
+std::optional<double> service_level_of(const Options& options) {
+    if (options.service_level || !options.start) return options.service_level;
+    const auto& earlier = options.start->recommendation;
+    return earlier && earlier->service_level > 0 ? earlier->service_level : usual_service_level;
+}
+
+double default_time_limit(const Instance& instance, const Options& options) {
     const double seconds = std::max(3.0, std::ceil(std::sqrt(instance.customers.size())));
     // Whoever names an exact method wants its proof, and it stops when it has one.
-    const bool exact = method != Method::automatic && method != Method::search;
-    return exact ? 30 * seconds : seconds;
+    if (options.method != Method::automatic && options.method != Method::search)
+        return 30 * seconds;
+    return service_level_of(options) ? 3 * seconds : seconds;
 }
 
 std::optional<double> time_limit_of(const Instance& instance, const Options& options) {
     if (options.time_limit || options.iterations) return options.time_limit;
-    return default_time_limit(instance, options.method);
+    return default_time_limit(instance, options);
 }
 
 int threads_of(const Options& options) {

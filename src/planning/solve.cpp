@@ -2,17 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "depotwise/depotwise.hpp"
-#include "model/audit.hpp"
 #include "planning/days.hpp"
 #include "planning/first_stage.hpp"
+#include "planning/frontier_report.hpp"
 #include "planning/limits.hpp"
 #include "planning/named_plans.hpp"
 #include "planning/obstacles.hpp"
 #include "planning/second_stage.hpp"
-#include "planning/slack.hpp"
+#include "planning/service/recommend.hpp"
+#include "planning/what_if.hpp"
 
 namespace depotwise {
 namespace planning {
@@ -22,40 +22,55 @@ namespace {
 constexpr std::int64_t day_iterations_per_customer = 500;
 constexpr double iteration_seconds = 1.2e-6;
 constexpr double largest_share_of_days = 0.3;
+/// Of the time limit, where a recommendation follows.
+constexpr double share_for_plans = 0.35;
 
 /// One call of `solve` or `evaluate`.
 class Job {
 public:
-    Job(const Instance& instance, const Options& options)
-        : instance_(instance), options_(options), problem_(model::first_stage_problem(instance)) {
+    Job(const Instance& instance, const Options& options, Start start = {})
+        : earlier_(std::move(start)),
+          instance_(instance),
+          options_(options),
+          problem_(model::first_stage_problem(instance)) {
         validate_options(instance, options);
         if (time_limit_) deadline_ = deadline_.within(*time_limit_ - (base::now() - start_));
     }
 
     Result solve() {
         refuse_if_plainly_infeasible(instance_, problem_);
+        const base::Deadline end = deadline_;
+        const std::optional<double> level = service_level_of(options_);
+        if (level) deadline_ = end.share(share_for_plans);
         const std::vector<Day> days = days_for(instance_, options_);
         const Request request = first_stage_request(days.size());
-        const FirstStage found = solve_first_stage(problem_, options_.method, request);
+        FirstStage found = solve_from(earlier_.plans, problem_, options_.method, request);
+        if (found.frontier.empty() && level && end.timed() && !found.complete && !end.passed()) {
+            // Without a plan there is nothing to recommend, so the plans get more of the time.
+            deadline_ = end.share(0.8);
+            found = solve_first_stage(problem_, options_.method, first_stage_request(days.size()));
+        }
         if (found.frontier.empty()) refuse_without_plan(found);
 
         Result result{.instance = instance_.name, .slack_measure = request.measure};
-        report_frontier(found, request, result);
-        const std::vector<DesignToTest> designs = report_plans(found, request, result);
-        warn(found, request, result);
+        const auto designs = report_first_stage(instance_, problem_, found, request, result);
         result.seed = options_.seed;
         result.options = {.method = options_.method,
                           .threads = request.threads,
                           .time_limit = time_limit_,
-                          .iterations = options_.iterations};
+                          .iterations = options_.iterations,
+                          .open = options_.open,
+                          .closed = options_.closed};
         result.statistics = {.first_stage_seconds = base::now() - start_,
                              .iterations = found.iterations};
         test(designs, days, usual_day_iterations(), result);
+        if (level) recommend(*level, found.frontier, end, result);
         return result;
     }
 
     Result evaluate(Result result) {
         const Ids ids(instance_);
+        list_recommended_design(result);
         std::vector<DesignToTest> designs;
         for (auto& plan : result.plans) {
             designs.push_back({listed_design(instance_, ids, plan), ids.routes_of(plan)});
@@ -121,115 +136,32 @@ private:
             "the depots' capacities, the fleets or max_duration");
     }
 
-    bool knows_safe_end(const FirstStage& found, const Request& request) const {
-        return !request.cheap_end_only() || found.complete ||
-               found.frontier.cheapest().score.slack == 0;
+    void recommend(double level, const model::Frontier& frontier, const base::Deadline& deadline,
+                   Result& result) const {
+        service::Brief brief{.service_level = level, .deadline = deadline};
+        for (const auto& plan : frontier.plans()) {
+            brief.frontier.push_back(model::design_of(problem_, plan.plan));
+        }
+        if (earlier_.design) brief.rivals.push_back({"start", *earlier_.design});
+        brief.rivals.push_back({"nominal", brief.frontier.front()});
+        if (result.strict_cost) brief.rivals.push_back({"strict", brief.frontier.back()});
+        result.recommendation = service::recommend(instance_, problem_, options_, brief);
+        if (!result.recommendation->reached) {
+            result.warnings.push_back(fmt::format(
+                "a service level of {:g}% cannot be promised; the recommendation says why", level));
+        }
+        result.interrupted = deadline.interrupted();
+        result.statistics.seconds = base::now() - start_;
     }
 
-    void report_frontier(const FirstStage& found, const Request& request, Result& result) const {
-        const model::Score cheapest = found.frontier.cheapest().score;
-        const model::Score safest = found.frontier.safest().score;
-        const auto bound_on = [&](double cost, double slack) -> std::optional<double> {
-            const std::optional<double> least = found.least_cost(slack);
-            if (!least) return std::nullopt;
-            return model::fits(cost, *least) ? cost : *least;
-        };
-        result.nominal_cost = cheapest.cost;
-        result.nominal_bound = bound_on(cheapest.cost, model::infinity);
-        if (knows_safe_end(found, request)) {
-            result.strict_cost = safest.cost;
-            // The true safe end has at most this slack, so the bound holds for it too.
-            result.strict_bound = bound_on(safest.cost, safest.slack);
-        }
-        for (const auto& plan : found.frontier.plans()) {
-            if (!model::audit(problem_, plan.plan).empty()) {
-                throw std::logic_error("a plan failed its audit");
-            }
-            result.frontier.push_back({plan.score.cost, plan.score.slack});
-        }
-        result.frontier_complete =
-            found.complete || (cheapest.slack == 0 && found.proves_nominal_cost());
-    }
-
-    Plan reported(const FirstStage& found, SlackMeasure measure, const model::ScoredPlan& chosen,
-                  double rho, double budget) const {
-        const model::Score score = score_under(measure, problem_, chosen.plan);
-        if (!model::covers(score, chosen.score) || !model::covers(chosen.score, score)) {
-            throw std::logic_error("an engine's cost or slack differs from the model's");
-        }
-        Plan plan = describe(instance_, problem_, chosen.plan);
-        plan.rho = rho;
-        plan.budget = budget;
-        plan.slack = score.slack;
-        const bool budget_proven =
-            (rho == 1 || found.proves_nominal_cost()) && (rho == 0 || found.proves_strict_cost());
-        const bool optimal = budget_proven && found.proves(score, budget);
-        plan.status = optimal ? Status::optimal : Status::feasible;
-        const double least_slack = found.least_slack(budget);
-        if (least_slack > 0 || score.slack == 0) {
-            plan.slack_bound = std::min(least_slack, score.slack);
-        }
-        if (const auto least = found.least_cost(score.slack)) {
-            plan.cost_bound = model::fits(score.cost, *least) ? score.cost : *least;
-        }
-        if (const double nominal = found.frontier.cheapest().score.cost; nominal > 0) {
-            plan.over_nominal_pct = 100 * (score.cost - nominal) / nominal;
-        }
-        return plan;
-    }
-
-    std::vector<DesignToTest> report_plans(const FirstStage& found, const Request& request,
-                                           Result& result) const {
-        const double nominal = found.frontier.cheapest().score.cost;
-        const double strict = found.frontier.safest().score.cost;
-        std::vector<DesignToTest> designs;
-        const auto add = [&](const model::ScoredPlan& chosen, double rho, double budget) {
-            result.plans.push_back(reported(found, request.measure, chosen, rho, budget));
-            designs.push_back({model::design_of(problem_, chosen.plan), chosen.plan});
-        };
-        if (request.whole_frontier) {
-            for (const auto& plan : found.frontier.plans()) {
-                const double cost = plan.score.cost;
-                add(plan, strict > nominal ? (cost - nominal) / (strict - nominal) : 0, cost);
-            }
-            return designs;
-        }
-        for (const double rho : request.rhos) {
-            const double budget = model::budget_for(rho, nominal, strict);
-            add(*found.frontier.within_budget(budget), rho, budget);
-        }
-        return designs;
-    }
-
-    void warn(const FirstStage& found, const Request& request, Result& result) const {
-        if (!problem_.uncertain()) {
-            if (request.cheap_end_only() || problem_.customers.empty()) return;
-            result.warnings.emplace_back(
-                "no demand has a deviation, so every rho gives the same plan; --deviation 0.2 "
-                "lets each demand vary by 20%");
-            return;
-        }
-        const double slack = found.frontier.safest().score.slack;
-        if (slack == 0) return;
-        std::string causes;
-        for (const auto& obstacle : worst_case_obstacles(instance_, problem_)) {
-            causes += (causes.empty() ? "" : "; ") + obstacle;
-        }
-        const bool known = knows_safe_end(found, request);
-        if (causes.empty() && known && found.least_slack(model::infinity) > 0) {
-            causes =
-                "the worst demands cannot be divided over the routes that the depots, "
-                "fleets and roads allow";
-        }
-        const std::string end =
-            known ? fmt::format(", so the frontier ends at a slack of {:.10g}", slack) : "";
-        if (!causes.empty()) {
-            result.warnings.push_back(
-                fmt::format("the worst case cannot be covered{}: {}", end, causes));
-        } else if (known) {
-            result.warnings.push_back(
-                fmt::format("no plan that covers the worst case was found{}; one may exist", end));
-        }
+    /// Makes the recommended design one of the plans, so that it is tested like them.
+    static void list_recommended_design(Result& result) {
+        if (!result.recommendation) return;
+        const Plan design{.depots = result.recommendation->depots};
+        const bool listed = std::ranges::any_of(result.plans, [&](const Plan& plan) {
+            return !plan.cost && plan.depots == design.depots;
+        });
+        if (!listed) result.plans.push_back(design);
     }
 
     void test(const std::vector<DesignToTest>& designs, const std::vector<Day>& days,
@@ -262,6 +194,7 @@ private:
     }
 
     const double start_ = base::now();
+    const Start earlier_;
     const Instance& instance_;
     const Options& options_;
     const model::Problem problem_;
@@ -273,7 +206,12 @@ private:
 }  // namespace planning
 
 Result solve(const Instance& instance, const Options& options) {
-    return planning::Job(instance, options).solve();
+    planning::Start start = planning::start_of(instance, options);
+    if (options.open.empty() && options.closed.empty()) {
+        return planning::Job(instance, options, std::move(start)).solve();
+    }
+    const Instance forced = planning::with_sites(instance, options.open, options.closed);
+    return planning::Job(forced, options, std::move(start)).solve();
 }
 
 Result evaluate(const Instance& instance, Result result, const Options& options) {

@@ -8,6 +8,7 @@
 #include "io/names.hpp"
 #include "io/suggest.hpp"
 #include "report/distinct_plans.hpp"
+#include "report/recommendation_text.hpp"
 #include "report/text_table.hpp"
 
 namespace depotwise::report {
@@ -179,7 +180,7 @@ std::string plan_table(const Instance& instance, const Result& result) {
                                    counted(instance.depots.size(), "site"));
     text += choices_table(columns, result);
     text += days_table(columns, result);
-    return text + '\n' + columns.legend() + run_summary(result);
+    return text + '\n' + columns.legend() + recommendation_text(result) + run_summary(result);
 }
 
 }  // namespace depotwise::report

@@ -1,0 +1,165 @@
+#include "planning/service/appraisal.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/random.hpp"
+#include "planning/days.hpp"
+#include "planning/intervals.hpp"
+#include "planning/named_plans.hpp"
+#include "planning/second_stage.hpp"
+
+namespace depotwise::planning::service {
+namespace {
+
+constexpr int most_routed_days = 200;
+/// Up to this size a day may be solved exactly, which takes far longer than a search.
+constexpr int slow_exact_customers = 25;
+constexpr int most_slow_exact_days = 40;
+constexpr int fewest_routed_days = 8;
+constexpr int most_days_for_rivals = 2000;
+constexpr double routing_effort = 2 * full_effort;
+constexpr double last_resort_seconds = 0.1;
+
+std::vector<OpenDepot> depots_named(const Instance& instance, const model::Design& design) {
+    std::vector<OpenDepot> depots;
+    for (std::size_t site = 0; site < design.size(); ++site) {
+        if (design[site] != model::closed)
+            depots.push_back({instance.depots[site].id, design[site]});
+    }
+    return depots;
+}
+
+void set_share_served(const Tally& tally, double& pct, Interval& interval) {
+    interval = {0, 100};
+    if (tally.days == 0) return;
+    const Interval share = share_interval(tally.days - tally.failures, tally.days);
+    pct = 100.0 * (tally.days - tally.failures) / tally.days;
+    interval = {100 * share.low, 100 * share.high};
+}
+
+/// Days that mirror all confirming days in their demand and their share of failures.
+std::vector<Day> days_to_route(const Appraisal& appraisal, const Confirmed& chosen, int count) {
+    const int among = chosen.tally.days > 0 ? chosen.tally.days : appraisal.days.size();
+    std::vector<std::tuple<bool, double, int>> sorted;
+    sorted.reserve(among);
+    for (int day = 0; day < among; ++day) {
+        sorted.emplace_back(chosen.tally.days > 0 && appraisal.verdicts.fails(chosen.design, day),
+                            appraisal.days.outline(day).total, day);
+    }
+    std::ranges::sort(sorted);
+    count = std::min(count, among);
+    std::vector<int> picked(count);
+    for (int part = 0; part < count; ++part) {
+        picked[part] = std::get<2>(sorted[static_cast<std::size_t>((part + 0.5) * among / count)]);
+    }
+    // Back in random order, in case the time limit drops the last.
+    std::ranges::sort(picked);
+    std::vector<Day> days;
+    days.reserve(count);
+    for (const int day : picked) days.push_back(appraisal.days.day(day));
+    return days;
+}
+
+std::vector<Evaluation> routed(const Appraisal& appraisal, const Confirmed& chosen,
+                               const std::vector<Rival>& rivals, const Allowance& allowance) {
+    const model::Problem& problem = appraisal.router.problem();
+    std::vector<DesignToTest> designs{{chosen.design}};
+    for (const auto& rival : rivals) designs.push_back({rival.design});
+    const bool slow = !appraisal.router.exact() && problem.customer_count() <= slow_exact_customers;
+    const double affordable =
+        allowance.left() / appraisal.router.seconds(routing_effort) / designs.size();
+    const double count = std::clamp<double>(affordable, fewest_routed_days,
+                                            slow ? most_slow_exact_days : most_routed_days);
+    const std::vector<Day> days = days_to_route(appraisal, chosen, static_cast<int>(count));
+    const double effort = routing_effort * std::min(1.0, affordable / count);
+    DayRequest request{
+        .deadline = allowance.deadline(),
+        .iterations = static_cast<std::int64_t>(1 + effort * problem.customer_count()),
+        .seed = appraisal.seed,
+        .threads = appraisal.threads};
+    auto evaluations = test_designs(appraisal.instance, problem, designs, days, request);
+    // A recommendation needs a cost, even after an interruption.
+    for (double seconds = last_resort_seconds; evaluations[0].days.empty(); seconds *= 4) {
+        request.deadline = base::Deadline(seconds);
+        evaluations = test_designs(appraisal.instance, problem, designs, days, request);
+    }
+    return evaluations;
+}
+
+std::vector<double> daily_costs(const Evaluation& evaluation, double fixed) {
+    std::vector<double> costs;
+    costs.reserve(evaluation.days.size());
+    for (const auto& day : evaluation.days)
+        costs.push_back(fixed + day.travel_cost + day.penalty_cost);
+    return costs;
+}
+
+void add_nominal_routes(const Appraisal& appraisal, const model::Design& design,
+                        const Allowance& allowance, Recommendation& advice) {
+    const double effort =
+        10 * full_effort *
+        std::min(1.0, allowance.left() / appraisal.router.seconds(10 * full_effort));
+    const SearchedDay day = appraisal.router.route(design, nominal_day(appraisal.instance).demands,
+                                                   effort, allowance.deadline());
+    Plan plan = describe(appraisal.instance, appraisal.router.problem(), day.best.plan);
+    advice.routes = std::move(plan.routes);
+    for (auto& depot : advice.depots) {
+        const auto loaded = std::ranges::find(plan.depots, depot.id, &OpenDepot::id);
+        if (loaded == plan.depots.end()) continue;
+        depot.load = loaded->load;
+        depot.worst_load = loaded->worst_load;
+    }
+}
+
+}  // namespace
+
+Recommendation Appraisal::of(const Confirmed& chosen, const std::vector<Rival>& rivals,
+                             const Allowance& allowance) const {
+    const Tally& tally = chosen.tally;
+    Recommendation advice{.depots = depots_named(instance, chosen.design),
+                          .served_pct_bound = 100 * (1 - share_bound(tally.failures, tally.days)),
+                          .confirming_days = tally.days};
+    set_share_served(tally, advice.served_pct, advice.served_pct_interval);
+    add_nominal_routes(*this, chosen.design, allowance.share(0.1), advice);
+    std::vector<Tally> tallies;
+    for (const auto& rival : rivals) {
+        const Allowance part = allowance.share(0.1);
+        const double affordable = 100 + part.left() / Verdicts::seconds_per_day(router);
+        const double count =
+            std::min<double>(std::min(tally.days, most_days_for_rivals), affordable);
+        tallies.push_back(verdicts.tally(rival.design, static_cast<int>(count), part));
+    }
+
+    const std::vector<Evaluation> evaluations = routed(*this, chosen, rivals, allowance);
+    advice.evaluation = evaluations[0];
+    advice.expected_cost = advice.evaluation.expected_cost;
+    if (tally.days > 0) {
+        advice.evaluation.failed_pct = 100.0 * tally.failures / tally.days;
+        advice.evaluation.failed_pct_interval = {100 - advice.served_pct_interval.high,
+                                                 100 - advice.served_pct_interval.low};
+    }
+    const auto own = daily_costs(evaluations[0], fixed_cost(router.problem(), chosen.design));
+    for (std::size_t index = 0; index < rivals.size(); ++index) {
+        const auto& [name, design] = rivals[index];
+        const Evaluation& test = evaluations[index + 1];
+        const Mean extra =
+            mean_difference(daily_costs(test, fixed_cost(router.problem(), design)), own);
+        Alternative other{name,
+                          depots_named(instance, design),
+                          test.expected_cost,
+                          test.expected_cost_interval,
+                          extra.value,
+                          extra.interval};
+        const Tally on_routed_days{
+            static_cast<int>(test.days.size()),
+            static_cast<int>(std::ranges::count(test.days, true, &DayResult::failed))};
+        Tally best_known = tallies[index].days > 0 ? tallies[index] : on_routed_days;
+        if (design == chosen.design) best_known = tally;
+        set_share_served(best_known, other.served_pct, other.served_pct_interval);
+        advice.alternatives.push_back(std::move(other));
+    }
+    return advice;
+}
+
+}  // namespace depotwise::planning::service

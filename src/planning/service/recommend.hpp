@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "depotwise/result.hpp"
+#include "planning/service/appraisal.hpp"
+
+namespace depotwise::planning::service {
+
+struct Brief {
+    /// A percentage of days.
+    double service_level = 95;
+    /// The frontier's designs, from cheap to safe. Never empty.
+    std::vector<model::Design> frontier;
+    std::vector<Rival> rivals;
+    base::Deadline deadline;
+};
+
+/// Picks a design on some days and confirms it on others. `problem` is the first stage's.
+Recommendation recommend(const Instance& instance, const model::Problem& problem,
+                         const Options& options, const Brief& brief);
+
+}  // namespace depotwise::planning::service

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "depotwise/result.hpp"
+#include "model/problem.hpp"
+#include "planning/service/day_sample.hpp"
+#include "planning/service/verdicts.hpp"
+
+// A recommendation in a planner's words.
+namespace depotwise::planning::service {
+
+/// Why even the fullest design fails on some of the first `fullest.days` days.
+std::vector<std::string> causes_of_failure(const Instance& instance, const model::Problem& problem,
+                                           const DaySample& days, const Tally& fullest,
+                                           double deliverable);
+
+/// Why the days are too few to confirm the level, however good the design.
+std::string too_few_days(const SplitDays& days, double service_level);
+
+/// The answer, from all the other fields.
+std::string summary_of(const Recommendation& advice, bool recorded_days);
+
+}  // namespace depotwise::planning::service

@@ -1,0 +1,56 @@
+#include "report/recommendation_text.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "io/suggest.hpp"
+#include "report/text_table.hpp"
+
+namespace depotwise::report {
+namespace {
+
+std::string designs_side_by_side(const Recommendation& advice) {
+    std::vector<Alternative> designs = advice.alternatives;
+    designs.insert(designs.begin(),
+                   {.name = "recommended",
+                    .depots = advice.depots,
+                    .expected_cost = advice.expected_cost,
+                    .expected_cost_interval = advice.evaluation.expected_cost_interval,
+                    .served_pct = advice.served_pct,
+                    .served_pct_interval = advice.served_pct_interval});
+    const AmountFormat amount(std::array{advice.expected_cost}, 4);
+    std::vector<TextColumn> columns{{"Design", {}, TextColumn::Align::left},
+                                    {"Depots"},
+                                    {"Vehicles"},
+                                    {"Expected cost"},
+                                    {"Days served"}};
+    for (const auto& design : designs) {
+        int vehicles = 0;
+        for (const auto& depot : design.depots) vehicles += depot.vehicles;
+        const auto [cheapest, dearest] = design.expected_cost_interval;
+        const auto [low, high] = design.served_pct_interval;
+        const std::array cells{
+            io::printable(design.name), std::to_string(design.depots.size()),
+            std::to_string(vehicles),
+            fmt::format("{} ({}-{})", amount(design.expected_cost), amount(cheapest),
+                        amount(dearest)),
+            fmt::format("{:.1f}% ({:.1f}-{:.1f})", design.served_pct, low, high)};
+        for (std::size_t column = 0; column < cells.size(); ++column) {
+            columns[column].cells.push_back(cells[column]);
+        }
+    }
+    return text_table(columns);
+}
+
+}  // namespace
+
+std::string recommendation_text(const Result& result) {
+    if (!result.recommendation) return "";
+    const Recommendation& advice = *result.recommendation;
+    return fmt::format("\nRecommendation for a service level of {:g}%:\n\n  {}\n\n{}",
+                       advice.service_level, wrapped(io::printable(advice.summary), 2),
+                       designs_side_by_side(advice));
+}
+
+}  // namespace depotwise::report
