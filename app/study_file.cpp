@@ -4,6 +4,7 @@
 #include "io/json_fields.hpp"
 #include "io/json_writer.hpp"
 #include "io/result_fields.hpp"
+#include "io/text.hpp"
 
 namespace depotwise::app {
 namespace {
@@ -154,8 +155,8 @@ std::string study_json(const study::Progress& progress, bool with_records) {
 }
 
 study::Progress read_study(const std::filesystem::path& path) {
-    const std::string text = io::read_file(path);
-    return io::naming_file(path, [&] { return study_from(io::parse_json(text)); });
+    std::string bytes = io::read_file(path);
+    return io::naming_file(path, [&] { return study_from(io::parse_json(io::text_of(std::move(bytes)))); });
 }
 
 }  // namespace depotwise::app

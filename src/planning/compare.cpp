@@ -51,9 +51,7 @@ public:
     Comparing(const Instance& instance, const Options& options)
         : instance_(instance), options_(options), problem_(model::first_stage_problem(instance)) {
         validate_options(instance, options);
-        std::optional<double> seconds = time_limit_of(instance, options);
-        // The default is meant for one solve, and this is two and a location problem.
-        if (seconds && !options.time_limit) *seconds *= 2.5;
+        const std::optional<double> seconds = time_limit_of(instance, options);
         deadline_ = base::Deadline(seconds.value_or(model::infinity), options.stop);
     }
 
@@ -138,7 +136,7 @@ private:
         found_.static_routes = found_.two_stage;
         std::vector<Day> days = days_for(instance_, options_);
         if (days.empty()) return;
-        designs = evaluate(instance_, designs, within(options_.time_limit ? 1 : 0.3));
+        designs = evaluate(instance_, designs, within(1));
         found_.locate_then_route = designs.plans[0];
         found_.two_stage = designs.plans[1];
         const std::optional<Evaluation>& tested = found_.two_stage.evaluation;
