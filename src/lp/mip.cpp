@@ -3,9 +3,16 @@
 #include <Highs.h>
 
 #include <algorithm>
+#include <future>
+#include <memory>
+#include <mutex>
+#include <thread>
 
 namespace depotwise::lp {
 namespace {
+
+constexpr std::chrono::milliseconds poll_interval(10);
+constexpr std::chrono::milliseconds time_to_stop(200);
 
 double row_lower(const MipRow& row) {
     return row.sense == Sense::at_most ? -unbounded : row.limit;
@@ -52,11 +59,6 @@ void set_limits(Highs& highs, const MipSettings& settings) {
         const auto nodes = std::min<std::int64_t>(*settings.nodes, kHighsIInf);
         highs.setOptionValue("mip_max_nodes", static_cast<HighsInt>(nodes));
     }
-    highs.setCallback([&settings](int, const std::string&, const HighsCallbackOutput*,
-                                  HighsCallbackInput* input,
-                                  void*) { input->user_interrupt = settings.deadline.passed(); });
-    highs.startCallback(kCallbackMipInterrupt);
-    highs.startCallback(kCallbackSimplexInterrupt);
 }
 
 void branch_only(Highs& highs) {
@@ -109,24 +111,76 @@ MipSolution solve_without_columns(const Mip& mip) {
     return {.status = MipStatus::optimal, .objective = 0, .bound = 0};
 }
 
+/// One run of the solver. It refers to nothing of its caller's, whom it may outlive.
+class Run {
+public:
+    /// False if HiGHS turns down the program's numbers.
+    bool prepare(const Mip& mip, const MipSettings& settings) {
+        highs_.setOptionValue("output_flag", false);
+        if (highs_.passModel(to_highs(mip)) == HighsStatus::kError) return false;
+        set_limits(highs_, settings);
+        if (settings.branch_only) branch_only(highs_);
+        if (!settings.start.empty()) {
+            HighsSolution start;
+            start.col_value = settings.start;
+            highs_.setSolution(start);
+        }
+        highs_.setCallback([this](int event, const std::string&, const HighsCallbackOutput* output,
+                                  HighsCallbackInput* input, void*) {
+            if (event == kCallbackMipImprovingSolution) {
+                const std::lock_guard lock(mutex_);
+                best_ = {.values = output->mip_solution,
+                         .objective = output->objective_function_value};
+            } else {
+                input->user_interrupt = stop_;
+            }
+        });
+        highs_.startCallback(kCallbackMipImprovingSolution);
+        highs_.startCallback(kCallbackMipInterrupt);
+        highs_.startCallback(kCallbackSimplexInterrupt);
+        return true;
+    }
+
+    MipSolution finish() {
+        return highs_.run() == HighsStatus::kError ? MipSolution() : read_solution(highs_);
+    }
+    void ask_to_stop() { stop_ = true; }
+    MipSolution best_so_far() {
+        const std::lock_guard lock(mutex_);
+        return best_;
+    }
+
+private:
+    Highs highs_;
+    std::atomic<bool> stop_ = false;
+    std::mutex mutex_;
+    MipSolution best_;
+};
+
 }  // namespace
 
 MipSolution solve(const Mip& mip, const MipSettings& settings) {
     if (mip.columns.empty()) return solve_without_columns(mip);
-    if (settings.deadline.passed()) return {};
-    Highs highs;
-    highs.setOptionValue("output_flag", false);
-    // HiGHS turns down numbers that it cannot handle. Nothing is then found, and nothing proven.
-    if (highs.passModel(to_highs(mip)) == HighsStatus::kError) return {};
-    set_limits(highs, settings);
-    if (settings.branch_only) branch_only(highs);
-    if (!settings.start.empty()) {
-        HighsSolution start;
-        start.col_value = settings.start;
-        highs.setSolution(start);
+    const auto run = std::make_shared<Run>();
+    if (settings.deadline.passed() || !run->prepare(mip, settings)) return {};
+
+    // HiGHS can go for seconds without a look at the clock or at an interruption. So it gets a
+    // thread of its own, which is left to end by itself if it is that late.
+    std::packaged_task<MipSolution()> task([run] { return run->finish(); });
+    std::future<MipSolution> solution = task.get_future();
+    std::thread solver(std::move(task));
+    const auto ready_within = [&](std::chrono::milliseconds wait) {
+        return solution.wait_for(wait) == std::future_status::ready;
+    };
+    while (!ready_within(poll_interval)) {
+        if (!settings.deadline.passed()) continue;
+        run->ask_to_stop();
+        if (ready_within(time_to_stop)) break;
+        solver.detach();
+        return run->best_so_far();
     }
-    if (highs.run() == HighsStatus::kError) return {};
-    return read_solution(highs);
+    solver.join();
+    return solution.get();
 }
 
 }  // namespace depotwise::lp

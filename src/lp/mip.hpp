@@ -72,7 +72,7 @@ struct MipSolution {
     std::int64_t nodes = 0;
 };
 
-/// Solves on the calling thread. Threads may call it at once.
+/// Takes one core, and returns within 0.2 s of the deadline. Threads may call it at once.
 MipSolution solve(const Mip& mip, const MipSettings& settings = {});
 
 }  // namespace depotwise::lp
