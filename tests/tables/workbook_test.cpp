@@ -136,6 +136,13 @@ TEST_F(Tables, TheTemplateSolvesAsItIs) {
     EXPECT_GT(solve(read(folder.path() / "new.xlsx"), {.scenarios = 0}).frontier.size(), 1U);
 }
 
+TEST(ResultTables, ListTheRecommendedDesignFirst) {
+    const Result result{.plans = {{.depots = {{"A", 1}}}},
+                        .recommendation = Recommendation{.depots = {{"B", 2}}}};
+    EXPECT_TRUE(mentions(io::to_csv(io::result_tables({}, result).at(2)),
+                         {"\nrecommended,,B,2,0,0\n1,,A,1,0,0\n"}));
+}
+
 TEST_F(Tables, ResultTablesKeepNamesAsText) {
     customers = "id,x,y,demand\n=1+1,3,0,1\n";
     depots = "id,x,y\n@D,0,0\n";

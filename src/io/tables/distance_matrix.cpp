@@ -30,6 +30,15 @@ struct PairClass {
         }
     }
     template <typename Test>
+    bool any(const Test& test) const {
+        for (auto origin = from.begin; origin < from.end; ++origin) {
+            for (auto destination = to.begin; destination < to.end; ++destination) {
+                if (origin != destination && test(origin, destination)) return true;
+            }
+        }
+        return false;
+    }
+    template <typename Test>
     std::size_t count(const Test& test) const {
         std::size_t found = 0;
         each([&](auto origin, auto destination) { found += test(origin, destination) ? 1 : 0; });
@@ -91,8 +100,8 @@ private:
     }
 
     bool is_lacking(const PairClass& pairs) const {
-        return pairs.count([&](auto from, auto to) { return matrix_.given(from, to); }) == 0 &&
-               pairs.count([](auto, auto) { return true; }) > 0;
+        return pairs.any([](auto, auto) { return true; }) &&
+               !pairs.any([&](auto from, auto to) { return matrix_.given(from, to); });
     }
 
     /// A whole block of empty cells was not filled in; it does not say that there are no roads.
@@ -103,9 +112,8 @@ private:
 
     /// A table that gives no pair in both directions means its distances both ways.
     bool is_directed() const {
-        return all().count([&](auto from, auto to) {
-            return matrix_.given(from, to) && matrix_.given(to, from);
-        }) > 0;
+        return all().any(
+            [&](auto from, auto to) { return matrix_.given(from, to) && matrix_.given(to, from); });
     }
 
     std::size_t mirror(const PairClass& pairs) {

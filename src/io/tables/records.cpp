@@ -209,7 +209,7 @@ void Records::note_columns() {
         const auto name = kind_.fields[field].name;
         taken.push_back(heading(*column) == name
                             ? std::string(name)
-                            : fmt::format("{} from {}", name, shown(heading(*column))));
+                            : fmt::format("{} as {}", shown(heading(*column)), name));
     }
     for (std::size_t column = 0; column < table_.width(header_.row); ++column) {
         if (heading(column).empty()) continue;

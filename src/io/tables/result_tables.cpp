@@ -4,7 +4,7 @@
 #include "io/tables/rows.hpp"
 #include "io/tables/write_tables.hpp"
 
-// The column `plan` numbers the plans from 1, and joins the tables.
+// The column `plan` joins the tables. It is "recommended", or numbers the plans from 1.
 namespace depotwise::io {
 namespace {
 
@@ -15,8 +15,15 @@ Table by_plan(const char* name, std::initializer_list<std::string_view> header,
     Table table(name);
     for (const auto heading : header) table.add(heading);
     table.end_row();
-    for (std::size_t plan = 0; plan < result.plans.size(); ++plan)
-        add_rows(table, plan + 1, result.plans[plan]);
+    if (const auto& advice = result.recommendation) {
+        add_rows(table, Cell{"recommended"},
+                 Plan{.depots = advice->depots,
+                      .routes = advice->routes,
+                      .evaluation = advice->evaluation});
+    }
+    for (std::size_t plan = 0; plan < result.plans.size(); ++plan) {
+        add_rows(table, Cell{std::to_string(plan + 1), true}, result.plans[plan]);
+    }
     return table;
 }
 
@@ -27,7 +34,7 @@ Table frontier_table(const Result& result) {
     return table;
 }
 
-void add_plan(Table& table, std::size_t number, const Plan& plan) {
+void add_plan(Table& table, Cell number, const Plan& plan) {
     int vehicles = 0;
     for (const auto& depot : plan.depots) vehicles += depot.vehicles;
     add_cells(table, number, plan.rho, plan.budget, plan.cost, plan.over_nominal_pct, plan.slack,
@@ -48,13 +55,13 @@ void add_plan(Table& table, std::size_t number, const Plan& plan) {
     table.end_row();
 }
 
-void add_open_depots(Table& table, std::size_t number, const Plan& plan) {
+void add_open_depots(Table& table, Cell number, const Plan& plan) {
     for (const auto& depot : plan.depots) {
         add_row(table, number, plan.rho, depot.id, depot.vehicles, depot.load, depot.worst_load);
     }
 }
 
-void add_routes(Table& table, std::size_t number, const Plan& plan) {
+void add_routes(Table& table, Cell number, const Plan& plan) {
     // A cell holds at most 32,767 characters; the table of stops has them all.
     constexpr std::size_t longest_list = 30'000;
     int route_number = 0;
@@ -84,7 +91,7 @@ Table stops_table(const Instance& instance, const Result& result) {
         at ? add_row(table, geographic ? at->y : at->x, geographic ? at->x : at->y)
            : add_row(table, "", "");
     };
-    const auto add_stops = [&](Table& table, std::size_t number, const Plan& plan) {
+    const auto add_stops = [&](Table& table, Cell number, const Plan& plan) {
         for (std::size_t index = 0; index < plan.routes.size(); ++index) {
             const auto& route = plan.routes[index];
             for (std::size_t stop = 0; stop < route.customers.size(); ++stop) {
@@ -103,7 +110,7 @@ Table stops_table(const Instance& instance, const Result& result) {
                    result, add_stops);
 }
 
-void add_tested_days(Table& table, std::size_t number, const Plan& plan) {
+void add_tested_days(Table& table, Cell number, const Plan& plan) {
     if (!plan.evaluation) return;
     for (const auto& day : plan.evaluation->days) {
         add_row(table, number, plan.rho, day.day, day.demand, day.failed, day.unserved_demand,

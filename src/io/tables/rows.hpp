@@ -14,6 +14,8 @@ template <typename Value>
 void add_cell(Table& table, const Value& value) {
     if constexpr (std::is_same_v<Value, bool>) {
         table.add(value ? "yes" : "no");
+    } else if constexpr (std::is_same_v<Value, Cell>) {
+        table.add(value.text, value.numeric);
     } else if constexpr (std::is_arithmetic_v<Value>) {
         const auto number = static_cast<double>(value);
         std::isfinite(number) ? table.add_number(number) : table.add("");

@@ -4,6 +4,7 @@
 
 #include "depotwise/errors.hpp"
 #include "io/tables/limits.hpp"
+#include "io/tables/words.hpp"
 #include "io/tables/workbook.hpp"
 
 namespace depotwise::io {
@@ -101,11 +102,14 @@ std::string sheet_part(const Table& table) {
             const Cell cell = table.cell(row, column);
             if (cell.empty()) continue;
             xml += fmt::format(R"(<c r="{}{}")", column_letters(column), row + 1);
-            xml += cell.numeric
-                       ? fmt::format("><v>{}</v></c>", cell.text)
-                       : fmt::format(
-                             R"( s="{}" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>)",
-                             row == 0 ? heading_style : text_style, xml_text(cell.text));
+            if (cell.numeric) {
+                xml += fmt::format("><v>{}</v></c>", cell.text);
+                continue;
+            }
+            xml += fmt::format(R"( s="{}" t="inlineStr"><is><t{}>{}</t></is></c>)",
+                               row == 0 ? heading_style : text_style,
+                               trimmed(cell.text) == cell.text ? "" : R"( xml:space="preserve")",
+                               xml_text(cell.text));
         }
         xml += "</row>";
     }

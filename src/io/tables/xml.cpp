@@ -13,8 +13,13 @@
 namespace depotwise::io {
 namespace {
 
-std::string_view without_prefix(std::string_view name) {
-    return name.substr(name.find(':') + 1);
+/// In one pass, as names are a few letters long and there are millions.
+std::string_view without_prefix(const char* name) {
+    const char* end = name;
+    for (; *end != '\0'; ++end) {
+        if (*end == ':') name = end + 1;
+    }
+    return {name, end};
 }
 
 class XmlStream {
