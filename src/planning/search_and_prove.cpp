@@ -12,9 +12,11 @@ namespace {
 using branch_price::Work;
 
 // Rough rates of exchange between the search's iterations, the proof's work and time.
-constexpr double seconds_per_iteration = 2e-6;
+constexpr double seconds_per_iteration = 2.5e-6;
 constexpr double work_per_second = 5e8;
 
+/// How much longer a turn of the proof is than the turn of the search before it.
+constexpr double proof_for_each_search = 4;
 /// A proof with a wider gap than this, after half of its share, will not be finished.
 constexpr double hopeless_gap = 0.02;
 
@@ -89,7 +91,7 @@ private:
 double first_iterations(const model::Problem& problem, const Request& request) {
     const double cube = std::pow(problem.customer_count(), 3);
     const bool one_plan = request.cheap_end_only() || !problem.uncertain();
-    return std::min(1000 + 1 * cube, 2e6) * (one_plan ? 1 : 3);
+    return std::min(1000 + 0.6 * cube, 2e6) * (one_plan ? 1 : 2);
 }
 
 }  // namespace
@@ -112,13 +114,15 @@ FirstStage search_and_prove(const model::Problem& problem, const Request& reques
         turns.search(counted ? request.deadline : request.deadline.share(0.4),
                      static_cast<std::int64_t>(std::min(iterations, 1e15)));
         const double begin = base::now();
-        const double seconds = 4 * iterations * seconds_per_iteration / threads;
+        const std::size_t questions = turns.stage().cost_bounds.size();
+        const double seconds = proof_for_each_search * iterations * seconds_per_iteration / threads;
         turns.prove(counted ? request.deadline : request.deadline.within(allowed - used),
                     counted ? std::min(seconds, allowed - used) : seconds);
         used += counted ? seconds : base::now() - begin;
         if (!turns.proof().has_work() || used >= allowed || request.deadline.passed()) break;
         if (!division.opportunist) continue;
-        if (used > allowed / 2 && turns.proof().widest_gap() > hopeless_gap) break;
+        const bool stalled = turns.stage().cost_bounds.size() == questions;
+        if (stalled && used > allowed / 2 && turns.proof().widest_gap() > hopeless_gap) break;
         if (subsets_can_finish(problem, request, std::min(2 * used, (allowed - used) / 2))) {
             FirstStage exact = by_subsets(problem, request);
             if (exact.complete) return exact;

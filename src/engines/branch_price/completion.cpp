@@ -17,30 +17,36 @@ void Completion::walk(const std::vector<double>& start, const std::vector<double
                       Meter& meter) {
     const int stride = network_.stride;
     const std::size_t cells = static_cast<std::size_t>(weights_.limit + 1) * stride;
-    best_.assign(cells, infinity);
-    second_.assign(cells, infinity);
-    previous_.assign(cells, -1);
+    for (auto* table : {&best_, &second_, &previous_}) table->resize(cells);
+    fill_with(best_, infinity);
     int lightest = weights_.limit;
     for (int customer = 0; customer < network_.size; ++customer) {
         const int weight = weights_.of[customer];
-        if (weight <= weights_.limit) best_[weight * stride + customer] = start[customer];
+        if (weight > weights_.limit) continue;
+        best_[weight * stride + customer] = start[customer];
+        second_[weight * stride + customer] = infinity;
+        previous_[weight * stride + customer] = -1;
         lightest = std::min(lightest, weight);
     }
-    std::vector<WalkEnd> ends;
+    std::vector<WalkEnd> ends(stride);
     // A walk is of no use if two lighter ones, from different places, are as cheap.
     std::vector<double> useless_from(stride, infinity);
     std::array<double, most_customers> best, second, previous;
     for (int weight = lightest; weight + lightest <= weights_.limit; ++weight) {
-        ends.clear();
+        int count = 0;
         for (int customer = 0; customer < network_.size; ++customer) {
             const int cell = weight * stride + customer;
-            if (best_[cell] >= useless_from[customer]) continue;
-            ends.push_back({best_[cell], second_[cell], previous_[cell],
-                            static_cast<double>(customer), &arcs[customer * stride]});
-            useless_from[customer] = std::min(useless_from[customer], second_[cell]);
+            const bool useful = best_[cell] < useless_from[customer];
+            ends[count] = {best_[cell], second_[cell], previous_[cell],
+                           static_cast<double>(customer), &arcs[customer * stride]};
+            count += static_cast<int>(useful);
+            // Only a cell without a walk has a stale second, and its best is infinite.
+            useless_from[customer] =
+                std::min(useless_from[customer], std::max(best_[cell], second_[cell]));
         }
-        if (ends.empty()) continue;
-        extend_walks(ends, stride, best.data(), second.data(), previous.data());
+        if (count == 0) continue;
+        extend_walks(std::span(ends).first(count), stride, best.data(), second.data(),
+                     previous.data());
         for (int next = 0; next < network_.size; ++next) {
             if (weight + weights_.of[next] > weights_.limit) continue;
             const int cell = (weight + weights_.of[next]) * stride + next;
@@ -48,39 +54,45 @@ void Completion::walk(const std::vector<double>& start, const std::vector<double
             second_[cell] = second[next];
             previous_[cell] = previous[next];
         }
-        meter.add((std::ssize(ends) / 2 + 10) * stride);
+        meter.add((count / 2 + 14) * stride);
     }
 }
 
+/// The least over a path's weights of its cost and the price of the whole route's excess. That
+/// price is zero up to some weight, and linear beyond it.
 void Completion::tabulate_rest(const ReducedArcs& arcs, Meter& meter) {
     const int stride = network_.stride;
     const int limit = weights_.limit;
     excess_price_ = arcs.excess_price;
     int free = 0;
     while (free < limit && excess_price_[free + 1] == 0) ++free;
-    rest_.assign(best_.size(), infinity);
+    const int priced = limit - free;
+    rest_.resize(best_.size());
+    fill_with(rest_, infinity);
+    for (int used = 0; used < limit && priced > 0; ++used) {
+        lower_to(&rest_[used * stride], &best_[(limit - used) * stride], excess_price_[limit],
+                 stride);
+    }
+    // Each pass doubles the span of weights that a row covers.
+    for (int span = 1; span < priced; span *= 2) {
+        const int shift = std::min(span, priced - span);
+        lower_to(rest_.data(), &rest_[shift * stride],
+                 excess_price_[limit - shift] - excess_price_[limit], (limit - shift) * stride);
+        meter.add(limit * stride / 2);
+    }
+    std::vector<double> lighter(stride, infinity);
     for (int used = free - 1; used >= 0; --used) {
-        std::copy_n(&rest_[(used + 1) * stride], stride, &rest_[used * stride]);
-        lower_to(&rest_[used * stride], &best_[(free - used) * stride], 0, stride);
+        lower_to(lighter.data(), &best_[(free - used) * stride], 0, stride);
+        lower_to(&rest_[used * stride], lighter.data(), 0, stride);
     }
-    for (int used = 0; used < limit; ++used) {
-        for (int total = std::max(free, used) + 1; total <= limit; ++total) {
-            lower_to(&rest_[used * stride], &best_[(total - used) * stride], excess_price_[total],
-                     stride);
-        }
-    }
-    meter.add(static_cast<Work>(limit) * (limit - free + 8) * stride / 4);
+    meter.add(3 * limit * stride);
 }
 
 Floor Completion::floor_with(const std::vector<double>& closing, const ReducedArcs& arcs) const {
     Floor floor;
     for (int weight = 1; weight <= weights_.limit; ++weight) {
-        double least = infinity;
-        const double* paths = &best_[weight * network_.stride];
-        for (int customer = 0; customer < network_.size; ++customer) {
-            least = std::min(least, paths[customer] + closing[customer]);
-        }
-        least += arcs.excess_price[weight];
+        const double least = arcs.excess_price[weight] + least_sum(&best_[weight * network_.stride],
+                                                                   closing.data(), network_.stride);
         floor = {std::min(floor.per_route, least), std::min(floor.per_weight, least / weight)};
     }
     return floor;
@@ -98,7 +110,7 @@ Floor Completion::from_ng_routes(const ReducedArcs& arcs, double threshold, Mete
     walk(arcs.first, arcs.by_origin, meter);
     tabulate_rest(arcs, meter);
     grow_tails(arcs, threshold, meter);
-    std::fill(best_.begin(), best_.end(), infinity);
+    fill_with(best_, infinity);
     for (auto& tails : tails_) {
         for (const Tail& tail : tails) {
             double& cell = best_[tail.weight * network_.stride + tail.customer];
@@ -122,10 +134,8 @@ inline bool Completion::dominated(const Tail& tail) const {
 bool Completion::keep(const Tail& tail) {
     if (dominated(tail)) return false;
     double* cheapest = &cheapest_tail_[tail.customer * memories];
-    if (tails_[tail.customer].empty()) std::fill_n(cheapest, memories, infinity);
-    for (int memory = tail.memory; memory < memories; memory = (memory + 1) | tail.memory) {
-        cheapest[memory] = std::min(cheapest[memory], tail.cost);
-    }
+    if (tails_[tail.customer].empty()) fill_with({cheapest, memories}, infinity);
+    lower_supersets({cheapest, memories}, tail.memory, tail.cost);
     tails_[tail.customer].push_back(tail);
     return true;
 }
@@ -154,7 +164,7 @@ void Completion::grow_tails(const ReducedArcs& arcs, double threshold, Meter& me
         if (meter.spent()) return;
         std::sort(waiting.begin(), waiting.end(),
                   [](const Tail& a, const Tail& b) { return a.cost < b.cost; });
-        meter.add(50 * std::ssize(waiting));
+        meter.add(80 * std::ssize(waiting));
         for (const Tail& tail : waiting) {
             if (!keep(tail)) continue;
             const double* row = &arcs.by_destination[tail.customer * stride];
@@ -170,7 +180,7 @@ void Completion::grow_tails(const ReducedArcs& arcs, double threshold, Meter& me
                 }
                 offer(tail.cost + row[before], tail.weight, before, memory);
             }
-            meter.add(100 + stride + 15 * std::ssize(befores));
+            meter.add(250 + stride + 25 * std::ssize(befores));
         }
     }
 }

@@ -1,5 +1,8 @@
 #include "engines/branch_price/kernels.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "lp/lanes.hpp"
 #include "model/tolerance.hpp"
 
@@ -31,6 +34,33 @@ DEPOTWISE_LANES void extend_walks(std::span<const WalkEnd> ends, int count, doub
         lanes_at(best + at) = least;
         lanes_at(second + at) = runner_up;
         lanes_at(previous + at) = from;
+    }
+}
+
+DEPOTWISE_LANES void fill_with(std::span<double> table, double value) {
+    const Lanes values = {value, value, value, value};
+    for (std::size_t at = 0; at < table.size(); at += lane_count) lanes_at(&table[at]) = values;
+}
+
+DEPOTWISE_LANES double least_sum(const double* a, const double* b, int count) {
+    Lanes least = Lanes{} + model::infinity;
+    for (int at = 0; at < count; at += lane_count) {
+        const Lanes sum = lanes_at(a + at) + lanes_at(b + at);
+        least = sum < least ? sum : least;
+    }
+    return std::min(std::min<double>(+least[0], +least[1]), std::min<double>(+least[2], +least[3]));
+}
+
+DEPOTWISE_LANES void lower_supersets(std::span<double> table, int set, double value) {
+    // The two lowest bits of an index are its lane.
+    constexpr double no = model::infinity;
+    static constexpr std::array<double, 16> lanes_with = {0,  0,  0, 0, no, 0,  no, 0,
+                                                          no, no, 0, 0, no, no, no, 0};
+    const Lanes offered = lanes_at(&lanes_with[set % lane_count * lane_count]) + value;
+    const int high_bits = set - set % lane_count;
+    for (int at = high_bits; at < std::ssize(table); at = (at + lane_count) | high_bits) {
+        const Lanes held = lanes_at(&table[at]);
+        lanes_at(&table[at]) = offered < held ? offered : held;
     }
 }
 

@@ -19,7 +19,15 @@ struct WalkEnd {
 void extend_walks(std::span<const WalkEnd> ends, int count, double* best, double* second,
                   double* previous);
 
-/// to = min(to, from + offset).
+void fill_with(std::span<double> table, double value);
+
+/// The least of a + b.
+double least_sum(const double* a, const double* b, int count);
+
+/// Lowers to `value` the entries whose index has all the bits of `set`.
+void lower_supersets(std::span<double> table, int set, double value);
+
+/// to = min(to, from + offset), in rising order: `from` may lie further on in the same table.
 void lower_to(double* to, const double* from, double offset, int count);
 
 /// Lists each place where cost + arcs + rest < limits, and returns how many there are.

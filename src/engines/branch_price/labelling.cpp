@@ -21,7 +21,7 @@ Labelled Labelling::run(const Rules& rules, const Prices& prices, int depot,
     while (!paths_.empty() && !abandoned()) {
         limits_.assign(network_.stride, wanted_.threshold);
         for (int index = 0; index < std::ssize(paths_) && !abandoned(); ++index) {
-            meter.add(100 + network_.stride + 50 * extend(index));
+            meter.add(200 + network_.stride + 90 * extend(index));
             if (meter.spent()) return {.complete_below = -infinity};
         }
         if (abandoned()) break;

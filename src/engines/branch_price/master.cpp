@@ -273,7 +273,7 @@ void Master::move_box(double widening) {
 }
 
 void Master::reset_box() {
-    move_box(1 * first_half_width_ / half_width_);
+    move_box(first_half_width_ / half_width_);
 }
 
 std::vector<Column> Master::routes() const {

@@ -10,7 +10,10 @@ namespace depotwise::branch_price {
 namespace {
 
 constexpr int rounds_at_a_time = 10;
-constexpr int most_widenings = 200;
+constexpr double widening = 3;
+constexpr int most_widenings = 150;
+/// A bound this near its LP, as a share of the gap, is not worth more rounds.
+constexpr double close_enough = 0.02;
 
 }  // namespace
 
@@ -72,7 +75,7 @@ bool Node::converged(Workshop& shop, const Round& round) {
     const bool ignored = std::exchange(added_routes_, false) && master_->pivots() == 0 &&
                          objective - round.bound < 1e-7 * std::abs(objective);
     const double gap = std::min(worth(shop) - objective, 0.02 * objective);
-    if (!boxed_in && objective - round.bound < 0.02 * gap) return true;
+    if (!boxed_in && objective - round.bound < close_enough * gap) return true;
 
     const bool improved = round.bound > best_round_bound_;
     best_round_bound_ = std::max(best_round_bound_, round.bound);
@@ -81,17 +84,13 @@ bool Node::converged(Workshop& shop, const Round& round) {
         master_->drop_idle_routes();
         master_->add_routes(round.priced.routes);
         added_routes_ = true;
-        // Only the tighter floors can close a node whose LP is already too dear.
-        if (effort_ == 0 && objective > worth(shop) && objective - round.bound < 0.0 * objective)
-            effort_ = 1;
-        if (std::ssize(round.priced.routes) > 10 && effort_ > 1) --effort_;
-        if (std::ssize(round.priced.routes) < 0.1 * shop.scope.problem.customer_count() &&
-            effort_ == 0)
-            effort_ = 1;
+        const int found = static_cast<int>(round.priced.routes.size());
+        if (effort_ > 1 && found > 10) --effort_;
+        if (effort_ == 0 && 3 * found < shop.scope.problem.customer_count()) effort_ = 1;
         return false;
     }
     if (boxed_in) {
-        master_->move_box(2);
+        master_->move_box(widening);
         ++widenings_;
         if (widenings_ % 4 == 0 && !round.priced.exact) {
             effort_ = std::min(effort_ + 1, Pricer::greatest_effort);

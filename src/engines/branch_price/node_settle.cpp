@@ -13,6 +13,10 @@ using model::infinity;
 
 /// Beyond this the dense inverse makes the LP slow.
 constexpr int most_cuts = 250;
+/// A listing that failed is tried again once the gap is down to this share.
+constexpr double retry_below = 0.8;
+/// A depot whose vehicles are this near a whole number gains little from branching.
+constexpr double nearly_whole = 0.1;
 
 int usual_listing(const Workshop& shop) {
     const int customers = shop.scope.problem.customer_count();
@@ -35,7 +39,7 @@ Node::State Node::settle(Workshop& shop, const Round& round,
     master_->drop_idle_cuts();
     best_round_bound_ = -infinity;
     widenings_ = 0;
-    pricing_is_hard_ = pricing_is_hard_ || effort_ >= 4;
+    pricing_is_hard_ = pricing_is_hard_ || effort_ >= Pricer::greatest_effort;
     effort_ = std::min(effort_, 1);
     if (pool_) {
         const double gap = worth(shop) - round.bound;
@@ -46,7 +50,7 @@ Node::State Node::settle(Workshop& shop, const Round& round,
     std::vector<Split> splits = fractional_splits(shop.scope, rules_, solution);
     const bool fleets_whole =
         splits.empty() || splits.front().kind > Split::Kind::depot_fleet ||
-        (splits.front().kind == Split::Kind::depot_fleet && splits.front().fraction < 0.1);
+        (splits.front().kind == Split::Kind::depot_fleet && splits.front().fraction < nearly_whole);
     const bool cutting = !splits.empty() && cuts_pay(shop);
     if (cutting && add_cuts(shop, solution, pool_.has_value())) return State::open;
     if (!pool_ && list_routes(shop, round, 1)) return State::open;
@@ -104,7 +108,7 @@ bool Node::add_cuts(Workshop& shop, std::span<const Share> solution, bool triple
 bool Node::list_routes(Workshop& shop, const Round& round, double scale) {
     const double gap = std::nextafter(worth(shop) - round.bound, infinity);
     double& unlistable = unlistable_gaps_[scale > 1 ? 1 : 0];
-    if (gap > 0.8 * unlistable) return false;
+    if (gap > retry_below * unlistable) return false;
     const int most = 1 + static_cast<int>(scale * usual_listing(shop));
     Listing listing = shop.pricer->enumerate(rules_, round.prices, gap, gap, most, shop.meter);
     if (listing.complete_below < gap) {
@@ -119,7 +123,7 @@ bool Node::list_routes(Workshop& shop, const Round& round, double scale) {
 /// poor, that finds a better one long before branching would.
 std::unique_ptr<Node> Node::cheap_part(Workshop& shop, const Round& round) {
     if (std::exchange(cheap_part_done_, true)) return nullptr;
-    const double gap = std::min(worth(shop) - round.bound, 0.8 * unlistable_gaps_[0]);
+    const double gap = std::min(worth(shop) - round.bound, retry_below * unlistable_gaps_[0]);
     const double at_least = bound_ - round.bound + 1e-6 * std::abs(bound_);
     Listing listing = shop.pricer->enumerate(rules_, round.prices, gap, at_least,
                                              1 + usual_listing(shop), shop.meter);

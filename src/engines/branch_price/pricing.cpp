@@ -6,7 +6,7 @@
 namespace depotwise::branch_price {
 namespace {
 
-constexpr std::array<int, Pricer::greatest_effort + 1> widths = {3, 6, 50, 400, 3000};
+constexpr std::array<int, Pricer::greatest_effort + 1> widths = {10, 40, 200, 800, 3000};
 
 void append(std::vector<Column>& to, std::vector<Column>& from) {
     to.insert(to.end(), std::move_iterator(from.begin()), std::move_iterator(from.end()));

@@ -30,7 +30,7 @@ double Prover::known_bound(const std::vector<int>& sites, const Scope& scope) co
 
 Lesson Prover::start_for(const std::vector<int>& sites, const Scope& scope) const {
     const auto memory = memories_.find(sites);
-    if (memory != memories_.end() && 1) return memory->second.lesson;
+    if (memory != memories_.end()) return memory->second.lesson;
     return {guess_duals(scope, geometry, sites), {}};
 }
 
