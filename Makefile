@@ -7,7 +7,7 @@ all:
 	@cmake --build build --target depotwise --parallel $$(nproc)
 
 run: all
-	build/depotwise solve examples/benelux
+	build/depotwise solve examples/benelux --report build/benelux.html
 
 test:
 	@scripts/install-packages.sh build test

@@ -90,6 +90,7 @@ void OutputFlags::deliver(const Instance& instance, const Result& result) const 
         throw;
     }
     show();
+    pictures_.announce();
 }
 
 }  // namespace depotwise::app

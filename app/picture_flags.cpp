@@ -50,14 +50,15 @@ void PictureFlags::protect(const std::vector<std::filesystem::path>& inputs,
 }
 
 void PictureFlags::write(const Instance& instance, const Result& result) const {
-    if (page_) {
-        io::write_file(*page_, report::page(instance, result));
-        note(fmt::format("The page is {}; open it in a browser.", page_->string()));
-    }
+    if (page_) io::write_file(*page_, report::page(instance, result));
     if (geojson_) {
         warn_unless_geographic(instance);
         io::write_file(*geojson_, report::geojson(instance, result));
     }
+}
+
+void PictureFlags::announce() const {
+    if (page_) note(fmt::format("The page is {}; open it in a browser.", page_->string()));
 }
 
 }  // namespace depotwise::app

@@ -20,8 +20,9 @@ public:
     /// Refuses a file that cannot be written, or that is an input or `other_output`.
     void protect(const std::vector<std::filesystem::path>& inputs,
                  const std::optional<std::filesystem::path>& other_output = {}) const;
-    /// Says on standard error where the page is.
     void write(const Instance& instance, const Result& result) const;
+    /// Says on standard error where the page is.
+    void announce() const;
 
 private:
     std::string page_flag_;

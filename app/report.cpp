@@ -9,6 +9,7 @@
 #include "io/suggest.hpp"
 #include "picture_flags.hpp"
 #include "planning/named_plans.hpp"
+#include "report/distinct_plans.hpp"
 
 namespace depotwise::app {
 namespace {
@@ -46,6 +47,8 @@ void require_result_of(const Instance& instance, const Result& result) {
 void recompute_details(const Instance& instance, Result& result) {
     const model::Problem problem = model::first_stage_problem(instance);
     const planning::Ids ids(instance);
+    if (result.recommendation)
+        planning::listed_design(instance, ids, report::as_plan(*result.recommendation));
     for (Plan& plan : result.plans) {
         planning::listed_design(instance, ids, plan);
         if (!plan.cost && plan.routes.empty()) continue;
@@ -81,6 +84,7 @@ public:
             recompute_details(instance, result);
         });
         pictures_.write(instance, result);
+        pictures_.announce();
         return Exit::done;
     }
 

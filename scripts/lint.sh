@@ -9,6 +9,7 @@ tools=$(scripts/python-env.sh scripts/requirements-lint.txt)/bin
 "$tools/ruff" check --quiet .
 "$tools/ruff" format --check --quiet .
 git ls-files '*.py' | grep -v 'tests/' | xargs "$tools/mypy" --strict --ignore-missing-imports
+"$tools/biome" ci --error-on-warnings --colors=off .
 
 python3 scripts/check_layers.py
 python3 scripts/tidy.py build

@@ -19,3 +19,6 @@ foreach(area IN LISTS areas)
   target_compile_options(${area}_tests PRIVATE -O0)
   add_test(NAME ${area} COMMAND ${area}_tests)
 endforeach()
+
+add_test(NAME page COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/page/page_test.py)
+set_tests_properties(page PROPERTIES ENVIRONMENT DEPOTWISE=$<TARGET_FILE:depotwise>)

@@ -39,8 +39,8 @@ public:
         json_.key("features").begin_list(io::JsonWriter::Layout::line_each);
     }
 
-    void add_plan(const Plan& plan) {
-        ++number_;
+    void add_plan(int number, const Plan& plan) {
+        number_ = number;
         plan_ = &plan;
         add_sites();
         std::vector<Visit> visits(instance_.customers.size());
@@ -129,7 +129,7 @@ private:
             json_.field("open", depot != nullptr || site.open);
             json_.field("vehicles", depot != nullptr ? depot->vehicles : 0);
             json_.field("capacity", site.capacity);
-            if (depot != nullptr && plan_->cost) put_loads(*depot, site.capacity);
+            if (depot != nullptr && !plan_->routes.empty()) put_loads(*depot, site.capacity);
             json_.field("rho", plan_->rho);
             json_.field("plan_cost", plan_->cost);
             json_.field("plan_slack", plan_->slack);
@@ -187,7 +187,9 @@ private:
 
 std::string geojson(const Instance& instance, const Result& result) {
     FeatureWriter writer(instance);
-    for (const PlanRow& row : distinct_rows(result)) writer.add_plan(*row.plan);
+    int number = 0;
+    if (result.recommendation) writer.add_plan(number, as_plan(*result.recommendation));
+    for (const PlanRow& row : distinct_rows(result)) writer.add_plan(++number, *row.plan);
     return writer.finish();
 }
 

@@ -56,21 +56,9 @@ void put_inputs(io::JsonWriter& json, const Instance& instance) {
     json.end();
 }
 
-/// `evaluate` may run on other customers than a plan was made for; those are left out.
-void put_customer_numbers(io::JsonWriter& json, const planning::Ids& ids,
-                          const std::vector<std::string>& customers) {
-    json.begin_list();
-    for (const auto& id : customers) {
-        if (const int number = ids.customer(id); number >= 0) json.value(number);
-    }
-    json.end();
-}
-
 void put_routing(io::JsonWriter& json, const Instance& instance, const planning::Ids& ids,
                  const PlanRow& row) {
     json.begin_object();
-    json.field("least_rho", row.least_rho);
-    json.field("most_rho", row.most_rho);
     json.field("proven", row.proven);
     json.key("depot_excess").begin_list();
     for (const OpenDepot& depot : row.plan->depots) {
@@ -85,15 +73,20 @@ void put_routing(io::JsonWriter& json, const Instance& instance, const planning:
         put_cells(json, ids.depot(route.depot), route.load, route.worst_load,
                   model::excess(route.worst_load, instance.vehicle.capacity), route.travel_cost,
                   route.duration);
-        put_customer_numbers(json, ids, route.customers);
+        json.begin_list();
+        // `evaluate` may run on other customers than a plan was made for.
+        for (const auto& id : route.customers) {
+            if (const int number = ids.customer(id); number >= 0) json.value(number);
+        }
+        json.end();
         json.end();
     }
     json.end();
-    put_customer_numbers(json.key("unvisited"), ids, row.plan->unvisited);
     json.end();
 }
 
-std::string network_json(const Instance& instance, const std::vector<PlanRow>& rows) {
+std::string network_json(const Instance& instance, const Result& result,
+                         const std::vector<PlanRow>& rows) {
     const planning::Ids ids(instance);
     io::JsonWriter json;
     json.begin_object(io::JsonWriter::Layout::line_each);
@@ -101,6 +94,10 @@ std::string network_json(const Instance& instance, const std::vector<PlanRow>& r
     json.key("plans").begin_list(io::JsonWriter::Layout::line_each);
     for (const PlanRow& row : rows) put_routing(json, instance, ids, row);
     json.end();
+    if (result.recommendation) {
+        const Plan plan = as_plan(*result.recommendation);
+        put_routing(json.key("recommendation"), instance, ids, {.plan = &plan});
+    }
     json.end();
     return json.finish();
 }
@@ -112,6 +109,7 @@ std::string json_without_routes(Result result, const std::vector<PlanRow>& rows)
         plan.routes.clear();
         plan.unvisited.clear();
     }
+    if (result.recommendation) result.recommendation->routes.clear();
     return to_json(result);
 }
 
@@ -142,7 +140,7 @@ std::string page(const Instance& instance, const Result& result) {
         {"{{name}}", as_html_text(instance.name)},
         {"{{table}}", as_html_text(plan_table(instance, result))},
         {"{{result}}", as_script_data(json_without_routes(result, rows))},
-        {"{{network}}", as_script_data(network_json(instance, rows))}};
+        {"{{network}}", as_script_data(network_json(instance, result, rows))}};
     std::string html;
     std::string_view rest = page_template();
     for (const auto& [mark, filling] : fillings) {

@@ -11,8 +11,8 @@ import {
   slackAmount,
 } from "./data.js";
 import { byId, fill, html } from "./dom.js";
-import { capitalised, counted, percent, range, smallest } from "./format.js";
-import { designInBrief, designInWords, failedDays, nameInSentence } from "./words.js";
+import { amount, capitalised, counted, percent, smallest, sum } from "./format.js";
+import { designInBrief, designInWords, failedDays, nameInSentence, shareOfDays } from "./words.js";
 
 const ladder = plans.filter((plan) => !plan.advice);
 const cheapest = ladder[0];
@@ -47,10 +47,9 @@ const bargain = recommended ? null : bestValue();
 export const leadingPlan =
   recommended ?? bargain ?? (tested && !failuresDiffer ? cheapest : safest);
 
-function extraCost(plan) {
-  const extra = plan.price - cheapest.price;
-  const size =
-    cheapest.price > 0 ? percent((100 * Math.abs(extra)) / cheapest.price) : money(extra);
+function extraCost(plan, base = cheapest) {
+  const extra = plan.price - base.price;
+  const size = base.price > 0 ? percent((100 * Math.abs(extra)) / base.price) : money(extra);
   return `${size} ${extra < 0 ? "less" : "more"}`;
 }
 
@@ -69,19 +68,10 @@ function rangeOfChoices() {
 }
 
 function recommendationAnswer() {
-  const { advice, test } = recommended;
-  const level = advice.service_level == null ? "the service level" : percent(advice.service_level);
-  const { low, high } = test.failed_pct_interval;
-  const served =
-    `It served every order on ${percent(100 - test.failed_pct)} of the test days ` +
-    `(${range({ low: 100 - high, high: 100 - low }, percent)}), ` +
-    `at an expected cost of ${money(advice.expected_cost)}.`;
-  const design = designInWords(recommended);
-  const headline =
-    advice.reached === false
-      ? `No design was shown to serve ${level} of days. The closest opens ${design}.`
-      : `Open ${design}, to serve every order on at least ${level} of days.`;
-  return [headline, advice.summary || served];
+  const { reached, service_level, summary } = recommended.advice;
+  const promise = `serve every order on at least ${amount(service_level, 6)}% of days`;
+  const design = `${counted(recommended.depots.size, "depot")} and ${counted(recommended.vehicles, "vehicle")}`;
+  return [reached ? `${design} ${promise}.` : `No design could be shown to ${promise}.`, summary];
 }
 
 function onlyPlanAnswer() {
@@ -101,7 +91,7 @@ function fewerFailuresAnswer() {
   const unsure = plan.test.failed_pct_interval.high >= cheapest.test.failed_pct_interval.low;
   const caveat = ` With only ${counted(plan.test.days.length, "test day")}, the gain is a rough estimate.`;
   return [
-    `Spending ${extraCost(plan)} cuts the days with an unserved order from ` +
+    `Spending ${extraCost(plan)} cuts the test days with an unserved order from ` +
       `${percent(failures(cheapest))} to ${percent(failures(plan))}.`,
     `${bargain ? "Safety is cheapest in" : "That takes"} ${nameInSentence(plan)}: ` +
       `${designInWords(plan)}. ${rangeOfChoices()}${unsure ? caveat : ""}`,
@@ -110,7 +100,9 @@ function fewerFailuresAnswer() {
 
 function lessSlackAnswer() {
   const plan = bargain ?? safest;
-  const removed = percent(Math.round(100 * (1 - plan.slack / cheapest.slack)));
+  const share = 100 * (1 - plan.slack / cheapest.slack);
+  const removed =
+    share === 100 ? "all" : percent(share > 2 && share < 99 ? Math.round(share) : share);
   const gain = `${extraCost(plan)} removes ${removed} of the worst case’s shortfall`;
   const where = `${bargain ? "Safety is cheapest in" : "That takes"} ${nameInSentence(plan)}`;
   if (!tested)
@@ -132,19 +124,64 @@ function answerInWords() {
   return [`The cheapest of ${ladder.length} choices opens ${designInWords(cheapest)}.`, ""];
 }
 
-function shortlistCard(plan, role, choose) {
-  const risk = plan.test
-    ? ["Failed days: ", failedDays(plan)]
-    : `Worst-case shortfall: ${slackAmount(plan.slack)}`;
-  const extra = plan !== cheapest && plan.price != null && html("small", {}, ` ${extraCost(plan)}`);
-  return html(
-    "button",
-    { type: "button", "data-plan": plan.mark, onclick: () => choose(plan) },
-    html("span", { class: "role" }, plan.advice ? `★ ${plan.name}` : `${role} · ${plan.name}`),
-    html("span", { class: "price" }, money(plan.price), extra),
+function cardLines(title, plan, base, risk) {
+  const priced = plan.price != null && base.price != null && plan.price !== base.price;
+  return [
+    html("span", { class: "role" }, title),
+    html(
+      "span",
+      { class: "price" },
+      money(plan.price),
+      priced && html("small", {}, extraCost(plan, base)),
+    ),
     html("span", {}, risk),
     html("span", {}, designInBrief(plan)),
-  );
+  ];
+}
+
+function planCard(plan, choose, lines) {
+  const attributes = { type: "button", "data-plan": plan.mark, onclick: () => choose(plan) };
+  return html("button", attributes, lines);
+}
+
+function ladderCards(choose) {
+  const roles = new Map([
+    [safest, "Safest"],
+    [bargain, "Best value"],
+    [cheapest, "Cheapest"],
+  ]);
+  const risk = (plan) =>
+    failuresDiffer || !measured
+      ? ["Failed days: ", failedDays(plan)]
+      : `Worst-case shortfall: ${slackAmount(plan.slack)}`;
+  const lines = (plan) =>
+    cardLines(`${roles.get(plan)} · ${plan.name}`, plan, cheapest, risk(plan));
+  return plans.filter((plan) => roles.has(plan)).map((plan) => planCard(plan, choose, lines(plan)));
+}
+
+/** These were tested on the recommendation's days, so their figures are those of its summary. */
+function recommendationCards(choose) {
+  const { advice, name } = recommended;
+  const served = (design) => ["Days served: ", shareOfDays(design, "served_pct")];
+  const titles = {
+    nominal: "Built for normal demand",
+    strict: "Built for the worst case",
+    start: "The starting design",
+  };
+  const others = advice.alternatives.map((other) => {
+    const design = {
+      price: other.expected_cost,
+      depots: new Set(other.depots),
+      vehicles: sum(other.depots.map((depot) => depot.vehicles)),
+    };
+    return html(
+      "div",
+      {},
+      cardLines(titles[other.name] ?? other.name, design, recommended, served(other)),
+    );
+  });
+  const lines = cardLines(`★ ${name}`, recommended, recommended, served(advice));
+  return [planCard(recommended, choose, lines), ...others];
 }
 
 export function showAnswer(choose) {
@@ -160,16 +197,9 @@ export function showAnswer(choose) {
   const warnings = [...interrupted, ...result.warnings];
   fill(
     byId("warnings"),
-    warnings.map((text) => html("li", {}, capitalised(text))),
+    warnings.map((text) => html("li", {}, `${capitalised(text)}.`)),
   );
 
-  const roles = new Map([
-    [safest, "Safest"],
-    [recommended ?? bargain, "Best value"],
-    [cheapest, "Cheapest"],
-  ]);
-  const cards = plans
-    .filter((plan) => roles.has(plan))
-    .map((plan) => shortlistCard(plan, roles.get(plan), choose));
+  const cards = recommended ? recommendationCards(choose) : ladderCards(choose);
   fill(byId("shortlist"), cards.length > 1 && cards);
 }

@@ -1,17 +1,18 @@
 // A chart of plans by cost and risk, whose points are a group of radio buttons.
-import { hideTip, showTip, svg } from "./dom.js";
+import { fill, hideTip, showTip, svg } from "./dom.js";
 import { largest, roundStep, smallest } from "./format.js";
 
-const chartMargin = { top: 16, right: 14, bottom: 40, left: 14 };
+const chartMargin = { top: 22, right: 8, bottom: 40, left: 6 };
 const markRadius = 10;
 const tickLetterWidth = 7;
 
-/** Round ticks, at most about `count`, that lie in a range. */
+/** About `count` round ticks that lie in a range, and two at least. */
 function ticksWithin(low, high, count) {
   const step = roundStep((2.2 * (high - low)) / count);
   const first = Math.ceil(low / step);
   const length = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length }, (_, index) => (first + index) * step + 0);
+  if (length < 2) return ticksWithin(low, high, count + 1);
+  return Array.from({ length }, (_, index) => (first + index) * step);
 }
 
 function chartScales({ points, trail, formatTicks }, width, height) {
@@ -22,12 +23,14 @@ function chartScales({ points, trail, formatTicks }, width, height) {
   const top = largest(all.map((point) => point.interval?.high ?? point.risk)) || 1;
   const riskTicks = ticksWithin(0, top, 5);
   const riskLabels = formatTicks.risk(riskTicks);
-  const left = chartMargin.left + tickLetterWidth * largest(riskLabels.map((text) => text.length));
+  // Room for six letters at least, so that the two charts line up.
+  const letters = largest([6, ...riskLabels.map((text) => text.length)]);
+  const left = chartMargin.left + tickLetterWidth * letters;
   const right = width - chartMargin.right;
   // Marks at zero stand clear of the cost labels.
   const bottom = height - chartMargin.bottom - markRadius;
   const labelWidth = 24 + 1.4 * tickLetterWidth * Math.max(3, Math.log10(most || 1));
-  const costTicks = ticksWithin(Math.max(0, low), high, (right - left) / labelWidth);
+  const costTicks = ticksWithin(Math.max(0, low), high, Math.max(2, (right - left) / labelWidth));
   return {
     x: (cost) => left + ((right - left) * (cost - low)) / (high - low),
     y: (risk) => bottom - ((bottom - chartMargin.top) * risk) / top,
@@ -62,7 +65,7 @@ function trailPath(trail, { x, y }) {
   return svg("path", { class: "trail", d: steps.join("") });
 }
 
-/** A point that would cover a neighbour's number is a plain dot until it is selected. */
+/** A point that would cover a neighbour's number stays behind it until it is selected. */
 function chartMarks(points, { x, y }) {
   const numbered = [];
   const starFirst = [...points].sort((a, b) => Boolean(b.plan.advice) - Boolean(a.plan.advice));
@@ -82,7 +85,7 @@ function chartMarks(points, { x, y }) {
       svg("circle", { r: markRadius }),
       svg("text", {}, point.plan.mark),
     );
-    return { ...point, left, top, element };
+    return { ...point, left, top, crowded, element };
   });
 }
 
@@ -131,10 +134,10 @@ export function drawChart(spec, width, height) {
       svg("path", {
         class: "whisker",
         "data-plan": plan.mark,
-        d: `M${left} ${scales.y(interval.low)}V${scales.y(interval.high)}`,
+        d: `M${left - 3} ${scales.y(interval.low)}h6h-3V${scales.y(interval.high)}h-3h6`,
       }),
     );
-  const layer = svg("g", {}, marks.map((mark) => mark.element).reverse());
+  const layer = svg("g");
   const element = svg(
     "svg",
     { viewBox: `0 0 ${width} ${height}`, role: "radiogroup", "aria-label": spec.title },
@@ -146,13 +149,16 @@ export function drawChart(spec, width, height) {
   listenToChart(element, marks, spec);
 
   const select = (plan) => {
-    const chosen =
-      marks.find((mark) => mark.plan === plan) ?? marks.find((mark) => mark.plan === plan.twin);
+    const chosen = marks.find((mark) => mark.plan === plan);
     for (const mark of marks) {
       mark.element.setAttribute("aria-checked", mark === chosen);
       mark.element.setAttribute("tabindex", mark === (chosen ?? marks[0]) ? 0 : -1);
     }
-    if (chosen) layer.append(chosen.element);
+    const rank = (mark) => (mark === chosen ? 2 : Number(!mark.crowded));
+    fill(
+      layer,
+      [...marks].sort((a, b) => rank(a) - rank(b)).map((mark) => mark.element),
+    );
   };
   return { element, select };
 }

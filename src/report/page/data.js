@@ -48,11 +48,11 @@ function readRoute([site, load, worst, excess, travel, duration, stops], index) 
 }
 
 /** The open depots by site. A bare design need not list those that must be open. */
-function readDepots(listed, excesses = []) {
+function readDepots(listed, excesses) {
   const depots = new Map(
     listed.map(({ id, vehicles, load, worst_load }, index) => [
       sitesById.get(id),
-      { vehicles, load, worst: worst_load, excess: excesses[index] ?? 0 },
+      { vehicles, load, worst: worst_load, excess: excesses[index] },
     ]),
   );
   for (const site of sites) {
@@ -64,19 +64,22 @@ function readDepots(listed, excesses = []) {
 function readPlan(plan, routing) {
   const depots = readDepots(plan.depots, routing.depot_excess);
   return {
-    routed: plan.cost != null,
+    routed: plan.cost != null || routing.routes.length > 0,
     cost: plan.cost,
     slack: plan.slack,
     parts: plan.cost_parts,
     costBound: plan.cost_bound,
     proven: routing.proven,
-    rho: [routing.least_rho, routing.most_rho],
     test: plan.evaluation,
     depots,
     vehicles: sum([...depots.values()].map((depot) => depot.vehicles)),
-    routes: (routing.routes ?? []).map(readRoute),
-    unvisited: (routing.unvisited ?? []).map((customer) => customers[customer]),
+    routes: routing.routes.map(readRoute),
   };
+}
+
+export function unvisitedBy({ routed, routes }) {
+  const visited = new Set(routes.flatMap((route) => route.stops));
+  return routed ? customers.filter((customer) => !visited.has(customer)) : [];
 }
 
 const numberedPlans = result.plans.map((plan, index) => ({
@@ -85,26 +88,18 @@ const numberedPlans = result.plans.map((plan, index) => ({
   name: `${plan.cost == null ? "Design" : "Plan"} ${index + 1}`,
 }));
 
-/** The recommendation is a design. It borrows the routes of a plan with the same one, if any. */
-function readRecommendation(advice) {
-  const design = readPlan(advice, {});
-  const twin = numberedPlans.findLast(
-    ({ routed, depots }) =>
-      routed &&
-      depots.size === design.depots.size &&
-      [...depots].every(([site, { vehicles }]) => design.depots.get(site)?.vehicles === vehicles),
-  );
-  const name = advice.reached === false ? "Closest design" : "Recommended";
-  return { ...(twin ?? design), test: advice.evaluation, twin, advice, mark: "★", name };
-}
-
-export const recommended = result.recommendation && readRecommendation(result.recommendation);
+export const recommended = result.recommendation && {
+  ...readPlan(result.recommendation, network.recommendation),
+  advice: result.recommendation,
+  mark: "★",
+  name: result.recommendation.reached ? "Recommended" : "Closest design",
+};
 
 const everyPlan = recommended ? [recommended, ...numberedPlans] : numberedPlans;
 
-/** A design without routes has only an expected cost, so all are then compared by that. */
+/** A recommendation or a bare design has only an expected cost, so all are then compared by that. */
 export const byExpectedCost =
-  everyPlan.some((plan) => !plan.routed || plan.advice) && everyPlan.every((plan) => plan.test);
+  everyPlan.some((plan) => plan.cost == null) && everyPlan.every((plan) => plan.test);
 export const priceName = byExpectedCost ? "Expected cost" : "Cost";
 
 for (const plan of everyPlan) plan.price = byExpectedCost ? plan.test.expected_cost : plan.cost;
@@ -120,6 +115,8 @@ export const slackAmount = formatFor(
 
 // From Okabe and Ito's and Paul Tol's sets for colour-blind readers. Red is kept for overflow.
 const depotColours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#7a5c00"];
+/** These need dark text on them. */
+export const paleColours = new Set(["#e69f00", "#cc79a7", "#56b4e9"]);
 
 /** A site keeps its colour in every plan. Where colours repeat, they do so far apart. */
 function colourSites() {

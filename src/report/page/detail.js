@@ -1,5 +1,5 @@
 // The routes and the test days of the selected plan.
-import { network } from "./data.js";
+import { network, unvisitedBy } from "./data.js";
 import { alarm, aside, byId, fill, html, swatched, table, terms } from "./dom.js";
 import { amount, counted, formatFor, listed, percent } from "./format.js";
 import { nameInSentence, sampled } from "./words.js";
@@ -18,7 +18,8 @@ export function amountColumn(title, items, field) {
   return { title, cell: (item) => format(item[field]) };
 }
 
-function routesDetail({ routes, unvisited }) {
+function routesDetail(plan) {
+  const { routes } = plan;
   const columns = [
     { title: "Route", cell: (route) => route.number },
     { title: "Depot", kind: "name", cell: (route) => swatched(route.site) },
@@ -33,7 +34,7 @@ function routesDetail({ routes, unvisited }) {
     amountColumn("Travel cost", routes, "travel"),
     network.vehicle.max_duration != null && amountColumn("Duration", routes, "duration"),
   ];
-  const left = unvisited.map((customer) => customer.id);
+  const left = unvisitedBy(plan).map((customer) => customer.id);
   return [
     aside(`A vehicle holds ${amount(network.vehicle.capacity)}.`),
     table(columns, routes),
@@ -47,7 +48,7 @@ function dayOutcome(day) {
   return day.status === "optimal" ? "Served, at proven least cost" : "Served";
 }
 
-function daysDetail(test) {
+function daysDetail({ test, advice }) {
   const { days } = test;
   const outsourcing = test.outsourced_pct > 0;
   const means = terms([
@@ -66,7 +67,14 @@ function daysDetail(test) {
     outsourcing && amountColumn("Penalties", days, "penalty_cost"),
   ];
   const worstFirst = [...days].sort((a, b) => b.unserved_demand - a.unserved_demand);
-  return [html("dl", { class: "figures" }, means), days.length > 0 && table(columns, worstFirst)];
+  return [
+    advice?.confirming_days > days.length &&
+      aside(
+        `These were routed in full. Its share of failed days rests on ${counted(advice.confirming_days, "day")}.`,
+      ),
+    html("dl", { class: "figures" }, means),
+    days.length > 0 && table(columns, worstFirst),
+  ];
 }
 
 export function showDetail(plan) {
@@ -78,5 +86,5 @@ export function showDetail(plan) {
     plan.routed && routesDetail(plan),
   );
   const days = test?.days.length ? counted(test.days.length, "test day") : "Test days";
-  showFold("days", `${days} of ${name}, the worst first`, test && daysDetail(test));
+  showFold("days", `${days} of ${name}, the worst first`, test && daysDetail(plan));
 }

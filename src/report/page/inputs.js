@@ -2,7 +2,7 @@
 import { byExpectedCost, customers, network, plans, result, sites } from "./data.js";
 import { amountColumn, showFold } from "./detail.js";
 import { byId, fill, html, table, terms } from "./dom.js";
-import { amount, counted, percent, sum } from "./format.js";
+import { amount, counted, listed, percent, sum } from "./format.js";
 
 function sitesTable() {
   const columns = [
@@ -72,9 +72,17 @@ function vehicleTerm() {
   ];
 }
 
+function whatIfTerm() {
+  const forced = (state) =>
+    result.options[state].length > 0 &&
+    `Kept ${state} on request: ${listed(result.options[state], 20)}. `;
+  return [forced("open"), forced("closed")];
+}
+
 function runTerm() {
   const { options, statistics, seed, nominal_bound, strict_bound } = result;
-  const limit = options.time_limit == null ? "" : ` of at most ${amount(options.time_limit, 3)} s`;
+  const limit =
+    options.time_limit == null ? "" : `, with a limit of ${amount(options.time_limit, 3)} s`;
   return [
     `Method ${options.method}, seed ${seed}, ${amount(statistics.seconds, 2)} s${limit}.`,
     nominal_bound > 0 && ` No plan can cost less than about ${amount(nominal_bound, 6)}.`,
@@ -83,7 +91,7 @@ function runTerm() {
 }
 
 function glossary() {
-  const routed = plans.some((plan) => plan.routed);
+  const routed = plans.some((plan) => plan.cost != null);
   const { correlation } = result.options;
   const slack =
     result.slack_measure === "flow"
@@ -102,7 +110,7 @@ function glossary() {
       "Failed day",
       [
         "A test day on which an order that must be served is not, although the routes are made " +
-          "afresh with the same depots and vehicles. Brackets and bars hold 95% intervals.",
+          "afresh with the same depots and vehicles. Brackets and lines hold 95% intervals.",
         correlation > 0 && ` Sampled demands move together, with a correlation of ${correlation}.`,
       ],
     ],
@@ -119,6 +127,10 @@ function glossary() {
     ],
     ["Vehicles", vehicleTerm()],
     ["Travel", travelTerm()],
+    ["open", "closed"].some((state) => result.options[state].length > 0) && [
+      "What if",
+      whatIfTerm(),
+    ],
     result.statistics.seconds > 0 && ["Run", runTerm()],
   ]);
 }

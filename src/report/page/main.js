@@ -19,7 +19,7 @@ function keyFigures(plan) {
     plan.slack != null && ["Worst-case shortfall", slackAmount(plan.slack)],
     ["Depots", amount(plan.depots.size)],
     ["Vehicles", amount(plan.vehicles)],
-    plan.routed && !plan.advice && ["Proof", proofInWords(plan)],
+    plan.cost != null && ["Proof", proofInWords(plan)],
   ]);
 }
 

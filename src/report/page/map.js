@@ -41,13 +41,15 @@ function mapNote(plan) {
   if (!plan.routed) return `A design has no fixed routes: they are made each day.${missing}`;
   const routes = plan.routes.filter((route) => route.excess > 0).length;
   const depots = [...plan.depots.values()].filter((depot) => depot.excess > 0).length;
+  const overflowing = [
+    routes > 0 && `${amount(routes)} of ${counted(plan.routes.length, "route")}`,
+    depots > 0 && `${amount(depots)} of ${counted(plan.depots.size, "depot")}`,
+  ].filter(Boolean);
   const overflow =
-    routes + depots === 0
+    overflowing.length === 0
       ? "No route or depot overflows, even in the worst case."
-      : `In the worst case ${amount(routes)} of ${counted(plan.routes.length, "route")} and ` +
-        `${amount(depots)} of ${counted(plan.depots.size, "depot")} overflow.`;
-  const borrowed = plan.twin ? ` The routes are those of ${nameInSentence(plan.twin)}.` : "";
-  return overflow + borrowed + missing;
+      : `In the worst case ${overflowing.join(" and ")} would overflow.`;
+  return `${plan.advice ? "The routes of a normal day. " : ""}${overflow}${missing}`;
 }
 
 function distanceToLeg(x, y, [fromX, fromY], [toX, toY]) {
@@ -89,7 +91,7 @@ class PlanMap {
     fill(byId("map-title"), title);
     fill(byId("map-note"), note);
     this.#canvas.setAttribute("aria-label", `${title}. ${note} Arrow keys pan; + and − zoom.`);
-    byId("key-unvisited").hidden = plan.unvisited.length === 0;
+    byId("key-unvisited").hidden = !plan.routed || routeOf.size === customers.length;
     for (const key of document.querySelectorAll(".of-routes")) key.hidden = !plan.routed;
     this.#paint();
   }

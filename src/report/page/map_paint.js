@@ -1,4 +1,5 @@
 // Paints a plan on a canvas, which stays quick where thousands of elements would not.
+import { paleColours } from "./data.js";
 import { largest } from "./format.js";
 import { placedCustomers, placedSites } from "./view.js";
 
@@ -33,7 +34,7 @@ export class Painter {
     const spacing = (count) => view.zoom * Math.sqrt((view.width * view.height) / (count || 1));
     this.largestRadius = clamped(0.14 * spacing(placedCustomers.length), 1.2, 10);
     this.lineWidth = clamped(0.03 * spacing(placedCustomers.length), 0.55, 2);
-    this.depotSize = clamped(0.16 * spacing(this.plan.depots.size), 7, 22);
+    this.depotSize = clamped(0.16 * spacing(this.plan.depots.size), 5, 22);
     this.siteSize = clamped(0.1 * spacing(placedSites.length), 3, 10);
   }
 
@@ -114,23 +115,22 @@ export class Painter {
 
   #depot(site, { vehicles, excess }) {
     const { pen, view, depotSize } = this;
-    const roomy = depotSize >= 16;
     this.#square(site, depotSize, site.colour, ink);
     const [x, y] = [view.x(site), view.y(site)];
-    if (roomy) {
-      this.#square(site, depotSize - 6, "#fff", "transparent");
-      Object.assign(pen, {
-        fillStyle: ink,
-        font: mapFont(depotSize / 2, 700),
-        textAlign: "center",
-      });
-      pen.fillText(vehicles, x, y + 0.5, depotSize - 7);
+    if (depotSize >= 15) {
+      const fillStyle = paleColours.has(site.colour) ? ink : "#fff";
+      Object.assign(pen, { fillStyle, font: mapFont(0.56 * depotSize, 700), textAlign: "center" });
+      pen.fillText(vehicles, x, y + 0.5, depotSize - 3);
     }
     if (!(excess > 0)) return;
     const [left, top, radius] = [x + 0.55 * depotSize, y - 0.55 * depotSize, 0.32 * depotSize];
     pen.beginPath();
-    pen.arc(left, top, Math.max(3, radius), 0, 2 * Math.PI);
-    Object.assign(pen, { fillStyle: alarmColour, strokeStyle: "#fff", lineWidth: 1 });
+    pen.arc(left, top, Math.max(2.2, radius), 0, 2 * Math.PI);
+    Object.assign(pen, {
+      fillStyle: alarmColour,
+      strokeStyle: "#fff",
+      lineWidth: Math.min(1, radius / 4),
+    });
     pen.fill();
     pen.stroke();
     Object.assign(pen, {

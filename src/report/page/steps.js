@@ -6,7 +6,7 @@ import { designChanges, designInBrief, failedDays, nameInSentence, proofInWords 
 
 /** The parts of `plan.price`. */
 function priceParts(plan) {
-  if (!byExpectedCost) return plan.routed ? plan.parts : {};
+  if (!byExpectedCost) return plan.cost == null ? {} : plan.parts;
   const depots = [...plan.depots];
   return {
     opening: sum(depots.map(([site]) => site.openingCost)),
@@ -16,7 +16,7 @@ function priceParts(plan) {
   };
 }
 
-const points = (change) => `${amount(change, 2)} pts`;
+const points = (change) => percent(change).replace("%", " pts");
 
 function comparedFigures(compared) {
   const part = (name, field) => ({ name, format: money, of: (plan) => priceParts(plan)[field] });
@@ -43,21 +43,23 @@ function comparedFigures(compared) {
 function stepInWords(from, to) {
   const extra = to.price - from.price;
   const priced = from.price != null && to.price != null && extra !== 0;
-  const price = priced ? `For ${money(Math.abs(extra))} ${extra > 0 ? "more" : "less"}, ` : "";
+  const price = priced ? `For ${money(extra)} more, ` : "";
   const change = capitalised(`${price}${nameInSentence(to)} ${designChanges(from, to)}.`);
   if (!from.test || !to.test) return change;
   const avoided = from.test.failed_pct - to.test.failed_pct;
   if (avoided === 0) return `${change} It fails as often.`;
   const days = `${amount(Math.abs(avoided), 2)} ${avoided > 0 ? "fewer" : "more"}`;
-  return `${change} In 100 days it fails on about ${days}.`;
+  return `${change} Of every 100 days, about ${days} fail.`;
 }
 
-function showStep(from, to) {
-  const compared = from ? [from, to] : [to];
+/** The cheaper of the two comes first, so that the step is always one of spending. */
+function showStep(plan, other) {
+  const compared = plans.filter((each) => each === plan || each === other);
+  const [from, to] = compared;
   const columns = [
     { title: "", kind: "words", cell: (figure) => figure.name },
     ...compared.map((plan) => ({ title: plan.name, cell: ({ format, of }) => format(of(plan)) })),
-    from && {
+    to && {
       title: "Change",
       cell: ({ format, change, of }) => signed(of(to) - of(from), change ?? format),
     },
@@ -65,7 +67,7 @@ function showStep(from, to) {
   const row = (figure) => ({ class: figure.total ? "total" : null });
   fill(
     byId("step-body"),
-    from && html("p", {}, stepInWords(from, to)),
+    to && html("p", {}, stepInWords(from, to)),
     table(columns, comparedFigures(compared), { row }),
   );
 }
@@ -93,7 +95,7 @@ function stepsTable(choose) {
   return table(columns, plans, { first: plans.length, row });
 }
 
-/** Returns the function that shows a plan against the next cheaper one. */
+/** Returns the function that shows a plan against the next cheaper one, to begin with. */
 export function startSteps(choose) {
   const baseline = byId("baseline");
   baseline.closest("p").hidden = plans.length === 1;
@@ -105,15 +107,15 @@ export function startSteps(choose) {
     stepsTable(choose),
   );
   let selected = null;
-  baseline.addEventListener("change", () => showStep(plans[baseline.value], selected));
+  baseline.addEventListener("change", () => showStep(selected, plans[baseline.value]));
   return (plan) => {
     selected = plan;
     const option = (other, value) =>
       other !== plan && html("option", { value }, nameInSentence(other));
     fill(baseline, plans.map(option));
     const index = plans.indexOf(plan);
-    baseline.value = index === 0 ? 1 : index - 1;
+    baseline.value = plan.advice && index > 0 ? 0 : Math.abs(index - 1);
     fill(byId("step-subject"), plan.name);
-    showStep(plans[baseline.value], plan);
+    showStep(plan, plans[baseline.value]);
   };
 }

@@ -18,11 +18,13 @@ function planTip(plan) {
 
 function failedDaysChart() {
   const shown = plans.filter((plan) => plan.test && plan.price != null);
-  const dayCounts = new Set(shown.map((plan) => plan.test.days.length));
+  const dayCounts = new Set(
+    shown.map((plan) => plan.advice?.confirming_days ?? plan.test.days.length),
+  );
   const days = dayCounts.size === 1 ? counted([...dayCounts][0], "test day") : "the test days";
   return {
     title: "Failed days",
-    note: `Share of ${days} with an unserved order. Bars are 95% intervals.`,
+    note: `Share of ${days} with an unserved order. Lines are 95% intervals.`,
     costName: priceName,
     trail: [],
     formatTicks: { cost: tickLabels, risk: (ticks) => ticks.map(percent) },
@@ -47,7 +49,7 @@ function slackChart() {
     trail: result.frontier.map(({ cost, slack }) => ({ cost, risk: slack })),
     formatTicks: { cost: tickLabels, risk: tickLabels },
     points: plans
-      .filter((plan) => plan.routed && plan.slack != null && !plan.advice)
+      .filter((plan) => plan.cost != null && plan.slack != null)
       .map((plan) => ({
         plan,
         cost: plan.cost,
@@ -78,7 +80,7 @@ export function startTradeOff(choose) {
     const width = holders[0]?.clientWidth;
     if (width && width !== drawnWidth) {
       drawnWidth = width;
-      const height = specs.length === 1 ? Math.min(420, 0.85 * width) : 224;
+      const height = specs.length === 1 ? Math.min(420, 0.85 * width) : 244;
       charts = specs.map((spec) => drawChart({ ...spec, choose, tip: planTip }, width, height));
       for (const [at, chart] of charts.entries()) fill(holders[at], chart.element);
     }

@@ -57,8 +57,8 @@ export class View {
     this.width = width;
     this.height = height;
     const scale = Math.min(
-      Math.max(1, width - 64) / this.#across.size,
-      Math.max(1, height - 80) / this.#up.size,
+      Math.max(1, width - 56) / this.#across.size,
+      Math.max(1, height - 64) / this.#up.size,
     );
     this.#fittingScale = Number.isFinite(scale) ? scale : network.geographic ? 1e5 : 100;
   }

@@ -4,7 +4,7 @@ import { counted, listed, percent, range } from "./format.js";
 
 export function nameInSentence(plan) {
   if (!plan.advice) return plan.name.toLowerCase();
-  return plan.advice.reached === false ? "the closest design" : "the recommended design";
+  return plan.advice.reached ? "the recommended design" : "the closest design";
 }
 
 export function designInBrief(plan) {
@@ -26,22 +26,25 @@ export function sampled(test, field, format) {
   return [format(test[field]), known && html("small", {}, ` (${range(interval, format)})`)];
 }
 
-export function failedDays(plan) {
-  const { test } = plan;
+/** A share of days; a wide interval needs no decimals. */
+export function shareOfDays(test, field) {
   if (!test) return "–";
-  const coarse = test.failed_pct_interval.high - test.failed_pct_interval.low > 5;
-  const bound = (value) => (coarse && value > 1 && value < 99 ? Math.round(value) : value);
-  const { low, high } = test.failed_pct_interval;
-  const rounded = { ...test, failed_pct_interval: { low: bound(low), high: bound(high) } };
-  return sampled(rounded, "failed_pct", percent);
+  const { low, high } = test[`${field}_interval`];
+  const end = (value) => (high - low > 5 && value > 1 && value < 99 ? Math.round(value) : value);
+  const interval = { low: end(low), high: end(high) };
+  return sampled({ share: test[field], share_interval: interval }, "share", percent);
+}
+
+export function failedDays(plan) {
+  return shareOfDays(plan.test, "failed_pct");
 }
 
 export function proofInWords(plan) {
-  if (!plan.routed || plan.advice) return plan.test ? "Tested on days" : "–";
+  if (plan.cost == null) return plan.test ? "Tested on days" : "–";
   if (plan.proven) return "Proven best";
   if (!(plan.costBound > 0 && plan.cost > 0)) return "Not proven";
   const gap = 100 * Math.max(0, 1 - plan.costBound / plan.cost);
-  return `Gap at most ${(Math.ceil(100 * gap - 1e-6) / 100 + 0).toFixed(2)}%`;
+  return `Gap at most ${(Math.max(0, Math.ceil(100 * gap - 1e-6)) / 100).toFixed(2)}%`;
 }
 
 /** What changes in depots and vehicles on going from one plan to another, as phrases. */

@@ -1,0 +1,274 @@
+"""The page in headless Chromium, and the GeoJSON in GDAL. DEPOTWISE names the program."""
+
+import copy
+import json
+import math
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
+import chromium  # noqa: E402
+from runs import PROGRAM, ROOT  # noqa: E402
+
+WEST = '</script><img src="x" onerror="console.error(1)">'
+EAST = 'O\'Neill "& Sons" <!--<script> {{network}} \\ \u2028 Łódź'
+# At 60 degrees north a degree of longitude is half as long as one of latitude.
+NORTH: dict[str, Any] = {
+    "name": "</title></noscript>&amp; {{table}}",
+    "vehicle": {"capacity": 10, "cost": 50},
+    "depots": [
+        {"id": WEST, "lat": 60, "lon": 10, "capacity": 17, "opening_cost": 100},
+        {"id": EAST, "lat": 60, "lon": 12, "capacity": 17, "opening_cost": 400},
+    ],
+    "customers": [
+        {"id": "<b>Middle</b>", "lat": 60, "lon": 11, "demand": 5, "deviation": 3},
+        {"id": "__proto__", "lat": 60.5, "lon": 10.2, "demand": 5, "deviation": 3},
+        {"id": "South", "lat": 59.5, "lon": 10.6, "demand": 5, "deviation": 3},
+    ],
+}
+# Keeps the middles of the squares, and the texts, that the map paints.
+SPY = """
+window.painted = {squares: [], texts: []};
+const pen = CanvasRenderingContext2D.prototype, {strokeRect, fillText, scale} = pen;
+pen.scale = function (...a) { window.painted = {squares: [], texts: []}; scale.apply(this, a); };
+pen.fillText = function (...a) { painted.texts.push(a); fillText.apply(this, a); };
+pen.strokeRect = function (x, y, w, h) {
+    painted.squares.push([x + w / 2, y + h / 2]); strokeRect.call(this, x, y, w, h);
+};
+"""
+
+
+class WithFiles(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def save(self, name: str, content: Any) -> str:
+        (self.folder / name).write_text(json.dumps(content))
+        return name
+
+    def read(self, name: str) -> Any:
+        return json.loads((self.folder / name).read_text())
+
+    def depotwise(self, *words: object, code: int = 0) -> str:
+        command = [PROGRAM, *map(str, words)]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
+        self.assertEqual(done.returncode, code, done.stderr)
+        return done.stderr
+
+    def solve(self, instance: Any, *flags: object) -> Any:
+        self.depotwise("solve", self.save("in.json", instance), "--out", "result.json", *flags)
+        return self.read("result.json")
+
+
+@unittest.skipUnless(chromium.PROGRAM, "needs Chromium")
+class Page(WithFiles):
+    browser: chromium.Chromium
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        cls.browser = chromium.Chromium()
+        cls.addClassCleanup(cls.browser.close)
+        cls.browser.call("Page.addScriptToEvaluateOnNewDocument", source=SPY)
+
+    def tearDown(self) -> None:
+        self.assertEqual(self.browser.errors, [])
+        self.assertEqual(self.browser.requests, [(self.folder / "page.html").resolve().as_uri()])
+        self.assertNotRegex(self.text("#page"), r"NaN|undefined|null|Infinity|\[object")
+
+    def open(self, instance: Any, *flags: object, width: int = 1280) -> Any:
+        result = self.solve(instance, "--report", "page.html", *flags)
+        self.browser.load(self.folder / "page.html", width)
+        return result
+
+    def text(self, selector: str) -> str:
+        return self.browser.run(f"document.querySelector({json.dumps(selector)}).textContent")
+
+    def count(self, selector: str) -> int:
+        return self.browser.run(f"document.querySelectorAll({json.dumps(selector)}).length")
+
+    def picture(self) -> str:
+        return self.browser.run("document.querySelector('canvas').toDataURL()")
+
+    def test_a_click_or_a_key_selects_a_plan_everywhere(self) -> None:
+        plans = self.open(NORTH, "--rho", "all")["plans"]
+        self.browser.click('.mark[data-plan="1"]')
+        pictures = {self.picture()}
+        self.assertIn("1 of 2 routes and 1 of 1 depot would overflow", self.text("#map-note"))
+        for number, plan in enumerate(plans[1:], 2):
+            self.browser.press("ArrowRight")
+            pictures.add(self.picture())
+            self.assertEqual(self.text("#map-title"), f"Map of plan {number}")
+            self.assertEqual(self.count(f'.mark[data-plan="{number}"][aria-checked="true"]'), 2)
+            self.assertEqual(self.text('tr[aria-current="true"] button'), f"Plan {number}")
+            self.assertEqual(self.count("#routes tbody tr"), len(plan["routes"]))
+            self.assertEqual(self.count("#depots tbody tr"), len(plan["depots"]))
+            shown = float(self.text("#figures dd").replace(",", ""))
+            self.assertAlmostEqual(shown, plan["cost"], delta=0.5)
+        self.assertGreater(len(plans), 1)
+        self.assertEqual(len(pictures), len(plans))
+        self.assertIn("No route or depot overflows", self.text("#map-note"))
+        self.browser.click('tr[data-plan="1"]')
+        self.assertEqual(self.text("#map-title"), "Map of plan 1")
+
+    def test_names_stay_text(self) -> None:
+        self.open(NORTH, "--rho", "0,1")
+        self.browser.click('tr[data-plan="2"]')
+        self.assertEqual(self.browser.run("document.title"), f"Depot plan: {NORTH['name']}")
+        self.assertIn(WEST, self.text("#depots"))
+        self.assertIn(f"plan 2 opens {EAST}; adds 1 vehicle", self.text("#step"))
+        self.assertIn("<b>Middle</b>", self.text("#routes"))
+        self.browser.mouse("Moved", *self.browser.middle_of("canvas"))
+        self.assertEqual(self.text("#tip strong"), "<b>Middle</b>")
+        self.assertEqual((self.count("img, b"), self.count("script")), (0, 3))
+
+    def test_the_map_is_to_scale_and_moves(self) -> None:
+        self.open(NORTH, "--rho", "1")
+        squares = self.browser.run("painted.squares")
+        across = squares[-1][0] - squares[0][0]
+        # The network is as many kilometres high as wide, and its height fills the map.
+        height = self.browser.run("document.querySelector('canvas').clientHeight")
+        self.assertAlmostEqual(across, height - 64, delta=1)
+        label, end, _ = self.browser.run("painted.texts.find(([text]) => / km$/.test(text))")
+        km_apart = across * float(label.split()[0]) / (end - 20)
+        self.assertAlmostEqual(km_apart, 6371 * math.radians(1), delta=0.5)
+
+        x, y = self.browser.middle_of("canvas")
+        self.browser.mouse("Pressed", x, y, button="left", clickCount=1)
+        self.browser.mouse("Moved", x + 30, y, button="left")
+        self.browser.mouse("Released", x + 30, y, button="left")
+        self.assertAlmostEqual(self.browser.run("painted.squares[0][0]"), squares[0][0] + 30)
+        self.browser.click("#zoom-out")
+        zoomed = self.browser.run("painted.squares")
+        self.assertAlmostEqual(zoomed[-1][0] - zoomed[0][0], across / 2)
+
+    def test_without_coordinates_or_days_on_a_phone(self) -> None:
+        valley = json.loads((ROOT / "examples/valley.json").read_text())
+        self.open(valley, "--scenarios", 0, width=360)
+        self.assertEqual(self.count("#map[hidden], #days[hidden]"), 2)
+        self.assertEqual(self.count("figure svg"), 1)
+        self.assertIn("worst case", self.text("#answer"))
+        self.assertEqual(self.browser.run("document.documentElement.scrollWidth"), 360)
+
+    def test_a_recommendation_comes_first(self) -> None:
+        result = self.solve(NORTH, "--rho", "0,1")
+        safe = result["plans"][-1]
+        advice = {field: safe[field] for field in ("depots", "routes", "evaluation")}
+        advice |= {"service_level": 80, "reached": True, "summary": f"Open {WEST}."}
+        advice |= {"expected_cost": safe["evaluation"]["expected_cost"], "confirming_days": 20}
+        advice |= {"served_pct": 100, "served_pct_bound": 86}
+        saved = self.save("advised.json", result | {"recommendation": advice})
+        self.depotwise("report", "in.json", saved, "--out", "page.html", "--geojson", "map.json")
+        self.browser.load(self.folder / "page.html")
+        self.assertIn("3 vehicles serve every order on at least 80% of days", self.text("#answer"))
+        self.assertEqual(self.text("#reason"), advice["summary"])
+        self.assertEqual(self.text("#map-title"), "Map of the recommended design")
+        self.assertEqual(self.count("#routes tbody tr"), 3)
+        features = self.read("map.json")["features"]
+        self.assertEqual(sum(feature["properties"]["plan"] == 0 for feature in features), 8)
+
+    def test_a_bare_design(self) -> None:
+        design = self.save("design.json", {"depots": [{"id": EAST, "vehicles": 2}]})
+        self.depotwise("evaluate", self.save("in.json", NORTH), design, "--report", "page.html")
+        self.browser.load(self.folder / "page.html")
+        self.assertEqual(self.text("#answer"), f"This design opens {EAST}, with 2 vehicles.")
+        self.assertEqual(self.count("#days tbody tr"), 20)
+        self.assertEqual(self.count("#routes[hidden], #trade-off[hidden]"), 2)
+
+
+class Report(WithFiles):
+    def test_a_saved_result_gives_the_same_page(self) -> None:
+        self.solve(NORTH, "--deviation", 0.4, "--first", 2, "--report", "first.html")
+        self.assertIn(
+            "b.html", self.depotwise("report", "in.json", "result.json", "--out", "b.html")
+        )
+        pages = [(self.folder / name).read_text() for name in ("first.html", "b.html")]
+        self.assertEqual(*pages)
+
+    def test_another_instance_is_refused_with_the_difference(self) -> None:
+        self.solve(NORTH)
+        for field, value, words in [
+            ("id", "Elsewhere", 'customer "South" is not in the instance'),
+            ("lat", 59, "cost is given as"),
+            ("deviation", 4, "slack is given as"),
+        ]:
+            other = copy.deepcopy(NORTH)
+            other["customers"][2][field] = value
+            name = self.save("other.json", other)
+            said = self.depotwise("report", name, "result.json", "--out", "page.html", code=2)
+            self.assertIn("result.json: the result does not belong", said)
+            self.assertIn(words, said)
+            self.assertFalse((self.folder / "page.html").exists())
+
+    def test_outputs_replace_no_input_nor_each_other(self) -> None:
+        self.solve(NORTH)
+        for words, message in [
+            ("report in.json result.json --out result.json", "would overwrite"),
+            ("report in.json result.json", "nothing to write"),
+            ("solve in.json --geojson in.json", "would overwrite"),
+            ("solve in.json --out same --report same", "another output"),
+        ]:
+            self.assertIn(message, self.depotwise(*words.split(), code=2))
+
+
+class GeoJson(WithFiles):
+    def features(self, kind: str) -> list[Any]:
+        every = self.read("plans.geojson")["features"]
+        return [feature for feature in every if feature["properties"]["kind"] == kind]
+
+    @unittest.skipUnless(shutil.which("ogrinfo"), "needs GDAL")
+    def test_gdal_reads_it_with_longitude_first(self) -> None:
+        plans = self.solve(NORTH, "--rho", "0,1", "--geojson", "plans.geojson")["plans"]
+        command = ["ogrinfo", "-ro", "-al", self.folder / "plans.geojson"]
+        done = subprocess.run(command, capture_output=True, text=True, check=True)
+        self.assertEqual(done.stderr, "")
+        self.assertIn("Extent: (10.000000, 59.500000) - (12.000000, 60.500000)", done.stdout)
+        self.assertIn(f"Feature Count: {sum(5 + len(p['routes']) for p in plans)}", done.stdout)
+        self.assertIn(f"depot (String) = {WEST}", done.stdout)
+
+    def test_routes_and_stops_are_those_of_the_result(self) -> None:
+        (plan,) = self.solve(NORTH, "--rho", "0", "--geojson", "plans.geojson")["plans"]
+        at = {p["id"]: [p["lon"], p["lat"]] for p in NORTH["depots"] + NORTH["customers"]}
+        for route, feature in zip(plan["routes"], self.features("route"), strict=True):
+            places = [route["depot"], *route["customers"], route["depot"]]
+            self.assertEqual(feature["geometry"]["coordinates"], [at[place] for place in places])
+            self.assertEqual(feature["properties"]["overflow"], max(0, route["worst_load"] - 10))
+        for stop in (feature["properties"] for feature in self.features("customer")):
+            route = plan["routes"][stop["route"] - 1]
+            self.assertEqual(route["customers"][stop["stop"] - 1], stop["customer"])
+        self.assertEqual([d["properties"]["open"] for d in self.features("depot")], [True, False])
+
+    def test_a_route_is_cut_at_the_date_line(self) -> None:
+        islands = {
+            "vehicle": {"capacity": 1},
+            "depots": [{"id": "Suva", "lat": -18, "lon": 179}],
+            "customers": [{"id": "Lau", "lat": -16, "lon": -179, "demand": 1}],
+        }
+        self.solve(islands, "--geojson", "plans.geojson")
+        (route,) = self.features("route")
+        self.assertEqual(
+            route["geometry"]["coordinates"],
+            [
+                [[179, -18], [180, -17]],
+                [[-180, -17], [-179, -16], [-180, -17]],
+                [[180, -17], [179, -18]],
+            ],
+        )
+
+    def test_without_coordinates_it_has_no_geometry(self) -> None:
+        said = self.depotwise("solve", ROOT / "examples/valley.json", "--geojson", "plans.geojson")
+        self.assertIn("no coordinates", said)
+        self.assertEqual({f["geometry"] for f in self.read("plans.geojson")["features"]}, {None})
+
+
+if __name__ == "__main__":
+    outcome = unittest.main(exit=False, verbosity=2).result
+    for test, reason in outcome.skipped:
+        print(f"SKIPPED {test}: {reason}")
+    sys.exit(not outcome.wasSuccessful())
