@@ -162,7 +162,7 @@ class Page(WithFiles):
         advice = {field: safe[field] for field in ("depots", "routes", "evaluation")}
         advice |= {"service_level": 80, "reached": True, "summary": f"Open {WEST}."}
         advice |= {"expected_cost": safe["evaluation"]["expected_cost"], "confirming_days": 20}
-        advice |= {"served_pct": 100, "served_pct_bound": 86}
+        advice |= {"served_pct": 100, "served_pct_bound": 100 * 0.05 ** (1 / 20)}
         saved = self.save("advised.json", result | {"recommendation": advice})
         self.depotwise("report", "in.json", saved, "--out", "page.html", "--geojson", "map.json")
         self.browser.load(self.folder / "page.html")

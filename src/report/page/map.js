@@ -81,6 +81,7 @@ class PlanMap {
     this.#canvas.addEventListener("keydown", (event) => this.#pressKey(event));
     this.#canvas.addEventListener("wheel", (event) => this.#turnWheel(event), { passive: false });
     addEventListener("resize", () => this.#repaint());
+    addEventListener("beforeprint", () => this.#paint(3));
   }
 
   show(plan) {
@@ -96,11 +97,9 @@ class PlanMap {
     this.#paint();
   }
 
-  #paint() {
+  #paint(density = devicePixelRatio) {
     const canvas = this.#canvas;
     const { clientWidth: width, clientHeight: height } = canvas;
-    // Twice the density at least, as this picture is also what gets printed.
-    const density = Math.max(2, devicePixelRatio);
     canvas.width = Math.round(width * density);
     canvas.height = Math.round(height * density);
     this.#view.resize(width, height);

@@ -33,7 +33,7 @@ export class Painter {
     // Marks shrink as places crowd, and grow again on zooming in.
     const spacing = (count) => view.zoom * Math.sqrt((view.width * view.height) / (count || 1));
     this.largestRadius = clamped(0.14 * spacing(placedCustomers.length), 1.2, 10);
-    this.lineWidth = clamped(0.03 * spacing(placedCustomers.length), 0.55, 2);
+    this.lineWidth = clamped(0.03 * spacing(placedCustomers.length), 0.5, 2);
     this.depotSize = clamped(0.16 * spacing(this.plan.depots.size), 5, 22);
     this.siteSize = clamped(0.1 * spacing(placedSites.length), 3, 10);
   }
@@ -90,9 +90,15 @@ export class Painter {
     const unvisited = this.plan.routed && !route;
     const radius = this.#radius(customer);
     pen.globalAlpha = this.#opacity(route);
-    pen.beginPath();
-    pen.arc(view.x(customer), view.y(customer), radius, 0, 2 * Math.PI);
     pen.fillStyle = unvisited ? "#fff" : (route?.site.colour ?? "#9aa5b1");
+    const [x, y] = [view.x(customer), view.y(customer)];
+    if (this.largestRadius < 1.5 && !unvisited) {
+      // At this size a square looks like a disc, and is far quicker to paint.
+      pen.fillRect(x - 0.9 * radius, y - 0.9 * radius, 1.8 * radius, 1.8 * radius);
+      return;
+    }
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
     pen.fill();
     if (this.largestRadius < 3 && !unvisited) return;
     pen.strokeStyle = unvisited ? ink : land;
