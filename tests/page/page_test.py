@@ -157,21 +157,16 @@ class Page(WithFiles):
         self.assertEqual(self.browser.run("document.documentElement.scrollWidth"), 360)
 
     def test_a_recommendation_comes_first(self) -> None:
-        result = self.solve(NORTH, "--rho", "0,1")
-        safe = result["plans"][-1]
-        advice = {field: safe[field] for field in ("depots", "routes", "evaluation")}
-        advice |= {"service_level": 80, "reached": True, "summary": f"Open {WEST}."}
-        advice |= {"expected_cost": safe["evaluation"]["expected_cost"], "confirming_days": 20}
-        advice |= {"served_pct": 100, "served_pct_bound": 100 * 0.05 ** (1 / 20)}
-        saved = self.save("advised.json", result | {"recommendation": advice})
-        self.depotwise("report", "in.json", saved, "--out", "page.html", "--geojson", "map.json")
-        self.browser.load(self.folder / "page.html")
-        self.assertIn("3 vehicles serve every order on at least 80% of days", self.text("#answer"))
+        flags = ("--service-level", 90, "--iterations", 2000, "--geojson", "plans.geojson")
+        advice = self.open(NORTH, *flags)["recommendation"]
+        self.assertTrue(advice["reached"])
+        self.assertIn("serve every order on at least 90% of days", self.text("#answer"))
         self.assertEqual(self.text("#reason"), advice["summary"])
+        self.assertEqual(self.count("#shortlist > *"), 1 + len(advice["alternatives"]))
         self.assertEqual(self.text("#map-title"), "Map of the recommended design")
-        self.assertEqual(self.count("#routes tbody tr"), 3)
-        features = self.read("map.json")["features"]
-        self.assertEqual(sum(feature["properties"]["plan"] == 0 for feature in features), 8)
+        self.assertEqual(self.count("#routes tbody tr"), len(advice["routes"]))
+        numbers = [f["properties"]["plan"] for f in self.read("plans.geojson")["features"]]
+        self.assertEqual(numbers.count(0), 5 + len(advice["routes"]))
 
     def test_a_bare_design(self) -> None:
         design = self.save("design.json", {"depots": [{"id": EAST, "vehicles": 2}]})
