@@ -13,7 +13,7 @@ case $target in
     workbook) sources=(src/io/tables/{table,words,numbers,dates,xml,archive,sheet_xml,workbook}.cpp) ;;
     vrplib) sources=(src/io/{vrplib,vrplib_file,text,tables/words,tables/encoding}.cpp src/model/validate.cpp) ;;
     instance) sources=(src/io/{text,suggest,dat,json,json_fields,schneider,tables/encoding}.cpp
-        src/io/{instance_from_json,result_from_json}.cpp src/model/validate.cpp) ;;
+        src/io/{files,instance_from_json,result_from_json}.cpp src/model/validate.cpp) ;;
     *) echo "no target named $target" >&2; exit 2 ;;
 esac
 
