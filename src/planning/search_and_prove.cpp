@@ -16,7 +16,7 @@ constexpr double seconds_per_iteration = 2.5e-6;
 constexpr double work_per_second = 5e8;
 
 /// How much longer a turn of the proof is than the turn of the search before it.
-constexpr double proof_for_each_search = 4;
+constexpr double proof_for_each_search = 8;
 /// A proof with a wider gap than this, after half of its share, will not be finished.
 constexpr double hopeless_gap = 0.02;
 
@@ -91,7 +91,7 @@ private:
 double first_iterations(const model::Problem& problem, const Request& request) {
     const double cube = std::pow(problem.customer_count(), 3);
     const bool one_plan = request.cheap_end_only() || !problem.uncertain();
-    return std::min(1000 + 0.6 * cube, 2e6) * (one_plan ? 1 : 2);
+    return std::min(1000 + cube, 2e6) * (one_plan ? 1 : 2);
 }
 
 }  // namespace
