@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "model/arc_cost.hpp"
+
 namespace depotwise::model {
 namespace {
 
@@ -14,30 +16,6 @@ TravelCosts::Point point_of(Position position, bool geographic) {
     const double lon = position.x * std::numbers::pi / 180;
     const double lat = position.y * std::numbers::pi / 180;
     return {std::cos(lat) * std::cos(lon), std::cos(lat) * std::sin(lon), std::sin(lat)};
-}
-
-double distance(const TravelCosts::Point& a, const TravelCosts::Point& b, bool geographic) {
-    const double dx = a[0] - b[0];
-    const double dy = a[1] - b[1];
-    const double dz = a[2] - b[2];
-    const double line = std::sqrt(dx * dx + dy * dy + dz * dz);
-    return geographic ? 2 * earth_radius_km * std::asin(std::min(1.0, line / 2)) : line;
-}
-
-double rounded(double cost, Rounding rounding) {
-    // 100 × 0.07 is 7.000000000000001 in binary, and must still round up to 7.
-    const double noise = std::min(cost * 1e-14, 1e-6);
-    switch (rounding) {
-        case Rounding::up:
-            return std::ceil(cost - noise);
-        case Rounding::down:
-            return std::floor(cost + noise);
-        case Rounding::nearest:
-            return std::floor(cost + noise + 0.5);
-        case Rounding::none:
-            break;
-    }
-    return cost;
 }
 
 }  // namespace
@@ -85,7 +63,7 @@ TravelCosts::TravelCosts(const TravelCosts& whole, std::span<const int> places)
 }
 
 double TravelCosts::from_points(int from, int to) const {
-    return rounded(scale_ * distance(points_[from], points_[to], geographic_), rounding_);
+    return cost_by_points(*this, from, to);
 }
 
 void TravelCosts::tabulate_if_small() {

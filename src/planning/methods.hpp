@@ -11,7 +11,7 @@ FirstStage by_search(const model::Problem& problem, const Request& request, Firs
 
 /// Whether `by_subsets` would finish within these seconds, by its own estimate.
 bool subsets_can_finish(const model::Problem& problem, const Request& request, double seconds);
-/// Under `shortfall`.
+/// Under the request's measure.
 FirstStage by_subsets(const model::Problem& problem, const Request& request);
 
 /// Under `shortfall`. Proves and improves `start`, which may be empty.

@@ -22,8 +22,8 @@ double temperature_at(const Cooling& cooling, double progress) {
 
 Cooling cooling_for(const Terms& terms, double iterations) {
     const double per_customer = iterations / static_cast<double>(terms.active.size());
-    const double hot = std::min(TUNE(HOT, 1.0), TUNE(HOTK, 0.03) * std::sqrt(per_customer));
-    const double cold = TUNE(COLD, 0.03);
+    const double hot = std::min(TUNE(HOT, 2.5), TUNE(HOTK, 0.1) * std::sqrt(per_customer));
+    const double cold = TUNE(COLD, 0.05);
     return {std::max(hot, 2 * cold), cold};
 }
 

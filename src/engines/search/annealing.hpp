@@ -4,6 +4,7 @@
 
 #include "engines/search/effort.hpp"
 #include "engines/search/reviser.hpp"
+
 #include "model/frontier.hpp"
 
 namespace depotwise::search {
@@ -46,7 +47,7 @@ public:
     double merit() const;
 
     Solution& solution() { return solution_; }
-    const Prices& prices() const { return prices_; }
+    Prices& prices() { return prices_; }
     std::int64_t iterations() const { return iterations_; }
     /// Keeps the present solution, if it is feasible and unbeaten.
     void record();
@@ -72,6 +73,7 @@ private:
     Prices prices_;
     base::Random random_;
     model::Frontier found_;
+
     std::int64_t iterations_ = 0;
     /// Copying a plan takes as long as many steps; this is the step up to which copies are paid.
     std::int64_t copies_paid_until_ = 0;

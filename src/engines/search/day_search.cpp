@@ -46,12 +46,11 @@ private:
     void anneal(Solution solution, const Effort& effort) {
         // Dearer slack would twist every route for the last crumb of a day that fails anyway.
         const Aim aim{.slack = 0, .dearest_slack = TUNE(DAYSLACK, 300)};
-        Prices first_prices = opening_prices(0);
-        first_prices.slack = aim.dearest_slack * terms_.dearest_step;
-        first_prices.overload = first_prices.overtime = first_prices.slack / 2;
-        Reviser(terms_, random_.next()).insert_absentees(solution, first_prices);
+        Reviser(terms_, random_.next()).insert_absentees(solution, prices_);
         Annealing annealing(std::move(solution), aim, random_.next());
+        annealing.prices() = prices_;
         annealing.run(effort, cooling_for(terms_, effort.left()));
+        prices_ = annealing.prices();
         shed_until_feasible(annealing.solution());
         annealing.record();
         findings_.collect(terms_, annealing);
@@ -61,6 +60,7 @@ private:
     base::Random random_;
     std::vector<int> depots_;
     Findings findings_;
+    Prices prices_{.slack_target = 0, .slack = TUNE(DAYP, 40), .overload = 10, .overtime = 10};
 };
 
 }  // namespace

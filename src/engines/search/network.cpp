@@ -10,6 +10,8 @@ namespace {
 
 constexpr int most_neighbours = 48;
 constexpr int most_sites_near = 32;
+// A larger table leaves the cache, and a square root is quicker than a miss.
+constexpr int most_tabulated_points = 400;
 // Rounding moves an arc by less than this share of a typical one: the scan may ignore it.
 constexpr double negligible_rounding = 0.004;
 
@@ -27,6 +29,7 @@ double trimmed_mean(std::vector<double> values) {
 
 Network::Network(const model::Problem& problem, int threads)
     : travel_(problem.travel),
+      places_(travel_->places()),
       depots_(problem.depot_count()),
       width_(std::min(most_neighbours, problem.customer_count())),
       site_width_(std::min(most_sites_near, depots_)),
@@ -36,11 +39,8 @@ Network::Network(const model::Problem& problem, int threads)
       unit_(typical_arc()),
       per_unit_(1 / unit_),
       points_(places()) {
-    if (travel_->points().empty()) {
-        tabulate();
-    } else {
-        place_points();
-    }
+    if (travel_->points().empty() || places_ <= most_tabulated_points) tabulate();
+    if (!travel_->points().empty()) place_points();
 }
 
 double Network::typical_arc() const {
@@ -86,7 +86,12 @@ void Network::place_points() {
 void Network::tabulate() {
     leaving_.resize(offset_of(places()));
     for (int from = 0; from < places(); ++from) {
-        for (int to = 0; to < places(); ++to) leaving_[offset_of(from) + to] = arc(from, to);
+        for (int to = 0; to < places(); ++to) {
+            const double cost = (*travel_)(from, to) * per_unit_;
+            leaving_[offset_of(from) + to] =
+                std::isinf(cost) ? missing_arc
+                                 : static_cast<float>(std::min<double>(cost, dearest_arc));
+        }
     }
     if (symmetric()) return;
     entering_.resize(leaving_.size());

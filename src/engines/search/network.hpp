@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -7,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "model/arc_cost.hpp"
 #include "model/problem.hpp"
 
 namespace depotwise::search {
@@ -35,15 +37,15 @@ public:
     Network(const model::Problem& problem, int threads);
 
     int depots() const { return depots_; }
-    int places() const { return travel_->places(); }
+    int places() const { return places_; }
     bool symmetric() const { return travel_->symmetric(); }
     /// The cost of a typical arc, in the user's units.
     double unit() const { return unit_; }
 
     float arc(int from, int to) const {
-        const double cost = (*travel_)(from, to) * per_unit_;
-        if (cost < dearest_arc) return static_cast<float>(cost);
-        return std::isinf(cost) ? missing_arc : dearest_arc;
+        if (!leaving_.empty()) return leaving_[offset_of(from) + to];
+        const double cost = model::cost_by_points(*travel_, from, to) * per_unit_;
+        return static_cast<float>(std::min<double>(cost, dearest_arc));
     }
     float round_trip(int a, int b) const { return arc(a, b) + arc(b, a); }
 
@@ -72,6 +74,7 @@ private:
     void tabulate();
 
     std::shared_ptr<const model::TravelCosts> travel_;
+    int places_;
     int depots_;
     int width_;
     int site_width_;

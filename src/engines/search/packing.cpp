@@ -9,10 +9,13 @@ namespace {
 constexpr int moves_per_iteration = 40;
 
 /// Every order is on some vehicle, and moves and swaps wear down the load above capacities.
+/// They start between neighbours, so that most of the routes survive.
 class Packing {
 public:
     explicit Packing(const Solution& start)
-        : terms_(start.terms()), depot_loads_(terms_.sites.size()) {
+        : terms_(start.terms()),
+          vehicle_of_(terms_.orders.size(), -1),
+          depot_loads_(terms_.sites.size()) {
         for (int index = 0; index < start.route_count(); ++index) {
             vehicles_.push_back({start.route(index).depot()});
             for (const int place : start.route(index).customers()) add(place, index);
@@ -24,34 +27,54 @@ public:
         }
         if (vehicles_.empty()) return;
         for (const int place : start.absentees()) {
-            int roomiest = 0;
-            for (int vehicle = 0; vehicle < std::ssize(vehicles_); ++vehicle) {
-                if (room_of(vehicle) > room_of(roomiest)) roomiest = vehicle;
-            }
-            add(place, roomiest);
+            int chosen = -1;
+            for (const int neighbour : terms_.network.neighbours(place))
+                chosen = chosen < 0 ? vehicle_of_[neighbour] : chosen;
+            add(place, std::max(chosen, 0));
         }
     }
 
     bool solve(const Effort& effort, base::Random& random) {
-        if (orders_.empty()) return false;
-        constexpr int batch = 32;
+        if (vehicles_.empty()) return false;
+        constexpr int batch = 4;
+        std::vector<int> strained;
         for (double done = 0; excess_ > 0; done += batch) {
             const double progress = effort.progress(done);
             if (progress >= 1) return false;
+            strained.clear();
+            for (int vehicle = 0; vehicle < std::ssize(vehicles_); ++vehicle) {
+                if (room_of(vehicle) < 0 || random.chance(progress / 4))
+                    strained.push_back(vehicle);
+            }
             // Cool several times, since a packing that is stuck stays so.
-            const double temperature = 0.05 * std::pow(0.002, std::fmod(4 * progress, 1.0));
+            const double temperature =
+                0.05 * progress * std::pow(0.01, std::fmod(4 * progress, 1.0));
             for (int move = 0; move < batch * moves_per_iteration && excess_ > 0; ++move) {
-                try_move(temperature, random);
+                try_move(strained[random.below(static_cast<int>(strained.size()))], 0.02 + progress,
+                         temperature, random);
             }
         }
         return true;
     }
 
+    /// Each vehicle's customers by cheapest insertion.
     model::Plan plan() const {
+        const Network& network = terms_.network;
         model::Plan plan;
-        for (const auto& vehicle : vehicles_) plan.routes.push_back({vehicle.site, {}});
-        for (const auto& order : orders_) {
-            plan.routes[order.vehicle].customers.push_back(order.place - terms_.network.depots());
+        for (const auto& vehicle : vehicles_) {
+            std::vector<int> stops{vehicle.site, vehicle.site};
+            for (const int place : vehicle.places) {
+                std::pair best(model::infinity, 1);
+                for (int stop = 1; stop < std::ssize(stops); ++stop) {
+                    best = std::min(best, {network.arc(stops[stop - 1], place) +
+                                               network.arc(place, stops[stop]) -
+                                               network.arc(stops[stop - 1], stops[stop]),
+                                           stop});
+                }
+                stops.insert(stops.begin() + best.second, place);
+            }
+            plan.routes.push_back({vehicle.site, {stops.begin() + 1, stops.end() - 1}});
+            for (int& customer : plan.routes.back().customers) customer -= network.depots();
         }
         return plan;
     }
@@ -60,13 +83,10 @@ private:
     struct Vehicle {
         int site;
         double load = 0;
-    };
-    struct Order {
-        int place;
-        int vehicle;
-        double load;
+        std::vector<int> places;
     };
 
+    double load_of(int place) const { return place < 0 ? 0 : terms_.orders[place].demand.nominal; }
     double room_of(int vehicle) const {
         const int site = vehicles_[vehicle].site;
         return std::min(terms_.vehicle_capacity - vehicles_[vehicle].load,
@@ -83,37 +103,55 @@ private:
         excess_ += above(carried, terms_.vehicle_capacity) + above(stocked, capacity);
     }
 
-    void add(int place, int vehicle) {
-        if (terms_.orders[place].skip_slack == 0) return;
-        orders_.push_back({place, vehicle, terms_.orders[place].demand.nominal});
-        change(vehicle, orders_.back().load);
+    void seat(int place, int vehicle) {
+        if (vehicle_of_[place] >= 0) std::erase(vehicles_[vehicle_of_[place]].places, place);
+        vehicles_[vehicle].places.push_back(place);
+        vehicle_of_[place] = vehicle;
     }
 
-    void try_move(double temperature, base::Random& random) {
-        const int count = static_cast<int>(orders_.size());
-        Order& one = orders_[random.below(count)];
-        Order* other = random.chance(0.8) ? &orders_[random.below(count)] : nullptr;
-        const int target =
-            other != nullptr ? other->vehicle : random.below(static_cast<int>(vehicles_.size()));
-        const double shifted = one.load - (other != nullptr ? other->load : 0);
+    void add(int place, int vehicle) {
+        if (terms_.orders[place].skip_slack == 0) return;
+        seat(place, vehicle);
+        change(vehicle, load_of(place));
+    }
+
+    int any_on(int vehicle, base::Random& random) const {
+        const std::vector<int>& places = vehicles_[vehicle].places;
+        return places.empty() ? -1 : places[random.below(static_cast<int>(places.size()))];
+    }
+
+    void try_move(int source, double far_share, double temperature, base::Random& random) {
+        const int place = any_on(source, random);
+        if (place < 0) return;
+        const auto near = terms_.network.neighbours(place);
+        int other = near[random.below(std::min(24, static_cast<int>(near.size())))];
+        int target = vehicle_of_[other];
+        if (random.chance(far_share)) {
+            target = random.below(static_cast<int>(vehicles_.size()));
+            other = any_on(target, random);
+        }
+        if (target < 0 || target == source) return;
+        if (random.chance(0.2)) other = -1;
+        const double shifted = load_of(place) - load_of(other);
         const double before = excess_;
-        change(one.vehicle, -shifted);
+        change(source, -shifted);
         change(target, shifted);
         const double rise = excess_ - before;
-        if (rise > 0 &&
-            (rise > 8 * temperature || rise > -temperature * std::log(1 - random.unit()))) {
-            change(one.vehicle, shifted);
+        const bool kept = rise < 0 || (rise <= 8 * temperature && random.chance(0.1 + far_share) &&
+                                       rise <= -temperature * std::log(1 - random.unit()));
+        if (!kept) {
+            change(source, shifted);
             change(target, -shifted);
             return;
         }
-        if (other != nullptr) other->vehicle = one.vehicle;
-        one.vehicle = target;
+        seat(place, target);
+        if (other >= 0) seat(other, source);
     }
 
     const Terms& terms_;
     std::vector<Vehicle> vehicles_;
+    std::vector<int> vehicle_of_;
     std::vector<double> depot_loads_;
-    std::vector<Order> orders_;
     double excess_ = 0;
 };
 

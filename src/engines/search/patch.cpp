@@ -7,11 +7,6 @@
 namespace depotwise::search {
 namespace {
 
-int axes_of(const Network& network) {
-    if (network.metric() == Network::Metric::matrix) return 0;
-    return network.metric() == Network::Metric::plane ? 2 : 3;
-}
-
 template <typename Value>
 void copy_lanes(Value* to, const Value* from) {
     std::memcpy(to, from, lanes * sizeof(Value));
@@ -23,7 +18,7 @@ Patch::Patch(const Terms& terms)
     : terms_(terms),
       network_(terms.network),
       scan_(fastest_scan(network_)),
-      axes_(axes_of(network_)),
+      has_depth_(network_.metric() == Network::Metric::sphere),
       arcs_(static_cast<int>(terms.active.size()) + most_slots + 3 * lanes),
       arc_from_(network_.places()),
       places_(terms.active.size()),
@@ -117,29 +112,46 @@ inline void Patch::change_load(int slot, Load load, double travel, double servic
 
 inline void Patch::copy_arcs(const Route& route, int first, int last, int slot) {
     // Whole lanes at a time: what goes past the end is overwritten or sealed off.
-    for (int stop = first, at = arcs_.count; stop < last; stop += lanes, at += lanes) {
-        copy_lanes(&arcs_.from[at], route.places() + stop);
-        copy_lanes(&arcs_.to[at], route.places() + stop + 1);
-        copy_lanes(&arcs_.leg[at], route.legs() + stop);
-        std::fill_n(&arcs_.slot[at], lanes, slot);
-        for (int axis = 0; axis < axes_; ++axis) {
-            copy_lanes(&arcs_.from_point[axis][at], route.coordinates(axis) + stop);
-            copy_lanes(&arcs_.to_point[axis][at], route.coordinates(axis) + stop + 1);
-        }
-    }
+    int* const numbers = arcs_[Arcs::from] + arcs_.count;
+    float* const values = arcs_.row(0) + arcs_.count;
+    const std::ptrdiff_t stride = arcs_.row(1) - arcs_.row(0);
+    const int* const places = route.places() + first;
+    const float* const legs = route.legs() + first;
+    const std::ptrdiff_t route_stride = route.coordinates(0) - route.legs();
+    const bool has_depth = has_depth_;
     arcs_.count += last - first;
+    int stop = 0;
+    do {
+        const auto copy_axis = [&](int axis) {
+            const float* source = legs + (axis + 1) * route_stride + stop;
+            copy_lanes(values + (Arcs::from_x + axis) * stride + stop, source);
+            copy_lanes(values + (Arcs::to_x + axis) * stride + stop, source + 1);
+        };
+        copy_lanes(numbers + stop, places + stop);
+        copy_lanes(numbers + Arcs::to * stride + stop, places + stop + 1);
+        std::fill_n(numbers + Arcs::slot * stride + stop, lanes, slot);
+        copy_lanes(values + stop, legs + stop);
+        copy_axis(0);
+        copy_axis(1);
+        if (has_depth) copy_axis(2);
+    } while ((stop += lanes) < last - first);
+}
+
+inline void Patch::set_end(int arc, int end, int place) {
+    const std::array<float, 3> point = network_.point(place);
+    arcs_.row(end)[arc] = point[0];
+    arcs_.row(end + 1)[arc] = point[1];
+    if (has_depth_) arcs_.row(end + 2)[arc] = point[2];
 }
 
 inline void Patch::add_arc(int from, int to, float leg, int slot) {
     const int arc = arcs_.count++;
-    arcs_.from[arc] = from;
-    arcs_.to[arc] = to;
-    arcs_.leg[arc] = leg;
-    arcs_.slot[arc] = slot;
-    for (int axis = 0; axis < axes_; ++axis) {
-        arcs_.from_point[axis][arc] = network_.point(from)[axis];
-        arcs_.to_point[axis][arc] = network_.point(to)[axis];
-    }
+    arcs_[Arcs::from][arc] = from;
+    arcs_[Arcs::to][arc] = to;
+    arcs_[Arcs::slot][arc] = slot;
+    arcs_.row(Arcs::leg)[arc] = leg;
+    set_end(arc, Arcs::from_x, from);
+    set_end(arc, Arcs::to_x, to);
 }
 
 bool Patch::add_route(int index) {
@@ -230,11 +242,12 @@ void Patch::pick_up(int place) {
     slack_ -= terms_.orders[place].skip_slack;
 }
 
-void Patch::seal() {
+void Patch::seal(int far_depot) {
+    far_depot_ = far_depot;
     // Each insertion and each further empty route takes one more arc.
-    const int end = arcs_.count + removed_count_ + std::min(removed_count_, free_slots()) + lanes;
+    const int end = arcs_.count + removed_count_ + free_slots() + lanes;
     for (int arc = arcs_.count; arc < end; arc += lanes) {
-        std::fill_n(&arcs_.leg[arc], lanes, -std::numeric_limits<float>::infinity());
+        std::fill_n(&arcs_.row(Arcs::leg)[arc], lanes, -std::numeric_limits<float>::infinity());
     }
 }
 
@@ -246,21 +259,44 @@ inline void Patch::leave_out(int place) {
 
 inline void Patch::split_arc(int arc, int place) {
     const model::Order& order = terms_.orders[place];
-    const int slot = arcs_.slot[arc];
-    const float there = network_.arc(arcs_.from[arc], place);
-    const float onward = network_.arc(place, arcs_.to[arc]);
-    const double detour = static_cast<double>(there) + onward - arcs_.leg[arc];
-    add_arc(place, arcs_.to[arc], onward, slot);
-    arcs_.to[arc] = place;
-    arcs_.leg[arc] = there;
-    for (int axis = 0; axis < axes_; ++axis)
-        arcs_.to_point[axis][arc] = network_.point(place)[axis];
-    const bool was_empty = slots_[slot].size == 0;
+    const int slot = arcs_[Arcs::slot][arc];
+    const float there = network_.arc(arcs_[Arcs::from][arc], place);
+    const float onward = network_.arc(place, arcs_[Arcs::to][arc]);
+    const double detour = static_cast<double>(there) + onward - arcs_.row(Arcs::leg)[arc];
+    add_arc(place, arcs_[Arcs::to][arc], onward, slot);
+    arcs_[Arcs::to][arc] = place;
+    arcs_.row(Arcs::leg)[arc] = there;
+    set_end(arc, Arcs::to_x, place);
+
     change_load(slot, order.demand, detour, order.service_time, 1);
-    if (was_empty) add_empty_route(depots_[slots_[slot].depot].site);
 }
 
-void Patch::insert(int place, Urge urge, const float* blinks) {
+bool Patch::offer_vehicle(int site) {
+    if (!solution_->depot(site).open) return false;
+    for (int slot = 0; slot < slot_count_; ++slot) {
+        if (slots_[slot].size == 0 && depots_[slots_[slot].depot].site == site) return true;
+    }
+    return add_empty_route(site);
+}
+
+void Patch::offer_vehicles(int place) {
+    int wanted = 2;
+    for (const int site : network_.sites_near(place)) {
+        if (offer_vehicle(site) && --wanted == 0) break;
+    }
+    if (far_depot_ >= 0) offer_vehicle(far_depot_);
+}
+
+Choice Patch::scan_empty_routes() const {
+    Rooms only_empty = rooms_;
+    for (int slot = 0; slot < slot_count_; ++slot) {
+        if (slots_[slot].size > 0) only_empty.load[slot] = -1;
+    }
+    const Choice choice = scan_(network_, arcs_, only_empty, newcomer_);
+    return choice.arc >= 0 ? choice : scan_(network_, arcs_, rooms_, newcomer_);
+}
+
+bool Patch::insert(int place, Urge urge, const float* blinks, double allowed) {
     const model::Order& order = terms_.orders[place];
     newcomer_.place = place;
     newcomer_.load = static_cast<float>(order.demand.nominal);
@@ -269,30 +305,34 @@ void Patch::insert(int place, Urge urge, const float* blinks) {
     newcomer_.free_slack = static_cast<float>(above(prices_->slack_target, slack_));
     newcomer_.blinks = blinks;
 
-    Choice choice;
-    if (urge != Urge::on_new_route) {
+    Choice choice = scan_(network_, arcs_, rooms_, newcomer_);
+    if (urge == Urge::on_new_route) {
+        offer_vehicles(place);
+        choice = scan_empty_routes();
+    } else if (const double alone = terms_.least_cost_alone[place]; choice.cost > alone) {
+        if (order.visit == model::Visit::required && choice.arc < 0 && change() + alone > allowed)
+            return false;
+        offer_vehicles(place);
         choice = scan_(network_, arcs_, rooms_, newcomer_);
-    } else {
-        Rooms only_empty = rooms_;
-        for (int slot = 0; slot < slot_count_; ++slot) {
-            if (slots_[slot].size > 0) only_empty.load[slot] = -1;
-        }
-        choice = scan_(network_, arcs_, only_empty, newcomer_);
-        if (choice.arc < 0) choice = scan_(network_, arcs_, rooms_, newcomer_);
     }
     // Floats may see room that is not there.
-    while (choice.arc >= 0 && slots_[arcs_.slot[choice.arc]].load.nominal + order.demand.nominal >
-                                  terms_.vehicle_capacity) {
-        rooms_.load[arcs_.slot[choice.arc]] = -1;
+    while (choice.arc >= 0 &&
+           slots_[arcs_[Arcs::slot][choice.arc]].load.nominal + order.demand.nominal >
+               terms_.vehicle_capacity) {
+        rooms_.load[arcs_[Arcs::slot][choice.arc]] = -1;
         choice = scan_(network_, arcs_, rooms_, newcomer_);
     }
-    if (choice.arc < 0) return leave_out(place);
-    if (order.visit == model::Visit::optional && urge == Urge::if_it_pays) {
-        const double skipping = order.skip_cost + prices_->of_slack(slack_ + order.skip_slack) -
-                                prices_->of_slack(slack_);
-        if (skipping < choice.cost) return leave_out(place);
+    const auto skipping_cost = [&] {
+        return order.skip_cost + prices_->of_slack(slack_ + order.skip_slack) -
+               prices_->of_slack(slack_);
+    };
+    if (choice.arc < 0 || (order.visit == model::Visit::optional && urge == Urge::if_it_pays &&
+                           skipping_cost() < choice.cost)) {
+        leave_out(place);
+    } else {
+        split_arc(choice.arc, place);
     }
-    split_arc(choice.arc, place);
+    return change() <= allowed;
 }
 
 bool Patch::differs() const {
@@ -311,8 +351,8 @@ void Patch::commit(Solution& solution) {
     const int depots = network_.depots();
     std::array<int, most_slots> first_arc{};
     for (int arc = 0; arc < arcs_.count; ++arc) {
-        const int from = arcs_.from[arc];
-        *(from < depots ? &first_arc[arcs_.slot[arc]] : &arc_from_[from]) = arc;
+        const int from = arcs_[Arcs::from][arc];
+        *(from < depots ? &first_arc[arcs_[Arcs::slot][arc]] : &arc_from_[from]) = arc;
     }
     bool emptied = false;
     for (int slot = 0; slot < slot_count_; ++slot) {
@@ -320,10 +360,10 @@ void Patch::commit(Solution& solution) {
         if (!state.touched) continue;
         int arc = first_arc[slot];
         for (int stop = 0; stop < state.size; ++stop) {
-            legs_[stop] = arcs_.leg[arc];
-            arc = arc_from_[places_[stop] = arcs_.to[arc]];
+            legs_[stop] = arcs_.row(Arcs::leg)[arc];
+            arc = arc_from_[places_[stop] = arcs_[Arcs::to][arc]];
         }
-        legs_[state.size] = arcs_.leg[arc];
+        legs_[state.size] = arcs_.row(Arcs::leg)[arc];
         solution.set_route(state.route, depots_[state.depot].site,
                            std::span(places_).first(state.size), legs_.data());
         emptied |= state.size == 0;

@@ -33,12 +33,12 @@ public:
     bool add_cut_route(int index, const Cut& cut);
     /// The route as it would best run from another open depot.
     bool add_moved_route(int index, int depot);
-    bool add_empty_route(int depot);
 
     /// Adds a customer that is on no route to those removed.
     void pick_up(int place);
-    /// Call it once all slots are filled.
-    void seal();
+    /// Call it before the first insertion. New routes start at a customer's nearest depots, or at
+    /// `far_depot` unless that is -1.
+    void seal(int far_depot);
 
     std::span<int> removed() { return {removed_.data(), static_cast<std::size_t>(removed_count_)}; }
     int free_slots() const { return most_slots - slot_count_; }
@@ -50,7 +50,8 @@ public:
         on_new_route,
     };
     /// Places one of the removed customers, or leaves it out. `blinks` has an entry for each arc.
-    void insert(int place, Urge urge, const float* blinks);
+    /// Returns false, and the patch is void, once its change is above `allowed`.
+    bool insert(int place, Urge urge, const float* blinks, double allowed);
 
     /// How the solution's objective would change.
     double change() const {
@@ -84,16 +85,22 @@ private:
     void change_load(int slot, Load load, double travel, double service, int customers);
     void copy_arcs(const Route& route, int first, int last, int slot);
     void add_arc(int from, int to, float leg, int slot);
+    void set_end(int arc, int end, int place);
+    bool add_empty_route(int depot);
+    bool offer_vehicle(int site);
+    void offer_vehicles(int place);
+    Choice scan_empty_routes() const;
     void split_arc(int arc, int place);
     void leave_out(int place);
 
     const Terms& terms_;
     const Network& network_;
     const Scan scan_;
-    const int axes_;
+    const bool has_depth_;
     const Solution* solution_ = nullptr;
     const Prices* prices_ = nullptr;
     bool slack_priced_ = false;
+    int far_depot_ = -1;
 
     Rooms rooms_;
     Arcs arcs_;

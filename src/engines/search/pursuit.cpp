@@ -5,6 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "engines/search/construction.hpp"
+#include "engines/search/relocation.hpp"
 #include "engines/search/tune.hpp"
 #include "model/audit.hpp"
 
@@ -20,11 +21,21 @@ double caution_for(const Terms& terms, double slack_target) {
     return at_stake > 0 ? std::clamp(1 - slack_target / at_stake, 0.0, 1.0) : 0;
 }
 
+constexpr int many_sites = 32;
+
 struct Contender {
     DepotSet depots;
     std::optional<model::Plan> plan;
     double merit = model::infinity;
+    /// The part of its cost that a longer run can lower.
+    double routing_cost = 0;
+    bool on_target = false;
 };
+
+bool has_set(const std::vector<Contender>& contenders, const DepotSet& depots) {
+    return std::any_of(contenders.begin(), contenders.end(),
+                       [&](const Contender& other) { return other.depots == depots; });
+}
 
 class Pursuit {
 public:
@@ -39,13 +50,13 @@ public:
     Findings run(const SiteRanking& ranking, Effort effort) {
         for (const auto& plan : quest_.starts) contenders_.push_back({depots_of(plan), plan});
         if (quest_.explore) enter_new_sets(ranking, effort);
-        if (contenders_.size() > 2) race(effort.take(race_share));
+        if (contenders_.size() > 1) race(effort);
         finish(effort);
         return std::move(findings_);
     }
 
 private:
-#define race_share_ TUNE(RACE, 0.35)
+#define race_share_ TUNE(RACE, 0.5)
     const double race_share = race_share_;
 
     void enter_new_sets(const SiteRanking& ranking, Effort& effort) {
@@ -54,30 +65,56 @@ private:
                                      1, static_cast<int>(TUNE(SETS, 64)));
         const Effort share = effort.take(0.04);
         for (auto& depots : ranking.best_sets(caution_, count, share, random_.next())) {
-            const auto same = [&](const Contender& other) { return other.depots == depots; };
-            if (std::none_of(contenders_.begin(), contenders_.end(), same)) {
-                contenders_.push_back({std::move(depots)});
-            }
+            if (!has_set(contenders_, depots)) contenders_.push_back({std::move(depots)});
         }
     }
 
-    Findings anneal(Contender& contender, const Effort& effort, std::uint64_t seed,
-                    int threads) const {
+    void relocate(Annealing& annealing, const base::Deadline& deadline) const {
+        if (TUNE(RELOC, 1) && annealing.solution().feasible() &&
+            relocate_depots(annealing.solution(), std::isfinite(quest_.aim.slack), deadline))
+            annealing.record();
+    }
+
+    Findings anneal(Contender& contender, Effort effort, std::uint64_t seed, int threads) const {
         Solution start = contender.plan ? adopt(terms_, contender.depots, *contender.plan)
                                         : construct(terms_, contender.depots, caution_);
         if (!start.absentees().empty()) {
             Reviser(terms_, seed).insert_absentees(start, opening_prices(quest_.aim.slack));
         }
         Annealing annealing(std::move(start), quest_.aim, seed);
-        annealing.run(effort, cooling_for(terms_, effort.left() * threads), threads);
+        const Cooling cooling = cooling_for(terms_, effort.left() * threads);
+        // A race compares sets as they are, unless there are too many sites to list the good sets.
+        const int stages = std::ssize(terms_.sites) > many_sites ? 6 : 1;
+        const auto after = [&](double stage) {
+            return cooling.hot * std::pow(cooling.cold / cooling.hot, stage / stages);
+        };
+        for (int stage = 0; stage < stages; ++stage) {
+            if (stages > 1) relocate(annealing, effort.deadline());
+            annealing.run(effort.take(1.0 / (stages - stage)), {after(stage), after(stage + 1)},
+                          threads);
+        }
+        relocate(annealing, effort.deadline().untimed());
         if (annealing.merit() < contender.merit) {
             contender.merit = annealing.merit();
+            contender.on_target = annealing.found().within_slack(quest_.aim.slack) != nullptr;
+            contender.routing_cost = annealing.solution().score().cost;
+            for (const int site : depots_of(annealing.solution().plan()))
+                contender.routing_cost -= terms_.sites[site].opening_cost;
             contender.plan =
                 annealing.best() != nullptr ? annealing.best()->plan : annealing.solution().plan();
+            if (!contender.plan->routes.empty()) contender.depots = depots_of(*contender.plan);
         }
         Findings findings;
         findings.collect(terms_, annealing);
         return findings;
+    }
+
+    void drop_repeated_sets() {
+        std::vector<Contender> distinct;
+        for (auto& contender : contenders_) {
+            if (!has_set(distinct, contender.depots)) distinct.push_back(std::move(contender));
+        }
+        contenders_ = std::move(distinct);
     }
 
     /// Anneals every contender once, and sorts them.
@@ -93,9 +130,10 @@ private:
         for (const auto& findings : found) findings_.merge(findings);
         std::stable_sort(contenders_.begin(), contenders_.end(),
                          [](const Contender& a, const Contender& b) { return a.merit < b.merit; });
+        drop_repeated_sets();
         if (TUNE(TRACE, 0)) {
             fprintf(stderr, "heat %d its %ld:", count, found[0].iterations);
-            for (int i = 0; i < std::min(count, 8); ++i) {
+            for (int i = 0; i < std::min<int>(contenders_.size(), 8); ++i) {
                 fprintf(stderr, " %.6g[", contenders_[i].merit * terms_.network.unit());
                 if (contenders_[i].depots.size() < 16)
                     for (int d : contenders_[i].depots) fprintf(stderr, "%d ", d);
@@ -107,22 +145,34 @@ private:
         }
     }
 
-    void race(Effort effort) {
-        while (contenders_.size() > 2) {
-            const double heats = std::ceil(std::log2(static_cast<double>(contenders_.size()))) - 1;
-            run_heat(effort.take(1 / heats));
-            contenders_.resize((contenders_.size() + 1) / 2);
+    /// Successive halving. A set that is far behind goes sooner, which leaves more for the others.
+    void race(Effort& effort) {
+        const double first_heats = std::ceil(std::log2(static_cast<double>(contenders_.size())));
+        double share = race_share / first_heats;
+        double unspent = 1;
+        for (double margin = TUNE(MARGIN, 0.04); contenders_.size() > 1 && !effort.exhausted();
+             margin *= 0.65) {
+            const std::size_t entered = contenders_.size();
+            run_heat(effort.take(share / unspent));
+            unspent -= share;
+            const double limit =
+                contenders_.front().merit + margin * contenders_.front().routing_cost;
+            std::erase_if(contenders_, [&](const Contender& contender) {
+                return contender.merit > limit && contender.on_target;
+            });
+            contenders_.resize(std::min(contenders_.size(), (entered + 1) / 2));
+            // Each survivor gets at most twice its last run.
+            share *= std::min(1.0, 2.0 * std::max<double>(contenders_.size(), threads_) / entered);
         }
     }
 
     void finish(Effort& effort) {
         if (contenders_.empty()) return;
         if (customers_ >= TUNE(REGIONS, 250) && threads_ > 1) {
-            if (contenders_.size() > 1) run_heat(effort.take(0.15));
             findings_.merge(anneal(contenders_[0], effort.take(1), random_.next(), threads_));
             return;
         }
-        if (contenders_.size() > 1) run_heat(effort.take(0.2));
+
         const int rounds =
             std::max(TUNE(ROUNDS, 1), effort.left() / longest_useful_annealing(terms_));
         for (int round = rounds; round > 0 && (round == rounds || !effort.exhausted()); --round) {

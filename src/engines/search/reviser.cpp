@@ -17,6 +17,20 @@ constexpr float blink = 1e6F;
 constexpr int few_customers = 30;
 constexpr int route_shift = -Solution::elsewhere;
 
+/// Several small draws from one random number.
+class Dice {
+public:
+    explicit Dice(std::uint64_t bits) : bits_(bits >> 16) {}
+    int below(int count) {
+        const std::uint64_t product = bits_ * static_cast<std::uint64_t>(std::min(count, 0xffff));
+        bits_ = product & 0xffff'ffff'ffff;
+        return static_cast<int>(product >> 48);
+    }
+
+private:
+    std::uint64_t bits_;
+};
+
 }  // namespace
 
 Reviser::Reviser(const Terms& terms, std::uint64_t seed)
@@ -42,54 +56,66 @@ int Reviser::pick_seed(const Solution& solution, std::span<const int> focus) {
     return focus[random_.below(static_cast<int>(focus.size()))];
 }
 
-void Reviser::find_routes_near(const Solution& solution, int seed) {
+void Reviser::find_routes_near(const Solution& solution, int seed, int wanted) {
     std::uint32_t* const met_at = met_at_.data() + route_shift;
     const std::uint32_t now = ++steps_;
     met_at[Solution::absent] = met_at[Solution::elsewhere] = now;
-    int count = 0;
+    wanted = std::min(wanted, solution.route_count());
     const auto neighbours = terms_.network.neighbours(seed);
-    for (const int place :
-         neighbours.first(std::min<std::size_t>(neighbours.size(), TUNE(NEAR, 48)))) {
-        const Solution::Visit visit = solution.visit(place);
-        near_[count] = {visit.route, visit.stop};
-        count += met_at[visit.route] != now ? 1 : 0;
-        met_at[visit.route] = now;
+    const int width = static_cast<int>(neighbours.size());
+    const Solution::Visit* const visits = &solution.visit(0);
+    Solution::Visit* const near = near_.data();
+    int count = 0;
+    // In blocks and without a branch on what is found, which could not be predicted.
+    constexpr int block = 12;
+    for (int rank = 0; rank < width && count < wanted;) {
+        for (const int end = std::min(width, rank + block); rank < end; ++rank) {
+            const Solution::Visit visit = near[count] = visits[neighbours[rank]];
+            count += met_at[visit.route] != now ? 1 : 0;
+            met_at[visit.route] = now;
+        }
     }
     near_count_ = count;
 }
 
 Cut Reviser::cut_around(int stop, int size, int longest) {
-    const int length = 1 + random_.below(std::min(size, longest));
-    int kept = 0;
-    if (length > 1 && length < size && random_.chance(TUNE(SPLIT, 0.5))) {
-        kept =
-            random_.chance(TUNE(KEEPALL, 0.5)) ? size - length : 1 + random_.below(size - length);
-    }
+    Dice dice(random_.next());
+    const int length = 1 + dice.below(std::min(size, longest));
+    // Half of the cuts keep a stretch inside; half of those reach both ends of the route.
+    const int kind = dice.below(4);
+    const int some = 1 + dice.below(size - length);
+    const int kept =
+        (length > 1 && length < size) * ((kind == 0) * (size - length) + (kind == 1) * some);
     const int span = length + kept;
     const int lowest = std::max(1, stop - span + 1);
-    const int first = lowest + random_.below(std::min(stop, size - span + 1) - lowest + 1);
-    const int kept_first = first + 1 + random_.below(length - 1);
+    const int first = lowest + dice.below(std::min(stop, size - span + 1) - lowest + 1);
+    const int kept_first = first + 1 + dice.below(length - 1);
     return {first, kept_first, kept_first + kept, first + span};
+}
+
+bool Reviser::move_to_other_depot(const Solution& solution, int seed) {
+    const int own = solution.route(near_[0].route).depot();
+    for (const int site : terms_.network.sites_near(seed)) {
+        if (site == own || !solution.depot(site).open || random_.chance(0.3)) continue;
+        return patch_.add_moved_route(near_[0].route, site);
+    }
+    return false;
 }
 
 /// Returns how many of the near routes it has dealt with.
 int Reviser::ruin(const Solution& solution, int seed) {
-    if (near_count_ == 0) return 0;
-    const int routed = static_cast<int>(solution.customers().size() - solution.absentees().size());
-    const int longest = std::min(longest_string, routed / solution.route_count() + 1);
+    const auto routed =
+        static_cast<float>(solution.customers().size() - solution.absentees().size());
+    const int longest = std::min(
+        longest_string,
+        1 + static_cast<int>(routed / static_cast<float>(std::max(1, solution.route_count()))));
     const double most_strings = 4 * mean_removed / (1 + longest) - 1;
-    const int strings = std::min(
-        {1 + static_cast<int>(random_.unit() * most_strings), most_cut_routes, near_count_});
-    int done = 0;
-    if (solution.open_depots().size() > 1 && random_.chance(TUNE(MOVE, 0.02))) {
-        const auto sites = terms_.network.sites_near(seed);
-        const int own = solution.route(near_[0].route).depot();
-        for (const int site : sites) {
-            if (site == own || !solution.depot(site).open || random_.chance(0.3)) continue;
-            done = patch_.add_moved_route(near_[0].route, site) ? 1 : 0;
-            break;
-        }
-    }
+    int strings = std::min(1 + static_cast<int>(random_.unit() * most_strings), most_cut_routes);
+    find_routes_near(solution, seed, strings + TUNE(MORE, 3));
+    strings = std::min(strings, near_count_);
+    int done =
+        strings > 0 && random_.chance(TUNE(MOVE, 0.02)) && move_to_other_depot(solution, seed) ? 1
+                                                                                               : 0;
     for (; done < strings; ++done) {
         const auto [index, stop] = near_[done];
         if (!patch_.add_cut_route(index, cut_around(stop, solution.route(index).size(), longest)))
@@ -112,16 +138,10 @@ void Reviser::pick_up_absentees(const Solution& solution, int seed) {
     }
 }
 
-void Reviser::offer_empty_routes(const Solution& solution, int seed) {
-    int wanted = 2;
-    for (const int site : terms_.network.sites_near(seed)) {
-        if (solution.depot(site).open && patch_.add_empty_route(site) && --wanted == 0) break;
-    }
+int Reviser::far_depot(const Solution& solution) {
     const std::vector<int>& open = solution.open_depots();
-    if (open.size() > 2 - static_cast<std::size_t>(wanted) &&
-        (wanted == 2 || random_.chance(0.3))) {
-        patch_.add_empty_route(open[random_.below(static_cast<int>(open.size()))]);
-    }
+    if (open.size() <= 2 || random_.chance(0.5)) return -1;
+    return open[random_.below(static_cast<int>(open.size()))];
 }
 
 void Reviser::offer_routes_with_room(const Solution& solution, int first_near, int seed) {
@@ -180,12 +200,11 @@ bool Reviser::step(Solution& solution, const Prices& prices, double temperature,
                    std::span<const int> focus) {
     const int seed = pick_seed(solution, focus);
     patch_.begin(solution, prices);
-    find_routes_near(solution, seed);
     const int ruined = ruin(solution, seed);
     if (!solution.absentees().empty()) pick_up_absentees(solution, seed);
-    offer_empty_routes(solution, seed);
+
     offer_routes_with_room(solution, ruined, seed);
-    patch_.seal();
+    patch_.seal(far_depot(solution));
     if (!patch_.removed().empty()) sort_removed(solution);
 
     const double allowed = -temperature * std::log(static_cast<float>(1 - random_.unit()));
@@ -198,8 +217,9 @@ bool Reviser::step(Solution& solution, const Prices& prices, double temperature,
     int eager = terms_.has_optional && random_.chance(0.3) ? 1 + random_.below(8) : 0;
     for (const int place : patch_.removed()) {
         if (urge == Patch::Urge::if_it_pays && eager-- > 0) urge = Patch::Urge::if_it_fits;
-        patch_.insert(place, urge, blinks(blink_often));
-        if (may_give_up && patch_.change() > allowed) return false;
+        if (!patch_.insert(place, urge, blinks(blink_often),
+                           may_give_up ? allowed : model::infinity))
+            return false;
         urge = Patch::Urge::if_it_pays;
     }
     if (patch_.change() > allowed || !patch_.differs()) return false;
@@ -218,12 +238,12 @@ void Reviser::insert_absentees(Solution& solution, const Prices& prices) {
     });
     for (const int place : absentees) {
         patch_.begin(solution, prices);
-        find_routes_near(solution, place);
+        find_routes_near(solution, place, most_slots);
         patch_.pick_up(place);
-        offer_empty_routes(solution, place);
+
         offer_routes_with_room(solution, 0, place);
-        patch_.seal();
-        patch_.insert(place, Patch::Urge::if_it_pays, blinks(false));
+        patch_.seal(far_depot(solution));
+        patch_.insert(place, Patch::Urge::if_it_pays, blinks(false), model::infinity);
         patch_.commit(solution);
     }
 }

@@ -25,18 +25,13 @@ public:
     base::Random& random() { return random_; }
 
 private:
-    struct NearRoute {
-        int route;
-        /// Its stop that is nearest to the seed.
-        int stop;
-    };
-
     int pick_seed(const Solution& solution, std::span<const int> focus);
-    void find_routes_near(const Solution& solution, int seed);
+    void find_routes_near(const Solution& solution, int seed, int wanted);
+    bool move_to_other_depot(const Solution& solution, int seed);
     int ruin(const Solution& solution, int seed);
     Cut cut_around(int stop, int size, int longest);
     void pick_up_absentees(const Solution& solution, int seed);
-    void offer_empty_routes(const Solution& solution, int seed);
+    int far_depot(const Solution& solution);
     void offer_routes_with_room(const Solution& solution, int first_near, int seed);
     void sort_removed(const Solution& solution);
     const float* blinks(bool often);
@@ -45,7 +40,8 @@ private:
     Patch patch_;
     base::Random random_;
     std::vector<float> blinks_;
-    std::vector<NearRoute> near_;
+    /// The routes near the seed, nearest first, each with its nearest stop.
+    std::vector<Solution::Visit> near_;
     int near_count_ = 0;
     /// For each route, shifted to take in `absent` and `elsewhere`: the last step that met it.
     std::vector<std::uint32_t> met_at_;

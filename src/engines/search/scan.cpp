@@ -33,10 +33,11 @@ float slot_cost(const Rooms& rooms, const Newcomer& newcomer, int slot) {
     return cost;
 }
 
-float line_cost(const Network& network, const std::array<std::vector<float>, 3>& ends, int arc,
+float line_cost(const Network& network, const Arcs& arcs, int end, int arc,
                 const std::array<float, 3>& point) {
     const auto squared = [&](int axis) {
-        return (ends[axis][arc] - point[axis]) * (ends[axis][arc] - point[axis]);
+        return (arcs.row(end + axis)[arc] - point[axis]) *
+               (arcs.row(end + axis)[arc] - point[axis]);
     };
     float square = squared(0) + squared(1);
     float cost = 0;
@@ -99,14 +100,13 @@ DEPOTWISE_AVX2 __m256 slot_costs(const Rooms& rooms, const Newcomer& newcomer, i
 }
 
 template <Metric Kind, bool Rounded>
-DEPOTWISE_AVX2 __m256 line_costs(const Network::Ruler& ruler,
-                                 const std::array<std::vector<float>, 3>& ends, int first,
+DEPOTWISE_AVX2 __m256 line_costs(const Network::Ruler& ruler, const Arcs& arcs, int end, int first,
                                  const std::array<float, 3>& point) {
-    const __m256 x = load(&ends[0][first]) - all(point[0]);
-    const __m256 y = load(&ends[1][first]) - all(point[1]);
+    const __m256 x = load(arcs.row(end) + first) - all(point[0]);
+    const __m256 y = load(arcs.row(end + 1) + first) - all(point[1]);
     __m256 square = x * x + y * y;
     if constexpr (Kind == Metric::sphere) {
-        const __m256 z = load(&ends[2][first]) - all(point[2]);
+        const __m256 z = load(arcs.row(end + 2) + first) - all(point[2]);
         square += z * z;
     }
     __m256 cost = _mm256_sqrt_ps(square);
@@ -133,18 +133,18 @@ __attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const A
     __m256 least_arc = all(-1);
     __m256 arc = _mm256_setr_ps(0, 1, 2, 3, 4, 5, 6, 7);
     for (int first = 0; first < arcs.count; first += lanes, arc += all(lanes)) {
-        const __m256i slot = load(&arcs.slot[first]);
+        const __m256i slot = load(&arcs[Arcs::slot][first]);
         const __m256 by_slot = look_up(low_slots, high_slots, slot);
         __m256 cost;
         if constexpr (Kind == Metric::matrix) {
             if (_mm256_movemask_ps(_mm256_cmp_ps(by_slot, all(no_room), _CMP_LT_OQ)) == 0) continue;
-            cost = pick(network.arcs_into(newcomer.place), &arcs.from[first]) +
-                   pick(network.arcs_from(newcomer.place), &arcs.to[first]);
+            cost = pick(network.arcs_into(newcomer.place), &arcs[Arcs::from][first]) +
+                   pick(network.arcs_from(newcomer.place), &arcs[Arcs::to][first]);
         } else {
-            cost = line_costs<Kind, Rounded>(network.ruler(), arcs.from_point, first, point) +
-                   line_costs<Kind, Rounded>(network.ruler(), arcs.to_point, first, point);
+            cost = line_costs<Kind, Rounded>(network.ruler(), arcs, Arcs::from_x, first, point) +
+                   line_costs<Kind, Rounded>(network.ruler(), arcs, Arcs::to_x, first, point);
         }
-        cost -= load(&arcs.leg[first]);
+        cost -= load(&arcs.row(Arcs::leg)[first]);
         if (newcomer.overtime_price > 0) {
             const __m256 time = look_up(load(&rooms.time[0]), load(&rooms.time[lanes]), slot);
             cost +=
@@ -163,11 +163,6 @@ __attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const A
 
 }  // namespace
 
-Arcs::Arcs(int capacity) : from(capacity), to(capacity), slot(capacity), leg(capacity) {
-    from_point.fill(leg);
-    to_point.fill(leg);
-}
-
 Choice portable_scan(const Network& network, const Arcs& arcs, const Rooms& rooms,
                      const Newcomer& newcomer) {
     std::array<float, most_slots> by_slot{};
@@ -175,14 +170,14 @@ Choice portable_scan(const Network& network, const Arcs& arcs, const Rooms& room
     const std::array<float, 3>& point = network.point(newcomer.place);
     Choice best{-1, no_room};
     for (int arc = 0; arc < arcs.count; ++arc) {
-        const int slot = arcs.slot[arc];
+        const int slot = arcs[Arcs::slot][arc];
         if (by_slot[slot] == no_room) continue;
         float cost = network.metric() == Metric::matrix
-                         ? network.arcs_into(newcomer.place)[arcs.from[arc]] +
-                               network.arcs_from(newcomer.place)[arcs.to[arc]]
-                         : line_cost(network, arcs.from_point, arc, point) +
-                               line_cost(network, arcs.to_point, arc, point);
-        cost -= arcs.leg[arc];
+                         ? network.arcs_into(newcomer.place)[arcs[Arcs::from][arc]] +
+                               network.arcs_from(newcomer.place)[arcs[Arcs::to][arc]]
+                         : line_cost(network, arcs, Arcs::from_x, arc, point) +
+                               line_cost(network, arcs, Arcs::to_x, arc, point);
+        cost -= arcs.row(Arcs::leg)[arc];
         if (newcomer.overtime_price > 0) {
             cost +=
                 newcomer.overtime_price * positive(cost + newcomer.service_time - rooms.time[slot]);

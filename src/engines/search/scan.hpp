@@ -12,15 +12,31 @@ namespace depotwise::search {
 inline constexpr int most_slots = 2 * lanes;
 inline constexpr int most_local_depots = lanes;
 
-/// Arcs in no order, one array for each property. Unused entries up to the next multiple of
-/// `lanes` have a `leg` of minus infinity.
-struct Arcs {
-    explicit Arcs(int capacity);
+/// Arcs in no order, one row for each property. Unused entries up to the next multiple of
+/// `lanes` have a leg of minus infinity.
+class Arcs {
+public:
+    enum Number { from, to, slot, numbers };
+    /// Each end has its x, y and z in turn.
+    enum Value { leg, from_x, to_x = from_x + 3, values = to_x + 3 };
+
+    /// The stride is an odd number of cache lines, which spreads the rows over the cache.
+    explicit Arcs(int capacity)
+        : stride_((capacity / 32 + 1) * 32 + 16),
+          numbers_(numbers * stride_),
+          values_(values * stride_) {}
+
+    int* operator[](Number row) { return numbers_.data() + row * stride_; }
+    const int* operator[](Number row) const { return numbers_.data() + row * stride_; }
+    float* row(int value) { return values_.data() + value * stride_; }
+    const float* row(int value) const { return values_.data() + value * stride_; }
 
     int count = 0;
-    std::vector<int> from, to, slot;
-    std::vector<float> leg;
-    std::array<std::vector<float>, 3> from_point, to_point;
+
+private:
+    std::size_t stride_;
+    std::vector<int> numbers_;
+    std::vector<float> values_;
 };
 
 /// What the routes and depots of those arcs can still take. A slot holds one route.

@@ -79,6 +79,15 @@ Terms::Terms(const model::Problem& problem, const Network& network)
         has_optional = true;
         dearest_step = std::max(dearest_step, orders.back().skip_cost);
     }
+    least_cost_alone.resize(orders.size());
+    double cheapest_vehicle = dearest_choice;
+    for (const auto& site : sites) cheapest_vehicle = std::min(cheapest_vehicle, site.vehicle_cost);
+    for (const int place : active) {
+        if (sites.empty()) break;
+        const int site = network.sites_near(place).front();
+        least_cost_alone[place] = static_cast<float>(
+            cheapest_vehicle + 2 * std::min(network.arc(site, place), network.arc(place, site)));
+    }
     slack_step = std::max(1e-3, load_in_units(common_step(problem)));
 }
 

@@ -1,0 +1,250 @@
+#include <gtest/gtest.h>
+
+#include "depotwise/depotwise.hpp"
+#include "engines/search/construction.hpp"
+#include "engines/search/packing.hpp"
+#include "engines/search/regions.hpp"
+#include "engines/search/search.hpp"
+#include "engines/search/transport.hpp"
+#include "model/audit.hpp"
+#include "planning/days.hpp"
+#include "planning/exact_days.hpp"
+#include "planning/methods.hpp"
+#include "planning/searched_days.hpp"
+#include "support/random_instance.hpp"
+
+namespace depotwise::search {
+namespace {
+
+Options by_search(std::int64_t iterations, int threads = 1) {
+    return {.method = Method::search, .scenarios = 0, .iterations = iterations, .threads = threads};
+}
+
+std::vector<int> all_sites(const Terms& terms) {
+    std::vector<int> sites(terms.sites.size());
+    for (int site = 0; site < std::ssize(sites); ++site) sites[site] = site;
+    return sites;
+}
+
+TEST(Search, FindsTheExactPlansOverTheWholeModel) {
+    int plans = 0;
+    int equal = 0;
+    for (int seed = 1; seed <= 40; ++seed) {
+        SCOPED_TRACE(seed);
+        const auto problem =
+            model::first_stage_problem(test::mixed_instance(seed, 3 + seed % 5, 1 + seed % 3));
+        const planning::Request request{.rhos = {0, 0.5, 1}, .iterations = 25'000};
+        const model::Frontier exact = planning::by_subsets(problem, request).frontier;
+        const model::Frontier found = planning::by_search(problem, request).frontier;
+        ASSERT_EQ(found.empty(), exact.empty());
+        if (exact.empty()) continue;
+        for (const auto& plan : found.plans()) EXPECT_FALSE(exact.would_keep(plan.score));
+        for (const double rho : request.rhos) {
+            const double budget =
+                model::budget_for(rho, exact.cheapest().score.cost, exact.safest().score.cost);
+            ++plans;
+            equal += found.would_keep(exact.within_budget(budget)->score) ? 0 : 1;
+        }
+    }
+    EXPECT_GE(plans, 75);
+    EXPECT_GE(equal, plans - 2);
+}
+
+TEST(Search, RoutesDaysAsWellAsTheExactEngine) {
+    int equal = 0;
+    int failed = 0;
+    constexpr int days = 60;
+    for (int seed = 1; seed <= days; ++seed) {
+        SCOPED_TRACE(seed);
+        const Instance instance = test::mixed_instance(seed, 8, 2);
+        const auto problem = model::first_stage_problem(instance);
+        const auto day = model::day_problem(instance, problem, {2, seed % 3},
+                                            planning::sampled_day(instance, 0, seed, 0).demands);
+        const model::Score exact = planning::ExactDays(problem).solve(day, 60, {}).value().score;
+        const planning::SearchedDay found =
+            planning::SearchedDays().solve(day, {}, 4'000, seed, {});
+        EXPECT_TRUE(model::audit(day, found.best.plan).empty());
+        EXPECT_EQ(found.best.score.slack > 0, exact.slack > 0);
+        EXPECT_TRUE(exact.slack > 0 || !found.must_fail);
+        equal += model::covers(found.best.score, exact) ? 1 : 0;
+        failed += exact.slack > 0 ? 1 : 0;
+    }
+    EXPECT_GE(failed, 10);
+    EXPECT_GE(equal, days - 3);
+}
+
+TEST(Search, RepeatsItselfForASeedAndThreadCount) {
+    for (const int customers : {40, 400}) {
+        const Instance instance = test::plain_instance(1, customers, 6);
+        Options options = by_search(20'000, 2);
+        options.rho = customers == 40 ? std::vector{0, 0.5, 1.0} : std::vector{0.0};
+        options.scenarios = 2;
+        const Result first = solve(instance, options);
+        EXPECT_EQ(first.plans, solve(instance, options).plans);
+        EXPECT_TRUE(check(instance, first).empty());
+        options.seed = 2;
+        EXPECT_NE(first.plans, solve(instance, options).plans);
+    }
+}
+
+TEST(Search, ChoosesAmongManySites) {
+    const Instance instance = test::plain_instance(3, 600, 90);
+    Options options = by_search(30'000, 2);
+    options.rho = {0, 1};
+    const Result result = solve(instance, options);
+    EXPECT_TRUE(check(instance, result).empty());
+    EXPECT_EQ(result.plans.back().slack, 0);
+    // Opening costs are five a unit of capacity, so a good plan opens little more than it needs.
+    double demand = 0;
+    for (const auto& customer : instance.customers) demand += customer.demand;
+    EXPECT_LT(result.plans.front().cost_parts.opening, 1.1 * 5 * demand);
+}
+
+TEST(Search, FollowsTheOnlyRingOfRoads) {
+    Instance instance = test::plain_instance(1, 30, 1);
+    instance.vehicle.capacity = 1e6;
+    instance.depots[0].capacity.reset();
+    instance.travel.matrix.assign(31 * 31, model::infinity);
+    for (int place = 0; place < 31; ++place)
+        instance.travel.matrix[place * 31 + (place + 7) % 31] = 2;
+    EXPECT_EQ(solve(instance, by_search(20'000)).plans.at(0).cost_parts.travel, 62);
+}
+
+TEST(Search, GivesTheSamePlansInAnyUnitOfCost) {
+    const auto routes_at = [](double factor) {
+        Instance instance = test::plain_instance(5, 12, 3);
+        instance.travel.scale *= factor;
+        instance.vehicle.cost *= factor;
+        for (auto& depot : instance.depots) depot.opening_cost *= factor;
+        Options options = by_search(60'000);
+        options.rho = {0, 1};
+        std::vector<double> costs;
+        for (const auto& plan : solve(instance, options).plans)
+            costs.push_back(std::round(1e4 * *plan.cost / factor));
+        return costs;
+    };
+    EXPECT_EQ(routes_at(1e6), routes_at(1));
+    EXPECT_EQ(routes_at(1e-6), routes_at(1));
+}
+
+TEST(Reviser, KeepsTheModelsCostAndSlack) {
+    int compared = 0;
+    for (int seed = 1; seed <= 30; ++seed) {
+        const auto problem = model::first_stage_problem(test::mixed_instance(seed, 25, 4));
+        const Network network(problem, 1);
+        const Terms terms(problem, network);
+        Solution solution = construct(terms, all_sites(terms), 0.5);
+        Reviser reviser(terms, seed);
+        for (int step = 0; step < 400; ++step) {
+            if (!reviser.step(solution, opening_prices(seed % 2 == 0 ? 1 : model::infinity), 1))
+                continue;
+            const model::Plan plan = solution.plan();
+            ASSERT_EQ(solution.feasible(), model::audit(problem, plan).empty()) << seed;
+            if (!solution.feasible()) continue;
+            const model::Score score = model::scored(problem, plan).score;
+            ASSERT_NEAR(solution.score().cost * network.unit(), score.cost, 1e-5 * score.cost)
+                << seed;
+            ASSERT_NEAR(solution.score().slack * terms.load_unit, score.slack, 1e-5) << seed;
+            ++compared;
+        }
+    }
+    EXPECT_GT(compared, 500);
+}
+
+TEST(Regions, JoinAgainWithinFleetsAndDepots) {
+    Instance instance = test::plain_instance(2, 120, 3);
+    for (auto& depot : instance.depots) depot.max_vehicles = 17;
+    const auto problem = model::first_stage_problem(instance);
+    const Network network(problem, 1);
+    const Terms terms(problem, network);
+    const Prices strict{.slack_target = 0, .slack = 50, .overload = 1e9};
+    Solution whole = construct(terms, all_sites(terms), 0);
+    Reviser reviser(terms, 1);
+    for (int step = 0; step < 2'000; ++step) reviser.step(whole, strict, 0.1);
+    for (int epoch = 0; epoch < 20; ++epoch) {
+        std::vector<Solution> parts = split_into_regions(whole, 2 + epoch % 3, reviser.random());
+        for (auto& part : parts) {
+            for (int step = 0; step < 100; ++step) reviser.step(part, strict, 1);
+        }
+        whole.join(parts);
+        ASSERT_TRUE(model::audit(problem, whole.plan()).empty());
+    }
+}
+
+TEST(Scan, VectorAndPortableCodeAgree) {
+    for (int seed = 1; seed <= 24; ++seed) {
+        Instance instance = test::mixed_instance(seed, 30, 2);
+        instance.geographic = seed % 3 == 0;
+        for (auto& depot : instance.depots) depot.position->y *= 0.8;
+        for (auto& customer : instance.customers) customer.position->y *= 0.8;
+        const Network network(model::first_stage_problem(instance), 1);
+        base::Random random(seed);
+        const auto some = [&] { return static_cast<float>(random.unit()); };
+        for (int trial = 0; trial < 20; ++trial) {
+            Arcs arcs(48);
+            arcs.count = 1 + random.below(40);
+            std::fill_n(arcs.row(Arcs::leg), 48, -std::numeric_limits<float>::infinity());
+            for (int arc = 0; arc < arcs.count; ++arc) {
+                const int from = arcs[Arcs::from][arc] = random.below(network.places());
+                const int to = arcs[Arcs::to][arc] = random.below(network.places());
+                arcs[Arcs::slot][arc] = random.below(most_slots);
+                arcs.row(Arcs::leg)[arc] = network.arc(from, to);
+                for (int axis = 0; axis < 3; ++axis) {
+                    arcs.row(Arcs::from_x + axis)[arc] = network.point(from)[axis];
+                    arcs.row(Arcs::to_x + axis)[arc] = network.point(to)[axis];
+                }
+            }
+            Rooms rooms;
+            for (auto* row : {&rooms.load, &rooms.worst_load, &rooms.time, &rooms.start_cost}) {
+                std::generate(row->begin(), row->end(), some);
+            }
+            for (auto* row :
+                 {&rooms.depot_load, &rooms.depot_route_excess, &rooms.depot_worst_load}) {
+                std::generate(row->begin(), row->end(), some);
+            }
+            for (int& depot : rooms.depot) depot = random.below(most_local_depots);
+            const std::vector<float> blinks(48);
+            const Newcomer newcomer{2 + random.below(30),
+                                    some(),
+                                    2 * some(),
+                                    some(),
+                                    some(),
+                                    static_cast<float>(trial % 2),
+                                    some(),
+                                    static_cast<float>(trial % 3),
+                                    blinks.data()};
+            const Choice fast = fastest_scan(network)(network, arcs, rooms, newcomer);
+            const Choice portable = portable_scan(network, arcs, rooms, newcomer);
+            ASSERT_EQ(fast.arc, portable.arc);
+            ASSERT_EQ(fast.cost, portable.cost);
+        }
+    }
+}
+
+TEST(Transport, ShiftsAlongAChainOfFullSites) {
+    // Both points prefer site 0, which holds one unit; the third unit has nowhere to go.
+    Transport transport({{1, 2}, {1, 1, 5, 2}, {20, 30}, {1, 1}});
+    EXPECT_DOUBLE_EQ(transport.solve(std::vector{0, 1}, model::infinity), 20 + 1 + 2);
+    EXPECT_DOUBLE_EQ(transport.solve(std::vector{1}, model::infinity), 20 + 2 + 30);
+}
+
+TEST(Packing, FillsEveryVehicleToTheBrim) {
+    Instance instance = test::plain_instance(4, 30, 1);
+    instance.depots[0].capacity.reset();
+    std::vector<double> demands;
+    for (int vehicle = 0; vehicle < 10; ++vehicle) {
+        demands.insert(demands.end(),
+                       {15.0 + vehicle, 20.0 + vehicle % 3, 35.0 - vehicle - vehicle % 3});
+    }
+    const auto day =
+        model::day_problem(instance, model::first_stage_problem(instance), {10}, demands);
+    const Network network(day, 1);
+    const Terms terms(day, network);
+    const auto packed = pack_all(construct(terms, all_sites(terms), 1), Effort(20'000, {}), 1);
+    ASSERT_TRUE(packed);
+    EXPECT_TRUE(model::audit(day, *packed).empty());
+    EXPECT_TRUE(model::unvisited(day, *packed).empty());
+}
+
+}  // namespace
+}  // namespace depotwise::search
