@@ -1,5 +1,6 @@
 // Judges recommendations on fresh days, solved exactly, against the best of all designs.
 // Usage: bench_service_promise [instances = 30] [fresh days = 2000] [first seed = 1]
+//        [correlation in % = 0]
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -24,8 +25,9 @@ constexpr int most_vehicles = 7;
 /// The truth about one instance's designs. It shares no packing code with the recommendation.
 class Judge {
 public:
-    Judge(const Instance& instance, int days) : instance_(instance) {
-        days_ = planning::days_for(instance, {.scenarios = days, .seed = fresh_seed});
+    Judge(const Instance& instance, int days, double correlation) : instance_(instance) {
+        days_ = planning::days_for(
+            instance, {.scenarios = days, .correlation = correlation, .seed = fresh_seed});
     }
 
     struct Truth {
@@ -106,9 +108,12 @@ struct Totals {
     double frontier = 0;
 };
 
-void judge_level(const Instance& instance, Judge& judge, double level, Totals& totals) {
-    const Result result =
-        solve(instance, {.whole_frontier = true, .scenarios = 0, .service_level = level});
+void judge_level(const Instance& instance, Judge& judge, double level, double correlation,
+                 Totals& totals) {
+    const Result result = solve(instance, {.whole_frontier = true,
+                                           .scenarios = 0,
+                                           .correlation = correlation,
+                                           .service_level = level});
     const planning::Ids ids(instance);
     const Recommendation& advice = result.recommendation.value();
     const Judge::Truth truth =
@@ -136,12 +141,14 @@ int main(int count, char** arguments) {
         return index < count ? std::atoi(arguments[index]) : fallback;
     };
     const int instances = argument(1, 30);
+    const double correlation = argument(4, 0) / 100.0;
     std::map<double, Totals> levels{{90, {}}, {95, {}}};
     fmt::print("instance         level promised  served  over best   frontier\n");
     for (int number = 0; number < instances; ++number) {
         const Instance instance = study::generate({}, argument(3, 1) + number).instance;
-        Judge judge(instance, argument(2, 2000));
-        for (auto& [level, totals] : levels) judge_level(instance, judge, level, totals);
+        Judge judge(instance, argument(2, 2000), correlation);
+        for (auto& [level, totals] : levels)
+            judge_level(instance, judge, level, correlation, totals);
     }
     bool passed = true;
     for (const auto& [level, totals] : levels) {

@@ -150,6 +150,11 @@ private:
             result.warnings.push_back(fmt::format(
                 "a service level of {:g}% cannot be promised; the recommendation says why", level));
         }
+        if (result.recommendation->designs_compared == 0) {
+            result.warnings.emplace_back(
+                "there was no time to compare designs, so a cheaper one than that recommended may "
+                "keep the level; raise --time-limit");
+        }
         result.interrupted = deadline.interrupted();
         result.statistics.seconds = base::now() - start_;
     }

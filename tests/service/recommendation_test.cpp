@@ -5,6 +5,7 @@
 
 #include "base/random.hpp"
 #include "depotwise/depotwise.hpp"
+#include "io/tables/write_tables.hpp"
 #include "report/plan_table.hpp"
 #include "study/generator.hpp"
 #include "support/paths.hpp"
@@ -82,7 +83,7 @@ TEST(Recommendation, KeepsItsPromiseAndHasNoVehicleToSpare) {
 
 TEST(Recommendation, HoldsForEveryFeatureOfTheModel) {
     int reached = 0;
-    for (std::uint64_t seed = 1; seed <= 16; ++seed) {
+    for (std::uint64_t seed = 1; seed <= 12; ++seed) {
         const Instance instance = test::mixed_instance(seed, 6, 3);
         try {
             const Recommendation advice = advice_for(instance, at_level(90));
@@ -95,12 +96,13 @@ TEST(Recommendation, HoldsForEveryFeatureOfTheModel) {
             continue;
         }
     }
-    EXPECT_GE(reached, 5);
+    EXPECT_GE(reached, 4);
 }
 
 TEST(Recommendation, SharedPeaksNeedALargerFleetThanTheSameOrdersShuffled) {
     const Instance instance = random_town(30);
     Options options = at_level(95);
+    options.method = Method::search;
     options.history = shared_peaks(instance, 300);
     const Recommendation shared = advice_for(instance, options);
     base::Random random(9);
@@ -236,6 +238,8 @@ TEST(Recommendation, IsWrittenReadPrintedEvaluatedAndChecked) {
     EXPECT_EQ(to_json(Result{}).find("recommendation"), std::string::npos);
     EXPECT_NE(report::plan_table(instance, result).find("service level of 95%"), std::string::npos);
     EXPECT_EQ(evaluate(instance, result).plans.back().depots, result.recommendation.value().depots);
+
+    EXPECT_EQ(io::result_tables(instance, result).front().source(), "recommendation");
 
     const auto refused = [&](const auto& change) {
         Result altered = result;

@@ -71,7 +71,7 @@ TEST(Packing, FillsLargeFleetsAlmostToTheBrim) {
                                          .vehicle_capacity = capacity};
             return Fleet(problem, {half, half}).takes(orders);
         };
-        EXPECT_TRUE(takes_with_room(1.003)) << count;
+        EXPECT_TRUE(takes_with_room(1.005)) << count;
         EXPECT_FALSE(takes_with_room(0.9999)) << count;
     }
 }

@@ -118,9 +118,7 @@ void add_tested_days(Table& table, Cell number, const Plan& plan) {
     }
 }
 
-}  // namespace
-
-std::vector<Table> result_tables(const Instance& instance, const Result& result) {
+std::vector<Table> plan_tables(const Instance& instance, const Result& result) {
     return {by_plan("plans",
                     {"plan",
                      "rho",
@@ -162,9 +160,36 @@ std::vector<Table> result_tables(const Instance& instance, const Result& result)
                     result, add_tested_days)};
 }
 
+Table recommendation_table(const Recommendation& advice, std::size_t plan) {
+    Table table("recommendation");
+    add_row(table, "field", "value");
+    add_row(table, "summary", advice.summary);
+    add_row(table, "plan", plan);
+    add_row(table, "service_level", advice.service_level);
+    add_row(table, "reached", advice.reached);
+    add_row(table, "expected_cost", advice.expected_cost);
+    add_row(table, "served_pct", advice.served_pct);
+    add_row(table, "served_pct_bound", advice.served_pct_bound);
+    add_row(table, "confirming_days", advice.confirming_days);
+    return table;
+}
+
+}  // namespace
+
+std::vector<Table> result_tables(const Instance& instance, const Result& result) {
+    if (!result.recommendation) return plan_tables(instance, result);
+    const Recommendation& advice = *result.recommendation;
+    Result with_design = result;
+    with_design.plans.push_back(
+        {.depots = advice.depots, .routes = advice.routes, .evaluation = advice.evaluation});
+    std::vector<Table> tables = plan_tables(instance, with_design);
+    tables.insert(tables.begin(), recommendation_table(advice, with_design.plans.size()));
+    return tables;
+}
+
 std::vector<std::filesystem::path> result_table_files(const std::filesystem::path& folder) {
     std::vector<std::filesystem::path> files;
-    for (const auto& table : result_tables({}, {}))
+    for (const auto& table : result_tables({}, {.recommendation = Recommendation{}}))
         files.push_back(csv_file_in(folder, table.source()));
     return files;
 }

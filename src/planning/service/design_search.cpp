@@ -21,6 +21,8 @@ constexpr Breadth for_exact_days{40, 0.15, 0.08, 8};
 constexpr Breadth for_searched_days{10, 0.04, 0.02, 4};
 constexpr std::size_t finalists = 3;
 constexpr double finalist_margin = 0.01;
+constexpr double spare_share = 0.03;
+constexpr double share_for_balancing = 0.05;
 constexpr double share_before_final = 0.8;
 
 class DesignSearch {
@@ -36,7 +38,13 @@ public:
                                model::with_tolerance(failing_share * shop.days.size()))),
                            moves_.deliverable(moves_.fullest()))) {}
 
-    std::optional<model::Design> run(const std::vector<model::Design>& seeds) {
+    std::optional<model::Design> run(const Seeds& seeds) {
+        // The frontier gives an answer at once, however little time there is for the rest.
+        const auto kept =
+            std::ranges::partition_point(seeds.frontier, [&](const model::Design& design) {
+                return !model::fits(amount_, moves_.deliverable(design)) || !keeps(design);
+            });
+        if (kept != seeds.frontier.end()) try_design(*kept);
         try_best_of(starts_from(seeds), false);
         if (!fallback_) try_design(moves_.able_to_deliver(every_site_with_one_vehicle(), amount_));
         for (int stale = 0; stale < breadth_.patience && !allowance_.used_up();) {
@@ -62,15 +70,20 @@ private:
         return moves_.allowed(model::Design(shop_.router.problem().depots.size(), 1));
     }
 
-    std::vector<model::Design> starts_from(const std::vector<model::Design>& seeds) const {
+    std::vector<model::Design> starts_from(const Seeds& seeds) const {
         std::vector<model::Design> starts = moves_.all_depot_sets(amount_);
-        for (const auto& known : {seeds, shop_.costs.designs()}) {
+        for (const auto& known : {seeds.frontier, seeds.others, shop_.costs.designs()}) {
             for (model::Design seed : known) {
                 seed = moves_.allowed(std::move(seed));
                 starts.push_back(moves_.allowed(moves_.able_to_deliver(seed, amount_)));
                 for (int& fleet : seed) fleet = std::min(fleet, 1);
                 starts.push_back(moves_.allowed(moves_.able_to_deliver(seed, amount_)));
             }
+        }
+        // A large fleet with no room to spare drives further than a few more vehicles cost.
+        for (std::size_t start = 0, count = starts.size(); start < count; ++start) {
+            const int spare = static_cast<int>(spare_share * vehicles_of(starts[start]));
+            if (spare > 0) starts.push_back(moves_.with_more_vehicles(starts[start], spare));
         }
         return starts;
     }
@@ -108,7 +121,8 @@ private:
         if (!design) return false;
         if (!fallback_) fallback_ = design;
         if (!shop_.router.exact() && balanced_.insert(outline_of(*design)).second) {
-            model::Design balanced = moves_.balanced(*design, amount_, allowance_);
+            model::Design balanced =
+                moves_.balanced(*design, amount_, allowance_.share(share_for_balancing));
             if (balanced != *design && keeps(balanced)) {
                 design = std::move(balanced);
                 proposed_.erase(proposal);
@@ -139,7 +153,7 @@ private:
     void try_best_of(std::vector<model::Design> proposals, bool until_a_gain) {
         std::ranges::sort(proposals);
         proposals.erase(std::unique(proposals.begin(), proposals.end()), proposals.end());
-        const Allowance ranking = allowance_.share(0.3);
+        const Allowance ranking = allowance_.share(0.25);
         std::vector<std::pair<double, model::Design>> ranked;
         for (auto& design : proposals) {
             if (!ranked.empty() && ranking.used_up()) break;
@@ -195,8 +209,7 @@ private:
 
 }  // namespace
 
-std::optional<model::Design> cheapest_design(const Workshop& shop,
-                                             const std::vector<model::Design>& seeds,
+std::optional<model::Design> cheapest_design(const Workshop& shop, const Seeds& seeds,
                                              double failing_share, const Allowance& allowance) {
     return DesignSearch(shop, failing_share, allowance).run(seeds);
 }

@@ -22,10 +22,15 @@ struct Workshop {
     std::function<void()> tick;
 };
 
+struct Seeds {
+    /// From cheap to safe.
+    std::vector<model::Design> frontier;
+    std::vector<model::Design> others;
+};
+
 /// The cheapest design found, from `seeds` and around them, that fails on at most this share of
 /// the days. Nothing if there was no time to find one.
-std::optional<model::Design> cheapest_design(const Workshop& shop,
-                                             const std::vector<model::Design>& seeds,
+std::optional<model::Design> cheapest_design(const Workshop& shop, const Seeds& seeds,
                                              double failing_share, const Allowance& allowance);
 
 }  // namespace depotwise::planning::service

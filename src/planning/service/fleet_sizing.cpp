@@ -9,6 +9,8 @@ namespace depotwise::planning::service {
 namespace {
 
 constexpr int most_balancing_rounds = 30;
+/// At first one vehicle moves at a time for each so many at a depot.
+constexpr int vehicles_per_step = 12;
 constexpr std::size_t balancing_shortlist = 3;
 
 }  // namespace
@@ -127,6 +129,8 @@ model::Design Moves::refleeted(model::Design design, int vehicles, double amount
 
 model::Design Moves::balanced(model::Design design, double amount,
                               const Allowance& allowance) const {
+    const auto depots = std::ranges::count_if(design, [](int fleet) { return fleet > 0; });
+    int step = 1 + vehicles_of(design) / static_cast<int>(1 + vehicles_per_step * depots);
     const auto shortlist = [&](int change) {
         std::vector<std::pair<double, int>> sites;
         for (int site = 0; site < problem_.depot_count() && !allowance.used_up(); ++site) {
@@ -141,14 +145,15 @@ model::Design Moves::balanced(model::Design design, double amount,
         return sites;
     };
     double cost = sketch_.cost(design, allowance);
-    for (int round = 0; round < most_balancing_rounds; ++round) {
+    for (int round = 0; round < most_balancing_rounds && step > 0; ++round) {
         const double before = cost;
-        const auto takers = shortlist(1);
-        for (const auto& giver : shortlist(-1)) {
+        const auto takers = shortlist(step);
+        for (const auto& giver : shortlist(-step)) {
             for (const auto& taker : takers) {
                 model::Design moved = design;
-                if (--moved[giver.second] < 1 ||
-                    ++moved[taker.second] > most_vehicles(taker.second) ||
+                moved[giver.second] -= step;
+                moved[taker.second] += step;
+                if (moved[giver.second] < 1 || moved[taker.second] > most_vehicles(taker.second) ||
                     !model::fits(amount, deliverable(moved))) {
                     continue;
                 }
@@ -158,7 +163,7 @@ model::Design Moves::balanced(model::Design design, double amount,
                 cost = moved_cost;
             }
         }
-        if (cost == before) break;
+        if (cost == before) step /= 2;
     }
     return design;
 }

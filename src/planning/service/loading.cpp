@@ -74,7 +74,8 @@ public:
         : depot_of_(holds.depot_of),
           cargo_(depot_of_.size()),
           over_(depot_of_.size(), -model::with_tolerance(holds.vehicle_capacity)),
-          negligible_(1e-12 * holds.vehicle_capacity) {
+          negligible_(1e-12 * holds.vehicle_capacity),
+          most_harm_(0.015 * holds.vehicle_capacity) {
         for (const double stock : holds.stocks)
             stock_over_.push_back(-model::with_tolerance(stock));
         spread(holds, orders);
@@ -82,22 +83,34 @@ public:
 
     bool run() {
         const int vehicles = static_cast<int>(cargo_.size());
-        const int patience = 200 + 4 * vehicles;
-        int stalled = 0;
-        for (int round = 0; round < 20 * patience && stalled < patience; ++round) {
-            bool any_overloaded = false;
+        const int patience = 1000 + 4 * vehicles;
+        double least = model::infinity;
+        for (int stalled = 0; stalled < patience;) {
+            const double total = total_overload();
+            if (total == 0) return true;
+            // Crumbs do not count as progress, or a hopeless day would go on for long.
+            if (total < 0.98 * least) {
+                least = total;
+                stalled = 0;
+            }
             for (int vehicle = 0; vehicle < vehicles; ++vehicle) {
                 if (over_[vehicle] <= 0 && stock_over_[depot_of_[vehicle]] <= 0) continue;
-                any_overloaded = true;
-                stalled = exchange(vehicle, random_.below(vehicles)) ? 0 : stalled + 1;
+                const double luck = ++stalled > 2 * vehicles ? random_.unit() : 0;
+                exchange(vehicle, random_.below(vehicles), luck * luck * most_harm_);
             }
-            if (!any_overloaded) return true;
         }
         return false;
     }
 
 private:
     static constexpr std::size_t most_offers = 12;
+
+    double total_overload() const {
+        double total = 0;
+        for (const double over : over_) total += std::max(0.0, over);
+        for (const double over : stock_over_) total += std::max(0.0, over);
+        return total;
+    }
 
     /// Each order goes to the vehicle with most room, given its even share of its depot's stock.
     void spread(const Holds& holds, std::span<const double> orders) {
@@ -134,16 +147,15 @@ private:
                (source == target ? 0 : pair(stock_over_[source], stock_over_[target]));
     }
 
-    /// Makes the best move or swap that does no harm. Returns whether it lessened the overload.
-    bool exchange(int from, int to) {
+    /// Makes the best move or swap that adds at most `harm` to the overload. Even one that gains
+    /// nothing passes the overload on to orders of other sizes.
+    void exchange(int from, int to, double harm) {
         std::vector<double>& given = cargo_[from];
         std::vector<double>& taken = cargo_[to];
-        if (from == to || given.empty()) return false;
+        if (from == to || given.empty()) return;
         random_.shuffle(given);
         random_.shuffle(taken);
-        const double before = overload(from, to, 0);
-        // A harmless exchange passes the overload on to orders of other sizes.
-        double least = before + 2 * negligible_;
+        double least = overload(from, to, 0) + harm + 2 * negligible_;
         int best_given = -1;
         int best_taken = -1;
         const int offers = static_cast<int>(std::min(given.size(), most_offers));
@@ -158,7 +170,7 @@ private:
                 best_taken = back;
             }
         }
-        if (best_given < 0) return false;
+        if (best_given < 0) return;
         const double load = given[best_given] - (best_taken < 0 ? 0 : taken[best_taken]);
         add_load(from, -load);
         add_load(to, load);
@@ -168,8 +180,6 @@ private:
         } else {
             std::swap(given[best_given], taken[best_taken]);
         }
-        // Crumbs do not count as progress, or a hopeless day would go on for long.
-        return least < 0.99 * before;
     }
 
     const std::vector<int>& depot_of_;
@@ -178,6 +188,7 @@ private:
     std::vector<double> over_;
     std::vector<double> stock_over_;
     double negligible_;
+    double most_harm_;
     base::Random random_{1};
 };
 

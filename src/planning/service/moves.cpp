@@ -1,14 +1,15 @@
 #include "planning/service/moves.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace depotwise::planning::service {
 namespace {
 
 constexpr std::size_t near_sites = 4;
 constexpr std::size_t most_sites_tried_in_full = 10;
-/// A large fleet also changes by this share at once.
-constexpr double long_step = 0.05;
+/// A large fleet also changes by these shares at once.
+constexpr std::array long_steps{0.015, 0.05};
 
 model::Design with_change(model::Design design, int site, int vehicles) {
     design[site] += vehicles;
@@ -69,9 +70,11 @@ std::vector<model::Design> Moves::around(const model::Design& design, double amo
     change_fleets(design, open, found);
     change_depots(design, open, amount, found);
     const int vehicles = vehicles_of(design);
-    const int step = std::max(1, static_cast<int>(long_step * vehicles));
-    found.push_back(with_more_vehicles(design, step));
-    found.push_back(refleeted(design, vehicles - step, amount, -1));
+    for (const double share : long_steps) {
+        const int step = std::max(1, static_cast<int>(share * vehicles));
+        found.push_back(with_more_vehicles(design, step));
+        found.push_back(refleeted(design, vehicles - step, amount, -1));
+    }
     for (auto& neighbour : found) neighbour = allowed(std::move(neighbour));
     std::erase_if(found, [&](const model::Design& neighbour) {
         return neighbour == design || !model::fits(amount, deliverable(neighbour));

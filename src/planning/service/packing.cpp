@@ -12,12 +12,23 @@ namespace depotwise::planning::service {
 namespace {
 
 constexpr int most_orders_tried_in_full = 20;
-constexpr int most_orders_for_first_fit = 2000;
+/// Beyond this, bounds take longer than the packings that they spare, and routes set the limit.
+constexpr int many_orders = 100;
+constexpr int most_orders_for_first_fit = 5000;
 constexpr int steps_to_try_in_full = 20'000;
 
 /// Two loads of at most half a vehicle can be joined, so more vehicles than this never help.
 int useful_vehicles(int vehicles, double load, double vehicle_capacity) {
     return static_cast<int>(std::min<double>(vehicles, 2 * load / vehicle_capacity + 2));
+}
+
+/// A large fleet can be packed fuller than this, but hardly along routes that anyone would drive.
+double routable(const model::Problem& holds) {
+    constexpr double fullest_routes = 0.993;
+    double total = 0;
+    for (const auto& site : holds.depots)
+        total += model::deliverable(site, fullest_routes * holds.vehicle_capacity);
+    return total;
 }
 
 }  // namespace
@@ -86,11 +97,12 @@ bool Fleet::takes(std::vector<double> orders) const {
     }
     const bool few = count <= most_orders_tried_in_full;
     if (few && load_by_trial(holds, orders, count).value_or(false)) return true;
-    if (model::cannot_pack(holds_, orders)) return false;
+    if (count <= many_orders && model::cannot_pack(holds_, orders)) return false;
     if (few) {
         if (const auto loaded = load_by_trial(holds, orders, steps_to_try_in_full)) return *loaded;
     }
-    if (load_by_exchange(holds, orders)) return true;
+    const bool too_tight = count > many_orders && total > routable(holds_);
+    if (!too_tight && load_by_exchange(holds, orders)) return true;
     return count <= most_orders_for_first_fit &&
            load_by_trial(holds, orders, count).value_or(false);
 }

@@ -12,16 +12,27 @@ namespace depotwise::planning::service {
 namespace {
 
 /// The work, in seconds of one core, that even the smallest limit on iterations allows.
-constexpr double least_work = 1;
+constexpr double least_work = 0.5;
 constexpr double share_for_choosing = 0.7;
 constexpr int fewest_sampled_days = 200;
 constexpr int most_sampled_days = 32'000;
 constexpr int most_days_for_a_high_level = 1'000'000;
 constexpr std::size_t most_seeds = 40;
+constexpr std::size_t frontier_rungs = 4;
 /// The standard errors by which a design must clear the level to be all but sure of confirmation.
 constexpr double safe_margin = 3.5;
 /// What confirming may take once time is up, so that there is some promise.
 constexpr double least_confirming_seconds = 0.1;
+
+/// At most `count`, which is at least two, with the first and the last.
+std::vector<model::Design> evenly_picked(std::vector<model::Design> designs, std::size_t count) {
+    designs.erase(std::unique(designs.begin(), designs.end()), designs.end());
+    if (designs.size() <= count) return designs;
+    std::vector<model::Design> picked(count);
+    for (std::size_t place = 0; place < count; ++place)
+        picked[place] = designs[place * (designs.size() - 1) / (count - 1)];
+    return picked;
+}
 
 class Adviser {
 public:
@@ -77,15 +88,22 @@ private:
         options_.progress("recommending", std::clamp(1 - allowance_.left() / at_start_, 0.0, 1.0));
     }
 
-    std::vector<model::Design> seeds() const {
-        std::vector<model::Design> all = brief_.frontier;
-        all.erase(std::unique(all.begin(), all.end()), all.end());
-        std::vector<model::Design> kept;
-        for (const auto& rival : brief_.rivals) kept.push_back(rival.design);
-        const std::size_t count = std::min(most_seeds, all.size());
-        for (std::size_t seed = 0; seed < count; ++seed)
-            kept.push_back(all[seed * all.size() / count]);
-        return kept;
+    Seeds seeds() const {
+        Seeds seeds{evenly_picked(brief_.frontier, most_seeds)};
+        for (const auto& rival : brief_.rivals) seeds.others.push_back(rival.design);
+        return seeds;
+    }
+
+    /// The ladder where there was no time to search.
+    std::vector<model::Design> frontier_ladder() const {
+        const double amount = days_.choosing.required_except_on(
+            static_cast<int>(failing_share_ / 2 * days_.choosing.size()));
+        std::vector<model::Design> able;
+        for (const auto& design : brief_.frontier) {
+            if (model::fits(amount, moves_.deliverable(design))) able.push_back(design);
+        }
+        return able.empty() ? std::vector(1, brief_.frontier.back())
+                            : evenly_picked(able, frontier_rungs);
     }
 
     /// The failing shares to aim at, from one that may just be confirmed to one that nearly must.
@@ -128,8 +146,7 @@ private:
                 rungs.pop_back();
             rungs.push_back(*design);
         }
-        if (rungs.empty()) rungs.push_back(moves_.allowed(brief_.frontier.back()));
-        return rungs;
+        return rungs.empty() ? frontier_ladder() : rungs;
     }
 
     std::vector<std::string> obstacles(const Tally& chosen, Verdicts& verdicts) const {
@@ -163,7 +180,7 @@ private:
     const double at_start_ = allowance_.left();
     const Router router_{instance_, problem_, options_.seed};
     const SplitDays days_ = split_days(instance_, options_, failing_share_, days_to_sample(0.02),
-                                       days_to_sample(0.05), brief_.deadline.share(0.15));
+                                       days_to_sample(0.07), brief_.deadline.share(0.15));
     const Sketch sketch_{instance_, problem_, days_.choosing};
     const Moves moves_{problem_, sketch_};
     CostEstimates costs_{router_, days_.choosing, threads_, share_for_choosing* allowance_.left()};

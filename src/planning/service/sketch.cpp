@@ -13,6 +13,9 @@ namespace depotwise::planning::service {
 namespace {
 
 constexpr int most_centres = 150;
+/// Good routes leave some room in their vehicles. Among a few orders that is chance, not a rule.
+constexpr double usual_fill = 0.97;
+constexpr int fewest_customers_for_fill = 40;
 constexpr double transport_step_seconds = 2e-9;
 /// Keeps sums of the transport problem's single-precision costs finite.
 constexpr double dearest_unit = 1e30;
@@ -96,6 +99,7 @@ Sketch::Sketch(const Instance& instance, const model::Problem& problem, const Da
 double Sketch::cost(const model::Design& design, const Allowance& allowance) const {
     search::Transport::Data data{.unserved_costs = unserved_costs_};
     std::vector<int> columns;
+    const double fill = problem_.customer_count() >= fewest_customers_for_fill ? usual_fill : 1;
     for (int site = 0; site < problem_.depot_count(); ++site) {
         if (design[site] <= 0) continue;
         columns.push_back(static_cast<int>(columns.size()));
@@ -103,7 +107,7 @@ double Sketch::cost(const model::Design& design, const Allowance& allowance) con
         data.costs.insert(data.costs.end(), costs.begin(), costs.end());
         data.capacities.push_back(model::deliverable(
             {.capacity = problem_.depots[site].capacity, .max_vehicles = design[site]},
-            problem_.vehicle_capacity));
+            fill * problem_.vehicle_capacity));
     }
     double travel = 0;
     for (const auto& amounts : amounts_) {

@@ -8,20 +8,20 @@
 namespace depotwise::planning::service {
 namespace {
 
-constexpr int first_look = 125;
+constexpr int first_look = 500;
 /// Standard errors by which a share must differ from the limit for the call to be clear.
 constexpr double clear_call = 3.3;
-/// With this many customers a day's total all but decides its packing: once so many days in a row
-/// are served, the lighter ones are taken to be served too.
-constexpr int many_customers = 50;
-constexpr int convincing_run = 60;
+/// With this many customers a day's total all but decides its fate: once so many days in a row are
+/// served, the lighter ones are taken to be served too.
+constexpr int many_customers = 40;
+constexpr int convincing_run = 30;
 constexpr double batch_seconds = 2e-3;
 
 }  // namespace
 
 double Verdicts::seconds_per_day(const Router& router) {
     const double packing = 2e-6 + 4e-7 * router.problem().customer_count();
-    return packing + (router.routes_can_fail() ? router.seconds(0.15 * full_effort) : 0);
+    return packing + (router.routes_can_fail() ? router.seconds(0.1 * full_effort) : 0);
 }
 
 Verdicts::Record& Verdicts::record_of(const model::Design& design) {
@@ -54,7 +54,7 @@ std::vector<int> Verdicts::open_days(Record& record, int first, int end) const {
 
 bool Verdicts::routes_serve(const Record& record, int day, const base::Deadline& deadline) const {
     const std::vector<double> demands = days_.day(day).demands;
-    for (const double effort : {0.01 * full_effort, 0.1 * full_effort, full_effort}) {
+    for (const double effort : {0.01 * full_effort, 0.07 * full_effort, 0.5 * full_effort}) {
         const SearchedDay found =
             router_.route(record.design, demands, effort, deadline, *record.routes);
         if (found.best.score.slack == 0) return true;
@@ -100,8 +100,7 @@ int Verdicts::failures_up_to(Record& record, int count, int most,
                              [&](int day) { return days_.outline(day).required; });
     int failures = static_cast<int>(
         std::count(record.verdicts.begin(), record.verdicts.begin() + count, Verdict::failed));
-    const bool totals_decide =
-        !router_.routes_can_fail() && router_.problem().customer_count() >= many_customers;
+    const bool totals_decide = router_.problem().customer_count() >= many_customers;
     std::span<const int> rest = open;
     for (int run = 0; !rest.empty() && failures <= most;) {
         if (totals_decide && run >= convincing_run) {

@@ -14,12 +14,15 @@ namespace {
 constexpr std::size_t most_named = 8;
 
 std::string amount_text(double amount) {
-    if (std::abs(amount) < 1000 || std::abs(amount) > 1e15) {
-        return fmt::format("{:.{}g}", amount, std::abs(amount) < 100 ? 3 : 4);
-    }
+    if (std::abs(amount) < 100 || std::abs(amount) > 1e15) return fmt::format("{:.3g}", amount);
     std::string digits = fmt::format("{:.0f}", std::abs(amount));
     for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) digits.insert(at, ",");
     return amount < 0 ? "-" + digits : digits;
+}
+
+/// An interval in brackets, unless it has no width, as when a single day was routed.
+std::string range_text(double low, double high) {
+    return low < high ? fmt::format(" ({} to {})", amount_text(low), amount_text(high)) : "";
 }
 
 std::string count_text(int count, std::string_view noun) {
@@ -93,9 +96,8 @@ std::string comparison_sentence(const Recommendation& advice, const Alternative&
     }
     const bool dearer = other.extra_cost >= 0;
     const auto [low, high] = other.extra_cost_interval;
-    const std::string gap =
-        fmt::format("{} a day ({} to {})", amount_text(std::abs(other.extra_cost)),
-                    amount_text(dearer ? low : -high), amount_text(dearer ? high : -low));
+    const std::string gap = fmt::format("{} a day{}", amount_text(std::abs(other.extra_cost)),
+                                        dearer ? range_text(low, high) : range_text(-high, -low));
     const std::string served =
         fmt::format("{:.1f}% of days ({:.1f} to {:.1f})", other.served_pct,
                     other.served_pct_interval.low, other.served_pct_interval.high);
@@ -203,14 +205,13 @@ std::string summary_of(const Recommendation& advice, bool recorded_days) {
         std::string causes;
         for (const auto& cause : advice.obstacles) causes += (causes.empty() ? ": " : "; ") + cause;
         text = fmt::format(
-            "A service level of {:g}% cannot be promised{}. This design comes closest. ",
+            "A service level of {:g}% cannot be promised{}. The best design found is this.  ",
             advice.service_level, causes);
     }
     const auto [low, high] = advice.evaluation.expected_cost_interval;
-    text +=
-        fmt::format("{} Expect a cost of {} a day ({} to {}). {}", design_sentence(advice.depots),
-                    amount_text(advice.expected_cost), amount_text(low), amount_text(high),
-                    promise_sentence(advice, recorded_days));
+    text += fmt::format("{} Expect a cost of {} a day{}. {}", design_sentence(advice.depots),
+                        amount_text(advice.expected_cost), range_text(low, high),
+                        promise_sentence(advice, recorded_days));
     for (const auto& other : advice.alternatives) text += ' ' + comparison_sentence(advice, other);
     return text + " Ranges in brackets are 95% intervals.";
 }
