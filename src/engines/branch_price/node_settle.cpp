@@ -13,6 +13,8 @@ using model::infinity;
 
 /// Beyond this the dense inverse makes the LP slow.
 constexpr int most_cuts = 250;
+/// Where pricing needs this effort already, triples would slow it more than they gain.
+constexpr int hard_effort = 2;
 /// A listing that failed is tried again once the gap is down to this share.
 constexpr double retry_below = 0.8;
 /// A depot whose vehicles are this near a whole number gains little from branching.
@@ -39,7 +41,7 @@ Node::State Node::settle(Workshop& shop, const Round& round,
     master_->drop_idle_cuts();
     best_round_bound_ = -infinity;
     widenings_ = 0;
-    pricing_is_hard_ = pricing_is_hard_ || effort_ >= Pricer::greatest_effort;
+    pricing_is_hard_ = pricing_is_hard_ || effort_ >= hard_effort;
     effort_ = std::min(effort_, 1);
     if (pool_) {
         const double gap = worth(shop) - round.bound;

@@ -6,15 +6,7 @@
 namespace depotwise::branch_price {
 namespace {
 
-/// The most paths of one length, which caps a thread's memory at a few hundred megabytes.
-constexpr int most_paths = 1'500'000;
-
-/// The last effort must get through dense clusters, where the relaxed routes circle and prune
-/// little.
-int width_at(int effort, int customers) {
-    constexpr std::array<int, Pricer::greatest_effort> widths = {10, 40, 300, 2000};
-    return effort < Pricer::greatest_effort ? widths[effort] : most_paths / std::max(customers, 1);
-}
+constexpr std::array<int, Pricer::greatest_effort + 1> widths = {10, 40, 200, 600, 3000};
 
 void append(std::vector<Column>& to, std::vector<Column>& from) {
     to.insert(to.end(), std::move_iterator(from.begin()), std::move_iterator(from.end()));
@@ -35,7 +27,7 @@ Priced Pricer::price(const Rules& rules, const Prices& prices, double threshold,
         if (meter.spent()) break;
         if (floor.per_route >= threshold) continue;
         Labelled found = labelling_.run(rules, prices, depot, arcs_, completion_,
-                                        {threshold, width_at(effort, network_.size)}, meter);
+                                        {threshold, widths[effort]}, meter);
         floor.per_route =
             std::max(floor.per_route, std::min(found.floor.per_route, found.complete_below));
         floor.per_weight =
@@ -54,7 +46,7 @@ Priced Pricer::price(const Rules& rules, const Prices& prices, double threshold,
 Listing Pricer::enumerate(const Rules& rules, const Prices& prices, double threshold,
                           double at_least, int most, Meter& meter) {
     Listing listing{.complete_below = threshold};
-    const int width = 100 + std::min(8 * most, most_paths) / std::max(network_.size, 1);
+    const int width = 100 + 4 * most / std::max(network_.size, 1);
     for (int depot = 0; depot < rules.depot_count(); ++depot) {
         if (rules.depots[depot].vehicles.high == 0) continue;
         arcs_.fill(network_, scope_, rules, prices, depot);
