@@ -168,6 +168,23 @@ class Page(WithFiles):
         numbers = [f["properties"]["plan"] for f in self.read("plans.geojson")["features"]]
         self.assertEqual(numbers.count(0), 5 + len(advice["routes"]))
 
+    def test_a_level_out_of_reach_beside_untested_plans(self) -> None:
+        flags = ("--service-level", 99, "--scenarios", 0, "--iterations", 2000, "--closed", EAST)
+        self.open(NORTH, *flags)
+        self.assertIn("No design could be shown", self.text("#answer"))
+        self.assertIn("Expected cost", self.text("#figures"))
+        self.assertIn(f"Kept closed on request: {EAST}", self.text("#assumptions"))
+
+    def test_failures_that_are_not_proven_are_called_so(self) -> None:
+        result = self.open(NORTH, "--rho", "0,1", "--scenarios", 100)
+        self.assertIn("cuts the test days with an unserved order", self.text("#answer"))
+        self.assertNotIn("longer search", self.text("#reason"))
+        days = result["plans"][0]["evaluation"]["days"]
+        next(day for day in days if day["failed"])["failure_proven"] = False
+        self.depotwise("report", "in.json", self.save("hasty.json", result), "--out", "page.html")
+        self.browser.load(self.folder / "page.html")
+        self.assertIn("A longer search might yet serve 1 of plan 1", self.text("#reason"))
+
     def test_a_bare_design(self) -> None:
         design = self.save("design.json", {"depots": [{"id": EAST, "vehicles": 2}]})
         self.depotwise("evaluate", self.save("in.json", NORTH), design, "--report", "page.html")

@@ -83,7 +83,16 @@ function onlyPlanAnswer() {
     plan.slack > 0 && `In the worst case its routes fall ${slackAmount(plan.slack)} units short.`,
   ];
   const verb = plan.routed ? "Open" : "This design opens";
-  return [`${verb} ${designInWords(plan)}.`, facts.filter(Boolean).join(" ")];
+  const headline = plan.depots.size > 0 ? `${verb} ${designInWords(plan)}.` : "No depot is opened.";
+  return [headline, facts.filter(Boolean).join(" ")];
+}
+
+/** A day also fails when the search ran out of time, which would overstate the risk. */
+function unprovenFailures(plan) {
+  const failed = plan.test.days.filter((day) => day.failed);
+  const unproven = failed.filter((day) => !day.failure_proven).length;
+  if (unproven === 0) return "";
+  return ` A longer search might yet serve ${unproven} of ${nameInSentence(plan)}’s ${counted(failed.length, "failed day")}.`;
 }
 
 function fewerFailuresAnswer() {
@@ -94,7 +103,8 @@ function fewerFailuresAnswer() {
     `Spending ${extraCost(plan)} cuts the test days with an unserved order from ` +
       `${percent(failures(cheapest))} to ${percent(failures(plan))}.`,
     `${bargain ? "Safety is cheapest in" : "That takes"} ${nameInSentence(plan)}: ` +
-      `${designInWords(plan)}. ${rangeOfChoices()}${unsure ? caveat : ""}`,
+      `${designInWords(plan)}. ${rangeOfChoices()}${unsure ? caveat : ""}` +
+      unprovenFailures(cheapest),
   ];
 }
 
@@ -162,6 +172,7 @@ function ladderCards(choose) {
 /** These were tested on the recommendation's days, so their figures are those of its summary. */
 function recommendationCards(choose) {
   const { advice, name } = recommended;
+  const chosen = { ...recommended, price: advice.expected_cost };
   const served = (design) => ["Days served: ", shareOfDays(design, "served_pct")];
   const titles = {
     nominal: "Built for normal demand",
@@ -177,10 +188,10 @@ function recommendationCards(choose) {
     return html(
       "div",
       {},
-      cardLines(titles[other.name] ?? other.name, design, recommended, served(other)),
+      cardLines(titles[other.name] ?? other.name, design, chosen, served(other)),
     );
   });
-  const lines = cardLines(`★ ${name}`, recommended, recommended, served(advice));
+  const lines = cardLines(`★ ${name}`, chosen, chosen, served(advice));
   return [planCard(recommended, choose, lines), ...others];
 }
 

@@ -107,7 +107,9 @@ for (const plan of everyPlan) plan.price = byExpectedCost ? plan.test.expected_c
 /** Every choice, from cheap to dear. */
 export const plans = [...everyPlan].sort((a, b) => (a.price ?? Infinity) - (b.price ?? Infinity));
 
-export const money = formatFor(plans.flatMap((plan) => [plan.price, plan.cost]));
+export const money = formatFor(
+  plans.flatMap((plan) => [plan.price, plan.cost ?? plan.test?.expected_cost]),
+);
 export const slackAmount = formatFor(
   plans.map((plan) => plan.slack),
   3,

@@ -1,6 +1,6 @@
 // Starts each part of the page, and keeps them all on the selected plan.
 import { leadingPlan, showAnswer } from "./answer.js";
-import { byExpectedCost, money, plans, priceName, slackAmount } from "./data.js";
+import { byExpectedCost, money, plans, slackAmount } from "./data.js";
 import { showDepots } from "./depots.js";
 import { showDetail } from "./detail.js";
 import { byId, fill, hideTip, html, terms } from "./dom.js";
@@ -12,9 +12,10 @@ import { startTradeOff } from "./trade_off.js";
 import { failedDays, proofInWords, sampled } from "./words.js";
 
 function keyFigures(plan) {
-  const price = byExpectedCost ? sampled(plan.test, "expected_cost", money) : money(plan.price);
+  const expected = plan.test && (byExpectedCost || plan.cost == null);
   return terms([
-    plan.price != null && [priceName, price],
+    expected && ["Expected cost", sampled(plan.test, "expected_cost", money)],
+    !expected && plan.cost != null && ["Cost", money(plan.cost)],
     plan.test && ["Failed days", failedDays(plan)],
     plan.slack != null && ["Worst-case shortfall", slackAmount(plan.slack)],
     ["Depots", amount(plan.depots.size)],

@@ -76,7 +76,9 @@ function stepsTable(choose) {
   const before = (plan) => plans[plans.indexOf(plan) - 1];
   const some = (field) => plans.some((plan) => plan[field] != null);
   const step = (plan) =>
-    before(plan)?.price == null ? "" : signed(plan.price - before(plan).price, money);
+    before(plan)?.price == null || plan.price == null
+      ? ""
+      : signed(plan.price - before(plan).price, money);
   const columns = [
     { title: "Plan", kind: "name", cell: (plan) => html("button", { type: "button" }, plan.name) },
     { title: priceName, cell: (plan) => money(plan.price) },
