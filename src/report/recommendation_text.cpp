@@ -5,6 +5,7 @@
 #include <array>
 
 #include "io/suggest.hpp"
+#include "planning/service/wording.hpp"
 #include "report/text_table.hpp"
 
 namespace depotwise::report {
@@ -29,13 +30,13 @@ std::string designs_side_by_side(const Recommendation& advice) {
         int vehicles = 0;
         for (const auto& depot : design.depots) vehicles += depot.vehicles;
         const auto [cheapest, dearest] = design.expected_cost_interval;
-        const auto [low, high] = design.served_pct_interval;
+
         const std::array cells{
             io::printable(design.name), std::to_string(design.depots.size()),
             std::to_string(vehicles),
             fmt::format("{} ({}-{})", amount(design.expected_cost), amount(cheapest),
                         amount(dearest)),
-            fmt::format("{:.1f}% ({:.1f}-{:.1f})", design.served_pct, low, high)};
+            planning::service::share_text(design.served_pct, design.served_pct_interval, "-")};
         for (std::size_t column = 0; column < cells.size(); ++column) {
             columns[column].cells.push_back(cells[column]);
         }

@@ -132,6 +132,21 @@ TEST(Recommendation, AShortHistorySaysWhatItSupports) {
     EXPECT_EQ(advice_for(instance, options).served_pct_bound, 0);
 }
 
+TEST(Recommendation, APeakThatOnlyTheConfirmingDaysHoldCostsNoMoreThanTheWorstCase) {
+    const Instance instance = random_town(10);
+    Options options = at_level(95);
+    for (const double factor : {0.6, 0.6, 1.45}) {
+        Day& day = options.history.emplace_back();
+        for (const auto& customer : instance.customers)
+            day.demands.push_back(factor * customer.demand);
+    }
+    for (options.seed = 1; options.seed <= 4; ++options.seed) {
+        const Recommendation advice = advice_for(instance, options);
+        EXPECT_EQ(advice.served_pct, 100);
+        EXPECT_GE(advice.alternatives.back().extra_cost, -0.01 * advice.expected_cost);
+    }
+}
+
 TEST(Recommendation, NamesWhatBlocksTheLevel) {
     Instance instance = random_town(6);
     instance.customers[2].demand = 60;

@@ -12,6 +12,7 @@ namespace {
 constexpr double as_good_as_fullest = 0.002;
 constexpr double first_enlargement = 0.005;
 constexpr int most_enlargements = 16;
+constexpr int most_added_rungs = 10;
 
 /// A design that holds this one, and is larger by about this share.
 model::Design enlarged(const model::Design& design, double share, const Moves& moves) {
@@ -24,6 +25,28 @@ model::Design enlarged(const model::Design& design, double share, const Moves& m
 }
 
 }  // namespace
+
+void extend_ladder(std::vector<model::Design>& ladder, const std::vector<model::Design>& known,
+                   double most, const Moves& moves, const Sketch& sketch,
+                   const Allowance& allowance) {
+    double share = 2 * first_enlargement;
+    for (int rung = 0; rung < most_added_rungs && moves.deliverable(ladder.back()) < most; ++rung) {
+        const double amount = std::min(most, moves.deliverable(ladder.back()) * (1 + share));
+        share *= 1.5;
+        model::Design best = moves.allowed(moves.able_to_deliver(ladder.back(), amount));
+        double least = sketch.cost(best, allowance);
+        for (const auto& other : known) {
+            if (allowance.deadline().passed()) break;
+            model::Design grown = moves.allowed(moves.able_to_deliver(other, amount));
+            const double cost = sketch.cost(grown, allowance);
+            if (cost >= least || vehicles_of(grown) < vehicles_of(ladder.back())) continue;
+            best = std::move(grown);
+            least = cost;
+        }
+        if (best == ladder.back()) return;
+        ladder.push_back(std::move(best));
+    }
+}
 
 bool confirms(const Tally& tally, double failing_share) {
     return tally.failures <= most_hits_to_confirm(failing_share, tally.days);

@@ -12,6 +12,12 @@ struct Confirmed {
     Tally tally;
 };
 
+/// Adds rungs that deliver ever more, up to `most`, for days busier than any that made the ladder.
+/// Each is the cheapest, by the sketch, that the rung below or one of `known` can be grown into.
+void extend_ladder(std::vector<model::Design>& ladder, const std::vector<model::Design>& known,
+                   double most, const Moves& moves, const Sketch& sketch,
+                   const Allowance& allowance);
+
 /// Whether the tally shows, with 95% confidence, that at most this share of days fails.
 bool confirms(const Tally& tally, double failing_share);
 

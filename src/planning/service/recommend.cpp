@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "planning/intervals.hpp"
 #include "planning/limits.hpp"
@@ -41,7 +42,14 @@ public:
         : instance_(instance), problem_(problem), options_(options), brief_(brief) {}
 
     Recommendation run() {
-        const std::vector<model::Design> rungs = ladder(allowance_.share(share_for_choosing));
+        std::vector<model::Design> rungs = ladder(allowance_.share(share_for_choosing));
+        // A few recorded days may miss the peaks. Where routes can fail, capacity is no guide.
+        if (days_.recorded && !router_.routes_can_fail()) {
+            std::vector<model::Design> known = seeds().frontier;
+            std::ranges::copy(costs_.designs(), std::back_inserter(known));
+            extend_ladder(rungs, known, moves_.deliverable(brief_.frontier.back()), moves_, sketch_,
+                          allowance_.share(0.1));
+        }
         Verdicts verdicts(router_, days_.confirming, threads_);
         const Confirmed chosen = confirm(rungs, failing_share_, days_.confirming.size(), moves_,
                                          verdicts, at_least_a_moment(allowance_.share(0.5)));

@@ -99,8 +99,7 @@ std::string comparison_sentence(const Recommendation& advice, const Alternative&
     const std::string gap = fmt::format("{} a day{}", amount_text(std::abs(other.extra_cost)),
                                         dearer ? range_text(low, high) : range_text(-high, -low));
     const std::string served =
-        fmt::format("{:.1f}% of days ({:.1f} to {:.1f})", other.served_pct,
-                    other.served_pct_interval.low, other.served_pct_interval.high);
+        share_text(other.served_pct, other.served_pct_interval, " to ") + " of days";
     if (start) {
         return fmt::format("The starting design serves {}; changing it ({}) {} {}.", served,
                            changes_text(other.depots, advice.depots),
@@ -116,16 +115,22 @@ std::string promise_sentence(const Recommendation& advice, bool recorded_days) {
     const int failures =
         static_cast<int>(std::lround(advice.evaluation.failed_pct * advice.confirming_days / 100));
     return fmt::format(
-        "It served every order on {} of {} that had no part in choosing it: {:.1f}% ({:.1f} to "
-        "{:.1f}). With 95% confidence it serves at least {}% of such days, {} the target of {:g}%.",
+        "It served every order on {} of {} that had no part in choosing it: {}. "
+        "With 95% confidence it serves at least {}% of such days, {} the target of {:g}%.",
         amount_text(advice.confirming_days - failures),
         count_text(advice.confirming_days, recorded_days ? "recorded day" : "sampled day"),
-        advice.served_pct, advice.served_pct_interval.low, advice.served_pct_interval.high,
+        share_text(advice.served_pct, advice.served_pct_interval, " to "),
         promise_text(advice.served_pct_bound, advice.service_level),
         advice.reached ? "which meets" : "short of", advice.service_level);
 }
 
 }  // namespace
+
+std::string share_text(double pct, const Interval& interval, std::string_view between) {
+    const int decimals = interval.low > 99.9 ? 3 : 1;
+    return fmt::format("{0:.{4}f}% ({1:.{4}f}{2}{3:.{4}f})", pct, interval.low, between,
+                       interval.high, decimals);
+}
 
 std::vector<std::string> causes_of_failure(const Instance& instance, const model::Problem& problem,
                                            const DaySample& days, const Tally& fullest,
@@ -205,7 +210,7 @@ std::string summary_of(const Recommendation& advice, bool recorded_days) {
         std::string causes;
         for (const auto& cause : advice.obstacles) causes += (causes.empty() ? ": " : "; ") + cause;
         text = fmt::format(
-            "A service level of {:g}% cannot be promised{}. The best design found is this.  ",
+            "A service level of {:g}% cannot be promised{}. Here is the best design found.   ",
             advice.service_level, causes);
     }
     const auto [low, high] = advice.evaluation.expected_cost_interval;

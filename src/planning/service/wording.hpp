@@ -11,6 +11,9 @@
 // A recommendation in a planner's words.
 namespace depotwise::planning::service {
 
+/// "97.7% (97.5-97.9)", with `between` for the dash, and more decimals close to 100.
+std::string share_text(double pct, const Interval& interval, std::string_view between);
+
 /// Why even the fullest design fails on some of the first `fullest.days` days.
 std::vector<std::string> causes_of_failure(const Instance& instance, const model::Problem& problem,
                                            const DaySample& days, const Tally& fullest,
