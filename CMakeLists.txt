@@ -34,9 +34,13 @@ target_include_directories(depotwise_internal INTERFACE src)
 target_link_libraries(depotwise_internal INTERFACE depotwise_library ${depotwise_dependencies})
 
 file(GLOB command_sources CONFIGURE_DEPENDS app/*.cpp)
-add_executable(depotwise ${command_sources})
-target_compile_definitions(depotwise PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(depotwise PRIVATE depotwise_internal CLI11::CLI11)
+list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
+# Objects, since nothing refers to a command but its own registration. Python links them too.
+add_library(depotwise_commands OBJECT ${command_sources})
+target_compile_definitions(depotwise_commands PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(depotwise_commands PUBLIC depotwise_internal PRIVATE CLI11::CLI11)
+add_executable(depotwise app/main.cpp)
+target_link_libraries(depotwise PRIVATE depotwise_commands)
 
 if(DEPOTWISE_TESTS)
   enable_testing()
@@ -45,3 +49,6 @@ endif()
 if(DEPOTWISE_BENCH)
   add_subdirectory(bench)
 endif()
+
+include(cmake/Install.cmake)
+include(cmake/Python.cmake)

@@ -1,9 +1,12 @@
 # Each goal installs the Debian packages that it lacks.
-.PHONY: all run test lint format sanitize bench clean
+.PHONY: all run test lint format sanitize bench deb clean
+
+WITH_TESTS = -DDEPOTWISE_TESTS=ON -DDEPOTWISE_PYTHON=ON \
+    -DPython_EXECUTABLE=$$(scripts/python-env.sh scripts/requirements-test.txt)/bin/python
 
 all:
 	@scripts/install-packages.sh build
-	@cmake --preset release -DDEPOTWISE_TESTS=OFF --log-level=WARNING
+	@cmake --preset release -DDEPOTWISE_TESTS=OFF -DDEPOTWISE_PYTHON=OFF --log-level=WARNING
 	@cmake --build build --target depotwise --parallel $$(nproc)
 
 run: all
@@ -11,14 +14,14 @@ run: all
 
 test:
 	@scripts/install-packages.sh build test
-	@cmake --preset release -DDEPOTWISE_TESTS=ON --log-level=WARNING
+	@cmake --preset release $(WITH_TESTS) --log-level=WARNING
 	@cmake --build build --parallel $$(nproc)
 	ctest --test-dir build --output-on-failure --parallel 2 --no-tests=error --output-junit tests.xml
 	@scripts/list-skipped.sh build
 
 lint:
 	@scripts/install-packages.sh build test lint
-	@cmake --preset release -DDEPOTWISE_TESTS=ON --log-level=WARNING
+	@cmake --preset release $(WITH_TESTS) --log-level=WARNING
 	scripts/lint.sh
 
 format:
@@ -33,6 +36,10 @@ sanitize:
 
 bench: all
 	@cmake --build build --target bench --parallel $$(nproc)
+
+deb: all
+	@scripts/install-packages.sh deb
+	cpack --config build/CPackConfig.cmake -B dist
 
 clean:
 	rm -rf build build-sanitize build-sanitize-threads

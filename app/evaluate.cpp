@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 #include "depotwise/depotwise.hpp"
+#include "embedding.hpp"
 #include "instance_flags.hpp"
 #include "io/files.hpp"
 #include "output_flags.hpp"
@@ -36,7 +37,10 @@ public:
         const Result given = read_result(file_);
         const Instance instance = instance_.load(given.options);
         io::naming_file(file_, [&] { require_designs_of(instance, given); });
-        Result result = evaluate(instance, given, solver_.options(instance, instance_));
+        const Options options = solver_.options(instance, instance_);
+        Result result = embedding.cluster != nullptr
+                            ? embedding.cluster->evaluate(instance, given, options)
+                            : evaluate(instance, given, options);
         record_changes(given, result);
         solver_.record(result.options);
         output_.deliver(instance, result);

@@ -4,6 +4,7 @@
 
 #include "console.hpp"
 #include "depotwise/depotwise.hpp"
+#include "embedding.hpp"
 #include "io/files.hpp"
 #include "io/tables/words.hpp"
 #include "io/tables/write_tables.hpp"
@@ -78,6 +79,7 @@ void OutputFlags::write_files(const Instance& instance, const Result& result) co
 
 void OutputFlags::deliver(const Instance& instance, const Result& result) const {
     for (const auto& warning : result.warnings) warn(warning);
+    if (Transcript* kept = embedding.transcript) kept->table = report::plan_table(instance, result);
     const auto show = [&] {
         print(json_ ? to_json(result) : report::plan_table(instance, result));
     };

@@ -88,7 +88,7 @@ Options SolverFlags::options() const {
     if (scenarios_) options.scenarios = *scenarios_;
     if (options.time_limit) options.time_limit = seconds_for_work(*options.time_limit, 0);
     options.stop = catch_interrupt();
-    options.progress = show_progress;
+    options.progress = progress_reporter();
     return options;
 }
 

@@ -5,6 +5,7 @@
 #include "base/parallel.hpp"
 #include "command.hpp"
 #include "console.hpp"
+#include "embedding.hpp"
 #include "io/files.hpp"
 #include "model/tolerance.hpp"
 #include "output_flags.hpp"
@@ -125,14 +126,20 @@ private:
         // A pipe or a terminal would get every version of the file.
         const bool save_on_the_way =
             out_ && (!std::filesystem::exists(*out_) || std::filesystem::is_regular_file(*out_));
+        const auto show_progress = progress_reporter();
         const auto take = [&](study::Record record) {
             progress.add(std::move(record));
             show_progress("instances", static_cast<double>(++done) / static_cast<double>(asked));
             if (save_on_the_way && base::now() >= next_save_) save(progress);
         };
         try {
-            study::run_pieces(progress.settings(), slice,
-                              threads_ > 0 ? threads_ : base::available_cores(), deadline, take);
+            if (Cluster* cluster = embedding.cluster) {
+                cluster->run_pieces(progress.settings(), slice, deadline, take);
+            } else {
+                study::run_pieces(progress.settings(), slice,
+                                  threads_ > 0 ? threads_ : base::available_cores(), deadline,
+                                  take);
+            }
         } catch (const Error&) {
             if (!progress.records().empty()) save(progress);
             throw;

@@ -154,9 +154,13 @@ std::string study_json(const study::Progress& progress, bool with_records) {
     return json.finish();
 }
 
+study::Progress study_from_json(std::string_view text) {
+    return study_from(io::parse_json(text));
+}
+
 study::Progress read_study(const std::filesystem::path& path) {
     std::string bytes = io::read_file(path);
-    return io::naming_file(path, [&] { return study_from(io::parse_json(io::text_of(std::move(bytes)))); });
+    return io::naming_file(path, [&] { return study_from_json(io::text_of(std::move(bytes))); });
 }
 
 }  // namespace depotwise::app

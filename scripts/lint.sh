@@ -8,7 +8,7 @@ git ls-files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
 tools=$(scripts/python-env.sh scripts/requirements-lint.txt)/bin
 "$tools/ruff" check --quiet .
 "$tools/ruff" format --check --quiet .
-git ls-files '*.py' | grep -v 'tests/' | xargs "$tools/mypy" --strict --ignore-missing-imports
+git ls-files '*.py' '*.pyi' | grep -v 'tests/' | xargs "$tools/mypy" --strict --ignore-missing-imports
 "$tools/biome" ci --error-on-warnings --colors=off .
 
 python3 scripts/check_layers.py

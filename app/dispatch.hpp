@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+
+namespace depotwise::app {
+
+/// Throws an InputError that suggests a name.
+const CommandEntry& command_named(const std::string& name);
+
+/// The whole program: it takes over Ctrl-C, reports any error and returns the exit code.
+int run_program(const std::vector<std::string>& words);
+
+}  // namespace depotwise::app

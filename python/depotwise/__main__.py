@@ -1,0 +1,63 @@
+"""The `depotwise` command: the compiled one, with `batch` and `--scheduler` added."""
+
+import os
+import signal
+import sys
+from contextlib import nullcontext
+
+from depotwise import _core
+from depotwise._cluster import Workers, connected
+from depotwise.errors import Error, InputError
+
+SPREADING_COMMANDS = ("study", "evaluate", "batch")
+MORE_HELP = """
+The Python package adds `depotwise batch`, for many instances or seeds. With study, evaluate and
+batch, --scheduler ADDRESS spreads the work over a Dask cluster."""
+
+
+def take_scheduler(words: list[str]) -> str | None:
+    """Removes the flag from the words, and returns its value."""
+    for place, word in enumerate(words[: words.index("--")] if "--" in words else words):
+        flag, equals, address = word.partition("=")
+        if flag != "--scheduler":
+            continue
+        del words[place]
+        if not equals and place < len(words) and not words[place].startswith("-"):
+            address = words.pop(place)
+        if not words or words[0] not in SPREADING_COMMANDS:
+            raise InputError("--scheduler is for study, evaluate and batch, which runs many solves")
+        return address
+    return None
+
+
+def run(words: list[str]) -> int:
+    address = take_scheduler(words)
+    if words[:2] == ["help", "batch"]:
+        words = ["batch", "--help"]
+    if address is None:
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # As in any program before `| head`.
+    with nullcontext() if address is None else connected(address) as client:
+        if words[:1] == ["batch"]:
+            from depotwise import _batch_command
+
+            return _batch_command.run(words[1:], client)
+        workers = None if client is None else Workers(client)
+        code = _core.run_program([os.fsencode(word) for word in words], workers)
+    topics = set(words) - {"help", "--help", "-h"}
+    if code == 0 and len(topics) < len(set(words)) and topics <= set(SPREADING_COMMANDS):
+        print(MORE_HELP)
+    return code
+
+
+def main() -> int:
+    try:
+        return run(sys.argv[1:])
+    except (Error, ImportError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main())

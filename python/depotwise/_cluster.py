@@ -1,0 +1,120 @@
+"""Hands pieces of work to Dask, which places them, and repeats those of a worker that is lost."""
+
+from __future__ import annotations
+
+import queue
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from depotwise import _core
+from depotwise._extras import require
+from depotwise.errors import ClusterError, Error, InputError
+
+SECONDS_TO_CONNECT = 10
+SECONDS_BETWEEN_LOOKS = 0.05
+
+
+@contextmanager
+def connected(address: str) -> Iterator[Any]:
+    distributed = require("distributed", "dask")
+    if not address:
+        raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
+    try:
+        client = distributed.Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise ClusterError(
+            f"cannot reach a scheduler at {address}: {error}; `dask scheduler` starts one"
+        ) from error
+    with client:
+        yield client
+
+
+class Workers:
+    def __init__(self, client: Any) -> None:
+        if not isinstance(client, require("distributed", "dask").Client):
+            raise InputError(f"client: give a distributed.Client, not {type(client).__name__}")
+        self._client = client
+        with _cluster_errors():
+            # Work waits for the first worker to join.
+            self.threads = max(1, sum(client.nthreads().values()))
+
+    def finished(
+        self,
+        function: Callable[[Any, Any], Any],
+        shared: Any,
+        pieces: Sequence[Any],
+        stopped: Callable[[], bool] = lambda: False,
+    ) -> Iterator[tuple[int, Any]]:
+        """Each `function(shared, piece)` with the piece's number, as soon as it is known."""
+        ready: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        pending: dict[Any, int] = {}
+        try:
+            with _cluster_errors():
+                # The answer of a task, unlike scattered data, survives the loss of its worker.
+                common = self._client.submit(_Parcel.same, _Parcel(shared), pure=False)
+                parcels = [_Parcel(piece) for piece in pieces]
+                given = {"function": function, "shared": common, "version": _core.version}
+                futures = self._client.map(_do, parcels, pure=False, **given)
+                pending = {future: number for number, future in enumerate(futures)}
+                del futures
+                for future in pending:
+                    future.add_done_callback(ready.put)
+                while pending and not stopped():
+                    try:
+                        future = ready.get(timeout=SECONDS_BETWEEN_LOOKS)
+                    except queue.Empty:
+                        self._require_connection()
+                    else:
+                        yield pending.pop(future), future.result()
+        finally:
+            if pending and self._client.status == "running":
+                self._client.cancel(list(pending))
+
+    def do_pieces(
+        self,
+        shared: list[str],
+        pieces: list[str],
+        take: Callable[[int, str], None],
+        stopped: Callable[[], bool],
+    ) -> None:
+        """The library calls this for a study's instances and an evaluation's days."""
+        for number, answer in self.finished(_do_piece, shared, pieces, stopped):
+            take(number, answer)
+
+    def _require_connection(self) -> None:
+        if self._client.status != "running":
+            raise ClusterError("the connection to the scheduler was lost")
+
+
+class _Parcel:
+    """Keeps Dask from searching the content for keys and tasks."""
+
+    def __init__(self, content: Any) -> None:
+        self.content = content
+
+    def same(self) -> _Parcel:
+        return self
+
+
+def _do(piece: _Parcel, function: Callable[[Any, Any], Any], shared: _Parcel, version: str) -> Any:
+    if version != _core.version:
+        raise ClusterError(f"a worker has Depotwise {_core.version}; install {version} on it")
+    return function(shared.content, piece.content)
+
+
+def _do_piece(shared: list[str], piece: str) -> str:
+    return _core.do_piece(shared, piece)
+
+
+@contextmanager
+def _cluster_errors() -> Iterator[None]:
+    try:
+        yield
+    except Error:
+        raise
+    except Exception as error:
+        raise ClusterError(
+            f"the cluster could not do the work ({type(error).__name__}: {error}); see that the "
+            "scheduler runs, and that each worker has Depotwise installed"
+        ) from error

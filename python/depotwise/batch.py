@@ -1,0 +1,105 @@
+"""Solves many instances, or one with many seeds, here or on a cluster."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from depotwise._cluster import Workers
+from depotwise._inputs import FILE_FLAGS, flag_name, is_path, packed
+from depotwise.commands import solve, with_days
+from depotwise.errors import Error, InputError
+from depotwise.instance import Instance
+from depotwise.result import Result
+
+if TYPE_CHECKING:
+    from distributed import Client
+    from typing_extensions import Unpack
+
+    from depotwise.flags import InstanceLike, SolveFlags
+
+OUTPUT_FLAGS = ("out", "csv_dir", "report", "geojson", "json")
+
+
+@dataclass
+class Run:
+    """One solve of a batch, which has a `result` or an `error`. `instance` counts from 0."""
+
+    instance: int
+    seed: int
+    result: Result | None = None
+    error: Error | None = None
+
+
+def solve_each(
+    instances: InstanceLike | Iterable[InstanceLike],
+    *,
+    seeds: Iterable[int] | None = None,
+    client: Client | None = None,
+    **flags: Unpack[SolveFlags],
+) -> Iterator[Run]:
+    """Solves each instance with each seed, and yields the runs as they finish.
+
+    The limits are for one run. On a cluster a run takes one thread unless `threads` is given, and
+    files are sent along, so workers need no shared disk.
+    """
+    listed, chosen = _listed(instances), _seeds(seeds, flags.get("seed"))
+    for keyword in OUTPUT_FLAGS:
+        if flags.get(keyword):
+            raise InputError(
+                f"every run would write to the same {flag_name(keyword)}; leave it out"
+            )
+    # An array of days has a column for each customer, which must be the same in all instances.
+    shared = with_days(listed[0] if listed else None, flags)
+    jobs = [(number, seed, each) for number, each in enumerate(listed) for seed in chosen]
+    if client is None:
+        return (_solve_one(shared, job) for job in jobs)
+    shared = {
+        keyword: packed(keyword, value) if keyword in FILE_FLAGS else value
+        for keyword, value in shared.items()
+    } | {"threads": flags.get("threads") or 1}
+    files = [packed("instance", each) for each in listed]
+    jobs = [(number, seed, files[number]) for number, seed, _ in jobs]
+    return (run for _, run in Workers(client).finished(_solve_one, shared, jobs))
+
+
+def solve_many(
+    instances: InstanceLike | Iterable[InstanceLike],
+    *,
+    seeds: Iterable[int] | None = None,
+    client: Client | None = None,
+    **flags: Unpack[SolveFlags],
+) -> list[Result]:
+    """The results of `solve_each`, by instance and then by seed. Raises the first error."""
+    chosen = _seeds(seeds, flags.pop("seed", None))
+    results = {}
+    for run in solve_each(instances, seeds=chosen, client=client, **flags):
+        if run.result is None:
+            assert run.error is not None
+            raise type(run.error)(f"instance {run.instance}, seed {run.seed}: {run.error}")
+        results[run.instance, chosen.index(run.seed)] = run.result
+    return [results[place] for place in sorted(results)]
+
+
+def _listed(instances: Any) -> list[Any]:
+    single = is_path(instances) or isinstance(instances, Instance | Mapping)
+    return [instances] if single else list(instances)
+
+
+def _seeds(seeds: Iterable[int] | None, seed: int | None) -> list[int]:
+    if seeds is None:
+        return [1 if seed is None else seed]
+    chosen = list(seeds)
+    if seed is not None or not chosen or len(set(chosen)) < len(chosen):
+        raise InputError("give --seed or --seeds, with at least one seed and none twice")
+    return chosen
+
+
+def _solve_one(flags: dict[str, Any], job: tuple[int, int, Any]) -> Run:
+    number, seed, instance = job
+    given: Any = flags | {"seed": seed}
+    try:
+        return Run(number, seed, result=solve(instance, **given))
+    except Error as error:
+        return Run(number, seed, error=error)

@@ -1,0 +1,129 @@
+"""One function for each command. `--time-limit 5` is `time_limit=5`, and None is the default.
+
+An instance is an `Instance` or a path, and a table a path or a DataFrame. `progress(stage, share)`
+is called on the caller's thread, ten times a second. `client` is a Dask `distributed.Client`.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal
+
+from depotwise import _core
+from depotwise._calls import Progress, call
+from depotwise._extras import is_array
+from depotwise._inputs import days_from_array
+from depotwise.errors import InputError
+from depotwise.instance import Instance
+from depotwise.records import Violation, built
+from depotwise.result import Comparison, Result, Study
+
+if TYPE_CHECKING:
+    from distributed import Client
+    from typing_extensions import Unpack
+
+    from depotwise import flags as f
+
+
+def read(path: f.InstanceLike | None = None, **flags: Unpack[f.ReadFlags]) -> Instance:
+    """Reads an instance in any known format, or from the tables `customers=` and `depots=`.
+
+    `history=` sets the demands. To test designs on its days too, give it to `solve`.
+    """
+    return call("convert", {"instance": path}, _without_out(flags), _printed_instance)
+
+
+def generate(**flags: Unpack[f.GenerateFlags]) -> Instance:
+    """A random instance with `size` customers and `sites` candidate depots."""
+    return call("generate", {}, _without_out(flags), _printed_instance)
+
+
+def solve(
+    instance: f.InstanceLike | None = None,
+    *,
+    progress: Progress | None = None,
+    **flags: Unpack[f.SolveFlags],
+) -> Result:
+    """The plan for each `rho`, from the cheapest (0) to the safest (1), each tested on days.
+
+    Raises InputError, InfeasibleError or NoPlanError; and on Ctrl-C, Interrupted with the best
+    found. `solve_many` spreads instances and seeds over a cluster.
+    """
+    given = with_days(instance, flags)
+    return call("solve", {"instance": instance}, given, Result._printed_by, progress=progress)
+
+
+def evaluate(
+    instance: f.InstanceLike,
+    result: f.ResultLike,
+    *,
+    progress: Progress | None = None,
+    client: Client | None = None,
+    **flags: Unpack[f.EvaluateFlags],
+) -> Result:
+    """Tests a result's plans, one plan, or a design such as `{"depots": [...]}` on days."""
+    operands = {"instance": instance, "result": result}
+    given = with_days(instance, flags)
+    return call("evaluate", operands, given, Result._printed_by, progress=progress, client=client)
+
+
+def check(
+    instance: f.InstanceLike, result: f.ResultLike, **flags: Unpack[f.ReadFlags]
+) -> list[Violation]:
+    """Recomputes every plan from the instance. An empty list means that the result holds."""
+    printed = call("check", {"instance": instance, "result": result}, flags, _core.Call.output)
+    return [built(Violation, entry) for entry in json.loads(printed)["violations"]]
+
+
+def compare(
+    instance: f.InstanceLike | None = None,
+    *,
+    progress: Progress | None = None,
+    **flags: Unpack[f.CompareFlags],
+) -> Comparison:
+    """Locate-then-route, static and two-stage planning, tested on the same days."""
+    given = with_days(instance, flags)
+    return call("compare", {"instance": instance}, given, Comparison._printed_by, progress=progress)
+
+
+def study(
+    table: int | Iterable[int] | Literal["all"] | None = None,
+    *,
+    progress: Progress | None = None,
+    client: Client | None = None,
+    **flags: Unpack[f.StudyFlags],
+) -> Study:
+    """The experiments of the thesis' Tables 3 to 10. With `out=`, it can be resumed."""
+    given = {"table": table, **flags}
+    return call("study", {}, given, Study._printed_by, progress=progress, client=client)
+
+
+def export(instance: f.InstanceLike | None = None, **flags: Unpack[f.ExportFlags]) -> None:
+    """Writes the thesis' flow `model` to `out`, which ends in .lp or .mps."""
+    call("export", {"instance": instance}, flags, _core.Call.output)
+
+
+def report(instance: f.InstanceLike, result: f.ResultLike, **flags: Unpack[f.ReportFlags]) -> None:
+    """Writes a result's HTML page to `out`, or its plans to `geojson`."""
+    call("report", {"instance": instance, "result": result}, flags, _core.Call.output)
+
+
+def with_days(instance: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
+    """The flags, with an array of days as a table."""
+    if not is_array(flags.get("days")):
+        return dict(flags)
+    if not isinstance(instance, Instance):
+        raise InputError("days is an array, so give an Instance, whose customers are its columns")
+    ids = [customer.id for customer in instance.customers[: flags.get("first")]]
+    return {**flags, "days": days_from_array(flags["days"], ids)}
+
+
+def _printed_instance(printed: _core.Call) -> Instance:
+    return Instance._trusted(printed.output())
+
+
+def _without_out(flags: Mapping[str, Any]) -> Mapping[str, Any]:
+    if flags.keys() & {"out", "csv_dir"}:
+        raise InputError("this returns the instance; its method `write` saves it")
+    return flags

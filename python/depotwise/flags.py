@@ -1,0 +1,113 @@
+"""The commands' flags as typed keyword arguments; docs/commands.md explains each."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+    from pandas import DataFrame
+
+    from depotwise.instance import Instance
+    from depotwise.records import Plan, Recommendation
+    from depotwise.result import Result
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Table: TypeAlias = "FilePath | DataFrame"
+InstanceLike: TypeAlias = "Instance | FilePath | Mapping[str, object]"
+ResultLike: TypeAlias = "Result | Plan | Recommendation | FilePath | Mapping[str, object]"
+Slack: TypeAlias = Literal["shortfall", "flow"]
+Method: TypeAlias = Literal["auto", "subsets", "search", "branch-price", "mip"]
+Inequalities: TypeAlias = Literal["none", "known", "all", "printed"]
+
+
+class ReadFlags(TypedDict, total=False):
+    deviation: float | None
+    first: int | None
+    vehicle_capacity: float | None
+    vehicle_cost: float | None
+    cost_per_km: float | None
+    max_duration: float | None
+    speed: float | None
+    rounding: Literal["none", "up", "down", "nearest"] | None
+    customers: Table | None
+    depots: Table | None
+    distances: Table | None
+    history: Table | None
+    fill_distances: bool
+    distance_unit: Literal["km", "m", "mi"] | None
+    column: Mapping[str, str] | Iterable[str] | None
+    sheet: Mapping[str, str] | Iterable[str] | None
+    decimal: Literal["point", "comma"] | None
+    date_order: Literal["dmy", "mdy", "ymd"] | None
+    encoding: str | None
+
+
+class CompareFlags(ReadFlags, total=False):
+    scenarios: int | None
+    days: Table | ArrayLike | None
+    correlation: float | None
+    time_limit: float | None
+    iterations: int | None
+    seed: int | None
+    threads: int | None
+    out: FilePath | None
+
+
+class EvaluateFlags(CompareFlags, total=False):
+    csv_dir: FilePath | None
+    report: FilePath | None
+    geojson: FilePath | None
+
+
+class SolveFlags(EvaluateFlags, total=False):
+    rho: float | Iterable[float] | Literal["all"] | None
+    slack: Slack | None
+    method: Method | None
+    inequalities: Inequalities | None
+    service_level: float | None
+    open: Iterable[str] | None
+    closed: Iterable[str] | None
+    start: ResultLike | None
+
+
+class ReportFlags(ReadFlags, total=False):
+    out: FilePath | None
+    geojson: FilePath | None
+
+
+class ExportFlags(ReadFlags, total=False):
+    model: Literal["nominal", "strict", "light"]
+    budget: float | None
+    slack: Slack | None
+    inequalities: Inequalities | None
+    out: FilePath
+
+
+class GenerateFlags(TypedDict, total=False):
+    size: int | None
+    sites: int | None
+    seed: int | None
+    vehicle_capacity: float | None
+    deviation: float | None
+    probability: float | None
+
+
+class StudyFlags(TypedDict, total=False):
+    instances: int | None
+    range: tuple[int, int] | None
+    scenarios: int | None
+    seed: int | None
+    slack: Slack | None
+    method: Method | None
+    inequalities: Inequalities | None
+    iterations: int | None
+    solve_limit: float | None
+    prins: FilePath | None
+    time_limit: float | None
+    threads: int | None
+    out: FilePath | None
+    merge: Iterable[FilePath] | None
+    figures: FilePath | None

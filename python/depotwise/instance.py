@@ -1,0 +1,251 @@
+"""The problem to solve. The fields are those of the instance file."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, is_dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, cast
+
+from depotwise import _core
+from depotwise._calls import call
+from depotwise._extras import is_frame, require
+from depotwise._inputs import Attachment, json_of, plain
+from depotwise.errors import InputError
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+    from pandas import DataFrame
+
+LIMITS = ("capacity", "max_vehicles", "max_duration", "penalty")
+
+
+@dataclass(frozen=True)
+class Vehicle:
+    capacity: float
+    cost: float = 0
+    max_duration: float | None = None
+    speed: float = 1
+
+
+@dataclass(frozen=True)
+class Depot:
+    """A candidate site. None means unlimited, or the vehicle's own cost."""
+
+    id: str
+    x: float | None = None
+    y: float | None = None
+    capacity: float | None = None
+    opening_cost: float = 0
+    vehicle_cost: float | None = None
+    max_vehicles: int | None = None
+    open: bool = False
+    lat: float | None = None
+    lon: float | None = None
+
+
+@dataclass(frozen=True)
+class Customer:
+    """Its worst demand is `demand + deviation`. Without a `penalty` it must be served."""
+
+    id: str
+    x: float | None = None
+    y: float | None = None
+    demand: float | None = None
+    deviation: float = 0
+    penalty: float | None = None
+    expected: bool = True
+    probability: float | None = None
+    service_time: float = 0
+    lat: float | None = None
+    lon: float | None = None
+
+
+@dataclass(frozen=True)
+class Travel:
+    """Rows of `matrix` are origins, depots first and then customers; infinity is no road."""
+
+    scale: float = 1
+    rounding: Literal["none", "up", "down", "nearest"] = "none"
+    matrix: ArrayLike | None = None
+
+
+class Instance:
+    """Depots, customers, the vehicle and travel. It is validated when made, and never changes.
+
+    `depots` and `customers` are each a list of records or dictionaries, a dictionary of columns
+    such as NumPy arrays, or a DataFrame, with the instance file's field names. `read` takes
+    frames with other headings, and order histories.
+    """
+
+    def __init__(
+        self,
+        *,
+        depots: Iterable[Depot | Mapping[str, Any]] | Mapping[str, ArrayLike] | DataFrame,
+        customers: Iterable[Customer | Mapping[str, Any]] | Mapping[str, ArrayLike] | DataFrame,
+        vehicle: Vehicle | Mapping[str, Any],
+        travel: Travel | Mapping[str, Any] | None = None,
+        name: str = "",
+    ) -> None:
+        parts = {
+            "name": json_of(name),
+            "vehicle": json_of(_given(vehicle, "vehicle")),
+            "depots": json_of(_rows(depots, "depots")),
+            "customers": json_of(_rows(customers, "customers")),
+            "travel": _travel_json(travel or {}),
+        }
+        self._json = _validated(_json_object(parts))
+
+    @classmethod
+    def from_json(cls, text: str) -> Instance:
+        """From the text of an instance file."""
+        return cls._trusted(_validated(text))
+
+    @classmethod
+    def _trusted(cls, text: str) -> Instance:
+        instance = cls.__new__(cls)
+        instance._json = text
+        return instance
+
+    @cached_property
+    def _parts(self) -> dict[str, Any]:
+        """Parsed on first use, since solving needs only the text."""
+        document = json.loads(self._json)
+        travel = document["travel"]
+        if "matrix" in travel:
+            import numpy
+
+            travel["matrix"] = matrix = numpy.array(travel["matrix"], dtype=float)
+            matrix[numpy.isnan(matrix)] = math.inf
+            matrix.flags.writeable = False
+        return {
+            "name": document["name"],
+            "vehicle": Vehicle(**document["vehicle"]),
+            "depots": tuple(Depot(**row) for row in document["depots"]),
+            "customers": tuple(Customer(**row) for row in document["customers"]),
+            "travel": Travel(**travel),
+        }
+
+    @property
+    def name(self) -> str:
+        return cast(str, self._parts["name"])
+
+    @property
+    def vehicle(self) -> Vehicle:
+        return cast(Vehicle, self._parts["vehicle"])
+
+    @property
+    def depots(self) -> tuple[Depot, ...]:
+        return cast(tuple[Depot, ...], self._parts["depots"])
+
+    @property
+    def customers(self) -> tuple[Customer, ...]:
+        return cast(tuple[Customer, ...], self._parts["customers"])
+
+    @property
+    def travel(self) -> Travel:
+        return cast(Travel, self._parts["travel"])
+
+    def replace(self, **changes: Any) -> Instance:
+        """A copy with some of the constructor's arguments changed."""
+        return Instance(**(self._parts | changes))
+
+    def to_json(self) -> str:
+        return self._json
+
+    def to_frames(self) -> dict[str, DataFrame]:
+        """`customers`, `depots`, and `distances` if there is a matrix."""
+        pandas = require("pandas", "pandas")
+        frames = {
+            name: pandas.DataFrame(map(plain, self._parts[name])).dropna(axis=1, how="all")
+            for name in ("customers", "depots")
+        }
+        if self.travel.matrix is not None:
+            ids = [depot.id for depot in self.depots] + [each.id for each in self.customers]
+            frames["distances"] = pandas.DataFrame(self.travel.matrix, ids, ids, copy=True)
+        return frames
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Writes a workbook if the name ends in .xlsx, else JSON."""
+        call("convert", {"instance": self}, {"out": path}, _core.Call.output)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self._json == other._json
+
+    def __hash__(self) -> int:
+        return hash(self._json)
+
+    def __getstate__(self) -> dict[str, str]:
+        return {"_json": self._json}
+
+    def __repr__(self) -> str:
+        return (
+            f"<Instance {self.name!r}: {len(self.customers)} customers, {len(self.depots)} sites>"
+        )
+
+
+def _validated(text: str) -> str:
+    file = Attachment("instance", text.encode())
+    return call("convert", {"instance": file}, {}, _core.Call.output)
+
+
+def _json_object(parts: Mapping[str, str]) -> str:
+    return "{" + ", ".join(f"{json.dumps(key)}: {text}" for key, text in parts.items()) + "}"
+
+
+def _given(record: Any, role: str) -> dict[str, Any]:
+    """A record's fields, without those that are None, NaN, or a limit of infinity."""
+    if not (is_dataclass(record) or isinstance(record, Mapping)):
+        raise InputError(f"{role}: give records or dictionaries, not {type(record).__name__}")
+    given = {}
+    for name, value in plain(record).items():
+        value = value.item() if getattr(value, "ndim", None) == 0 else value
+        if isinstance(value, float) and not math.isfinite(value):
+            if math.isnan(value) or (value > 0 and name in LIMITS):
+                continue
+            raise InputError(f"{role}: {name} is {value}; give a finite number")
+        if value is not None:
+            given[str(name)] = value
+    return given
+
+
+def _rows(places: Any, role: str) -> list[dict[str, Any]]:
+    if is_frame(places):
+        if "id" not in places and (places.index.name or places.index.inferred_type == "string"):
+            places = places.rename_axis("id").reset_index()
+        places = places.astype(object).where(places.notna(), None).to_dict("records")
+    elif isinstance(places, Mapping):
+        places = _rows_of_columns(places, role)
+    return [_given(place, role) for place in places]
+
+
+def _rows_of_columns(columns: Mapping[str, Any], role: str) -> list[dict[str, Any]]:
+    """A single value stands for a whole column."""
+    import numpy
+
+    try:
+        arrays = numpy.broadcast_arrays(*(numpy.atleast_1d(each) for each in columns.values()))
+    except ValueError:
+        raise InputError(f"the columns of {role} differ in length") from None
+    rows = zip(*(array.tolist() for array in arrays), strict=True)
+    return [dict(zip(columns, row, strict=True)) for row in rows]
+
+
+def _travel_json(travel: Travel | Mapping[str, Any]) -> str:
+    fields = _given(travel, "travel")
+    matrix = fields.pop("matrix", None)
+    parts = {name: json_of(value) for name, value in fields.items()}
+    if matrix is not None:
+        import numpy
+
+        try:
+            array = numpy.asarray(matrix, dtype=float)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"travel: matrix is no square of numbers: {error}") from None
+        if array.ndim != 2 or numpy.isneginf(array).any():
+            raise InputError("travel: matrix must be a square of distances of at least 0")
+        parts["matrix"] = _core.matrix_json(array)
+    return _json_object(parts)

@@ -1,0 +1,95 @@
+"""Figures with matplotlib. Each draws on `ax`, or on a new figure, and returns the axes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from depotwise._extras import require
+from depotwise.errors import InputError
+from depotwise.instance import Customer, Depot, Instance
+from depotwise.records import Plan, Recommendation
+from depotwise.result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Point = tuple[float, float]
+
+
+def plot_frontier(result: Result, ax: Axes | None = None) -> Axes:
+    """The least slack for each cost, with the result's plans marked by their lowest rho."""
+    if not result.frontier:
+        raise InputError("the result has no frontier; `solve` gives one")
+    ax = ax or _new_axes()
+    costs, slacks = _columns((point.cost, point.slack) for point in result.frontier)
+    ax.step(costs, slacks, ".-", where="post", color="0.6", label="frontier")
+    lowest_rho = {
+        (plan.cost, plan.slack): plan.rho
+        for plan in reversed(result.plans)
+        if plan.cost is not None and plan.slack is not None and plan.rho is not None
+    }
+    ax.plot(*_columns(lowest_rho), "o", color="C0", label="plans")
+    if len(lowest_rho) <= 12:
+        for point, rho in lowest_rho.items():
+            ax.annotate(f"ρ = {rho:.2g}", point, xytext=(5, 5), textcoords="offset points")
+    ax.margins(0.12)
+    ax.set(xlabel="Cost", ylabel=f"Slack ({result.slack_measure})")
+    ax.set_title(result.instance, parse_math=False)
+    ax.legend()
+    return ax
+
+
+def plot_plan(instance: Instance, plan: Plan | Recommendation, ax: Axes | None = None) -> Axes:
+    """A map of the sites, the customers and the routes, in one colour for each open depot."""
+    sites = {depot.id: _position(depot) for depot in instance.depots}
+    customers = {customer.id: _position(customer) for customer in instance.customers}
+    opened = {depot.id: depot.vehicles for depot in plan.depots}
+    visited = {name for route in plan.routes for name in route.customers}
+    if unknown := (opened.keys() - sites.keys()) | (visited - customers.keys()):
+        raise InputError(f'the instance has no "{min(unknown)}"; give the one that was solved')
+
+    ax = ax or _new_axes()
+    colours = {name: f"C{number}" for number, name in enumerate(opened)}
+    for route in plan.routes:
+        stops = [sites[route.depot], *map(customers.__getitem__, route.customers)]
+        colour = colours.get(route.depot, "black")
+        ax.plot(*_columns([*stops, stops[0]]), ".-", color=colour, linewidth=1)
+    if left_out := [point for name, point in customers.items() if name not in visited]:
+        ax.plot(*_columns(left_out), "x", color="0.4", label="not on a route")
+    if closed := [point for name, point in sites.items() if name not in opened]:
+        ax.plot(*_columns(closed), "s", color="0.4", fillstyle="none", label="closed site")
+    for name, vehicles in opened.items():
+        ax.plot(*sites[name], "s", color=colours[name], markersize=10, markeredgecolor="black")
+        label = f"{name} ({vehicles})"
+        ax.annotate(label, sites[name], xytext=(8, 6), textcoords="offset points", parse_math=False)
+    if left_out or closed:
+        ax.legend()
+    _scale_as_map(ax, instance)
+    ax.set_title(instance.name, parse_math=False)
+    return ax
+
+
+def _new_axes() -> Axes:
+    return require("matplotlib.pyplot", "matplotlib").subplots(layout="constrained")[1]
+
+
+def _columns(points: Iterable[Point]) -> tuple[list[float], list[float]]:
+    listed = list(points)
+    return [x for x, _ in listed], [y for _, y in listed]
+
+
+def _position(place: Depot | Customer) -> Point:
+    x, y = (place.x, place.y) if place.lat is None else (place.lon, place.lat)
+    if x is None or y is None:
+        raise InputError(f'"{place.id}" has no coordinates, so the plan cannot be drawn')
+    return x, y
+
+
+def _scale_as_map(ax: Axes, instance: Instance) -> None:
+    latitudes = [depot.lat for depot in instance.depots if depot.lat is not None]
+    if latitudes:
+        ax.set(xlabel="Longitude", ylabel="Latitude")
+    middle = math.radians(sum(latitudes) / max(len(latitudes), 1))
+    ax.set_aspect(1 / max(math.cos(middle), 0.1), adjustable="datalim")

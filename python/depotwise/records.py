@@ -1,0 +1,195 @@
+"""The parts of a result, with the result file's field names; docs/files.md explains each."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+import typing
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+Record = TypeVar("Record")
+Status = Literal["feasible", "optimal"]
+
+
+@dataclass(slots=True)
+class FrontierPoint:
+    cost: float
+    slack: float
+
+
+@dataclass(slots=True)
+class OpenDepot:
+    id: str
+    vehicles: int
+    load: float = 0
+    worst_load: float = 0
+
+
+@dataclass(slots=True)
+class Route:
+    depot: str
+    customers: list[str]
+    load: float = 0
+    worst_load: float = 0
+    travel_cost: float = 0
+    duration: float = 0
+
+
+@dataclass(slots=True)
+class CostParts:
+    opening: float
+    vehicles: float
+    travel: float
+    penalties: float
+
+
+@dataclass(slots=True)
+class Interval:
+    """A two-sided 95% confidence interval."""
+
+    low: float
+    high: float
+
+
+@dataclass(slots=True)
+class DayResult:
+    day: str
+    demand: float
+    unserved_demand: float
+    outsourced_demand: float
+    travel_cost: float
+    penalty_cost: float
+    failed: bool
+    failure_proven: bool
+    status: Status
+
+
+@dataclass(slots=True)
+class Evaluation:
+    """How a design fares on the days. Costs are means over the days."""
+
+    failed_pct: float
+    unserved_pct: float
+    outsourced_pct: float
+    travel_cost: float
+    expected_cost: float
+    failed_pct_interval: Interval
+    unserved_pct_interval: Interval
+    outsourced_pct_interval: Interval
+    travel_cost_interval: Interval
+    expected_cost_interval: Interval
+    days: list[DayResult] = dataclasses.field(repr=False)
+
+
+@dataclass(slots=True)
+class Plan:
+    """The answer for one rho. A bare design has no rho, budget, cost, slack or routes."""
+
+    rho: float | None
+    budget: float | None
+    cost: float | None
+    slack: float | None
+    status: Status
+    slack_bound: float | None
+    cost_bound: float | None
+    cost_parts: CostParts
+    over_nominal_pct: float | None
+    tightness_pct: float | None
+    depots: list[OpenDepot]
+    routes: list[Route]
+    unvisited: list[str]
+    evaluation: Evaluation | None
+
+
+@dataclass(slots=True)
+class Alternative:
+    """Another design, tested on the same days as the recommended one."""
+
+    name: str
+    depots: list[OpenDepot]
+    expected_cost: float
+    expected_cost_interval: Interval
+    extra_cost: float
+    extra_cost_interval: Interval
+    served_pct: float
+    served_pct_interval: Interval
+
+
+@dataclass(slots=True)
+class Recommendation:
+    """The cheapest design found that keeps a service level, or the one that comes closest."""
+
+    service_level: float
+    reached: bool
+    summary: str
+    depots: list[OpenDepot]
+    expected_cost: float
+    served_pct: float
+    served_pct_interval: Interval
+    served_pct_bound: float
+    choosing_days: int
+    confirming_days: int
+    designs_compared: int
+    obstacles: list[str]
+    alternatives: list[Alternative]
+    routes: list[Route]
+    evaluation: Evaluation
+
+
+@dataclass(slots=True)
+class RunOptions:
+    """The options that a run used, with its defaults filled in."""
+
+    method: str
+    threads: int
+    scenarios: int
+    correlation: float
+    time_limit: float | None
+    iterations: int | None
+    deviation: float | None
+    first: int | None
+    open: list[str]
+    closed: list[str]
+
+
+@dataclass(slots=True)
+class Statistics:
+    seconds: float
+    first_stage_seconds: float
+    second_stage_seconds: float
+    iterations: int
+
+
+@dataclass(slots=True)
+class Violation:
+    """Something in a result that the instance contradicts. `plan` is None for the whole."""
+
+    plan: int | None
+    kind: str
+    message: str
+
+
+def built(kind: type[Record], document: Any) -> Record:
+    """A record, and the records within it, from parsed JSON."""
+    build = _builder(typing.cast(Any, kind))
+    return typing.cast(Record, build(document))
+
+
+@functools.cache
+def _builder(kind: Any) -> Callable[[Any], Any]:
+    arguments = typing.get_args(kind)
+    if typing.get_origin(kind) is list:
+        item = _builder(arguments[0])
+        return lambda items: [item(each) for each in items]
+    if type(None) in arguments:
+        return _builder(arguments[0])
+    if not isinstance(kind, type) or not dataclasses.is_dataclass(kind):
+        return lambda value: float(value) if kind is float else value
+    hints = typing.get_type_hints(kind)
+    names = [field.name for field in dataclasses.fields(kind) if field.init]
+    fields = [(name, _builder(hints[name])) for name in names]
+    return lambda document: kind(
+        *[None if (value := document.get(name)) is None else make(value) for name, make in fields]
+    )

@@ -1,0 +1,34 @@
+"""The Python tests use the package and the command in the build folder."""
+
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("DEPOTWISE_BUILD", ROOT / "build"))
+
+sys.path.insert(0, str(BUILD / "python"))
+os.environ["PYTHONPATH"] = str(BUILD / "python")
+os.environ["MPLBACKEND"] = "Agg"
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line("filterwarnings", "ignore::depotwise.DepotwiseWarning")
+
+
+@pytest.fixture(scope="session")
+def root() -> Path:
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def build() -> Path:
+    return BUILD
+
+
+@pytest.fixture(scope="session")
+def small() -> Path:
+    """Eight customers, whose answers lie beside it."""
+    return ROOT / "tests/data/reference/base-8-1.json"
