@@ -8,31 +8,50 @@ The functions mirror the commands of `depotwise`, with the flags as keyword argu
 """
 
 from depotwise._core import version as __version__
-from depotwise.batch import Run, solve_each, solve_many
-from depotwise.commands import (
-    check,
-    compare,
-    evaluate,
-    export,
-    generate,
-    read,
-    report,
-    solve,
-    study,
-)
-from depotwise.errors import (
-    ClusterError,
-    DepotwiseWarning,
-    Error,
-    InfeasibleError,
-    InputError,
-    Interrupted,
-    NoPlanError,
-)
-from depotwise.instance import Customer, Depot, Instance, Travel, Vehicle
-from depotwise.plots import plot_frontier, plot_plan
-from depotwise.records import Evaluation, OpenDepot, Plan, Recommendation, Route, Violation
-from depotwise.result import Comparison, Result, Study, read_result
+
+# Names are imported on first use, and `typing` not at all, so that the command starts quickly.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from depotwise.batch import Run, solve_each, solve_many
+    from depotwise.commands import (
+        check,
+        compare,
+        evaluate,
+        export,
+        generate,
+        read,
+        report,
+        solve,
+        study,
+    )
+    from depotwise.errors import (
+        ClusterError,
+        DepotwiseWarning,
+        Error,
+        InfeasibleError,
+        InputError,
+        Interrupted,
+        NoPlanError,
+    )
+    from depotwise.instance import Customer, Depot, Instance, Travel, Vehicle
+    from depotwise.plots import plot_frontier, plot_plan
+    from depotwise.records import Evaluation, OpenDepot, Plan, Recommendation, Route, Violation
+    from depotwise.result import Comparison, Result, Study, read_result
+else:
+
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
+        if name in __all__:
+            for module in ("errors", "records", "instance", "result", "commands", "batch", "plots"):
+                if found := getattr(import_module(f"depotwise.{module}"), name, None):
+                    globals()[name] = found
+                    return found
+        raise AttributeError(f"module 'depotwise' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__
+
 
 __all__ = [
     "ClusterError",

@@ -3,10 +3,8 @@
 import os
 import signal
 import sys
-from contextlib import nullcontext
 
 from depotwise import _core
-from depotwise._cluster import Workers, connected
 from depotwise.errors import Error, InputError
 
 SPREADING_COMMANDS = ("study", "evaluate", "batch")
@@ -30,19 +28,27 @@ def take_scheduler(words: list[str]) -> str | None:
     return None
 
 
-def run(words: list[str]) -> int:
-    address = take_scheduler(words)
-    if words[:2] == ["help", "batch"]:
-        words = ["batch", "--help"]
+def run_on(address: str | None, words: list[str]) -> int:
+    """The imports wait until they are needed, as they take longer than a small solve."""
+    encoded = [os.fsencode(word) for word in words]
     if address is None:
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # As in any program before `| head`.
-    with nullcontext() if address is None else connected(address) as client:
-        if words[:1] == ["batch"]:
-            from depotwise import _batch_command
+        if words[:1] != ["batch"]:
+            return _core.run_program(encoded, None)
 
+    from depotwise import _batch_command, _cluster
+
+    if address is None:
+        return _batch_command.run(words[1:], None)
+    with _cluster.connected(address) as client:
+        if words[0] == "batch":
             return _batch_command.run(words[1:], client)
-        workers = None if client is None else Workers(client)
-        code = _core.run_program([os.fsencode(word) for word in words], workers)
+        return _core.run_program(encoded, _cluster.Workers(client))
+
+
+def run(words: list[str]) -> int:
+    address = take_scheduler(words)
+    code = run_on(address, ["batch", "--help"] if words[:2] == ["help", "batch"] else words)
     topics = set(words) - {"help", "--help", "-h"}
     if code == 0 and len(topics) < len(set(words)) and topics <= set(SPREADING_COMMANDS):
         print(MORE_HELP)

@@ -70,10 +70,18 @@ def _words(
     for keyword, value in flags.items():
         if keyword in PRINTING_FLAGS:
             raise InputError(f"{keyword} is for the command line; use the answer's methods")
+        if keyword == "client":
+            raise InputError("client is for study, evaluate, solve_many and solve_each")
+        if flag_name(keyword) not in known:
+            words.append(flag_name(keyword))  # The parser refuses it, and suggests a name.
+            continue
         given = on_disk(keyword, value) if keyword in FILE_FLAGS else value
-        words += flag_words(keyword, given, is_switch=known.get(flag_name(keyword)) == "")
+        words += flag_words(keyword, given, is_switch=known[flag_name(keyword)] == "")
     paths = [on_disk(role, value) for role, value in operands.items() if value is not None]
-    return [os.fsencode(word) for word in (*words, "--", *paths)]
+    encoded = [os.fsencode(word) for word in (*words, "--", *paths)]
+    if any(b"\0" in word for word in encoded):
+        raise InputError("a name holds a null character; remove it")
+    return encoded
 
 
 def _without_scratch(message: str, scratch: str) -> str:

@@ -1,6 +1,10 @@
 """What can go wrong. The messages are the command's, so they name a keyword as its flag."""
 
-from typing import Any
+from __future__ import annotations
+
+TYPE_CHECKING = False  # The command starts sooner without `typing`.
+if TYPE_CHECKING:
+    from typing import Any
 
 
 class Error(Exception):

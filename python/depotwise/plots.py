@@ -31,9 +31,12 @@ def plot_frontier(result: Result, ax: Axes | None = None) -> Axes:
         if plan.cost is not None and plan.slack is not None and plan.rho is not None
     }
     ax.plot(*_columns(lowest_rho), "o", color="C0", label="plans")
-    if len(lowest_rho) <= 12:
-        for point, rho in lowest_rho.items():
-            ax.annotate(f"ρ = {rho:.2g}", point, xytext=(5, 5), textcoords="offset points")
+    last_cost, last_slack = -math.inf, math.inf
+    for (cost, slack), rho in sorted(lowest_rho.items()):
+        # A label needs room beside or below the one before.
+        if cost - last_cost > (costs[-1] - costs[0]) / 6 or last_slack - slack > slacks[0] / 16:
+            ax.annotate(f"ρ = {rho:.2g}", (cost, slack), xytext=(5, 5), textcoords="offset points")
+            last_cost, last_slack = cost, slack
     ax.margins(0.12)
     ax.set(xlabel="Cost", ylabel=f"Slack ({result.slack_measure})")
     ax.set_title(result.instance, parse_math=False)

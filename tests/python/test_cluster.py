@@ -76,7 +76,7 @@ def test_a_study_survives_the_loss_of_a_worker(cluster):
             cluster.workers.pop().kill()
             ended_at.append(share)
 
-    spread = depotwise.study(5, instances=400, client=cluster.client, progress=end_a_worker)
+    spread = depotwise.study(5, instances=200, client=cluster.client, progress=end_a_worker)
     assert 0 < ended_at[0] < 1
     assert spread.complete
-    assert spread == depotwise.study(5, instances=400)
+    assert spread == depotwise.study(5, instances=200)

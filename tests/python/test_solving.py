@@ -82,6 +82,8 @@ def test_instances_results_and_errors_pickle(small, tmp_path):
         ({"rho": 2}, '--rho is "2"; give numbers from 0 to 1'),
         ({"rho": []}, "--rho is empty"),
         ({"time_limt": 1}, "did you mean --time-limit"),
+        ({"time_limt": None}, "did you mean --time-limit"),
+        ({"client": object()}, "solve_many"),
         ({"time_limit": float("nan")}, "--time-limit"),
         ({"scenarios": True}, "--scenarios"),
         ({"method": "serch"}, "search"),
@@ -185,6 +187,11 @@ assert mip.plans[0].status == "optimal" and abs(mip.nominal_cost - exact.nominal
 def test_another_highs_may_share_the_process(other, ours_first):
     script = OUR_MIP + THEIR_MIP[other] if ours_first else THEIR_MIP[other] + OUR_MIP
     subprocess.run([sys.executable, "-c", script * 2], check=True, capture_output=True)
+
+
+def test_every_public_name_exists():
+    assert all(getattr(depotwise, name) for name in dir(depotwise))
+    assert not hasattr(depotwise, "solv")
 
 
 def test_the_extras_are_optional():
