@@ -15,7 +15,7 @@ unset PYTHONPATH
 if command -v ccache >/dev/null; then
     # Paths within the source become relative, so these builds share objects with ./build.
     export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$work CCACHE_NOHASHDIR=1
-    export SKBUILD_BUILD_DIR=build
+    export SKBUILD_BUILD_DIR=build CXX=${CXX:-c++}
     export TMPDIR=$work/tmp
     mkdir "$TMPDIR"
 fi

@@ -12,6 +12,9 @@ BUILD = Path(os.environ.get("DEPOTWISE_BUILD", ROOT / "build"))
 sys.path.insert(0, str(BUILD / "python"))
 os.environ["PYTHONPATH"] = str(BUILD / "python")
 os.environ["MPLBACKEND"] = "Agg"
+# Without cached bytecode, each process spends seconds on importing Dask or pandas.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 
 def pytest_configure(config: pytest.Config) -> None:
