@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import queue
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -17,7 +18,9 @@ SECONDS_BETWEEN_LOOKS = 0.05
 
 @contextmanager
 def connected(address: str) -> Iterator[Any]:
+    """For the command, which words errors itself and so hides the tracebacks that Dask logs."""
     distributed = require("distributed", "dask")
+    logging.disable(logging.ERROR)
     if not address:
         raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
     try:
