@@ -5,7 +5,6 @@
 
 #include "engines/search/assignment.hpp"
 #include "engines/search/construction.hpp"
-#include "engines/search/tune.hpp"
 #include "model/capacity_bounds.hpp"
 
 namespace depotwise::search {
@@ -27,11 +26,11 @@ public:
         }
         for (const int place : terms.active) add_customer(place, caution);
         for (auto& site : sites_) site.capacity = std::min(site.capacity, total_load_);
-        set_first_prices();
+
         // Orders are not split, so many small depots cannot all be filled to the brim.
         double capacity = 0;
         for (const auto& site : sites_) capacity += site.fixed == Fixed::closed ? 0 : site.capacity;
-        must_deliver_ = std::min(must_deliver_ * (1 + TUNE(BRIM, 0.001)), capacity * (1 - 1e-9));
+        must_deliver_ = std::min(must_deliver_ * (1 + 0.002), capacity * (1 - 1e-9));
     }
 
     void adjust_prices(int steps, double stride, const base::Deadline& deadline) {
@@ -45,9 +44,9 @@ public:
             }
             for (auto& point : points_) {
                 point.lack += 0.5F * (std::max(-1.0F, 1 - point.served) - point.lack);
-                point.price =
-                    std::min(point.highest_price,
-                             point.price + static_cast<float>(stride) * point.stride * point.lack);
+                point.price = std::min(point.highest_price,
+                                       point.price + static_cast<float>(stride) *
+                                                         (point.price + usual_price_) * point.lack);
             }
         }
     }
@@ -94,7 +93,7 @@ private:
         float load;
         float highest_price;
         float price = 0;
-        float stride = 0;
+
         float served = 0;
         float lack = 0;
     };
@@ -127,31 +126,17 @@ private:
         total_load_ += load;
         must_deliver_ += has_penalty ? 0 : load;
         const auto near = terms_.network.sites_near(place);
+        float least = dearest_choice;
         for (const int site : near.first(std::min(near.size(), sites_per_customer))) {
-            sites_[site].links.push_back(
-                {static_cast<int>(points_.size()),
-                 static_cast<float>(unit_delivery_cost(terms_, site, place, TUNE(DRADIAL, 0.8)))});
+            const auto cost = static_cast<float>(unit_delivery_cost(terms_, site, place));
+            sites_[site].links.push_back({static_cast<int>(points_.size()), cost});
+            least = std::min(least, cost);
         }
-        points_.push_back(
-            {static_cast<float>(load),
-             static_cast<float>(has_penalty ? order.skip_cost / load : dearest_choice)});
-    }
-
-    /// A customer starts at what it would cost from its best site, were that site full.
-    void set_first_prices() {
-        for (auto& point : points_) point.price = point.highest_price;
-        double delivery = 0;
-        for (std::size_t index = 0; index < sites_.size(); ++index) {
-            if (sites_[index].capacity <= 0) continue;
-            const double overhead = terms_.sites[index].opening_cost / sites_[index].capacity;
-            for (const auto& link : sites_[index].links) {
-                Point& point = points_[link.point];
-                point.price = std::min(point.price, static_cast<float>(link.cost + overhead));
-            }
-        }
-        for (const auto& point : points_)
-            delivery += point.price / static_cast<double>(points_.size());
-        for (auto& point : points_) point.stride = static_cast<float>(delivery);
+        // The duty to open enough capacity carries most of the opening costs, so prices start low.
+        const auto highest =
+            static_cast<float>(has_penalty ? order.skip_cost / load : dearest_choice);
+        points_.push_back({static_cast<float>(load), highest, least});
+        usual_price_ += least / static_cast<float>(terms_.active.size());
     }
 
     template <typename Key>
@@ -212,6 +197,7 @@ private:
     const Terms& terms_;
     std::vector<SiteState> sites_;
     std::vector<Point> points_;
+    float usual_price_ = 0;
     double total_load_ = 0;
     double must_deliver_ = 0;
 };
@@ -221,9 +207,9 @@ private:
 std::vector<int> dive_for_sites(const Terms& terms, double caution,
                                 const base::Deadline& deadline) {
     Dive dive(terms, caution);
-    dive.adjust_prices(warm_up_steps, TUNE(STRIDE0, 0.05), deadline);
+    dive.adjust_prices(warm_up_steps, 0.1, deadline);
     for (int round = 0; round < dive_rounds && !deadline.passed(); ++round) {
-        dive.adjust_prices(steps_per_round, TUNE(STRIDE1, 0.02), deadline);
+        dive.adjust_prices(steps_per_round, 0.04, deadline);
         dive.fix_some(1.0 / (dive_rounds + 1 - round));
     }
     return dive.finish();
