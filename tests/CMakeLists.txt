@@ -14,6 +14,7 @@ list(REMOVE_DUPLICATES areas)
 foreach(area IN LISTS areas)
   file(GLOB sources CONFIGURE_DEPENDS ${area}/*.cpp)
   add_executable(${area}_tests ${sources})
+  depotwise_join_sources(${area}_tests)
   target_link_libraries(${area}_tests PRIVATE test_support)
   # The time goes into the library, so optimising the tests would only slow the build.
   target_compile_options(${area}_tests PRIVATE -O0)
