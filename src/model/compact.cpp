@@ -1,5 +1,7 @@
 #include "model/compact.hpp"
 
+#include <algorithm>
+
 namespace depotwise::model {
 
 Plan CompactProblem::in_whole(Plan plan) const {
@@ -8,6 +10,24 @@ Plan CompactProblem::in_whole(Plan plan) const {
         for (int& customer : route.customers) customer = customers[customer];
     }
     return plan;
+}
+
+Plan CompactProblem::in_part(const Plan& plan) const {
+    const auto number_in = [](const std::vector<int>& kept, int number) {
+        const auto found = std::lower_bound(kept.begin(), kept.end(), number);
+        return found != kept.end() && *found == number ? static_cast<int>(found - kept.begin())
+                                                       : -1;
+    };
+    Plan renumbered;
+    for (const auto& route : plan.routes) {
+        Route kept{number_in(depots, route.depot), {}};
+        for (const int customer : route.customers)
+            kept.customers.push_back(number_in(customers, customer));
+        std::erase(kept.customers, -1);
+        if (kept.depot >= 0 && !kept.customers.empty())
+            renumbered.routes.push_back(std::move(kept));
+    }
+    return renumbered;
 }
 
 CompactProblem compact(const Problem& whole) {

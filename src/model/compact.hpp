@@ -15,6 +15,8 @@ struct CompactProblem {
     std::vector<int> customers;
 
     Plan in_whole(Plan plan) const;
+    /// A plan of the whole problem, without what this one lacks.
+    Plan in_part(const Plan& plan) const;
 };
 
 CompactProblem compact(const Problem& whole);

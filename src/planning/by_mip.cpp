@@ -120,17 +120,6 @@ private:
 };
 
 /// The inverse of `CompactProblem::in_whole`.
-model::Plan in_part(const model::CompactProblem& part, model::Plan plan) {
-    const auto position = [](const std::vector<int>& sorted, int item) {
-        return static_cast<int>(std::ranges::lower_bound(sorted, item) - sorted.begin());
-    };
-    for (auto& route : plan.routes) {
-        route.depot = position(part.depots, route.depot);
-        for (int& customer : route.customers) customer = position(part.customers, customer);
-    }
-    return plan;
-}
-
 }  // namespace
 
 FirstStage by_mip(const model::Problem& problem, const Request& request) {
@@ -155,7 +144,7 @@ MipDay day_by_mip(const model::Problem& day, model::ScoredPlan start, Inequaliti
         if (until.passed()) return false;
         question.inequalities = inequalities;
         flow_mip::Answer answer = flow_mip::answer(
-            part.problem, question, score, {.deadline = until, .start = in_part(part, start.plan)});
+            part.problem, question, score, {.deadline = until, .start = part.in_part(start.plan)});
         if (answer.best) start = model::scored(day, part.in_whole(std::move(answer.best->plan)));
         return answer.proven;
     };

@@ -27,23 +27,6 @@ bool misses_remote_customer(const model::Problem& day, const model::Plan& plan) 
     });
 }
 
-model::Plan in_part(const model::CompactProblem& part, const model::Plan& plan) {
-    const auto number_in = [](const std::vector<int>& kept, int number) {
-        const auto found = std::lower_bound(kept.begin(), kept.end(), number);
-        return found != kept.end() && *found == number ? static_cast<int>(found - kept.begin())
-                                                       : -1;
-    };
-    model::Plan renumbered;
-    for (const auto& route : plan.routes) {
-        model::Route kept{number_in(part.depots, route.depot), {}};
-        for (const int customer : route.customers)
-            kept.customers.push_back(number_in(part.customers, customer));
-        std::erase(kept.customers, -1);
-        if (kept.depot >= 0) renumbered.routes.push_back(std::move(kept));
-    }
-    return renumbered;
-}
-
 }  // namespace
 
 /// Built when the first day needs it, since small days never do.
@@ -66,7 +49,7 @@ SearchedDay SearchedDays::solve(const model::Problem& day, const model::Plan& st
         // The shared lists of neighbours would hold too few that order today.
         const model::CompactProblem part = model::compact(day);
         found.best = search::search_day(part.problem, search::Network(part.problem, 1),
-                                        in_part(part, start), found.must_fail, effort, seed);
+                                        part.in_part(start), found.must_fail, effort, seed);
         found.best.plan = part.in_whole(std::move(found.best.plan));
     } else {
         std::call_once(shared_->built, [&] { shared_->network.emplace(day, 1); });

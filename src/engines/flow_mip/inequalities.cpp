@@ -6,7 +6,7 @@
 namespace depotwise::flow_mip {
 namespace {
 
-using enum lp::Sense;
+using lp::Sense;
 
 /// (26), and with `triples` (29).
 void add_subtour_rows(FlowModel& flow, bool triples) {
@@ -18,12 +18,12 @@ void add_subtour_rows(FlowModel& flow, bool triples) {
         for (int second = first + 1; second < flow.place_count(); ++second) {
             lp::Terms pair;
             link(pair, first, second);
-            flow.add_row("r26_pair", {first, second}, pair, at_most, 1);
+            flow.add_row("r26_pair", {first, second}, pair, Sense::at_most, 1);
             for (int third = second + 1; triples && third < flow.place_count(); ++third) {
                 lp::Terms triple = pair;
                 link(triple, first, third);
                 link(triple, second, third);
-                flow.add_row("r29_triple", {first, second, third}, triple, at_most, 2);
+                flow.add_row("r29_triple", {first, second, third}, triple, Sense::at_most, 2);
             }
         }
     }
@@ -39,7 +39,7 @@ void add_route_count_row(FlowModel& flow) {
     }
     if (demand == 0) return;
     const double needed = std::ceil(demand / model::with_tolerance(flow.problem.vehicle_capacity));
-    flow.add_row("r28_routes", {}, routes, at_least, needed);
+    flow.add_row("r28_routes", {}, routes, Sense::at_least, needed);
 }
 
 /// (30). It holds only if reversing a route changes neither its cost nor its slack.
@@ -51,7 +51,7 @@ void add_direction_rows(FlowModel& flow) {
             ends.push_back({flow.drives(depot, customer), weight});
             ends.push_back({flow.drives(customer, depot), -weight});
         }
-        flow.add_row("r30_direction", {depot}, ends, at_most, 0);
+        flow.add_row("r30_direction", {depot}, ends, Sense::at_most, 0);
     }
     flow.oriented = true;
 }
@@ -78,7 +78,8 @@ void add_gamma_limits(FlowModel& flow, bool everywhere) {
                 flow.exact = false;
             }
             flow.add_row("r31_gamma", {from, to},
-                         {{flow.gamma(from, to), 1}, {flow.carries(from, to), -ratio}}, at_most, 0);
+                         {{flow.gamma(from, to), 1}, {flow.carries(from, to), -ratio}},
+                         Sense::at_most, 0);
         }
     }
 }
@@ -98,9 +99,10 @@ void add_shortage_rows(FlowModel& flow, bool has_gamma) {
         depots.push_back({flow.open[depot], flow.problem.depots[depot].capacity});
         vehicles.push_back({flow.fleet[depot], flow.problem.vehicle_capacity});
     }
-    if (has_gamma) flow.add_row("r32_delivered", {}, delivered, at_least, flow.total_worst());
-    flow.add_row("r33_depots", {}, depots, at_least, flow.total_worst());
-    flow.add_row("r34_vehicles", {}, vehicles, at_least, flow.total_worst());
+    if (has_gamma)
+        flow.add_row("r32_delivered", {}, delivered, Sense::at_least, flow.total_worst());
+    flow.add_row("r33_depots", {}, depots, Sense::at_least, flow.total_worst());
+    flow.add_row("r34_vehicles", {}, vehicles, Sense::at_least, flow.total_worst());
 }
 
 }  // namespace

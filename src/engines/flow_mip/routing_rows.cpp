@@ -6,7 +6,7 @@
 namespace depotwise::flow_mip {
 namespace {
 
-using enum lp::Sense;
+using lp::Sense;
 
 void add_visit_rows(FlowModel& flow) {
     for (const int customer : flow.customers()) {
@@ -18,8 +18,8 @@ void add_visit_rows(FlowModel& flow) {
             one_depot.push_back({flow.assigned(customer, depot), 1});
         }
         // Also for potential customers, who would else escape the depot's capacity.
-        flow.add_row("r5_visit", {customer}, visit, equal, 0);
-        flow.add_row("r13_one_depot", {customer}, one_depot, equal, 1);
+        flow.add_row("r5_visit", {customer}, visit, Sense::equal, 0);
+        flow.add_row("r13_one_depot", {customer}, one_depot, Sense::equal, 1);
     }
     for (const int place : flow.places()) {
         lp::Terms degree;
@@ -27,7 +27,7 @@ void add_visit_rows(FlowModel& flow) {
             degree.push_back({flow.drives(other, place), 1});
             degree.push_back({flow.drives(place, other), -1});
         }
-        flow.add_row("r6_degree", {place}, degree, equal, 0);
+        flow.add_row("r6_degree", {place}, degree, Sense::equal, 0);
     }
 }
 
@@ -45,11 +45,11 @@ void add_load_rows(FlowModel& flow) {
             const bool leaves_depot = from < flow.problem.depot_count();
             const double room = leaves_depot ? capacity : capacity - flow.demand(from);
             flow.add_row(leaves_depot ? "r8_capacity" : "r9_room", {from, to},
-                         {{carries, 1}, {drives, -room}}, at_most, 0);
+                         {{carries, 1}, {drives, -room}}, Sense::at_most, 0);
             flow.add_row("r10_enough", {from, to}, {{carries, 1}, {drives, -flow.demand(to)}},
-                         at_least, 0);
+                         Sense::at_least, 0);
         }
-        flow.add_row("r12_delivery", {to}, delivery, at_least, 0);
+        flow.add_row("r12_delivery", {to}, delivery, Sense::at_least, 0);
     }
 }
 
@@ -62,17 +62,17 @@ void add_depot_rows(FlowModel& flow) {
             routes.push_back({flow.drives(depot, customer), 1});
             load.push_back({assigned, flow.demand(customer)});
             flow.add_row("r15_last", {customer, depot},
-                         {{flow.drives(customer, depot), 1}, {assigned, -1}}, at_most, 0);
+                         {{flow.drives(customer, depot), 1}, {assigned, -1}}, Sense::at_most, 0);
             flow.add_row("r16_first", {depot, customer},
-                         {{flow.drives(depot, customer), 1}, {assigned, -1}}, at_most, 0);
+                         {{flow.drives(depot, customer), 1}, {assigned, -1}}, Sense::at_most, 0);
             // (14) opens no depot for a customer without demand.
             if (flow.weightless(customer) || flow.question.inequalities != Inequalities::none) {
                 flow.add_row("r27_open", {customer, depot}, {{assigned, 1}, {flow.open[depot], -1}},
-                             at_most, 0);
+                             Sense::at_most, 0);
             }
         }
-        flow.add_row("r7_fleet", {depot}, routes, at_most, 0);
-        flow.add_row("r14_depot", {depot}, load, at_most, 0);
+        flow.add_row("r7_fleet", {depot}, routes, Sense::at_most, 0);
+        flow.add_row("r14_depot", {depot}, load, Sense::at_most, 0);
     }
 }
 
@@ -82,7 +82,7 @@ void add_same_depot_rows(FlowModel& flow, int from, int to) {
         for (const int other : flow.depots()) {
             if (other != depot) terms.push_back({flow.assigned(to, other), 1});
         }
-        flow.add_row("r17_same_depot", {from, to, depot}, terms, at_most, 2);
+        flow.add_row("r17_same_depot", {from, to, depot}, terms, Sense::at_most, 2);
     }
 }
 
@@ -100,8 +100,8 @@ void add_rank_rows(FlowModel& flow) {
         for (const int to : weightless) {
             if (flow.drives(from, to) == absent) continue;
             flow.add_row("no_cycle", {from, to},
-                         {{rank[from], 1}, {rank[to], -1}, {flow.drives(from, to), count}}, at_most,
-                         count - 1);
+                         {{rank[from], 1}, {rank[to], -1}, {flow.drives(from, to), count}},
+                         Sense::at_most, count - 1);
         }
     }
 }

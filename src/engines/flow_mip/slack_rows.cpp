@@ -5,7 +5,7 @@
 namespace depotwise::flow_mip {
 namespace {
 
-using enum lp::Sense;
+using lp::Sense;
 
 void add_gamma_columns(FlowModel& flow) {
     const int first_customer = flow.problem.depot_count();
@@ -32,21 +32,21 @@ void add_worst_customer_rows(FlowModel& flow, int customer) {
                          {{flow.carries(customer, other), 1},
                           {leaves, worst - flow.problem.vehicle_capacity},
                           {flow.gamma(customer, other), -1}},
-                         at_most, 0);
+                         Sense::at_most, 0);
         }
         if (arrives != absent) {
             flow.add_row("r10w_enough", {other, customer},
                          {{flow.carries(other, customer), 1},
                           {arrives, -worst},
                           {flow.gamma(other, customer), 1}},
-                         at_least, 0);
+                         Sense::at_least, 0);
         }
         delivery.push_back({flow.carries(other, customer), 1});
         delivery.push_back({flow.carries(customer, other), -1});
         delivery.push_back({leaves, -worst});
         delivery.push_back({flow.gamma(other, customer), 1});
     }
-    flow.add_row("r12w_delivery", {customer}, delivery, at_least, 0);
+    flow.add_row("r12w_delivery", {customer}, delivery, Sense::at_least, 0);
 }
 
 /// A depot's worst load less its capacity.
@@ -66,7 +66,7 @@ void add_flow_measure(FlowModel& flow) {
         for (const int customer : flow.customers()) {
             terms.push_back({flow.gamma(depot, customer), -1});
         }
-        flow.add_row("r14w_depot", {depot}, terms, at_most, 0);
+        flow.add_row("r14w_depot", {depot}, terms, Sense::at_most, 0);
     }
 }
 
@@ -93,7 +93,8 @@ PairColumns add_worst_loads(FlowModel& flow) {
             if (flow.drives(from, to) == absent) continue;
             loads(from, to) = flow.add_column("w", {from, to}, lp::unbounded, false);
             flow.add_row("worst_arc", {from, to},
-                         {{loads(from, to), 1}, {flow.drives(from, to), -greatest}}, at_most, 0);
+                         {{loads(from, to), 1}, {flow.drives(from, to), -greatest}}, Sense::at_most,
+                         0);
         }
     }
     for (const int customer : flow.customers()) {
@@ -103,7 +104,7 @@ PairColumns add_worst_loads(FlowModel& flow) {
             delivery.push_back({loads(customer, other), -1});
             delivery.push_back({flow.drives(customer, other), -flow.worst(customer)});
         }
-        flow.add_row("worst_delivery", {customer}, delivery, equal, 0);
+        flow.add_row("worst_delivery", {customer}, delivery, Sense::equal, 0);
     }
     return loads;
 }
@@ -123,12 +124,12 @@ void add_shortfall_measure(FlowModel& flow) {
                          {{loads(depot, first), 1},
                           {flow.drives(depot, first), -flow.problem.vehicle_capacity},
                           {over, -1}},
-                         at_most, 0);
+                         Sense::at_most, 0);
         }
-        flow.add_row("short_of_vehicles", {depot}, of_routes, at_most, 0);
+        flow.add_row("short_of_vehicles", {depot}, of_routes, Sense::at_most, 0);
         lp::Terms of_depot = depot_overload(flow, depot);
         of_depot.push_back({shortfall, -1});
-        flow.add_row("short_of_depot", {depot}, of_depot, at_most, 0);
+        flow.add_row("short_of_depot", {depot}, of_depot, Sense::at_most, 0);
     }
 }
 
