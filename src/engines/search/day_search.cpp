@@ -25,12 +25,7 @@ public:
             std::min(must_fail ? 1 : 0.3, longest / std::max(1.0, effort.left()));
         anneal(start.routes.empty() ? construct(terms_, depots_, 1) : adopt(terms_, depots_, start),
                effort.take(first_share));
-        if (!must_fail && best().score.slack > 0 && !effort.exhausted()) {
-            if (const auto packed = pack_all(resumed(), effort.take(0.4), random_.next())) {
-                anneal(adopt(terms_, depots_, *packed),
-                       effort.take(std::min(1.0, longest / std::max(1.0, effort.left()))));
-            }
-        }
+        if (!must_fail && best().score.slack > 0) rescue(effort);
         for (int round = 0; round < most_rounds && !effort.exhausted(); ++round) {
             anneal(resumed(), effort.take(1 / std::max(1.0, std::round(effort.left() / longest))));
         }
@@ -42,6 +37,19 @@ private:
 
     const model::ScoredPlan& best() const { return findings_.frontier.safest(); }
     Solution resumed() const { return adopt(terms_, depots_, best().plan); }
+
+    /// Every day gets a fixed effort before it is called failed, even past its share of the time:
+    /// a false failure misleads more than a day that is not tested.
+    void rescue(Effort& effort) {
+        const Solution start = resumed();
+        const double assured = std::min(3000.0, 500 + 20.0 * start.absentees().size());
+        const auto at_least_assured = [&](double share) {
+            return share * effort.left() > assured ? effort.take(share) : Effort(assured, effort.deadline().untimed());
+        };
+        const auto packed = pack_all(start, at_least_assured(0.4), random_.next());
+        const double longest = longest_useful_annealing(terms_);
+        anneal(packed ? adopt(terms_, depots_, *packed) : start, at_least_assured(std::min(1.0, longest / std::max(1.0, effort.left()))));
+    }
 
     void anneal(Solution solution, const Effort& effort) {
         // Dearer slack would twist every route for the last crumb of a day that fails anyway.
