@@ -77,7 +77,7 @@ TEST(Search, RepeatsItselfForASeedAndThreadCount) {
     for (const int customers : {40, 400}) {
         const Instance instance = test::plain_instance(1, customers, 6);
         Options options = by_search(20'000, 2);
-        options.rho = customers == 40 ? std::vector{0, 0.5, 1.0} : std::vector{0.0};
+        options.rho = customers == 40 ? std::vector{0.0, 0.5, 1.0} : std::vector{0.0};
         options.scenarios = 2;
         const Result first = solve(instance, options);
         EXPECT_EQ(first.plans, solve(instance, options).plans);
@@ -157,7 +157,7 @@ TEST(Regions, JoinAgainWithinFleetsAndDepots) {
     const auto problem = model::first_stage_problem(instance);
     const Network network(problem, 1);
     const Terms terms(problem, network);
-    const Prices strict{.slack_target = 0, .slack = 50, .overload = 1e9};
+    const Prices strict{.slack_target = 0, .slack = 50, .overload = 1e9, .overfill = 1e9};
     Solution whole = construct(terms, all_sites(terms), 0);
     Reviser reviser(terms, 1);
     for (int step = 0; step < 2'000; ++step) reviser.step(whole, strict, 0.1);
@@ -212,6 +212,8 @@ TEST(Scan, VectorAndPortableCodeAgree) {
                                     static_cast<float>(trial % 2),
                                     some(),
                                     static_cast<float>(trial % 3),
+                                    some(),
+                                    some() / 2,
                                     blinks.data()};
             const Choice fast = fastest_scan(network)(network, arcs, rooms, newcomer);
             const Choice portable = portable_scan(network, arcs, rooms, newcomer);

@@ -1,6 +1,6 @@
 #include "engines/search/annealing.hpp"
 
-#include <optional>
+#include <utility>
 
 #include "base/parallel.hpp"
 #include "engines/search/regions.hpp"
@@ -10,9 +10,16 @@ namespace depotwise::search {
 namespace {
 
 constexpr int batch = 64;
+// With fewer routes than this, random steps reach each one within a batch.
+constexpr int routes_soon_met = 64;
 constexpr double lowest_price = 0.02;
 constexpr double highest_price = 1e9;
 constexpr std::size_t most_plans_kept = 400;
+
+/// A quarter of the steps go to the sore spots, if there are any.
+std::span<const int> focus_of(int step, const std::vector<int>& sore_spots) {
+    return step % 4 == 0 ? sore_spots : std::span<const int>();
+}
 
 double temperature_at(const Cooling& cooling, double progress) {
     return cooling.hot * std::pow(cooling.cold / cooling.hot, progress);
@@ -35,8 +42,29 @@ double longest_useful_annealing(const Terms& terms) {
 void Annealing::Strain::observe(const Solution& solution, const Prices& prices) {
     ++steps;
     overloaded += solution.overloaded() ? 1 : 0;
+    overfilled += solution.overfilled() ? 1 : 0;
     late += solution.late() ? 1 : 0;
     above_target += solution.slack() > prices.slack_target ? 1 : 0;
+    above_zero_target = prices.slack_target <= 0 ? above_target : 0;
+}
+
+std::vector<int> Annealing::Strain::sore_spots(const Solution& solution) const {
+    std::vector<int> places;
+    const bool lasting =
+        steps > 0 && std::max({overloaded, overfilled, late, above_zero_target}) == steps;
+    if (!lasting || solution.route_count() < routes_soon_met) return places;
+    const Terms& terms = solution.terms();
+    for (int index = 0; index < solution.route_count(); ++index) {
+        const Route& route = solution.route(index);
+        const Load depot = solution.depot(route.depot()).load;
+        const auto counted = above_zero_target == steps ? &Load::worst : &Load::nominal;
+        if (route.load.*counted > terms.vehicle_capacity ||
+            depot.*counted > terms.sites[route.depot()].capacity ||
+            route.travel + route.service > terms.max_duration) {
+            places.insert(places.end(), {route.customers().front(), route.customers().back()});
+        }
+    }
+    return places;
 }
 
 Annealing::Annealing(Solution start, const Aim& aim, std::uint64_t seed)
@@ -79,16 +107,19 @@ void Annealing::record_if_affordable() {
 void Annealing::adapt(Prices& prices, const Strain& strain, bool may_relax) const {
     const auto moved = [&](double price, int passed, double highest) {
         const double share = static_cast<double>(passed) / strain.steps;
-        const double pull = TUNE(PULL, 0.2) * (share - (may_relax ? TUNE(STRAIN, 0.5) : 0));
+        const double pull = pull_ * (share - (may_relax ? TUNE(STRAIN, 0.4) : 0));
         return std::clamp(price * (1 + (may_relax ? pull : 3 * pull)), lowest_price, highest);
     };
     prices.overload = moved(prices.overload, strain.overloaded, highest_price);
+    prices.overfill = moved(prices.overfill, strain.overfilled, highest_price);
     prices.overtime = moved(prices.overtime, strain.late, highest_price);
     prices.slack = moved(prices.slack, strain.above_target, aim_.dearest_slack);
     // Slack is never worth a broken rule.
-    if (strain.overloaded == strain.steps && strain.above_target == strain.steps) {
+    if (may_relax || strain.above_target < strain.steps) return;
+    if (strain.overloaded == strain.steps)
         prices.overload = std::max(prices.overload, prices.slack);
-    }
+    if (strain.overfilled == strain.steps)
+        prices.overfill = std::max(prices.overfill, prices.slack);
 }
 
 void Annealing::follow_budget() {
@@ -102,6 +133,7 @@ void Annealing::follow_budget() {
 
 void Annealing::run(const Effort& effort, const Cooling& cooling, int threads) {
     if (solution_.customers().empty()) return;
+    pull_ = std::min(0.5, TUNE(PULL, 25) / std::sqrt(effort.left() + 1));
     if (threads > 1) {
         run_in_regions(effort, cooling, threads);
     } else {
@@ -114,13 +146,15 @@ void Annealing::run(const Effort& effort, const Cooling& cooling, int threads) {
 void Annealing::run_alone(const Effort& effort, const Cooling& cooling) {
     Reviser reviser(solution_.terms(), random_.next());
     const int batches_per_refresh = 1 + solution_.route_count() / 4;
-    for (std::int64_t done = 0, batches = 1;; done += batch, ++batches) {
-        const double progress = effort.progress(static_cast<double>(done));
+    Strain strain;
+    for (std::int64_t batches = 0;; ++batches) {
+        const double progress = effort.progress(static_cast<double>(batches * batch));
         if (progress >= 1) return;
         const double temperature = temperature_at(cooling, progress);
-        Strain strain;
+        const std::vector<int> sore = std::exchange(strain, {}).sore_spots(solution_);
         for (int step = 0; step < batch; ++step, ++iterations_) {
-            if (reviser.step(solution_, prices_, temperature)) record_if_affordable();
+            if (reviser.step(solution_, prices_, temperature, focus_of(step, sore)))
+                record_if_affordable();
             strain.observe(solution_, prices_);
         }
         const bool on_target = found_.within_slack(aim_.slack) != nullptr;
@@ -128,6 +162,22 @@ void Annealing::run_alone(const Effort& effort, const Cooling& cooling) {
         follow_budget();
         if (batches % batches_per_refresh == 0) solution_.refresh();
     }
+}
+
+std::int64_t Annealing::run_region(Solution& region, Reviser& reviser, Prices& prices,
+                                   const Effort& effort, double temperature, bool may_relax) const {
+    std::int64_t done = 0;
+    Strain strain;
+    for (; !region.customers().empty() && effort.progress(static_cast<double>(done)) < 1;
+         done += batch) {
+        const std::vector<int> sore = std::exchange(strain, {}).sore_spots(region);
+        for (int step = 0; step < batch; ++step) {
+            reviser.step(region, prices, temperature, focus_of(step, sore));
+            strain.observe(region, prices);
+        }
+        adapt(prices, strain, may_relax);
+    }
+    return done;
 }
 
 void Annealing::run_in_regions(const Effort& effort, const Cooling& cooling, int threads) {
@@ -152,24 +202,18 @@ void Annealing::run_in_regions(const Effort& effort, const Cooling& cooling, int
             // Copies on the thread's own stack, which share no cache line with another's.
             Solution part = std::move(parts[index]);
             Prices own = prices_;
-            own.slack_target = part.slack() + (own.slack_target - part.slack()) /
-                                                  static_cast<double>(parts.size());
-            std::int64_t done = 0;
-            for (; !part.customers().empty() && turn.progress(static_cast<double>(done)) < 1;
-                 done += batch) {
-                Strain strain;
-                for (int step = 0; step < batch; ++step) {
-                    revisers[index].step(part, own, temperature);
-                    strain.observe(part, own);
-                }
-                adapt(own, strain, progress < 0.9);
-            }
+            if (own.slack_target > 0)
+                own.slack_target =
+                    std::max(0.0, part.slack() + (own.slack_target - solution_.slack()) /
+                                                     static_cast<double>(parts.size()));
+            steps[index] =
+                run_region(part, revisers[index], own, turn, temperature, progress < 0.9);
             parts[index] = std::move(part);
             prices[index] = own;
-            steps[index] = done;
         });
         solution_.join(parts);
-        for (const auto member : {&Prices::slack, &Prices::overload, &Prices::overtime}) {
+        for (const auto member :
+             {&Prices::slack, &Prices::overload, &Prices::overtime, &Prices::overfill}) {
             double logs = 0;
             for (const auto& own : prices) logs += std::log(own.*member);
             prices_.*member = std::exp(logs / static_cast<double>(prices.size()));

@@ -57,13 +57,19 @@ private:
     struct Strain {
         int steps = 0;
         int overloaded = 0;
+        int overfilled = 0;
         int late = 0;
         int above_target = 0;
+        int above_zero_target = 0;
         void observe(const Solution& solution, const Prices& prices);
+        /// Customers of the routes at fault, if a limit was passed throughout.
+        std::vector<int> sore_spots(const Solution& solution) const;
     };
 
     void run_alone(const Effort& effort, const Cooling& cooling);
     void run_in_regions(const Effort& effort, const Cooling& cooling, int threads);
+    std::int64_t run_region(Solution& region, Reviser& reviser, Prices& prices,
+                            const Effort& effort, double temperature, bool may_relax) const;
     void record_if_affordable();
     void adapt(Prices& prices, const Strain& strain, bool may_relax) const;
     void follow_budget();
@@ -71,6 +77,8 @@ private:
     Solution solution_;
     Aim aim_;
     Prices prices_;
+    /// How fast prices adapt: slowly in a long run, where a steady price does better.
+    double pull_ = 0;
     base::Random random_;
     model::Frontier found_;
 

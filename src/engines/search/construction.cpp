@@ -166,7 +166,8 @@ void shed_until_feasible(Solution& solution) {
         const Route& route = solution.route(index);
         const int site = route.depot();
         const auto overload = [&] {
-            return solution.depot(site).load.nominal - terms.sites[site].capacity;
+            return std::max(solution.depot(site).load.nominal - terms.sites[site].capacity,
+                            route.load.nominal - terms.vehicle_capacity);
         };
         const auto undrivable = [&] {
             return route.travel >= missing_arc || route.travel + route.service > terms.max_duration;

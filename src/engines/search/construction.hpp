@@ -19,7 +19,7 @@ Solution construct(const Terms& terms, std::span<const int> depots, double cauti
 /// absent. A route of another depot moves to the one of these that suits it best.
 Solution adopt(const Terms& terms, std::span<const int> depots, const model::Plan& plan);
 
-/// Leaves customers out until depots, durations and roads hold.
+/// Leaves customers out until capacities, durations and roads hold.
 void shed_until_feasible(Solution& solution);
 
 std::vector<int> depots_of(const model::Plan& plan);

@@ -44,16 +44,18 @@ private:
         const Solution start = resumed();
         const double assured = std::min(3000.0, 500 + 20.0 * start.absentees().size());
         const auto at_least_assured = [&](double share) {
-            return share * effort.left() > assured ? effort.take(share) : Effort(assured, effort.deadline().untimed());
+            return share * effort.left() > assured ? effort.take(share)
+                                                   : Effort(assured, effort.deadline().untimed());
         };
         const auto packed = pack_all(start, at_least_assured(0.4), random_.next());
         const double longest = longest_useful_annealing(terms_);
-        anneal(packed ? adopt(terms_, depots_, *packed) : start, at_least_assured(std::min(1.0, longest / std::max(1.0, effort.left()))));
+        anneal(packed ? adopt(terms_, depots_, *packed) : start,
+               at_least_assured(std::min(1.0, longest / std::max(1.0, effort.left()))));
     }
 
     void anneal(Solution solution, const Effort& effort) {
         // Dearer slack would twist every route for the last crumb of a day that fails anyway.
-        const Aim aim{.slack = 0, .dearest_slack = TUNE(DAYSLACK, 300)};
+        const Aim aim{.slack = 0, .dearest_slack = TUNE(DAYSLACK, 200)};
         Reviser(terms_, random_.next()).insert_absentees(solution, prices_);
         Annealing annealing(std::move(solution), aim, random_.next());
         annealing.prices() = prices_;
@@ -68,7 +70,8 @@ private:
     base::Random random_;
     std::vector<int> depots_;
     Findings findings_;
-    Prices prices_{.slack_target = 0, .slack = TUNE(DAYP, 40), .overload = 10, .overtime = 10};
+    Prices prices_{
+        .slack_target = 0, .slack = TUNE(DAYP, 40), .overload = 10, .overtime = 10, .overfill = 20};
 };
 
 }  // namespace

@@ -48,7 +48,7 @@ public:
             }
             // Cool several times, since a packing that is stuck stays so.
             const double temperature =
-                0.05 * progress * std::pow(0.01, std::fmod(4 * progress, 1.0));
+                0.04 * progress * std::pow(0.05, std::fmod(4 * progress, 1.0));
             for (int move = 0; move < batch * moves_per_iteration && excess_ > 0; ++move) {
                 try_move(strained[random.below(static_cast<int>(strained.size()))], 0.02 + progress,
                          temperature, random);

@@ -3,6 +3,7 @@
 #include <cassert>
 #include <cstring>
 #include <limits>
+#include "engines/search/tune.hpp"
 
 namespace depotwise::search {
 namespace {
@@ -29,7 +30,9 @@ void Patch::begin(const Solution& solution, const Prices& prices) {
     prices_ = &prices;
     slack_priced_ = prices.slack_target < model::infinity;
     arcs_.count = slot_count_ = depot_count_ = removed_count_ = left_out_count_ = 0;
-    cost_ = overload_ = overtime_ = 0;
+    cost_ = overload_ = overtime_ = overfill_ = 0;
+    newcomer_.overfill_price = static_cast<float>(prices.overfill);
+    newcomer_.most_overfill = TUNE(OVER, 1);
     slack_ = solution.slack();
     slack_price_before_ = prices.of_slack(slack_);
     newcomer_.slack_price = slack_priced_ ? static_cast<float>(prices.slack) : 0;
@@ -90,6 +93,8 @@ inline void Patch::change_load(int slot, Load load, double travel, double servic
     cost_ += travel + vehicles * depot.vehicle_cost;
     overload_ += above(depot.load.nominal + load.nominal, depot.capacity) -
                  above(depot.load.nominal, depot.capacity);
+    overfill_ += above(route.load.nominal + load.nominal, terms_.vehicle_capacity) -
+                 above(route.load.nominal, terms_.vehicle_capacity);
     if (slack_priced_) {
         const double before = depot.shortfall(depot.capacity);
         depot.route_excess += above(route.load.worst + load.worst, terms_.vehicle_capacity) -
@@ -290,7 +295,8 @@ void Patch::offer_vehicles(int place) {
 Choice Patch::scan_empty_routes() const {
     Rooms only_empty = rooms_;
     for (int slot = 0; slot < slot_count_; ++slot) {
-        if (slots_[slot].size > 0) only_empty.load[slot] = -1;
+        if (slots_[slot].size > 0)
+            only_empty.start_cost[slot] = std::numeric_limits<float>::infinity();
     }
     const Choice choice = scan_(network_, arcs_, only_empty, newcomer_);
     return choice.arc >= 0 ? choice : scan_(network_, arcs_, rooms_, newcomer_);
@@ -310,24 +316,17 @@ bool Patch::insert(int place, Urge urge, const float* blinks, double allowed) {
         offer_vehicles(place);
         choice = scan_empty_routes();
     } else if (const double alone = terms_.least_cost_alone[place]; choice.cost > alone) {
-        if (order.visit == model::Visit::required && choice.arc < 0 && change() + alone > allowed)
-            return false;
+        if (order.visit == model::Visit::required && change() + alone > allowed) return false;
         offer_vehicles(place);
-        choice = scan_(network_, arcs_, rooms_, newcomer_);
-    }
-    // Floats may see room that is not there.
-    while (choice.arc >= 0 &&
-           slots_[arcs_[Arcs::slot][choice.arc]].load.nominal + order.demand.nominal >
-               terms_.vehicle_capacity) {
-        rooms_.load[arcs_[Arcs::slot][choice.arc]] = -1;
         choice = scan_(network_, arcs_, rooms_, newcomer_);
     }
     const auto skipping_cost = [&] {
         return order.skip_cost + prices_->of_slack(slack_ + order.skip_slack) -
                prices_->of_slack(slack_);
     };
-    if (choice.arc < 0 || (order.visit == model::Visit::optional && urge == Urge::if_it_pays &&
-                           skipping_cost() < choice.cost)) {
+    if (choice.arc < 0 || order.demand.nominal > terms_.vehicle_capacity ||
+        (order.visit == model::Visit::optional && urge == Urge::if_it_pays &&
+         skipping_cost() < choice.cost)) {
         leave_out(place);
     } else {
         split_arc(choice.arc, place);

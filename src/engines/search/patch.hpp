@@ -56,7 +56,7 @@ public:
     /// How the solution's objective would change.
     double change() const {
         return cost_ + prices_->of_slack(slack_) + prices_->overload * overload_ +
-               prices_->overtime * overtime_ - slack_price_before_;
+               prices_->overtime * overtime_ + prices_->overfill * overfill_ - slack_price_before_;
     }
     /// Whether the trial may have done more than put everything back.
     bool differs() const;
@@ -118,6 +118,7 @@ private:
     double cost_ = 0;
     double overload_ = 0;
     double overtime_ = 0;
+    double overfill_ = 0;
     double slack_ = 0;
     double slack_price_before_ = 0;
 

@@ -148,7 +148,7 @@ void Reviser::offer_routes_with_room(const Solution& solution, int first_near, i
     double smallest = model::infinity;
     for (const int place : patch_.removed())
         smallest = std::min(smallest, terms_.orders[place].demand.nominal);
-    const double fullest = terms_.vehicle_capacity - smallest;
+    const double fullest = terms_.vehicle_capacity - TUNE(ROOMY, 1) * smallest;
     int wanted = std::min<int>(TUNE(EXTRA, 6), patch_.free_slots() - 2);
     for (int rank = first_near; rank < near_count_ && wanted > 0; ++rank) {
         if (solution.route(near_[rank].route).load.nominal > fullest) continue;

@@ -20,10 +20,12 @@ float positive(float value) {
 }
 
 float slot_cost(const Rooms& rooms, const Newcomer& newcomer, int slot) {
-    if (rooms.load[slot] < newcomer.load) return no_room;
+    const float overfill = newcomer.load - rooms.load[slot];
+    if (newcomer.most_overfill < overfill) return no_room;
     const int depot = rooms.depot[slot];
     float cost = rooms.start_cost[slot] +
                  newcomer.overload_price * positive(newcomer.load - rooms.depot_load[depot]);
+    cost += newcomer.overfill_price * std::min(positive(overfill), newcomer.load);
     if (newcomer.slack_price > 0) {
         const float by_route =
             (newcomer.worst_load - rooms.worst_load[slot]) - rooms.depot_route_excess[depot];
@@ -84,6 +86,8 @@ DEPOTWISE_AVX2 __m256 slot_costs(const Rooms& rooms, const Newcomer& newcomer, i
     const __m256 overload = positive(all(newcomer.load) - load(rooms.depot_load.data()));
     __m256 cost = load(&rooms.start_cost[first]) +
                   _mm256_permutevar8x32_ps(all(newcomer.overload_price) * overload, depot);
+    const __m256 overfill = all(newcomer.load) - load(&rooms.load[first]);
+    cost += all(newcomer.overfill_price) * _mm256_min_ps(positive(overfill), all(newcomer.load));
     if (newcomer.slack_price > 0) {
         const __m256 worst = all(newcomer.worst_load);
         const __m256 by_route =
@@ -94,9 +98,8 @@ DEPOTWISE_AVX2 __m256 slot_costs(const Rooms& rooms, const Newcomer& newcomer, i
         cost += all(newcomer.slack_price) *
                 positive(_mm256_max_ps(by_route, by_depot) - all(newcomer.free_slack));
     }
-    return _mm256_blendv_ps(
-        cost, all(no_room),
-        _mm256_cmp_ps(load(&rooms.load[first]), all(newcomer.load), _CMP_LT_OQ));
+    return _mm256_blendv_ps(cost, all(no_room),
+                            _mm256_cmp_ps(all(newcomer.most_overfill), overfill, _CMP_LT_OQ));
 }
 
 template <Metric Kind, bool Rounded>

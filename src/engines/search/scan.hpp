@@ -41,7 +41,7 @@ private:
 
 /// What the routes and depots of those arcs can still take. A slot holds one route.
 struct alignas(32) Rooms {
-    /// Nominal load; negative for a slot that takes no one.
+    /// Nominal load; negative for a route that is overfilled.
     std::array<float, most_slots> load{};
     /// Worst load before the route overflows.
     std::array<float, most_slots> worst_load{};
@@ -67,6 +67,9 @@ struct Newcomer {
     float slack_price = 0;
     float overload_price = 0;
     float overtime_price = 0;
+    float overfill_price = 0;
+    /// No route is overfilled by more than this.
+    float most_overfill = 0;
     /// Added to each arc's cost in turn, to overlook a few at random.
     const float* blinks = nullptr;
 };

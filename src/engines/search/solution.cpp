@@ -40,6 +40,7 @@ void Solution::count_route(const Route& route, int sign) {
     depot.load += {sign * route.load.nominal, sign * route.load.worst};
     depot.route_excess += sign * above(route.load.worst, terms_->vehicle_capacity);
     depot.vehicles += sign;
+    overfill_ += sign * above(route.load.nominal, terms_->vehicle_capacity);
     slack_ += depot.shortfall(site.capacity) - before.shortfall(site.capacity);
     overload_ +=
         above(depot.load.nominal, site.capacity) - above(before.load.nominal, site.capacity);
@@ -105,7 +106,7 @@ void Solution::drop_empty_routes() {
 
 double Solution::objective(const Prices& prices) const {
     return cost_ + prices.of_slack(slack_) + prices.overload * overload_ +
-           prices.overtime * overtime_ + missing_ * missing_customer;
+           prices.overtime * overtime_ + prices.overfill * overfill_ + missing_ * missing_customer;
 }
 
 model::Plan Solution::plan() const {
@@ -120,7 +121,7 @@ model::Plan Solution::plan() const {
 }
 
 void Solution::refresh() {
-    cost_ = idle_opening_ = slack_ = overload_ = overtime_ = 0;
+    cost_ = idle_opening_ = slack_ = overload_ = overtime_ = overfill_ = 0;
     late_routes_ = broken_routes_ = missing_ = 0;
     for (const int site : open_depots_) {
         depots_[site] = {.open = true};
@@ -146,19 +147,23 @@ Solution Solution::part(std::span<const int> routes, std::span<const int> absent
         part.leave_out(place);
         part.customers_.push_back(place);
     }
-    // The other parts' routes count as a fixed load, which takes their share of what is spare too.
-    part.slack_ = slack_;
+    // The other parts count as a fixed load that leaves this one its share of what is spare or
+    // over.
+
     part.overload_ = 0;
     for (const int site : open_depots_) {
         const model::Site& terms = terms_->sites[site];
-        DepotState& depot = part.depots_[site] = depots_[site];
+        part.slack_ -= part.depots_[site].shortfall(terms.capacity);
+        DepotState& depot =
+            part.depots_[site] = {depots_[site].load, part.depots_[site].route_excess, 0, true};
         const auto with_others = [&](double load) {
             return terms.capacity -
                    std::trunc(shares[site] * (terms.capacity - load) * 0x1p30) * 0x1p-30;
         };
         depot.load.nominal = with_others(depot.load.nominal);
-        if (depot.load.worst < terms.capacity) depot.load.worst = with_others(depot.load.worst);
+        depot.load.worst = with_others(depot.load.worst);
         depot.vehicles = terms.max_vehicles - spare_vehicles[site];
+        part.slack_ += depot.shortfall(terms.capacity);
         part.overload_ += above(depot.load.nominal, terms.capacity);
     }
     return part;

@@ -22,13 +22,15 @@ struct Prices {
     /// For nominal load above a depot's capacity.
     double overload = 0;
     double overtime = 0;
+    /// For nominal load above a vehicle's capacity.
+    double overfill = 0;
 
     double of_slack(double amount) const { return slack * above(amount, slack_target); }
 };
 
 /// Prices to start from: high enough that a first solution nearly keeps the rules.
 inline Prices opening_prices(double slack_target) {
-    return {slack_target, 10, 10, 10};
+    return {slack_target, 10, 10, 10, 30};
 }
 
 struct DepotState {
@@ -44,8 +46,8 @@ struct DepotState {
     }
 };
 
-/// The search's working plan. Vehicle capacity and fleets always hold; depot capacity, duration,
-/// roads and required visits may not, at a price.
+/// The search's working plan. Fleet limits always hold; capacities, duration, roads and required
+/// visits may not, at a price.
 class Solution {
 public:
     /// `Visit::route` of a customer on no route, and of one that this solution does not deal with.
@@ -80,8 +82,11 @@ public:
 
     double slack() const { return slack_; }
     bool overloaded() const { return overload_ > 0; }
+    bool overfilled() const { return overfill_ > 0; }
     bool late() const { return late_routes_ > 0; }
-    bool feasible() const { return !overloaded() && !late() && broken_routes_ + missing_ == 0; }
+    bool feasible() const {
+        return !overloaded() && !overfilled() && !late() && broken_routes_ + missing_ == 0;
+    }
     /// The model's cost and slack, in the search's units.
     model::Score score() const { return {cost_ - idle_opening_, slack_}; }
     double objective(const Prices& prices) const;
@@ -118,6 +123,7 @@ private:
     double slack_ = 0;
     double overload_ = 0;
     double overtime_ = 0;
+    double overfill_ = 0;
     int late_routes_ = 0;
     int broken_routes_ = 0;
     /// Required customers on no route.

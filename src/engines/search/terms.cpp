@@ -53,8 +53,9 @@ Terms::Terms(const model::Problem& problem, const Network& network)
     const auto limit = [&](double capacity) {
         return on_grid(capacity * (1 + model::tolerance / 2));
     };
-    const auto cost = [&](double amount) {
-        return std::min(cost_in_units(amount), dearest_choice);
+    // As floats, like the arcs: what is left of the user's unit of cost then leaves no trace.
+    const auto cost = [&](double amount) -> double {
+        return static_cast<float>(std::min(cost_in_units(amount), dearest_choice));
     };
     const auto time = [&](double amount) { return cost_in_units(amount / problem.time_per_cost); };
 
@@ -79,6 +80,10 @@ Terms::Terms(const model::Problem& problem, const Network& network)
         has_optional = true;
         dearest_step = std::max(dearest_step, orders.back().skip_cost);
     }
+    // No more than can ever be used, since a huge capacity would swamp the sums that it enters.
+    double all_orders = 1;
+    for (const int place : active) all_orders += orders[place].demand.worst;
+    for (auto& site : sites) site.capacity = std::min(site.capacity, 2 * all_orders);
     least_cost_alone.resize(orders.size());
     double cheapest_vehicle = dearest_choice;
     for (const auto& site : sites) cheapest_vehicle = std::min(cheapest_vehicle, site.vehicle_cost);
