@@ -25,7 +25,8 @@ def table8(data: Path) -> None:
             cheap, half, safe = depotwise("solve", path, *flags).result["plans"]
             hits = [
                 cheap["cost"] == float(row["nominal_cost"]),
-                (half["cost"], half["slack"]) == (float(row["half_cost"]), float(row["half_slack"])),
+                (half["cost"], half["slack"])
+                == (float(row["half_cost"]), float(row["half_slack"])),
                 safe["cost"] == float(row["strict_cost"]),
             ]
             if not all(hits):

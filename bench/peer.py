@@ -43,7 +43,7 @@ def with_our_depots(path: Path, folder: Path) -> Path:
 def peer_data(instance: dict[str, Any]) -> Any:
     model = pyvrp.Model()
     for depot in instance["depots"]:
-        home = model.add_depot(x=depot["x"], y=depot["y"])
+        home = model.add_depot(model.add_location(depot["x"], depot["y"]))
         model.add_vehicle_type(
             len(instance["customers"]) // 4,
             capacity=int(instance["vehicle"]["capacity"]),
@@ -52,7 +52,8 @@ def peer_data(instance: dict[str, Any]) -> Any:
             fixed_cost=instance["vehicle"]["cost"],
         )
     for customer in instance["customers"]:
-        model.add_client(x=customer["x"], y=customer["y"], delivery=int(customer["demand"]))
+        place = model.add_location(customer["x"], customer["y"])
+        model.add_client(place, delivery=int(customer["demand"]))
     for a in model.locations:
         for b in model.locations:
             model.add_edge(a, b, distance=int(100 * math.hypot(a.x - b.x, a.y - b.y) + 0.5))

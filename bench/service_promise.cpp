@@ -136,7 +136,7 @@ void judge_level(const Instance& instance, Judge& judge, double level, double co
 
 }  // namespace
 
-int main(int count, char** arguments) {
+int main(int count, char** arguments) {  // NOLINT(bugprone-exception-escape)
     const auto argument = [&](int index, int fallback) {
         return index < count ? std::atoi(arguments[index]) : fallback;
     };

@@ -8,7 +8,7 @@
 #include "depotwise/depotwise.hpp"
 #include "study/generator.hpp"
 
-int main(int count, char** arguments) {
+int main(int count, char** arguments) {  // NOLINT(bugprone-exception-escape)
     using namespace depotwise;
     const auto argument = [&](int index, int fallback) {
         return index < count ? std::atoi(arguments[index]) : fallback;

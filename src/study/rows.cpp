@@ -129,9 +129,9 @@ std::optional<double> Row::number(std::string_view column) const {
 std::vector<Row> rows(const Progress& progress) {
     std::vector<Row> all;
     for (const int table : progress.settings().tables) {
-        const auto found = std::ranges::equal_range(
-            progress.records(), table, {}, [](const Record& record) { return record.piece.table; });
-        const Records records(found.begin(), found.end());
+        const auto table_of = [](const Record& record) { return record.piece.table; };
+        const Records records(std::ranges::lower_bound(progress.records(), table, {}, table_of),
+                              std::ranges::upper_bound(progress.records(), table, {}, table_of));
         if (table == benchmark_table) {
             for (const auto& record : records) {
                 for (int step = 0; step < 3; ++step) all.push_back(benchmark_row(record, step));

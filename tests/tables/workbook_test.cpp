@@ -139,8 +139,9 @@ TEST_F(Tables, TheTemplateSolvesAsItIs) {
 TEST(ResultTables, ListTheRecommendedDesignFirst) {
     const Result result{.plans = {{.depots = {{"A", 1}}}},
                         .recommendation = Recommendation{.depots = {{"B", 2}}}};
-    EXPECT_TRUE(mentions(io::to_csv(io::result_tables({}, result).at(2)),
+    EXPECT_TRUE(mentions(io::to_csv(io::result_tables({}, result).at(3)),
                          {"\nrecommended,,B,2,0,0\n1,,A,1,0,0\n"}));
+    EXPECT_EQ(io::to_csv(io::result_tables({}, result).at(3)).find("\n2,"), std::string::npos);
 }
 
 TEST_F(Tables, ResultTablesKeepNamesAsText) {

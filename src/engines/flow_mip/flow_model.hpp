@@ -1,7 +1,7 @@
 #pragma once
 
+#include <numeric>
 #include <optional>
-#include <ranges>
 #include <string>
 #include <vector>
 
@@ -63,9 +63,14 @@ struct FlowModel {
     /// False if some row may cut off every optimal plan, so that the model proves nothing.
     bool exact = true;
 
-    auto depots() const { return std::views::iota(0, problem.depot_count()); }
-    auto customers() const { return std::views::iota(problem.depot_count(), place_count()); }
-    auto places() const { return std::views::iota(0, place_count()); }
+    static std::vector<int> numbers(int first, int end) {
+        std::vector<int> all(end - first);
+        std::iota(all.begin(), all.end(), first);
+        return all;
+    }
+    std::vector<int> depots() const { return numbers(0, problem.depot_count()); }
+    std::vector<int> customers() const { return numbers(problem.depot_count(), place_count()); }
+    std::vector<int> places() const { return numbers(0, place_count()); }
     int place_count() const { return problem.depot_count() + problem.customer_count(); }
     const model::Order& order(int place) const {
         return problem.customers[place - problem.depot_count()];

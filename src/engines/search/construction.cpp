@@ -160,6 +160,21 @@ Solution adopt(const Terms& terms, std::span<const int> depots, const model::Pla
     return solution;
 }
 
+bool dissolve_lightest_route(Solution& solution, double caution) {
+    int lightest = 0;
+    double load = 0;
+    for (int index = 0; index < solution.route_count(); ++index) {
+        const Load own = solution.route(index).load;
+        load += own.nominal + caution * (own.worst - own.nominal);
+        if (own.worst < solution.route(lightest).load.worst) lightest = index;
+    }
+    if (load > (solution.route_count() - 1) * solution.terms().vehicle_capacity) return false;
+    for (const int place : solution.route(lightest).customers()) solution.leave_out(place);
+    solution.set_route(lightest, solution.route(lightest).depot(), {});
+    solution.drop_empty_routes();
+    return true;
+}
+
 void shed_until_feasible(Solution& solution) {
     const Terms& terms = solution.terms();
     for (int index = 0; index < solution.route_count() && !solution.feasible(); ++index) {

@@ -19,6 +19,10 @@ Solution construct(const Terms& terms, std::span<const int> depots, double cauti
 /// absent. A route of another depot moves to the one of these that suits it best.
 Solution adopt(const Terms& terms, std::span<const int> depots, const model::Plan& plan);
 
+/// Leaves the customers of the lightest route out, if the other routes could carry the load.
+/// Steps alone rarely gather the spare room of many routes into one.
+bool dissolve_lightest_route(Solution& solution, double caution);
+
 /// Leaves customers out until capacities, durations and roads hold.
 void shed_until_feasible(Solution& solution);
 

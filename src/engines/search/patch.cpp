@@ -29,7 +29,7 @@ void Patch::begin(const Solution& solution, const Prices& prices) {
     solution_ = &solution;
     prices_ = &prices;
     slack_priced_ = prices.slack_target < model::infinity;
-    arcs_.count = slot_count_ = depot_count_ = removed_count_ = left_out_count_ = 0;
+    arcs_.count = new_routes_ = slot_count_ = depot_count_ = removed_count_ = left_out_count_ = 0;
     cost_ = overload_ = overtime_ = overfill_ = 0;
     newcomer_.overfill_price = static_cast<float>(prices.overfill);
     newcomer_.most_overfill = TUNE(OVER, 1);
@@ -281,6 +281,8 @@ bool Patch::offer_vehicle(int site) {
     for (int slot = 0; slot < slot_count_; ++slot) {
         if (slots_[slot].size == 0 && depots_[slots_[slot].depot].site == site) return true;
     }
+    if (solution_->route_count() + new_routes_ >= prices_->most_routes) return false;
+    ++new_routes_;
     return add_empty_route(site);
 }
 

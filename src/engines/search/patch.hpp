@@ -107,6 +107,7 @@ private:
     Newcomer newcomer_;
     std::array<Slot, most_slots> slots_{};
     int slot_count_ = 0;
+    int new_routes_ = 0;
     std::array<LocalDepot, most_local_depots> depots_{};
     int depot_count_ = 0;
     std::array<int, most_removed> removed_{};

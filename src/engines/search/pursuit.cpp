@@ -5,6 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "engines/search/construction.hpp"
+#include "engines/search/crossover.hpp"
 #include "engines/search/relocation.hpp"
 #include "engines/search/tune.hpp"
 #include "model/audit.hpp"
@@ -30,6 +31,10 @@ struct Contender {
     /// The part of its cost that a longer run can lower.
     double routing_cost = 0;
     bool on_target = false;
+    /// Its next run must do with one route less.
+    bool squeezed = false;
+    /// The share of the usual heat that its next run starts with.
+    double heat = 1;
 };
 
 bool has_set(const std::vector<Contender>& contenders, const DepotSet& depots) {
@@ -78,11 +83,14 @@ private:
     Findings anneal(Contender& contender, Effort effort, std::uint64_t seed, int threads) const {
         Solution start = contender.plan ? adopt(terms_, contender.depots, *contender.plan)
                                         : construct(terms_, contender.depots, caution_);
-        if (!start.absentees().empty()) {
-            Reviser(terms_, seed).insert_absentees(start, opening_prices(quest_.aim.slack));
-        }
+        Prices prices = opening_prices(quest_.aim.slack);
+        if (contender.squeezed && dissolve_lightest_route(start, caution_))
+            prices.most_routes = start.route_count();
+        if (!start.absentees().empty()) Reviser(terms_, seed).insert_absentees(start, prices);
         Annealing annealing(std::move(start), quest_.aim, seed);
-        const Cooling cooling = cooling_for(terms_, effort.left() * threads);
+        annealing.prices() = prices;
+        Cooling cooling = cooling_for(terms_, effort.left() * threads);
+        cooling.hot = std::max(2 * cooling.cold, contender.heat * cooling.hot);
         // A race compares sets as they are, unless there are too many sites to list the good sets.
         const int stages = std::ssize(terms_.sites) > many_sites ? 6 : 1;
         const auto after = [&](double stage) {
@@ -130,7 +138,6 @@ private:
         for (const auto& findings : found) findings_.merge(findings);
         std::stable_sort(contenders_.begin(), contenders_.end(),
                          [](const Contender& a, const Contender& b) { return a.merit < b.merit; });
-        drop_repeated_sets();
         if (TUNE(TRACE, 0)) {
             fprintf(stderr, "heat %d its %ld:", count, found[0].iterations);
             for (int i = 0; i < std::min<int>(contenders_.size(), 8); ++i) {
@@ -154,6 +161,7 @@ private:
              margin *= 0.65) {
             const std::size_t entered = contenders_.size();
             run_heat(effort.take(share / unspent));
+            drop_repeated_sets();
             unspent -= share;
             const double limit =
                 contenders_.front().merit + margin * contenders_.front().routing_cost;
@@ -173,12 +181,54 @@ private:
             return;
         }
 
-        const int rounds =
-            std::max(TUNE(ROUNDS, 1), effort.left() / longest_useful_annealing(terms_));
-        for (int round = rounds; round > 0 && (round == rounds || !effort.exhausted()); --round) {
-            contenders_.assign(threads_, Contender(contenders_[0]));
-            run_heat(effort.take(1.0 / round));
+        evolve(effort);
+    }
+
+    /// A small population of plans, whose offspring are annealed briefly.
+    void evolve(Effort& effort) {
+        const double length =
+            std::min(TUNE(LEN, 150) * customers_, longest_useful_annealing(terms_));
+        const int rounds = static_cast<int>(std::clamp(effort.left() / length, 1.0, 1e6));
+        const int size = std::clamp<int>(rounds * threads_ / TUNE(POPDIV, 4), 1, TUNE(POP, 12));
+        std::vector<Contender> population{contenders_.front()};
+        for (int round = 0, born = 0; round < rounds && (round == 0 || !effort.exhausted());
+             ++round) {
+            contenders_.clear();
+            for (int thread = 0; thread < threads_; ++thread) {
+                contenders_.push_back(offspring(population, born++ < size));
+            }
+            run_heat(effort.take(1.0 / (rounds - round)));
+            for (auto& child : contenders_) {
+                const auto place = std::find_if(
+                    population.begin(), population.end(),
+                    [&](const Contender& member) { return member.merit > child.merit - 1e-6; });
+                const bool twin = place != population.end() && place->merit < child.merit + 1e-6;
+                if (child.plan && !twin) population.insert(place, std::move(child));
+            }
+            std::erase_if(population,
+                          [](const Contender& member) { return std::isinf(member.merit); });
+            // It shrinks, so that the last rounds go to the best.
+            const double left = 1 - static_cast<double>(round) / rounds;
+            population.resize(
+                std::min(population.size(), static_cast<std::size_t>(2 + left * size)));
         }
+    }
+
+    Contender offspring(const std::vector<Contender>& population, bool founder) {
+        const auto any = [&]() -> const Contender& {
+            return population[random_.below(static_cast<int>(population.size()))];
+        };
+        const Contender& host = founder ? population.front() : any();
+        const Contender& donor = any();
+        Contender child{host.depots, host.plan};
+        if (founder || &host == &donor) {
+            child.squeezed =
+                child.plan && population.size() > 1 && random_.chance(TUNE(SQUEEZE, 0.3));
+        } else {
+            child.plan = crossover(terms_, *host.plan, *donor.plan, random_);
+            child.heat = TUNE(XHEAT, 0.25);
+        }
+        return child;
     }
 
     const Terms& terms_;

@@ -8,8 +8,8 @@
 namespace depotwise::search {
 namespace {
 
-#define mean_removed TUNE(REMOVED, 10)
-#define longest_string static_cast<int>(TUNE(LONGEST, 10))
+#define mean_removed TUNE(REMOVED, 12)
+#define longest_string static_cast<int>(TUNE(LONGEST, 15))
 constexpr int most_cut_routes = 7;
 constexpr int blink_offsets = 1024;
 constexpr float blink = 1e6F;

@@ -25,6 +25,9 @@ struct Prices {
     /// For nominal load above a vehicle's capacity.
     double overfill = 0;
 
+    /// Not a price but a limit: no route is added beyond this many.
+    int most_routes = std::numeric_limits<int>::max();
+
     double of_slack(double amount) const { return slack * above(amount, slack_target); }
 };
 

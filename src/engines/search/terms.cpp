@@ -28,7 +28,7 @@ double common_step(const model::Problem& problem) {
     const auto is_multiple = [&](double load) {
         const double scaled = load * places;
         if (scaled > 1e13) return true;
-        divisor = std::gcd(divisor, static_cast<std::int64_t>(scaled + 0.5));
+        divisor = std::gcd(divisor, std::int64_t{std::llround(scaled)});
         return std::abs(scaled - std::round(scaled)) < 1e-5;
     };
     const bool all =

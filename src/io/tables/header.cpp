@@ -14,7 +14,7 @@ constexpr int first_synonym_rank = 2;
 
 /// "Demand (kg)" and "demand_kg" without the unit. A percentage is another quantity, so it stays.
 std::string without_unit(std::string_view header) {
-    const auto text = folded(header);
+    auto text = folded(header);
     if (text.find('%') != std::string::npos) return text;
     auto name = std::string(trimmed(std::string_view(text).substr(0, text.find_first_of("(["))));
     const auto last = name.find_last_of(" _");

@@ -160,11 +160,11 @@ std::vector<Table> plan_tables(const Instance& instance, const Result& result) {
                     result, add_tested_days)};
 }
 
-Table recommendation_table(const Recommendation& advice, std::size_t plan) {
+Table recommendation_table(const Recommendation& advice) {
     Table table("recommendation");
     add_row(table, "field", "value");
     add_row(table, "summary", advice.summary);
-    add_row(table, "plan", plan);
+
     add_row(table, "service_level", advice.service_level);
     add_row(table, "reached", advice.reached);
     add_row(table, "expected_cost", advice.expected_cost);
@@ -177,13 +177,9 @@ Table recommendation_table(const Recommendation& advice, std::size_t plan) {
 }  // namespace
 
 std::vector<Table> result_tables(const Instance& instance, const Result& result) {
-    if (!result.recommendation) return plan_tables(instance, result);
-    const Recommendation& advice = *result.recommendation;
-    Result with_design = result;
-    with_design.plans.push_back(
-        {.depots = advice.depots, .routes = advice.routes, .evaluation = advice.evaluation});
-    std::vector<Table> tables = plan_tables(instance, with_design);
-    tables.insert(tables.begin(), recommendation_table(advice, with_design.plans.size()));
+    std::vector<Table> tables = plan_tables(instance, result);
+    if (result.recommendation)
+        tables.insert(tables.begin(), recommendation_table(*result.recommendation));
     return tables;
 }
 

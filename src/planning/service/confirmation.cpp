@@ -17,7 +17,7 @@ constexpr int most_added_rungs = 10;
 /// A design that holds this one, and is larger by about this share.
 model::Design enlarged(const model::Design& design, double share, const Moves& moves) {
     const int vehicles = static_cast<int>(std::ceil(share * std::max(1, vehicles_of(design))));
-    const model::Design larger = moves.with_more_vehicles(design, vehicles);
+    model::Design larger = moves.with_more_vehicles(design, vehicles);
     const double amount = moves.deliverable(design);
     // Another depot is a large step, so vehicles alone are tried first.
     if (share <= 2 * first_enlargement && larger != design) return larger;

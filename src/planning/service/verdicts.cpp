@@ -76,11 +76,10 @@ bool Verdicts::settle(Record& record, std::span<const int> days, const Allowance
     base::parallel_for(static_cast<int>(days.size()), threads_, [&](int item, int) {
         const int day = days[item];
         if (routed && deadline.passed()) return;
-        if (!record.fleet.takes(days_.required_orders(day))) {
-            record.verdicts[day] = Verdict::failed;
-        } else if (!routed || routes_serve(record, day, deadline)) {
+        const bool packs = record.fleet.takes(days_.required_orders(day));
+        if (packs && (!routed || routes_serve(record, day, deadline))) {
             record.verdicts[day] = Verdict::served;
-        } else if (!deadline.passed()) {
+        } else if (!packs || !deadline.passed()) {
             record.verdicts[day] = Verdict::failed;
         }
     });
