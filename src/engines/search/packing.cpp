@@ -132,7 +132,12 @@ private:
         }
         if (target < 0 || target == source) return;
         if (random.chance(0.2)) other = -1;
-        const double shifted = load_of(place) - load_of(other);
+        // Two orders for one, without which the number of orders on a full vehicle cannot change.
+        int third = random.chance(0.5) ? any_on(random.chance(0.5) ? source : target, random) : -1;
+        if (third == place || third == other) third = -1;
+        const bool third_leaves = third >= 0 && vehicle_of_[third] == source;
+        const double shifted =
+            load_of(place) - load_of(other) + (third_leaves ? 1 : -1) * load_of(third);
         const double before = excess_;
         change(source, -shifted);
         change(target, shifted);
@@ -146,6 +151,7 @@ private:
         }
         seat(place, target);
         if (other >= 0) seat(other, source);
+        if (third >= 0) seat(third, third_leaves ? target : source);
     }
 
     const Terms& terms_;
