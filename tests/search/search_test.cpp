@@ -3,6 +3,7 @@
 #include "depotwise/depotwise.hpp"
 #include "engines/search/construction.hpp"
 #include "engines/search/packing.hpp"
+#include "engines/search/population.hpp"
 #include "engines/search/regions.hpp"
 #include "engines/search/search.hpp"
 #include "engines/search/transport.hpp"
@@ -228,6 +229,25 @@ TEST(Transport, ShiftsAlongAChainOfFullSites) {
     Transport transport({{1, 2}, {1, 1, 5, 2}, {20, 30}, {1, 1}});
     EXPECT_DOUBLE_EQ(transport.solve(std::vector{0, 1}, model::infinity), 20 + 1 + 2);
     EXPECT_DOUBLE_EQ(transport.solve(std::vector{1}, model::infinity), 20 + 2 + 30);
+}
+
+TEST(Population, BreedsOnlyFromPlansThatDiffer) {
+    const auto problem = model::first_stage_problem(test::plain_instance(2, 4, 1));
+    const Network network(problem, 1);
+    const Terms terms(problem, network);
+    const model::Plan best{{{0, {0, 1}}, {0, {2, 3}}}};
+    const model::Plan mirrored{{{0, {3, 2}}, {0, {1, 0}}}};
+    const model::Plan other{{{0, {0, 2}}, {0, {1, 3}}}};
+    const auto crosses_with = [&](const model::Plan& second) {
+        Population population(terms, 1);
+        population.admit({{{0}, best, 1}, {{0}, second, 2}}, 0);
+        base::Random random(1);
+        int crossed = 0;
+        for (int child = 0; child < 50; ++child) crossed += population.breed(random).heat < 1;
+        return crossed > 0;
+    };
+    EXPECT_FALSE(crosses_with(mirrored));
+    EXPECT_TRUE(crosses_with(other));
 }
 
 TEST(Packing, FillsEveryVehicleToTheBrim) {

@@ -4,11 +4,15 @@
 
 #include "base/parallel.hpp"
 #include "engines/search/regions.hpp"
-#include "engines/search/tune.hpp"
 
 namespace depotwise::search {
 namespace {
 
+constexpr double hottest = 2.5;
+constexpr double coldest = 0.05;
+// The share of steps at which prices let a limit be passed.
+constexpr double usual_strain = 0.4;
+constexpr double shortest_epoch = 6000;
 constexpr int batch = 64;
 // With fewer routes than this, random steps reach each one within a batch.
 constexpr int routes_soon_met = 64;
@@ -29,14 +33,13 @@ double temperature_at(const Cooling& cooling, double progress) {
 
 Cooling cooling_for(const Terms& terms, double iterations) {
     const double per_customer = iterations / static_cast<double>(terms.active.size());
-    const double hot = std::min(TUNE(HOT, 2.5), TUNE(HOTK, 0.1) * std::sqrt(per_customer));
-    const double cold = TUNE(COLD, 0.05);
-    return {std::max(hot, 2 * cold), cold};
+    const double hot = std::min(hottest, 0.16 * std::sqrt(per_customer));
+    return {std::max(hot, 2 * coldest), coldest};
 }
 
 double longest_useful_annealing(const Terms& terms) {
     const double customers = static_cast<double>(terms.active.size()) + 5;
-    return TUNE(USEFUL, 0.5) * customers * customers * customers;
+    return 0.5 * customers * customers * customers;
 }
 
 void Annealing::Strain::observe(const Solution& solution, const Prices& prices) {
@@ -107,13 +110,13 @@ void Annealing::record_if_affordable() {
 void Annealing::adapt(Prices& prices, const Strain& strain, bool may_relax) const {
     const auto moved = [&](double price, int passed, double highest) {
         const double share = static_cast<double>(passed) / strain.steps;
-        const double pull = pull_ * (share - (may_relax ? TUNE(STRAIN, 0.4) : 0));
+        const double pull = pull_ * (share - (may_relax ? usual_strain : 0));
         return std::clamp(price * (1 + (may_relax ? pull : 3 * pull)), lowest_price, highest);
     };
     prices.overload = moved(prices.overload, strain.overloaded, highest_price);
     prices.overfill = moved(prices.overfill, strain.overfilled, highest_price);
     prices.overtime = moved(prices.overtime, strain.late, highest_price);
-    prices.slack = moved(prices.slack, strain.above_target, aim_.dearest_slack);
+    prices.slack = aim_.firm ? aim_.dearest_slack : moved(prices.slack, strain.above_target, aim_.dearest_slack);
     // Slack is never worth a broken rule.
     if (may_relax || strain.above_target < strain.steps) return;
     if (strain.overloaded == strain.steps)
@@ -133,7 +136,7 @@ void Annealing::follow_budget() {
 
 void Annealing::run(const Effort& effort, const Cooling& cooling, int threads) {
     if (solution_.customers().empty()) return;
-    pull_ = std::min(0.5, TUNE(PULL, 25) / std::sqrt(effort.left() + 1));
+    pull_ = std::min(0.5, 25 / std::sqrt(effort.left() + 1));
     if (threads > 1) {
         run_in_regions(effort, cooling, threads);
     } else {
@@ -186,7 +189,7 @@ void Annealing::run_in_regions(const Effort& effort, const Cooling& cooling, int
     for (int thread = 0; thread < threads; ++thread)
         revisers.emplace_back(solution_.terms(), random_.next());
     const double epoch_length =
-        std::max(TUNE(EPOCH, 6000), 4.0 * solution_.customers().size() / threads);
+        std::max(shortest_epoch, 4.0 * solution_.customers().size() / threads);
     const double epochs = std::max(20.0, std::ceil(effort.left() / epoch_length));
     for (double epoch = 0;; ++epoch) {
         const double progress = std::isfinite(effort.iteration_limit())

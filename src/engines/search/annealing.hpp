@@ -16,6 +16,8 @@ struct Aim {
     double budget = -1;
     /// The most that a mean order's worth of slack above the target may come to cost.
     double dearest_slack = 1e4;
+    /// Slack costs that much from the start, where it would otherwise adapt.
+    bool firm = false;
 };
 
 /// Temperatures, in typical arcs.

@@ -69,7 +69,7 @@ std::vector<double> clearing_prices(std::vector<Bidder>& bidders, const std::vec
 
 }  // namespace
 
-double unit_delivery_cost(const Terms& terms, int site, int place, double radial) {
+double unit_delivery_cost(const Terms& terms, int site, int place) {
     const Network& network = terms.network;
     double trip = network.round_trip(site, place);
     if (trip >= dearest_arc) {
@@ -85,7 +85,7 @@ double unit_delivery_cost(const Terms& terms, int site, int place, double radial
     const bool too_far = trip + terms.orders[place].service_time > terms.max_duration;
     const double vehicle_load =
         std::min(terms.vehicle_capacity, static_cast<double>(terms.active.size()));
-    return (radial * trip + terms.sites[site].vehicle_cost) / vehicle_load +
+    return (trip + terms.sites[site].vehicle_cost) / vehicle_load +
            (too_far ? 100 * terms.dearest_step : 0);
 }
 

@@ -8,8 +8,7 @@
 namespace depotwise::search {
 
 /// About what a unit of a customer's demand costs from a site, if vehicles leave full.
-/// `radial` weighs the way there and back.
-double unit_delivery_cost(const Terms& terms, int site, int place, double radial = 1);
+double unit_delivery_cost(const Terms& terms, int site, int place);
 
 /// By place, the depot of each customer, or -1 for one that is better left to the search.
 /// It keeps to the depots' capacities where it can.

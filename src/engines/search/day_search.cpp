@@ -3,7 +3,6 @@
 #include "engines/search/construction.hpp"
 #include "engines/search/packing.hpp"
 #include "engines/search/pursuit.hpp"
-#include "engines/search/tune.hpp"
 
 namespace depotwise::search {
 namespace {
@@ -20,12 +19,14 @@ public:
 
     model::ScoredPlan run(const model::Plan& start, bool must_fail, Effort& effort) {
         if (terms_.active.empty() || depots_.empty()) return best();
+        may_serve_all_ = !must_fail;
         const double longest = longest_useful_annealing(terms_);
         const double first_share =
-            std::min(must_fail ? 1 : 0.3, longest / std::max(1.0, effort.left()));
+            std::min(must_fail ? 1 : 0.25, longest / std::max(1.0, effort.left()));
         anneal(start.routes.empty() ? construct(terms_, depots_, 1) : adopt(terms_, depots_, start),
                effort.take(first_share));
         if (!must_fail && best().score.slack > 0) rescue(effort);
+        may_serve_all_ = best().score.slack == 0;
         for (int round = 0; round < most_rounds && !effort.exhausted(); ++round) {
             anneal(resumed(), effort.take(1 / std::max(1.0, std::round(effort.left() / longest))));
         }
@@ -55,11 +56,12 @@ private:
 
     void anneal(Solution solution, const Effort& effort) {
         // Dearer slack would twist every route for the last crumb of a day that fails anyway.
-        const Aim aim{.slack = 0, .dearest_slack = TUNE(DAYSLACK, 200)};
+        const Aim aim{.slack = 0, .dearest_slack = 200, .firm = may_serve_all_};
         Reviser(terms_, random_.next()).insert_absentees(solution, prices_);
         Annealing annealing(std::move(solution), aim, random_.next());
         annealing.prices() = prices_;
-        annealing.run(effort, cooling_for(terms_, effort.left()));
+        // Most of the start is right for today, so less is melted than the effort would allow.
+        annealing.run(effort, cooling_for(terms_, effort.left() / 10));
         prices_ = annealing.prices();
         shed_until_feasible(annealing.solution());
         annealing.record();
@@ -70,8 +72,9 @@ private:
     base::Random random_;
     std::vector<int> depots_;
     Findings findings_;
+    bool may_serve_all_ = false;
     Prices prices_{
-        .slack_target = 0, .slack = TUNE(DAYP, 40), .overload = 10, .overtime = 10, .overfill = 20};
+        .slack_target = 0, .slack = 40, .overload = 10, .overtime = 10, .overfill = 20};
 };
 
 }  // namespace

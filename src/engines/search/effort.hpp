@@ -46,7 +46,7 @@ public:
     }
 
 private:
-    static constexpr double usual_pace = 6e5;
+    static constexpr double usual_pace = 3e5;
 
     double iterations_;
     base::Deadline deadline_;

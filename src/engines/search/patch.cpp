@@ -3,10 +3,12 @@
 #include <cassert>
 #include <cstring>
 #include <limits>
-#include "engines/search/tune.hpp"
 
 namespace depotwise::search {
 namespace {
+
+// In mean orders.
+constexpr float most_overfill = 1.5F;
 
 template <typename Value>
 void copy_lanes(Value* to, const Value* from) {
@@ -32,7 +34,7 @@ void Patch::begin(const Solution& solution, const Prices& prices) {
     arcs_.count = new_routes_ = slot_count_ = depot_count_ = removed_count_ = left_out_count_ = 0;
     cost_ = overload_ = overtime_ = overfill_ = 0;
     newcomer_.overfill_price = static_cast<float>(prices.overfill);
-    newcomer_.most_overfill = TUNE(OVER, 1);
+    newcomer_.most_overfill = most_overfill;
     slack_ = solution.slack();
     slack_price_before_ = prices.of_slack(slack_);
     newcomer_.slack_price = slack_priced_ ? static_cast<float>(prices.slack) : 0;

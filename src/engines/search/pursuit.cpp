@@ -1,13 +1,11 @@
 #include "engines/search/pursuit.hpp"
 
-#include <cstdio>
 #include <optional>
 
 #include "base/parallel.hpp"
 #include "engines/search/construction.hpp"
-#include "engines/search/crossover.hpp"
+#include "engines/search/population.hpp"
 #include "engines/search/relocation.hpp"
-#include "engines/search/tune.hpp"
 #include "model/audit.hpp"
 
 namespace depotwise::search {
@@ -23,19 +21,13 @@ double caution_for(const Terms& terms, double slack_target) {
 }
 
 constexpr int many_sites = 32;
-
-struct Contender {
-    DepotSet depots;
-    std::optional<model::Plan> plan;
-    double merit = model::infinity;
-    /// The part of its cost that a longer run can lower.
-    double routing_cost = 0;
-    bool on_target = false;
-    /// Its next run must do with one route less.
-    bool squeezed = false;
-    /// The share of the usual heat that its next run starts with.
-    double heat = 1;
-};
+constexpr int most_sets = 64;
+constexpr int most_members = 12;
+constexpr int customers_for_regions = 250;
+constexpr double race_share = 0.55;
+// In iterations for each customer.
+constexpr double shortest_heat = 50;
+constexpr double offspring_length = 200;
 
 bool has_set(const std::vector<Contender>& contenders, const DepotSet& depots) {
     return std::any_of(contenders.begin(), contenders.end(),
@@ -61,13 +53,10 @@ public:
     }
 
 private:
-#define race_share_ TUNE(RACE, 0.5)
-    const double race_share = race_share_;
-
     void enter_new_sets(const SiteRanking& ranking, Effort& effort) {
         const double heat = race_share * effort.left() * threads_ / 4;
-        const int count = std::clamp(static_cast<int>(heat / (TUNE(HEAT, 60) * (customers_ + 5))),
-                                     1, static_cast<int>(TUNE(SETS, 64)));
+        const int count = std::clamp(static_cast<int>(heat / (shortest_heat * (customers_ + 5))),
+                                     1, most_sets);
         const Effort share = effort.take(0.04);
         for (auto& depots : ranking.best_sets(caution_, count, share, random_.next())) {
             if (!has_set(contenders_, depots)) contenders_.push_back({std::move(depots)});
@@ -75,7 +64,7 @@ private:
     }
 
     void relocate(Annealing& annealing, const base::Deadline& deadline) const {
-        if (TUNE(RELOC, 1) && annealing.solution().feasible() &&
+        if (annealing.solution().feasible() &&
             relocate_depots(annealing.solution(), std::isfinite(quest_.aim.slack), deadline))
             annealing.record();
     }
@@ -138,18 +127,6 @@ private:
         for (const auto& findings : found) findings_.merge(findings);
         std::stable_sort(contenders_.begin(), contenders_.end(),
                          [](const Contender& a, const Contender& b) { return a.merit < b.merit; });
-        if (TUNE(TRACE, 0)) {
-            fprintf(stderr, "heat %d its %ld:", count, found[0].iterations);
-            for (int i = 0; i < std::min<int>(contenders_.size(), 8); ++i) {
-                fprintf(stderr, " %.6g[", contenders_[i].merit * terms_.network.unit());
-                if (contenders_[i].depots.size() < 16)
-                    for (int d : contenders_[i].depots) fprintf(stderr, "%d ", d);
-                else
-                    fprintf(stderr, "#%zu", contenders_[i].depots.size());
-                fprintf(stderr, "]");
-            }
-            fprintf(stderr, "\n");
-        }
     }
 
     /// Successive halving. A set that is far behind goes sooner, which leaves more for the others.
@@ -157,7 +134,7 @@ private:
         const double first_heats = std::ceil(std::log2(static_cast<double>(contenders_.size())));
         double share = race_share / first_heats;
         double unspent = 1;
-        for (double margin = TUNE(MARGIN, 0.04); contenders_.size() > 1 && !effort.exhausted();
+        for (double margin = 0.035; contenders_.size() > 1 && !effort.exhausted();
              margin *= 0.65) {
             const std::size_t entered = contenders_.size();
             run_heat(effort.take(share / unspent));
@@ -176,7 +153,7 @@ private:
 
     void finish(Effort& effort) {
         if (contenders_.empty()) return;
-        if (customers_ >= TUNE(REGIONS, 250) && threads_ > 1) {
+        if (customers_ >= customers_for_regions && threads_ > 1) {
             findings_.merge(anneal(contenders_[0], effort.take(1), random_.next(), threads_));
             return;
         }
@@ -184,51 +161,22 @@ private:
         evolve(effort);
     }
 
-    /// A small population of plans, whose offspring are annealed briefly.
+    /// Each thread anneals one offspring in each round.
     void evolve(Effort& effort) {
         const double length =
-            std::min(TUNE(LEN, 150) * customers_, longest_useful_annealing(terms_));
+            std::min(offspring_length * customers_, longest_useful_annealing(terms_));
         const int rounds = static_cast<int>(std::clamp(effort.left() / length, 1.0, 1e6));
-        const int size = std::clamp<int>(rounds * threads_ / TUNE(POPDIV, 4), 1, TUNE(POP, 12));
-        std::vector<Contender> population{contenders_.front()};
-        for (int round = 0, born = 0; round < rounds && (round == 0 || !effort.exhausted());
-             ++round) {
-            contenders_.clear();
-            for (int thread = 0; thread < threads_; ++thread) {
-                contenders_.push_back(offspring(population, born++ < size));
+        const int size = std::clamp<int>(rounds * threads_ / 4, 1, most_members);
+        Population population(terms_, size);
+        contenders_.resize(1);
+        for (int round = 0; round < rounds && (round == 0 || !effort.exhausted()); ++round) {
+            population.admit(contenders_, static_cast<double>(round) / rounds);
+            contenders_.resize(threads_, Contender(contenders_.front()));
+            if (!population.empty()) {
+                for (auto& contender : contenders_) contender = population.breed(random_);
             }
             run_heat(effort.take(1.0 / (rounds - round)));
-            for (auto& child : contenders_) {
-                const auto place = std::find_if(
-                    population.begin(), population.end(),
-                    [&](const Contender& member) { return member.merit > child.merit - 1e-6; });
-                const bool twin = place != population.end() && place->merit < child.merit + 1e-6;
-                if (child.plan && !twin) population.insert(place, std::move(child));
-            }
-            std::erase_if(population,
-                          [](const Contender& member) { return std::isinf(member.merit); });
-            // It shrinks, so that the last rounds go to the best.
-            const double left = 1 - static_cast<double>(round) / rounds;
-            population.resize(
-                std::min(population.size(), static_cast<std::size_t>(2 + left * size)));
         }
-    }
-
-    Contender offspring(const std::vector<Contender>& population, bool founder) {
-        const auto any = [&]() -> const Contender& {
-            return population[random_.below(static_cast<int>(population.size()))];
-        };
-        const Contender& host = founder ? population.front() : any();
-        const Contender& donor = any();
-        Contender child{host.depots, host.plan};
-        if (founder || &host == &donor) {
-            child.squeezed =
-                child.plan && population.size() > 1 && random_.chance(TUNE(SQUEEZE, 0.3));
-        } else {
-            child.plan = crossover(terms_, *host.plan, *donor.plan, random_);
-            child.heat = TUNE(XHEAT, 0.25);
-        }
-        return child;
     }
 
     const Terms& terms_;

@@ -3,13 +3,17 @@
 #include <bit>
 #include <cassert>
 #include <cmath>
-#include "engines/search/tune.hpp"
 
 namespace depotwise::search {
 namespace {
 
-#define mean_removed TUNE(REMOVED, 12)
-#define longest_string static_cast<int>(TUNE(LONGEST, 15))
+constexpr double mean_removed = 9;
+constexpr int longest_string = 13;
+// Near routes beyond those that are cut, of which some take in customers.
+constexpr int further_routes = 2;
+constexpr int most_whole_routes = 6;
+constexpr double chance_of_other_depot = 0.05;
+constexpr double chance_of_new_route = 0.04;
 constexpr int most_cut_routes = 7;
 constexpr int blink_offsets = 1024;
 constexpr float blink = 1e6F;
@@ -42,7 +46,7 @@ Reviser::Reviser(const Terms& terms, std::uint64_t seed)
     const std::size_t half = blink_offsets + terms.active.size() + most_slots + 3 * lanes;
     blinks_.resize(std::ssize(terms.active) <= few_customers ? 2 * half : half);
     for (std::size_t index = 0; index < blinks_.size(); ++index) {
-        blinks_[index] = random_.chance(index < half ? TUNE(BLINK, 0.01) : 0.2) ? blink : 0;
+        blinks_[index] = random_.chance(index < half ? 0.01 : 0.2) ? blink : 0;
     }
 }
 
@@ -111,10 +115,10 @@ int Reviser::ruin(const Solution& solution, int seed) {
         1 + static_cast<int>(routed / static_cast<float>(std::max(1, solution.route_count()))));
     const double most_strings = 4 * mean_removed / (1 + longest) - 1;
     int strings = std::min(1 + static_cast<int>(random_.unit() * most_strings), most_cut_routes);
-    find_routes_near(solution, seed, strings + TUNE(MORE, 3));
+    find_routes_near(solution, seed, strings + further_routes);
     strings = std::min(strings, near_count_);
     int done =
-        strings > 0 && random_.chance(TUNE(MOVE, 0.02)) && move_to_other_depot(solution, seed) ? 1
+        strings > 0 && random_.chance(chance_of_other_depot) && move_to_other_depot(solution, seed) ? 1
                                                                                                : 0;
     for (; done < strings; ++done) {
         const auto [index, stop] = near_[done];
@@ -148,8 +152,8 @@ void Reviser::offer_routes_with_room(const Solution& solution, int first_near, i
     double smallest = model::infinity;
     for (const int place : patch_.removed())
         smallest = std::min(smallest, terms_.orders[place].demand.nominal);
-    const double fullest = terms_.vehicle_capacity - TUNE(ROOMY, 1) * smallest;
-    int wanted = std::min<int>(TUNE(EXTRA, 6), patch_.free_slots() - 2);
+    const double fullest = terms_.vehicle_capacity - 0.7 * smallest;
+    int wanted = std::min(most_whole_routes, patch_.free_slots() - 2);
     for (int rank = first_near; rank < near_count_ && wanted > 0; ++rank) {
         if (solution.route(near_[rank].route).load.nominal > fullest) continue;
         patch_.add_route(near_[rank].route);
@@ -213,7 +217,7 @@ bool Reviser::step(Solution& solution, const Prices& prices, double temperature,
     const bool blink_often = std::ssize(terms_.active) <= few_customers && random_.chance(0.3);
     // Neither a vehicle nor a trip to a remote group pays for the first customer alone.
     Patch::Urge urge =
-        random_.chance(TUNE(NEWROUTE, 0.03)) ? Patch::Urge::on_new_route : Patch::Urge::if_it_pays;
+        random_.chance(chance_of_new_route) ? Patch::Urge::on_new_route : Patch::Urge::if_it_pays;
     int eager = terms_.has_optional && random_.chance(0.3) ? 1 + random_.below(8) : 0;
     for (const int place : patch_.removed()) {
         if (urge == Patch::Urge::if_it_pays && eager-- > 0) urge = Patch::Urge::if_it_fits;

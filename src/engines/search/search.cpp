@@ -2,11 +2,12 @@
 
 #include "base/parallel.hpp"
 #include "engines/search/construction.hpp"
-#include "engines/search/tune.hpp"
 
 namespace depotwise::search {
 namespace {
 
+// A round gives each aim this many of the longest useful annealings.
+constexpr double annealings_per_aim = 20;
 constexpr int survey_targets = 8;
 constexpr int gaps_per_stage = 16;
 // Bounds the memory of the shared archive, in customers over all its plans.
@@ -38,7 +39,7 @@ public:
                             : task_.rhos.empty() ? gaps_per_stage
                                                  : 2.0 + inner_rhos_.size();
         const double round_length =
-            TUNE(ROUNDLEN, 20) * aims * longest_useful_annealing(terms_) / task_.threads;
+            annealings_per_aim * aims * longest_useful_annealing(terms_) / task_.threads;
         do {
             Effort round = effort.take(1 / std::max(1.0, std::round(effort.left() / round_length)));
             if (one_aim) {
@@ -61,7 +62,7 @@ private:
         run_stage({cheap_end(true), safe_end(true)},
                   round.take(has_middle ? 2.5 / (3.5 + middle_aims) : 1));
         if (!has_middle || archive_.frontier.empty()) return;
-        run_stage(survey(), round.take(TUNE(SURVEY, 0.2)));
+        run_stage(survey(), round.take(0.2));
         run_stage(middle(Reach::far_beyond), round.take(0.25));
         run_stage(middle(Reach::just_beyond), round.take(0.33));
         std::vector<Quest> last = middle(Reach::polish);

@@ -9,7 +9,6 @@
 #include "engines/search/construction.hpp"
 #include "engines/search/site_dive.hpp"
 #include "engines/search/transport.hpp"
-#include "engines/search/tune.hpp"
 #include "model/capacity_bounds.hpp"
 
 namespace depotwise::search {
@@ -101,7 +100,7 @@ public:
             if (progress >= 1) return;
             const SiteMask next = neighbour(current, random);
             const double bar =
-                value - TUNE(SITET, 0.1) * scale * (1 - progress) * std::log(1 - random.unit());
+                value - 0.1 * scale * (1 - progress) * std::log(1 - random.unit());
             if (const double tried = estimate(next, bar); tried < bar)
                 std::tie(current, value) = std::pair(next, tried);
         }
@@ -194,7 +193,7 @@ SiteRanking::SiteRanking(const Terms& terms) : terms_(terms) {
             double weight = 0;
             for (const int place : group) {
                 const double load = terms.orders[place].demand.worst + 1e-9;
-                cost += load * unit_delivery_cost(terms, site, place, TUNE(RADIAL, 1));
+                cost += load * unit_delivery_cost(terms, site, place);
                 weight += load;
             }
             unit_costs_.push_back(static_cast<float>(cost / weight));
