@@ -116,7 +116,8 @@ void Annealing::adapt(Prices& prices, const Strain& strain, bool may_relax) cons
     prices.overload = moved(prices.overload, strain.overloaded, highest_price);
     prices.overfill = moved(prices.overfill, strain.overfilled, highest_price);
     prices.overtime = moved(prices.overtime, strain.late, highest_price);
-    prices.slack = aim_.firm ? aim_.dearest_slack : moved(prices.slack, strain.above_target, aim_.dearest_slack);
+    prices.slack = aim_.firm ? aim_.dearest_slack
+                             : moved(prices.slack, strain.above_target, aim_.dearest_slack);
     // Slack is never worth a broken rule.
     if (may_relax || strain.above_target < strain.steps) return;
     if (strain.overloaded == strain.steps)

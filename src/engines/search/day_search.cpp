@@ -73,8 +73,7 @@ private:
     std::vector<int> depots_;
     Findings findings_;
     bool may_serve_all_ = false;
-    Prices prices_{
-        .slack_target = 0, .slack = 40, .overload = 10, .overtime = 10, .overfill = 20};
+    Prices prices_{.slack_target = 0, .slack = 40, .overload = 10, .overtime = 10, .overfill = 20};
 };
 
 }  // namespace

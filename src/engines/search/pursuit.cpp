@@ -55,8 +55,8 @@ public:
 private:
     void enter_new_sets(const SiteRanking& ranking, Effort& effort) {
         const double heat = race_share * effort.left() * threads_ / 4;
-        const int count = std::clamp(static_cast<int>(heat / (shortest_heat * (customers_ + 5))),
-                                     1, most_sets);
+        const int count =
+            std::clamp(static_cast<int>(heat / (shortest_heat * (customers_ + 5))), 1, most_sets);
         const Effort share = effort.take(0.04);
         for (auto& depots : ranking.best_sets(caution_, count, share, random_.next())) {
             if (!has_set(contenders_, depots)) contenders_.push_back({std::move(depots)});
@@ -134,8 +134,7 @@ private:
         const double first_heats = std::ceil(std::log2(static_cast<double>(contenders_.size())));
         double share = race_share / first_heats;
         double unspent = 1;
-        for (double margin = 0.035; contenders_.size() > 1 && !effort.exhausted();
-             margin *= 0.65) {
+        for (double margin = 0.035; contenders_.size() > 1 && !effort.exhausted(); margin *= 0.65) {
             const std::size_t entered = contenders_.size();
             run_heat(effort.take(share / unspent));
             drop_repeated_sets();

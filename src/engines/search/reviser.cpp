@@ -118,8 +118,9 @@ int Reviser::ruin(const Solution& solution, int seed) {
     find_routes_near(solution, seed, strings + further_routes);
     strings = std::min(strings, near_count_);
     int done =
-        strings > 0 && random_.chance(chance_of_other_depot) && move_to_other_depot(solution, seed) ? 1
-                                                                                               : 0;
+        strings > 0 && random_.chance(chance_of_other_depot) && move_to_other_depot(solution, seed)
+            ? 1
+            : 0;
     for (; done < strings; ++done) {
         const auto [index, stop] = near_[done];
         if (!patch_.add_cut_route(index, cut_around(stop, solution.route(index).size(), longest)))

@@ -99,8 +99,7 @@ public:
                          effort.progress((transport_.work() + 100 * tries) / work_per_iteration));
             if (progress >= 1) return;
             const SiteMask next = neighbour(current, random);
-            const double bar =
-                value - 0.1 * scale * (1 - progress) * std::log(1 - random.unit());
+            const double bar = value - 0.1 * scale * (1 - progress) * std::log(1 - random.unit());
             if (const double tried = estimate(next, bar); tried < bar)
                 std::tie(current, value) = std::pair(next, tried);
         }
