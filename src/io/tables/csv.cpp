@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "depotwise/errors.hpp"
+#include "io/tables/limits.hpp"
 #include "io/tables/words.hpp"
 
 namespace depotwise::io {
@@ -13,6 +15,10 @@ namespace {
 
 bool ends_line(char c) {
     return c == '\n' || c == '\r';
+}
+
+bool is_plain(char c) {
+    return is_digit(c) || (c >= 'A' && c <= 'z');
 }
 
 /// The first lines that hold `separator` outside quotes, plus those that hold it equally often.
@@ -56,11 +62,30 @@ char find_separator(std::string_view text) {
     return best;
 }
 
+/// In blocks of a fixed size, which the compiler turns into vector code.
+std::size_t count_of(std::string_view text, char wanted) {
+    constexpr std::size_t block = 128;
+    std::size_t count = 0;
+    for (; text.size() >= block; text.remove_prefix(block)) {
+        std::uint8_t in_block = 0;
+        for (std::size_t at = 0; at < block; ++at) in_block += text[at] == wanted ? 1 : 0;
+        count += in_block;
+    }
+    return count + std::count(text.begin(), text.end(), wanted);
+}
+
 class CsvParser {
 public:
     CsvParser(std::string_view text, char separator, const std::string& source)
         : at_(text.begin()), end_(text.end()), separator_(separator), table_(source, separator) {
+        // Without quotes, counting tells at once whether the table is too large.
+        if (text.size() > limits::rows && text.find('"') == std::string_view::npos) {
+            const std::size_t lines = count_of(text, '\n');
+            table_.expect_at_least(lines, lines + count_of(text, separator));
+        }
         table_.reserve(text.size());
+        for (const char c : {separator, '\n', '\r'})
+            ends_cell_[static_cast<unsigned char>(c)] = true;
     }
 
     void skip_line() {
@@ -91,8 +116,10 @@ private:
 
     std::string_view up_to_separator() {
         const char* const begin = at_;
-        at_ = std::find_if(at_, end_, [&](char c) { return c == separator_ || ends_line(c); });
-        return {begin, at_};
+        const char* end = begin;
+        while (end != end_ && !ends_cell_[static_cast<unsigned char>(*end)]) ++end;
+        at_ = end;
+        return {begin, end};
     }
 
     std::string_view unquote() {
@@ -113,6 +140,11 @@ private:
     }
 
     void add_cell() {
+        // Most cells begin and end with a letter or digit, and need no cleaning.
+        if (at_ != end_ && is_plain(*at_)) {
+            const auto text = up_to_separator();
+            return table_.add(text.empty() || is_plain(text.back()) ? text : trimmed(text));
+        }
         while (at_ != end_ && *at_ == ' ' && separator_ != ' ') ++at_;
         auto text = trimmed(at_ != end_ && *at_ == '"' ? unquote() : up_to_separator());
         if (text.starts_with('\'') && looks_like_formula(text)) text.remove_prefix(1);
@@ -133,6 +165,7 @@ private:
     const char* at_;
     const char* end_;
     char separator_;
+    std::array<bool, 256> ends_cell_{};
     std::size_t line_ = 1;
     std::string unquoted_;
     Table table_;

@@ -74,6 +74,13 @@ private:
         return length.value_or(0) * reading_.options().distance_unit;
     }
 
+    /// Pairs mostly come in the order of the places, and comparing is quicker than looking up.
+    int find_likely(std::string_view id, int likely) {
+        const auto place = static_cast<std::size_t>(likely);
+        const bool right = namesakes_.empty() && place < matrix_.places && matrix_.id(place) == id;
+        return right ? likely : index_.find(id);
+    }
+
     void read_pairs() {
         Records records(table_, distances_kind, reading_);
         const auto from = records.required_column("from");
@@ -81,10 +88,12 @@ private:
         const auto distance = records.required_column("distance");
         reading_.stop_on_errors();
         records.note_columns();
+        int origin = 0;
+        int destination = 0;
         for (const auto row : records.rows()) {
             if (!records.require(row, from) || !records.require(row, to)) continue;
-            const int origin = index_.find(records.cell(row, from).text);
-            const int destination = index_.find(records.cell(row, to).text);
+            origin = find_likely(records.cell(row, from).text, origin);
+            destination = find_likely(records.cell(row, to).text, destination + 1);
             if (origin == IdIndex::unknown || destination == IdIndex::unknown) continue;
             if (origin == destination && !namesakes_.contains(origin)) continue;
             const Cell cell = records.cell(row, distance);

@@ -18,7 +18,7 @@ constexpr std::size_t workbook_bytes = 100'000'000;
 constexpr std::size_t unpacked_bytes = 500'000'000;
 constexpr std::size_t sheet_rows = 1'048'576;
 constexpr std::size_t sheets = 1'000;
-constexpr std::size_t shared_texts = 3'000'000;
+constexpr std::size_t shared_texts = 2'000'000;
 constexpr int xml_depth = 64;
 constexpr std::size_t xml_element_bytes = 4'000'000;
 

@@ -36,6 +36,11 @@ void Table::reserve(std::size_t bytes) {
     ends_.reserve(std::min(bytes + 1, limits::cells) + 1);
 }
 
+void Table::expect_at_least(std::size_t rows, std::size_t cells) const {
+    if (rows > limits::rows) refuse(limits::rows, "rows");
+    if (cells > limits::cells) refuse(limits::cells, "cells");
+}
+
 void Table::add(std::string_view text, bool numeric) {
     if (++cells_added_ > limits::cells) refuse(limits::cells, "cells");
     if (open_width() == limits::columns) refuse(limits::columns, "columns");

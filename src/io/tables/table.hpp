@@ -44,6 +44,7 @@ public:
 
     void reserve(std::size_t bytes);
     /// These throw an InputError past the limits.
+    void expect_at_least(std::size_t rows, std::size_t cells) const;
     void add(std::string_view text, bool numeric = false);
     void add_number(double value);
     void end_row(std::size_t number);
