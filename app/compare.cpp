@@ -23,6 +23,7 @@ public:
 
     Exit run() override {
         if (out_) {
+            require_json_name(*out_);
             require_safe_output("--out", *out_, instance_.files());
             require_safe_output("--out", *out_, solver_.files());
         }

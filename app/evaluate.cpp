@@ -43,7 +43,7 @@ public:
                             : evaluate(instance, given, options);
         record_changes(given, result);
         solver_.record(result.options);
-        output_.deliver(instance, result);
+        output_.deliver(instance, std::move(result), instance_.warnings());
         return Exit::done;
     }
 

@@ -13,10 +13,10 @@ namespace {
 
 /// Prints what a reading has to say, also when it ends in an error, which the notes may explain.
 template <typename Read>
-auto with_remarks(io::Reading& reading, const Read& read) {
+auto with_remarks(io::Reading& reading, std::vector<std::string>& warned, const Read& read) {
     const auto tell = [&] {
         for (const auto& text : reading.take_notes()) note(text);
-        for (const auto& text : reading.take_warnings()) warn(text);
+        for (auto& text : reading.take_warnings()) warn(warned.emplace_back(std::move(text)));
     };
     try {
         auto content = read();
@@ -48,7 +48,7 @@ Instance InstanceFlags::load(const RunOptions& earlier) {
             "INSTANCE is missing; give a file or a folder, or --customers and --depots");
     }
     reading_ = io::Reading(tables_);
-    auto input = with_remarks(reading_, [&] { return io::read_input(path_, reading_); });
+    auto input = with_remarks(reading_, warnings_, [&] { return io::read_input(path_, reading_); });
     all_customers_ = input.instance.customers;
     auto instance = io::adjusted(std::move(input.instance), first_ ? first_ : earlier.first,
                                  deviation_ ? deviation_ : earlier.deviation);
@@ -59,8 +59,9 @@ Instance InstanceFlags::load(const RunOptions& earlier) {
 }
 
 std::vector<Day> InstanceFlags::read_days(const std::filesystem::path& path) {
-    auto days = with_remarks(
-        reading_, [&] { return io::read_days(path, {.customers = all_customers_}, reading_); });
+    auto days = with_remarks(reading_, warnings_, [&] {
+        return io::read_days(path, {.customers = all_customers_}, reading_);
+    });
     keep_first(days);
     return days;
 }

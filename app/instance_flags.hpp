@@ -25,6 +25,8 @@ public:
     /// After the last table: refuses a `--column` that named nothing.
     void finish() { reading_.finish(); }
 
+    /// What the readers have warned of, which belongs in the result too.
+    const std::vector<std::string>& warnings() const { return warnings_; }
     /// Notes the changes in a new result.
     void record(RunOptions& options) const;
     /// The files and folders that `load` reads, which no output may replace.
@@ -39,6 +41,7 @@ private:
     io::TableOptions tables_;
 
     io::Reading reading_;
+    std::vector<std::string> warnings_;
     std::vector<Day> history_;
     /// With those that `--first` leaves out, whose orders are then no error.
     std::vector<Customer> all_customers_;

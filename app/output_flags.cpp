@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "console.hpp"
 #include "depotwise/depotwise.hpp"
 #include "embedding.hpp"
@@ -50,6 +52,12 @@ void refuse_csv_name(const std::filesystem::path& out) {
         out.string()));
 }
 
+void require_json_name(const std::filesystem::path& out) {
+    if (!io::rank_among(io::key_of(out.extension().string()), "csv tsv xls xlsx ods")) return;
+    throw InputError(fmt::format("--out {}: this file holds JSON; give a name that ends in .json",
+                                 out.string()));
+}
+
 void OutputFlags::declare(Flags& flags) {
     flags.group("Output");
     flags.toggle("--json", json_, "Prints the result as JSON in place of the table.");
@@ -77,8 +85,12 @@ void OutputFlags::write_files(const Instance& instance, const Result& result) co
     pictures_.write(instance, result);
 }
 
-void OutputFlags::deliver(const Instance& instance, const Result& result) const {
+void OutputFlags::deliver(const Instance& instance, Result result,
+                          const std::vector<std::string>& of_input) const {
+    std::erase_if(result.warnings,
+                  [&](const auto& text) { return std::ranges::count(of_input, text) > 0; });
     for (const auto& warning : result.warnings) warn(warning);
+    result.warnings.insert(result.warnings.begin(), of_input.begin(), of_input.end());
     if (Transcript* kept = embedding.transcript) kept->table = report::plan_table(instance, result);
     const auto show = [&] {
         print(json_ ? to_json(result) : report::plan_table(instance, result));

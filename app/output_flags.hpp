@@ -20,6 +20,8 @@ void require_safe_folder(const std::filesystem::path& folder,
                          const std::vector<std::filesystem::path>& inputs);
 /// Throws InputError if `--out` names a spreadsheet format that is not written.
 void refuse_csv_name(const std::filesystem::path& out);
+/// The same for a command that writes only JSON.
+void require_json_name(const std::filesystem::path& out);
 
 /// Where a result goes.
 class OutputFlags {
@@ -28,8 +30,14 @@ public:
 
     /// Call it before the work, so that no time is spent on a result that could not be kept.
     void protect(const std::vector<std::filesystem::path>& inputs) const;
-    /// Writes the files, and prints the warnings and the table or the JSON.
-    void deliver(const Instance& instance, const Result& result) const;
+    /// An earlier result, which only `--out` may replace, so that a run can go on in place.
+    void protect_start(const std::filesystem::path& start) const {
+        pictures_.protect({start}, out_);
+    }
+    /// Writes the files, and prints the warnings and the table or the JSON. `of_input` are
+    /// warnings that have been printed, and still join the result.
+    void deliver(const Instance& instance, Result result,
+                 const std::vector<std::string>& of_input) const;
 
 private:
     void write_files(const Instance& instance, const Result& result) const;

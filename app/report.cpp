@@ -39,11 +39,12 @@ void require_result_of(const Instance& instance, const Result& result) {
                           io::printable(instance.name));
     throw InputError(
         fmt::format("the result does not belong to this instance: {}{}. Give the instance that was "
-                    "solved; `depotwise check` lists every difference",
+                    "solved, with the same --history and other flags for tables; `depotwise check` "
+                    "lists every difference",
                     names, differences(violations)));
 }
 
-/// A result file may leave out loads and cost parts, and `check` does not vouch for them.
+/// A result file may leave out loads and cost parts.
 void recompute_details(const Instance& instance, Result& result) {
     const model::Problem problem = model::first_stage_problem(instance);
     const planning::Ids ids(instance);

@@ -16,6 +16,7 @@ public:
     void declare(Flags& flags);
     /// Reads the start file.
     void fill(const Instance& instance, Options& options) const;
+    std::filesystem::path start_file() const { return start_.value_or(""); }
 
 private:
     std::optional<double> level_;

@@ -24,10 +24,15 @@ public:
         output_.protect(solver_.files());
         const Instance instance = instance_.load();
         service_.fill(instance, solver_.given());
+        if (const auto& start = solver_.given().start) {
+            // Only a result may give way to the next one; a design is the user's own work.
+            if (start->frontier.empty()) output_.protect({service_.start_file()});
+            output_.protect_start(service_.start_file());
+        }
         Result result = solve(instance, solver_.options(instance, instance_));
         instance_.record(result.options);
         solver_.record(result.options);
-        output_.deliver(instance, result);
+        output_.deliver(instance, std::move(result), instance_.warnings());
         return Exit::done;
     }
 

@@ -47,12 +47,18 @@ public:
         if (out_ && out_->extension() == ".csv") {
             throw InputError("--out saves JSON; for CSV, give --csv and redirect the output");
         }
+        if (out_) require_json_name(*out_);
         if (out_) require_safe_output("--out", *out_, {});
         study::Progress progress = slices_.empty() ? fresh() : merged();
         const std::vector<study::Piece> slice =
             slices_.empty() ? experiment_.slice(progress.settings()) : std::vector<study::Piece>();
         if (out_ && std::filesystem::is_regular_file(*out_) && !std::filesystem::is_empty(*out_)) {
+            const int asked = progress.settings().instances;
             absorb(progress, *out_);
+            if (const int held = progress.settings().instances; held > asked) {
+                note(fmt::format("{} is a study of {} instances, and all count", out_->string(),
+                                 held));
+            }
         }
         const std::vector<int> figures = prepare_figures(progress.settings());
         work(progress, slice);
@@ -158,6 +164,15 @@ private:
     }
 
     void deliver(const study::Progress& progress, const std::vector<int>& figures) const {
+        const auto cut_short = std::ranges::count_if(progress.records(), [](const auto& record) {
+            return !std::ranges::all_of(record.outcomes, &study::Outcome::proven);
+        });
+        if (cut_short > 0) {
+            warn(
+                fmt::format("the plans of {} of the {} instances are not all proven optimal, and "
+                            "still count in the means; a larger --solve-limit may prove them",
+                            cut_short, progress.records().size()));
+        }
         const std::vector<study::Row> rows = study::rows(progress);
         for (const int figure : figures) {
             io::write_file(figure_path(figure), study::figure_svg(figure, rows));

@@ -17,7 +17,7 @@ LEVELS = {
     "study": 6,
     "report": 7,
 }
-INCLUDE = re.compile(r'^\s*#\s*include\s+"([^"]+)"')
+INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]')
 
 
 def allowed(source: Path, header: Path) -> bool:

@@ -88,7 +88,7 @@ def attached(role: str, value: Any) -> Any:
     if isinstance(value, Mapping):
         return Attachment(role, json_of(value).encode())
     if isinstance(value, Plan):
-        return Attachment(role, json_of({"plans": [value]}).encode())
+        return Attachment(role, json_of({**value._origin, "plans": [value]}).encode())
     if isinstance(value, Recommendation):
         return Attachment(role, json_of({"depots": value.depots}).encode())
     raise InputError(
@@ -116,6 +116,8 @@ def flag_words(keyword: str, value: Any, is_switch: bool) -> list[str]:
         value = value.tolist()
     if value is None:
         return []
+    if keyword == "range" and isinstance(value, range) and value.step == 1:
+        value = (value.start, value.stop)
     if is_switch:
         return [flag] if value else []
     if isinstance(value, Mapping):

@@ -111,6 +111,10 @@ def report(instance: f.InstanceLike, result: f.ResultLike, **flags: Unpack[f.Rep
 
 def with_days(instance: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
     """The flags, with an array of days as a table."""
+    if isinstance(flags.get("days"), list | tuple):
+        import numpy
+
+        flags = {**flags, "days": numpy.asarray(flags["days"], dtype=float)}
     if not is_array(flags.get("days")):
         return dict(flags)
     if not isinstance(instance, Instance):

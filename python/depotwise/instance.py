@@ -15,6 +15,7 @@ from depotwise._calls import call
 from depotwise._extras import is_frame, require
 from depotwise._inputs import Attachment, json_of, plain
 from depotwise.errors import InputError
+from depotwise.records import Plan, Recommendation
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -66,7 +67,10 @@ class Customer:
 
 @dataclass(frozen=True)
 class Travel:
-    """Rows of `matrix` are origins, depots first and then customers; infinity is no road."""
+    """Rows of `matrix` are origins, depots first and then customers; infinity is no road.
+
+    A DataFrame is matched by its labels.
+    """
 
     scale: float = 1
     rounding: Literal["none", "up", "down", "nearest"] = "none"
@@ -90,12 +94,14 @@ class Instance:
         travel: Travel | Mapping[str, Any] | None = None,
         name: str = "",
     ) -> None:
+        sites, orders = _rows(depots, "depots"), _rows(customers, "customers")
+        ids = [str(row.get("id")) for row in (*sites, *orders)]
         parts = {
             "name": json_of(name),
             "vehicle": json_of(_given(vehicle, "vehicle")),
-            "depots": json_of(_rows(depots, "depots")),
-            "customers": json_of(_rows(customers, "customers")),
-            "travel": _travel_json(travel or {}),
+            "depots": json_of(sites),
+            "customers": json_of(orders),
+            "travel": _travel_json({} if travel is None else travel, ids),
         }
         self._json = _validated(_json_object(parts))
 
@@ -234,13 +240,40 @@ def _rows_of_columns(columns: Mapping[str, Any], role: str) -> list[dict[str, An
     return [dict(zip(columns, row, strict=True)) for row in rows]
 
 
-def _travel_json(travel: Travel | Mapping[str, Any]) -> str:
+def require_places_of(plan: Plan | Recommendation, instance: Instance) -> None:
+    if not isinstance(instance, Instance):
+        raise InputError(f"give an Instance, as `read` returns, not {type(instance).__name__}")
+    opened = {depot.id for depot in plan.depots} - {depot.id for depot in instance.depots}
+    visited = {name for route in plan.routes for name in route.customers}
+    if unknown := opened | (visited - {customer.id for customer in instance.customers}):
+        raise InputError(f'the instance has no "{min(unknown)}"; give the one that was solved')
+
+
+def _in_order_of(ids: list[str], frame: DataFrame) -> DataFrame:
+    """Labels count, unless they are a frame's default numbers."""
+    for axis in (0, 1):
+        labels = [str(label) for label in frame.axes[axis]]
+        if labels == ids or list(frame.axes[axis]) == list(range(len(labels))):
+            continue
+        if len(set(labels)) < len(labels) or sorted(labels) != sorted(ids):
+            raise InputError(
+                "travel: the matrix's labels are not the ids of the depots and customers, each "
+                "once; mend them, or give an array with the depots first"
+            )
+        position = {label: index for index, label in enumerate(labels)}
+        frame = frame.take([position[name] for name in ids], axis=axis)
+    return frame
+
+
+def _travel_json(travel: Travel | Mapping[str, Any], ids: list[str]) -> str:
     fields = _given(travel, "travel")
     matrix = fields.pop("matrix", None)
     parts = {name: json_of(value) for name, value in fields.items()}
     if matrix is not None:
         import numpy
 
+        if is_frame(matrix):
+            matrix = _in_order_of(ids, matrix)
         try:
             array = numpy.asarray(matrix, dtype=float)
         except (TypeError, ValueError) as error:

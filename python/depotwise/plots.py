@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from depotwise._extras import require
 from depotwise.errors import InputError
-from depotwise.instance import Customer, Depot, Instance
+from depotwise.instance import Customer, Depot, Instance, require_places_of
 from depotwise.records import Plan, Recommendation
 from depotwise.result import Result
 
@@ -46,12 +46,11 @@ def plot_frontier(result: Result, ax: Axes | None = None) -> Axes:
 
 def plot_plan(instance: Instance, plan: Plan | Recommendation, ax: Axes | None = None) -> Axes:
     """A map of the sites, the customers and the routes, in one colour for each open depot."""
+    require_places_of(plan, instance)
     sites = {depot.id: _position(depot) for depot in instance.depots}
     customers = {customer.id: _position(customer) for customer in instance.customers}
     opened = {depot.id: depot.vehicles for depot in plan.depots}
     visited = {name for route in plan.routes for name in route.customers}
-    if unknown := (opened.keys() - sites.keys()) | (visited - customers.keys()):
-        raise InputError(f'the instance has no "{min(unknown)}"; give the one that was solved')
 
     ax = ax or _new_axes()
     colours = {name: f"C{number}" for number, name in enumerate(opened)}

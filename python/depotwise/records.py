@@ -101,6 +101,10 @@ class Plan:
     routes: list[Route]
     unvisited: list[str]
     evaluation: Evaluation | None
+    # The fields of its result that say what was solved, for when it is checked alone.
+    _origin: dict[str, Any] = dataclasses.field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
 
 @dataclass(slots=True)

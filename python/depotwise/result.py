@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any, Literal
 from depotwise import _core
 from depotwise._extras import require
 from depotwise._inputs import json_of
-from depotwise.instance import Instance
+from depotwise.errors import InputError
+from depotwise.instance import Instance, require_places_of
 from depotwise.records import FrontierPoint, Plan, Recommendation, RunOptions, Statistics, built
 
 if TYPE_CHECKING:
@@ -40,6 +41,10 @@ class Result:
     plans: list[Plan]
     _table: str = field(default="", init=False, compare=False)
 
+    def __post_init__(self) -> None:
+        for plan in self.plans:
+            plan._origin = {"slack_measure": self.slack_measure, "options": self.options}
+
     @property
     def version(self) -> int:
         """Of the file format."""
@@ -61,6 +66,11 @@ class Result:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Writes the result file, as JSON."""
+        if os.fsdecode(path).lower().endswith((".csv", ".xlsx")):
+            raise InputError(
+                f"{os.fsdecode(path)}: this writes JSON; for tables, use `to_frames`, "
+                "or give `solve` out= or csv_dir="
+            )
         _core.write_result(json_of(self), os.fsencode(path))
 
     def to_frame(self) -> DataFrame:
@@ -73,6 +83,9 @@ class Result:
         The column `plan` joins them; it counts from 1, or is "recommended". `instance` adds each
         stop's demand and position.
         """
+        if instance is not None:
+            for plan in self.plans:
+                require_places_of(plan, instance)
         tables = _core.result_tables(instance.to_json() if instance else "", json_of(self))
         frames = {name: _frame(header, rows) for name, (header, *rows) in tables.items()}
         if instance is None:

@@ -10,6 +10,7 @@
 
 #include "depotwise/depotwise.hpp"
 #include "dispatch.hpp"
+#include "io/adjust.hpp"
 #include "io/formats.hpp"
 #include "io/json_writer.hpp"
 #include "io/tables/write_tables.hpp"
@@ -169,10 +170,13 @@ nb::object value_of(io::Cell cell) {
 }
 
 nb::dict result_tables(const std::string& instance_json, const std::string& result_json) {
+    const Result result = result_in(result_json);
     const Instance instance =
-        instance_json.empty() ? Instance() : io::instance_from_json(io::parse_json(instance_json));
+        instance_json.empty() ? Instance()
+                              : io::adjusted(io::instance_from_json(io::parse_json(instance_json)),
+                                             result.options.first, result.options.deviation);
     nb::dict tables;
-    for (const io::Table& table : io::result_tables(instance, result_in(result_json))) {
+    for (const io::Table& table : io::result_tables(instance, result)) {
         nb::list rows;
         for (std::size_t row = 0; row < table.rows(); ++row) {
             nb::list cells;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "depotwise/depotwise.hpp"
@@ -203,6 +204,29 @@ private:
         compare("failed_pct", evaluation.failed_pct, 100.0 * failures / evaluation.days.size());
     }
 
+    /// A file may leave these out, and they are then zero.
+    void check_details(const Plan& plan, const Plan& actual) {
+        const auto compare_given = [&](const std::string& field, double stated, double figure) {
+            if (stated != 0) compare(field, stated, figure);
+        };
+        for (const auto part : {&CostParts::opening, &CostParts::vehicles, &CostParts::travel,
+                                &CostParts::penalties}) {
+            compare_given("cost_parts", plan.cost_parts.*part, actual.cost_parts.*part);
+        }
+        std::map<std::string_view, const Route*> starting_at;
+        for (const Route& route : actual.routes) {
+            if (!route.customers.empty()) starting_at[route.customers.front()] = &route;
+        }
+        for (const Route& route : plan.routes) {
+            if (route.customers.empty()) continue;
+            const Route& same = *starting_at.at(route.customers.front());
+            compare_given("load", route.load, same.load);
+            compare_given("worst_load", route.worst_load, same.worst_load);
+            compare_given("travel_cost", route.travel_cost, same.travel_cost);
+            compare_given("duration", route.duration, same.duration);
+        }
+    }
+
     void check_plan(const Plan& plan) {
         if (!check_ids(plan)) return;
         if (plan.evaluation) check_evaluation(*plan.evaluation);
@@ -232,6 +256,8 @@ private:
         if (!measurable) return;
         compare("slack", plan.slack, score.slack, plan.slack > 0 ? problem_.vehicle_capacity : 0);
         if (!breaches.empty()) return;
+        check_details(plan, describe(instance_, problem_, routes));
+        if (plan.status == Status::optimal) compare("cost_bound", plan.cost_bound, score.cost);
         check_budget(plan, score);
         check_bound("cost_bound", plan.cost_bound, score.cost);
         check_bound("slack_bound", plan.slack_bound, score.slack);

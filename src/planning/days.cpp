@@ -17,17 +17,16 @@ double normal_share_below(double value) {
     return std::erfc(-value / std::numbers::sqrt2) / 2;
 }
 
-/// No day comes twice before every day has come once.
+/// No day comes twice, since the intervals would count it as new evidence.
 std::vector<Day> drawn_days(const std::vector<Day>& history, int count, std::uint64_t seed) {
     base::Random random(seed, day_streams - 1);
     std::vector<int> order(history.size());
     std::iota(order.begin(), order.end(), 0);
+    random.shuffle(order);
+    order.resize(std::min<std::size_t>(order.size(), count));
     std::vector<Day> days;
-    while (std::ssize(days) < count) {
-        const std::size_t turn = days.size() % history.size();
-        if (turn == 0) random.shuffle(order);
-        days.push_back(history[order[turn]]);
-    }
+    days.reserve(order.size());
+    for (const int index : order) days.push_back(history[index]);
     return days;
 }
 

@@ -140,6 +140,11 @@ FirstStage search_then_bound(const model::Problem& problem, const Request& reque
         turns.prove(request.iterations ? request.deadline : request.deadline.share(share), seconds);
         return turns.finish();
     }
+    if (problem.travel->has_missing_arcs() && !request.iterations) {
+        // On sparse roads the search may find no plan at all, where pricing has few routes to try.
+        turns.search(request.deadline.share(0.15));
+        if (turns.stage().frontier.empty()) return by_branch_price(problem, request, {});
+    }
     turns.search(request.iterations ? request.deadline : request.deadline.share(1 - share));
     turns.prove(request.deadline, request.iterations ? seconds : 2 * seconds);
     return turns.finish();

@@ -79,8 +79,9 @@ public:
         }
         if (result.instance.empty()) result.instance = instance_.name;
         result.seed = options_.seed;
-        std::erase_if(result.warnings,
-                      [](const auto& text) { return text.starts_with(cut_short); });
+        std::erase_if(result.warnings, [](const auto& text) {
+            return text.starts_with(cut_short) || text == doubtful_failures;
+        });
         // With no first stage to share it, a time limit is all for the days.
         const std::int64_t iterations = usual_day_iterations() * (options_.time_limit ? 1000 : 1);
         test(designs, days_for(instance_, options_), iterations, result);
@@ -89,6 +90,9 @@ public:
 
 private:
     static constexpr std::string_view cut_short = "the plans were tested on ";
+    static constexpr std::string_view doubtful_failures =
+        "some failed days are not proven to fail: with missing roads or a max_duration, the search "
+        "may overlook routes that serve them; `evaluate` with a larger --time-limit tries harder";
 
     std::function<void(double)> progress_of(std::string_view stage) const {
         if (!options_.progress) return [](double) {};
@@ -169,6 +173,18 @@ private:
         if (!listed) result.plans.push_back(design);
     }
 
+    /// Elsewhere a day fails only after a packing attempt, which seldom misses.
+    void warn_of_doubtful_failures(Result& result) const {
+        if (!problem_.travel->has_missing_arcs() && std::isinf(problem_.max_duration)) return;
+        const bool doubtful = std::ranges::any_of(result.plans, [](const Plan& plan) {
+            return plan.evaluation &&
+                   std::ranges::any_of(plan.evaluation->days, [](const auto& day) {
+                       return day.failed && !day.failure_proven;
+                   });
+        });
+        if (doubtful) result.warnings.emplace_back(doubtful_failures);
+    }
+
     void test(const std::vector<DesignToTest>& designs, const std::vector<Day>& days,
               std::int64_t day_iterations, Result& result) const {
         const double begin = base::now();
@@ -192,6 +208,7 @@ private:
                             cut_short, tested, days.size(),
                             result.interrupted ? "was interrupted" : "reached its time limit"));
         }
+        warn_of_doubtful_failures(result);
         result.options.scenarios = static_cast<int>(days.size());
         result.options.correlation = options_.correlation;
         result.statistics.second_stage_seconds = base::now() - begin;
@@ -216,7 +233,13 @@ Result solve(const Instance& instance, const Options& options) {
         return planning::Job(instance, options, std::move(start)).solve();
     }
     const Instance forced = planning::with_sites(instance, options.open, options.closed);
-    return planning::Job(forced, options, std::move(start)).solve();
+    try {
+        return planning::Job(forced, options, std::move(start)).solve();
+    } catch (const InfeasibleError& error) {
+        if (options.closed.empty()) throw;
+        throw InfeasibleError(
+            fmt::format("without the sites of --closed, {}, or close fewer sites", error.what()));
+    }
 }
 
 Result evaluate(const Instance& instance, Result result, const Options& options) {

@@ -27,7 +27,9 @@ std::string proof_cell(const PlanRow& row) {
     if (!plan.cost) return "";
     if (row.proven) return "proven";
     if (!plan.cost_bound || *plan.cost_bound <= 0 || *plan.cost <= 0) return "unproven";
-    return fmt::format("gap {:.2f}%", 100 * std::max(0.0, 1 - *plan.cost_bound / *plan.cost));
+    if (*plan.cost_bound >= *plan.cost * (1 - 1e-9)) return "cost proven";
+    // Never rounded to zero, which would read as a proof.
+    return fmt::format("gap {:.2f}%", std::max(0.01, 100 * (1 - *plan.cost_bound / *plan.cost)));
 }
 
 std::string design_cell(const PlanRow& row) {
@@ -128,7 +130,8 @@ std::string choices_table(PlanColumns& columns, const Result& result) {
                      &Evaluation::failed_pct, &Evaluation::failed_pct_interval, 0);
     columns.add("Proof",
                 "proven: no plan within the budget is better. gap: the most that an equally safe "
-                "plan could save. unproven: the best found.",
+                "plan could save. cost proven: none as safe is cheaper, but a safer one may fit "
+                "the budget. unproven: the best found.",
                 proof_cell, TextColumn::Align::left);
     columns.add("Depots (vehicles)", "", design_cell, TextColumn::Align::left);
     return columns.table();

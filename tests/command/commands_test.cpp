@@ -26,6 +26,41 @@ TEST_F(Commands, HelpHasExamples) {
     EXPECT_TRUE(run({"--version"}).out.starts_with("depotwise "));
 }
 
+TEST_F(Commands, AHistoryCountsEachDayOnceAndItsWarningsStay) {
+    folder.write("c.csv", "id,x,y\nAnn,1,0\nBob,2,0\n");
+    folder.write("d.csv", "id,x,y\nHub,0,0\n");
+    folder.write("h.csv",
+                 "date,customer,quantity\n20250101083000,Ann,20\n20250101T1415,Bob,"
+                 "20\n202501020830,Ann,5\n20250102 1200,Ghost,9\n");
+    const Outcome outcome =
+        run({"solve", "--customers", "c.csv", "--depots", "d.csv", "--history", "h.csv",
+             "--vehicle-capacity", "30", "--scenarios", "50", "--json"});
+    ASSERT_TRUE(outcome.ends(0, {"Ghost"}));
+    const auto result = io::parse_json(outcome.out);
+    EXPECT_EQ(result["plans"][0]["evaluation"]["days"].size(), 2);
+    EXPECT_TRUE(contains(result["warnings"].dump(), "Ghost"));
+}
+
+TEST_F(Commands, ADistanceInMilesGetsAWarning) {
+    folder.write("c.csv", "id,demand\nAnn,1\n");
+    folder.write("d.csv", "id,opening_cost\nHub,1\n");
+    folder.write("m.csv", "from,to,Distance (miles)\nHub,Ann,3\nAnn,Hub,3\n");
+    EXPECT_TRUE(run({"convert", "--customers", "c.csv", "--depots", "d.csv", "--distances", "m.csv",
+                     "--vehicle-capacity", "30"})
+                    .ends(0, {"--distance-unit mi"}));
+}
+
+TEST_F(Commands, OutputsSpareTheStartAndKeepToTheirFormat) {
+    folder.write("today.json", R"({"depots": [{"id": "North", "vehicles": 2}]})");
+    for (const char* flag : {"--out", "--report", "--geojson"}) {
+        EXPECT_TRUE(run({"solve", "small.json", "--start", "today.json", flag, "today.json"})
+                        .ends(2, {"overwrite"}))
+            << flag;
+    }
+    EXPECT_TRUE(run({"compare", "small.json", "--out", "c.xlsx"}).ends(2, {".json"}));
+    EXPECT_TRUE(run({"study", "--table", "5", "--out", "s.xlsx"}).ends(2, {".json"}));
+}
+
 TEST_F(Commands, BadUsageNamesTheRemedy) {
     EXPECT_TRUE(run({}).ends(2, {"Usage"}));
     EXPECT_TRUE(run({"slove"}).ends(2, {"did you mean \"solve\""}));

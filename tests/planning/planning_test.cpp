@@ -76,6 +76,21 @@ TEST(Check, CatchesEachKindOfViolation) {
     }
 }
 
+TEST(Check, CatchesWrongDetailsAndAnUnearnedOptimal) {
+    const Instance instance = test::plain_instance(1, 8, 3);
+    const Result result = solve(instance, {.rho = {0}, .scenarios = 0});
+    const auto kind_after = [&](const auto& change) {
+        Result changed = result;
+        change(changed.plans[0]);
+        const std::vector<Violation> violations = check(instance, changed);
+        return violations.empty() ? "" : violations[0].kind;
+    };
+    EXPECT_EQ(kind_after([](Plan& plan) { plan.routes[0].load += 5; }), "load");
+    EXPECT_EQ(kind_after([](Plan& plan) { plan.cost_parts.travel = 1; }), "cost_parts");
+    EXPECT_EQ(kind_after([](Plan& plan) { plan.cost_bound = 1; }), "cost_bound");
+    EXPECT_EQ(kind_after([](Plan& plan) { plan.cost_parts = {}; }), "");
+}
+
 TEST(Obstacles, NeverCallAFeasibleInstanceInfeasible) {
     int refused = 0;
     int uncovered = 0;

@@ -123,3 +123,31 @@ def test_the_plots_show_the_frontier_and_each_route(small):
     figure.savefig(io.BytesIO(), format="svg")
     with pytest.raises(depotwise.InputError, match="the one that was solved"):
         depotwise.plot_plan(line(), result.plans[0])
+
+
+def test_a_labelled_matrix_is_matched_by_id():
+    frame = pandas.DataFrame([[0, 9, 1], [8, 0, 5], [2, 6, 0]], list("BAD"), list("BAD"))
+    places = {"depots": [Depot("D")], "customers": [Customer(name, demand=1) for name in "AB"]}
+    instance = line(**places, travel=Travel(matrix=frame))
+    assert instance.travel.matrix.tolist() == [[0, 6, 2], [5, 0, 8], [1, 9, 0]]
+    with pytest.raises(depotwise.InputError, match="labels"):
+        line(**places, travel=Travel(matrix=frame.rename(index={"A": "Z"})))
+
+
+def test_parts_of_a_result_remember_what_was_solved(tmp_path):
+    instance = depotwise.generate(size=4, sites=2, seed=3)
+    result = depotwise.solve(instance, slack="flow", deviation=0.4, rho=[0, 1])
+    assert depotwise.check(instance, result.plans[0]) == []
+    assert (
+        depotwise.evaluate(instance, result.plans[0], days=[[1, 2, 3, 4]]).slack_measure == "flow"
+    )
+    stops = result.to_frames(instance)["stops"]
+    assert list(stops["deviation"]) == pytest.approx(list(0.4 * stops["demand"]))
+    with pytest.raises(depotwise.InputError, match="the one that was solved"):
+        result.to_frames(line())
+    with pytest.raises(depotwise.InputError, match="JSON"):
+        result.write(tmp_path / "plans.xlsx")
+
+
+def test_a_study_takes_a_range():
+    assert depotwise.study(5, instances=4, range=range(2)).rows[0]["instances"] == 2

@@ -19,8 +19,19 @@ struct Spelling {
     DateMeanings meanings;
 };
 
-/// A serial number without its fraction, which is a time of day.
+/// As in 20250131083000 or 20250131T0830. Thirteen digits are milliseconds since 1970.
+bool is_compact_timestamp(std::string_view cell) {
+    constexpr std::string_view digits = "0123456789";
+    if (cell.size() < 12 || !(cell.starts_with("19") || cell.starts_with("20"))) return false;
+    const std::size_t run = std::min(cell.find_first_not_of(digits), cell.size());
+    return run == 12 || run == 14 ||
+           (run == 8 && std::string_view("T _-").find(cell[8]) != std::string_view::npos &&
+            is_digit(cell[9]));
+}
+
+/// A date without its time of day, which in a serial number is the fraction.
 std::string_view day_part(std::string_view cell) {
+    if (is_compact_timestamp(cell)) return cell.substr(0, 8);
     constexpr std::size_t serial_digits = 5;
     if (cell.find_first_not_of("0123456789") == serial_digits && cell.size() > serial_digits + 1 &&
         (cell[serial_digits] == '.' || cell[serial_digits] == ',') &&

@@ -74,6 +74,20 @@ private:
         return length.value_or(0) * reading_.options().distance_unit;
     }
 
+    void warn_of_other_unit(std::string_view heading) {
+        std::string unit = key_of(heading);
+        for (const std::string_view word : {"road", "distance", "dist", "length", "in"}) {
+            if (unit.starts_with(word)) unit.erase(0, word.size());
+        }
+        const bool miles = rank_among(unit, "mi mile miles").has_value();
+        if (reading_.options().distance_unit != 1 ||
+            !(miles || rank_among(unit, "m metres meters")))
+            return;
+        reading_.warn(fmt::format(
+            "{}: the column {} is read as kilometres; give --distance-unit {} to convert it",
+            table_.source(), shown(heading), miles ? "mi" : "m"));
+    }
+
     /// Pairs mostly come in the order of the places, and comparing is quicker than looking up.
     int find_likely(std::string_view id, int likely) {
         const auto place = static_cast<std::size_t>(likely);
@@ -88,6 +102,7 @@ private:
         const auto distance = records.required_column("distance");
         reading_.stop_on_errors();
         records.note_columns();
+        warn_of_other_unit(records.heading(distance.index.value_or(0)));
         int origin = 0;
         int destination = 0;
         for (const auto row : records.rows()) {

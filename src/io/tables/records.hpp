@@ -28,6 +28,7 @@ public:
     /// Without titles, comments, units, repeated headers and totals.
     const std::vector<std::size_t>& rows() const { return rows_; }
 
+    std::string_view heading(std::size_t column) const;
     Column column(std::string_view field) const;
     /// Records an error if there is none.
     Column required_column(std::string_view field);
@@ -49,7 +50,6 @@ public:
     void refuse(std::size_t row, Column column, std::string_view remedy);
 
 private:
-    std::string_view heading(std::size_t column) const;
     std::string headings() const;
     void check_header();
     void select_rows();
