@@ -111,7 +111,7 @@ def report(instance: f.InstanceLike, result: f.ResultLike, **flags: Unpack[f.Rep
 
 def with_days(instance: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
     """The flags, with an array of days as a table."""
-    if isinstance(flags.get("days"), list | tuple):
+    if isinstance(flags.get("days"), list | tuple) and isinstance(instance, Instance):
         import numpy
 
         flags = {**flags, "days": numpy.asarray(flags["days"], dtype=float)}

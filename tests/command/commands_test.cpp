@@ -1,5 +1,8 @@
+#include <algorithm>
+
 #include "command/program.hpp"
 #include "io/files.hpp"
+#include "io/formats.hpp"
 #include "io/json.hpp"
 
 namespace depotwise::test {
@@ -36,9 +39,10 @@ TEST_F(Commands, AHistoryCountsEachDayOnceAndItsWarningsStay) {
         run({"solve", "--customers", "c.csv", "--depots", "d.csv", "--history", "h.csv",
              "--vehicle-capacity", "30", "--scenarios", "50", "--json"});
     ASSERT_TRUE(outcome.ends(0, {"Ghost"}));
-    const auto result = io::parse_json(outcome.out);
-    EXPECT_EQ(result["plans"][0]["evaluation"]["days"].size(), 2);
-    EXPECT_TRUE(contains(result["warnings"].dump(), "Ghost"));
+    const Result result = io::result_from_json(io::parse_json(outcome.out));
+    EXPECT_EQ(result.plans[0].evaluation.value().days.size(), 2);
+    EXPECT_TRUE(std::ranges::any_of(result.warnings,
+                                    [](const auto& text) { return contains(text, "Ghost"); }));
 }
 
 TEST_F(Commands, ADistanceInMilesGetsAWarning) {
