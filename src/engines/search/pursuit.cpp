@@ -55,8 +55,10 @@ public:
 private:
     void enter_new_sets(const SiteRanking& ranking, Effort& effort) {
         const double heat = race_share * effort.left() * threads_ / 4;
-        const int count =
-            std::clamp(static_cast<int>(heat / (shortest_heat * (customers_ + 5))), 1, most_sets);
+        // Among few customers a very short annealing tells sets apart.
+        const double length =
+            (customers_ + 5) * (customers_ < 45 ? 0.4 * (customers_ + 5) : shortest_heat);
+        const int count = std::clamp(static_cast<int>(heat / length), 1, most_sets);
         const Effort share = effort.take(0.04);
         for (auto& depots : ranking.best_sets(caution_, count, share, random_.next())) {
             if (!has_set(contenders_, depots)) contenders_.push_back({std::move(depots)});
