@@ -262,10 +262,38 @@ TEST(Packing, FillsEveryVehicleToTheBrim) {
         model::day_problem(instance, model::first_stage_problem(instance), {10}, demands);
     const Network network(day, 1);
     const Terms terms(day, network);
-    const auto packed = pack_all(construct(terms, all_sites(terms), 1), Effort(20'000, {}), 1);
+    const auto packed =
+        pack_all(construct(terms, all_sites(terms), 1), Effort(20'000, {}), 1, Care::none);
     ASSERT_TRUE(packed);
     EXPECT_TRUE(model::audit(day, *packed).empty());
     EXPECT_TRUE(model::unvisited(day, *packed).empty());
+}
+
+TEST(Packing, CareKeepsRoutesShorter) {
+    double careless = 0;
+    double careful = 0;
+    for (int seed = 1; seed <= 5; ++seed) {
+        Instance instance = test::plain_instance(seed, 60, 1);
+        instance.depots[0].capacity.reset();
+        double total = 0;
+        for (const auto& customer : instance.customers) total += customer.demand;
+        std::vector<double> demands(instance.customers.size());
+        std::ranges::transform(instance.customers, demands.begin(), [&](const auto& customer) {
+            return customer.demand * 0.995 * 16 * 70 / total;
+        });
+        const auto day =
+            model::day_problem(instance, model::first_stage_problem(instance), {16}, demands);
+        const Network network(day, 1);
+        const Terms terms(day, network);
+        const auto travel = [&](Care care) {
+            const auto packed =
+                pack_all(construct(terms, all_sites(terms), 1), Effort(10'000, {}), 1, care);
+            return model::scored(day, packed.value()).score.cost;
+        };
+        careless += travel(Care::none);
+        careful += travel(Care::for_travel);
+    }
+    EXPECT_LT(careful, 0.95 * careless);
 }
 
 }  // namespace

@@ -48,7 +48,8 @@ private:
             return share * effort.left() > assured ? effort.take(share)
                                                    : Effort(assured, effort.deadline().untimed());
         };
-        const auto packed = pack_all(start, at_least_assured(0.4), random_.next());
+        auto packed = pack_all(start, at_least_assured(0.55), random_.next(), Care::for_travel);
+        if (!packed) packed = pack_all(start, at_least_assured(0.7), random_.next(), Care::none);
         const double longest = longest_useful_annealing(terms_);
         anneal(packed ? adopt(terms_, depots_, *packed) : start,
                at_least_assured(std::min(1.0, longest / std::max(1.0, effort.left()))));

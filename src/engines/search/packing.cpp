@@ -7,6 +7,8 @@ namespace {
 
 // Moves that take as long as an iteration of the search.
 constexpr int moves_per_iteration = 40;
+// In typical arcs.
+constexpr double travel_heat = 0.7;
 
 /// Every order is on some vehicle, and moves and swaps wear down the load above capacities.
 /// They start between neighbours, so that most of the routes survive.
@@ -34,7 +36,7 @@ public:
         }
     }
 
-    bool solve(const Effort& effort, base::Random& random) {
+    bool solve(const Effort& effort, Care care, base::Random& random) {
         if (vehicles_.empty()) return false;
         constexpr int batch = 4;
         std::vector<int> strained;
@@ -49,9 +51,11 @@ public:
             // Cool several times, since a packing that is stuck stays so.
             const double temperature =
                 0.04 * progress * std::pow(0.05, std::fmod(4 * progress, 1.0));
+            const bool careful = care == Care::for_travel;
+            excess_price_ = careful ? 30 * std::pow(300, progress) : 0;
             for (int move = 0; move < batch * moves_per_iteration && excess_ > 0; ++move) {
-                try_move(strained[random.below(static_cast<int>(strained.size()))], 0.02 + progress,
-                         temperature, random);
+                try_move(strained[random.below(static_cast<int>(strained.size()))],
+                         careful ? 0.2 : 0.02 + progress, temperature, random);
             }
         }
         return true;
@@ -120,6 +124,19 @@ private:
         return places.empty() ? -1 : places[random.below(static_cast<int>(places.size()))];
     }
 
+    /// About what a place adds to a vehicle's travel, by the two nearest stops that stay on it.
+    double remoteness(int place, int vehicle, const std::array<int, 3>& moving) const {
+        float nearest = terms_.network.arc(vehicles_[vehicle].site, place);
+        float second = nearest;
+        for (const int stop : vehicles_[vehicle].places) {
+            if (stop == moving[0] || stop == moving[1] || stop == moving[2]) continue;
+            const float arc = terms_.network.arc(stop, place);
+            second = std::min(second, std::max(nearest, arc));
+            nearest = std::min(nearest, arc);
+        }
+        return nearest + 0.3 * second;
+    }
+
     void try_move(int source, double far_share, double temperature, base::Random& random) {
         const int place = any_on(source, random);
         if (place < 0) return;
@@ -142,8 +159,22 @@ private:
         change(source, -shifted);
         change(target, shifted);
         const double rise = excess_ - before;
-        const bool kept = rise < 0 || (rise <= 8 * temperature && random.chance(0.1 + far_share) &&
-                                       rise <= -temperature * std::log(1 - random.unit()));
+        const auto detour = [&] {
+            const auto moving = [&](int moved, int from, int to) {
+                return moved < 0 ? 0
+                                 : remoteness(moved, to, {place, other, third}) -
+                                       remoteness(moved, from, {place, other, third});
+            };
+            return moving(place, source, target) + moving(other, target, source) +
+                   (third_leaves ? moving(third, source, target) : moving(third, target, source));
+        };
+        const auto luck = [&] { return -std::log(1 - random.unit()); };
+        const bool kept =
+            excess_price_ > 0
+                ? excess_price_ * rise <= 10 * travel_heat &&
+                      excess_price_ * rise + detour() <= travel_heat * luck()
+                : rise < 0 || (rise <= 8 * temperature && random.chance(0.1 + far_share) &&
+                               rise <= temperature * luck());
         if (!kept) {
             change(source, shifted);
             change(target, -shifted);
@@ -159,15 +190,17 @@ private:
     std::vector<int> vehicle_of_;
     std::vector<double> depot_loads_;
     double excess_ = 0;
+    /// In typical arcs; zero where travel does not count.
+    double excess_price_ = 0;
 };
 
 }  // namespace
 
-std::optional<model::Plan> pack_all(const Solution& start, const Effort& effort,
-                                    std::uint64_t seed) {
+std::optional<model::Plan> pack_all(const Solution& start, const Effort& effort, std::uint64_t seed,
+                                    Care care) {
     Packing packing(start);
     base::Random random(seed);
-    if (!packing.solve(effort, random)) return std::nullopt;
+    if (!packing.solve(effort, care, random)) return std::nullopt;
     return packing.plan();
 }
 
