@@ -34,6 +34,11 @@ TimedResult solve_under_flow(const Instance& instance, Method method, int repeat
     return timed;
 }
 
+bool all_proven(const Result& result) {
+    return std::ranges::count(result.plans, Status::optimal, &Plan::status) ==
+           std::ssize(result.plans);
+}
+
 bool same_optimum(const Plan& a, const Plan& b) {
     return a.status == Status::optimal && b.status == Status::optimal &&
            model::nearly_equal(a.cost.value_or(0), b.cost.value_or(0)) &&
@@ -54,8 +59,7 @@ int main(int count, char** words) try {
         const Instance instance = study::generate({.customers = customers}, 1, number).instance;
         const TimedResult fast = solve_under_flow(instance, Method::automatic, 10, limit);
         const TimedResult slow = solve_under_flow(instance, Method::mip, 1, limit);
-        const bool unfinished = std::ranges::any_of(
-            slow.result.plans, [](const Plan& plan) { return plan.status != Status::optimal; });
+        const bool unfinished = all_proven(fast.result) && !all_proven(slow.result);
         const bool same = std::ranges::equal(fast.result.plans, slow.result.plans, same_optimum);
         fmt::print("{:>8}{:>12.5f}{:>11.2f}{:>10.0f}  {}\n", number, fast.seconds, slow.seconds,
                    slow.seconds / fast.seconds,

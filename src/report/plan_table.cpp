@@ -7,6 +7,7 @@
 
 #include "io/names.hpp"
 #include "io/suggest.hpp"
+#include "model/tolerance.hpp"
 #include "report/distinct_plans.hpp"
 #include "report/recommendation_text.hpp"
 #include "report/text_table.hpp"
@@ -27,7 +28,7 @@ std::string proof_cell(const PlanRow& row) {
     if (!plan.cost) return "";
     if (row.proven) return "proven";
     if (!plan.cost_bound || *plan.cost_bound <= 0 || *plan.cost <= 0) return "unproven";
-    if (*plan.cost_bound >= *plan.cost * (1 - 1e-9)) return "cost proven";
+    if (model::fits(*plan.cost, *plan.cost_bound)) return "cost proven";
     // Never rounded to zero, which would read as a proof.
     return fmt::format("gap {:.2f}%", std::max(0.01, 100 * (1 - *plan.cost_bound / *plan.cost)));
 }

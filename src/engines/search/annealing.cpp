@@ -206,7 +206,6 @@ void Annealing::run_in_regions(const Effort& effort, const Cooling& cooling, int
             // Copies on the thread's own stack, which share no cache line with another's.
             Solution part = std::move(parts[index]);
             Prices own = prices_;
-            if (own.most_routes <= solution_.route_count()) own.most_routes = part.route_count();
             if (own.slack_target > 0)
                 own.slack_target =
                     std::max(0.0, part.slack() + (own.slack_target - solution_.slack()) /
