@@ -147,6 +147,15 @@ struct Recommendation {
     bool operator==(const Recommendation&) const = default;
 };
 
+/// A candidate site that a run added to the instance, at the place of one of its customers.
+struct ProposedSite {
+    std::string id;
+    std::string customer;
+    double opening_cost = 0;
+    std::optional<double> capacity;
+    bool operator==(const ProposedSite&) const = default;
+};
+
 /// The options that a run used, with its defaults filled in.
 struct RunOptions {
     Method method = Method::automatic;
@@ -161,6 +170,8 @@ struct RunOptions {
     /// The sites that the run forced open or closed.
     std::vector<std::string> open;
     std::vector<std::string> closed;
+    /// The sites that the command added after the instance's own.
+    std::vector<ProposedSite> greenfield;
     bool operator==(const RunOptions&) const = default;
 };
 

@@ -143,6 +143,16 @@ class Recommendation:
 
 
 @dataclass(slots=True)
+class ProposedSite:
+    """A candidate site that `greenfield=` added, at the place of a customer."""
+
+    id: str
+    customer: str
+    opening_cost: float
+    capacity: float | None
+
+
+@dataclass(slots=True)
 class RunOptions:
     """The options that a run used, with its defaults filled in."""
 
@@ -156,6 +166,7 @@ class RunOptions:
     first: int | None
     open: list[str]
     closed: list[str]
+    greenfield: list[ProposedSite] = dataclasses.field(default_factory=list)
 
 
 @dataclass(slots=True)

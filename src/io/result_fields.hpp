@@ -120,6 +120,13 @@ void each_field(Is<Recommendation> auto& advice, auto& field) {
     field("evaluation", advice.evaluation);
 }
 
+void each_field(Is<ProposedSite> auto& site, auto& field) {
+    field("id", site.id, Need::required);
+    field("customer", site.customer, Need::required);
+    field("opening_cost", site.opening_cost, Need::required);
+    field("capacity", site.capacity);
+}
+
 void each_field(Is<RunOptions> auto& options, auto& field) {
     field("method", options.method);
     field("threads", options.threads);
@@ -131,6 +138,7 @@ void each_field(Is<RunOptions> auto& options, auto& field) {
     field("first", options.first);
     field("open", options.open);
     field("closed", options.closed);
+    field("greenfield", options.greenfield);
 }
 
 void each_field(Is<Statistics> auto& statistics, auto& field) {
