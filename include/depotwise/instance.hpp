@@ -61,6 +61,23 @@ struct Travel {
     bool operator==(const Travel&) const = default;
 };
 
+/// What an instance's numbers count, for showing them. Each is empty where the input did not say.
+struct Units {
+    /// An ISO 4217 code such as "EUR", or a sign that several currencies share, such as "$".
+    std::string currency;
+    /// Of demands and capacities, such as "kg" or "pallets".
+    std::string load;
+    /// Such as "km". Geographic distances are kilometres without saying so.
+    std::string distance;
+    /// Of durations and service times: "h", "min" or "s". Speed is distance in one of these.
+    std::string time;
+    /// The delivery days in a year. Absent: `usual_days_per_year`.
+    std::optional<double> days_per_year;
+    bool operator==(const Units&) const = default;
+};
+
+inline constexpr double usual_days_per_year = 250;
+
 struct Instance {
     std::string name;
     Vehicle vehicle;
@@ -69,6 +86,7 @@ struct Instance {
     Travel travel;
     /// Positions are longitude and latitude, and distances great-circle kilometres.
     bool geographic = false;
+    Units units;
     bool operator==(const Instance&) const = default;
 };
 

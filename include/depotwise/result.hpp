@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "depotwise/instance.hpp"
 #include "depotwise/options.hpp"
 
 // Members carry the names of the result file's fields; docs/files.md explains each.
@@ -201,6 +202,8 @@ struct Result {
     bool interrupted = false;
     RunOptions options;
     Statistics statistics;
+    /// The instance's.
+    Units units;
     bool operator==(const Result&) const = default;
 };
 

@@ -50,6 +50,21 @@ Vehicle vehicle_from_json(const Json& object) {
     return vehicle;
 }
 
+Units units_from_json(const Json& object) {
+    const JsonFields fields(object, "units");
+    fields.allow_only({"currency", "load", "distance", "time", "days_per_year"});
+    Units units;
+    fields.read("currency", units.currency);
+    fields.read("load", units.load);
+    fields.read("distance", units.distance);
+    fields.read("time", units.time);
+    fields.read("days_per_year", units.days_per_year);
+    if (units.days_per_year && *units.days_per_year <= 0) {
+        fields.refuse(object, "days_per_year must be above zero");
+    }
+    return units;
+}
+
 Depot depot_from_json(const Json& object, std::size_t number, PlaceReader& places) {
     Depot depot{fmt::format("D{}", number)};
     const JsonFields fields = PlaceReader::identify(object, "depot", number, depot.id);
@@ -127,9 +142,10 @@ Instance instance_from_json(const Json& document) {
         fields.refuse(document, "this is a result, not an instance; name the instance first");
     }
     fields.require_version(instance_version);
-    fields.allow_only({"version", "name", "vehicle", "depots", "customers", "travel"});
+    fields.allow_only({"version", "name", "vehicle", "depots", "customers", "travel", "units"});
     Instance instance;
     fields.read("name", instance.name);
+    if (const Json* units = fields.find("units")) instance.units = units_from_json(*units);
     instance.vehicle = vehicle_from_json(fields.require("vehicle"));
     fields.require("depots");
     fields.require("customers");

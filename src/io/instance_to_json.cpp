@@ -30,6 +30,17 @@ void begin_place(JsonWriter& json, const Place& place, bool geographic) {
     }
 }
 
+void put_units(JsonWriter& json, const Units& units) {
+    if (units == Units{}) return;
+    json.key("units").begin_object();
+    put_unless(json, "currency", units.currency);
+    put_unless(json, "load", units.load);
+    put_unless(json, "distance", units.distance);
+    put_unless(json, "time", units.time);
+    put_unless(json, "days_per_year", units.days_per_year);
+    json.end();
+}
+
 void put_vehicle(JsonWriter& json, const Vehicle& vehicle) {
     json.key("vehicle").begin_object();
     json.field("capacity", vehicle.capacity);
@@ -94,6 +105,7 @@ std::string to_json(const Instance& instance) {
     json.begin_object(JsonWriter::Layout::line_each);
     json.field("version", io::instance_version);
     json.field("name", instance.name);
+    put_units(json, instance.units);
     put_vehicle(json, instance.vehicle);
     put_depots(json, instance);
     put_customers(json, instance);

@@ -148,8 +148,17 @@ void each_field(Is<Statistics> auto& statistics, auto& field) {
     field("iterations", statistics.iterations);
 }
 
+void each_field(Is<Units> auto& units, auto& field) {
+    field("currency", units.currency);
+    field("load", units.load);
+    field("distance", units.distance);
+    field("time", units.time);
+    field("days_per_year", units.days_per_year);
+}
+
 void each_field(Is<Result> auto& result, auto& field) {
     field("instance", result.instance);
+    field("units", result.units);
     field("slack_measure", result.slack_measure);
     field("seed", result.seed);
     field("nominal_cost", result.nominal_cost);

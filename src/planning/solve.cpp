@@ -54,6 +54,7 @@ public:
 
         Result result{.instance = instance_.name, .slack_measure = request.measure};
         const auto designs = report_first_stage(instance_, problem_, found, request, result);
+        result.units = instance_.units;
         result.seed = options_.seed;
         result.options = {.method = options_.method,
                           .threads = request.threads,
@@ -78,6 +79,7 @@ public:
             plan.evaluation.reset();
         }
         if (result.instance.empty()) result.instance = instance_.name;
+        result.units = instance_.units;
         result.seed = options_.seed;
         std::erase_if(result.warnings, [](const auto& text) {
             return text.starts_with(cut_short) || text == doubtful_failures;
