@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "command/program.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/json.hpp"
+#include "support/program.hpp"
 
 namespace depotwise::test {
 namespace {

@@ -1,6 +1,6 @@
 // Bad, infeasible and awkward instances, as the program meets them.
-#include "command/program.hpp"
 #include "model/tolerance.hpp"
+#include "support/program.hpp"
 
 namespace depotwise::test {
 namespace {

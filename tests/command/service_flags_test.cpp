@@ -1,4 +1,4 @@
-#include "command/program.hpp"
+#include "support/program.hpp"
 
 namespace depotwise::test {
 namespace {

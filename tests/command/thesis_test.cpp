@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "command/program.hpp"
 #include "io/files.hpp"
 #include "io/json.hpp"
+#include "support/program.hpp"
 
 namespace depotwise::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "command/program.hpp"
+#include "support/program.hpp"
 
 #include <fcntl.h>
 #include <pty.h>
@@ -20,7 +20,7 @@ constexpr unsigned longest_run_seconds = 120;
 [[noreturn]] void become_program(const std::vector<char*>& words,
                                  const std::filesystem::path& folder, int errors) {
     if (chdir(folder.c_str()) == 0) {
-        dup2(open("stdout.txt", O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO);
+        dup2(open("stdout.log", O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO);
         dup2(errors, STDERR_FILENO);
         setenv("TERM", "xterm", 1);
         alarm(longest_run_seconds);
@@ -90,7 +90,7 @@ Outcome Program::run(std::vector<std::string> arguments, const Launch& launch) c
     int status = 0;
     waitpid(child, &status, 0);
     outcome.exit = WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
-    outcome.out = io::read_file(path("stdout.txt"));
+    outcome.out = io::read_file(path("stdout.log"));
     return outcome;
 }
 
