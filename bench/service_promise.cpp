@@ -9,10 +9,10 @@
 
 #include "depotwise/depotwise.hpp"
 #include "model/capacity_bounds.hpp"
-#include "planning/days.hpp"
-#include "planning/exact_days.hpp"
 #include "planning/named_plans.hpp"
 #include "planning/second_stage.hpp"
+#include "recourse/days.hpp"
+#include "recourse/exact_days.hpp"
 #include "study/generator.hpp"
 
 namespace {
@@ -26,7 +26,7 @@ constexpr int most_vehicles = 7;
 class Judge {
 public:
     Judge(const Instance& instance, int days, double correlation) : instance_(instance) {
-        days_ = planning::days_for(
+        days_ = recourse::days_for(
             instance, {.scenarios = days, .correlation = correlation, .seed = fresh_seed});
     }
 
@@ -96,7 +96,7 @@ private:
 
     const Instance& instance_;
     const model::Problem problem_ = model::first_stage_problem(instance_);
-    const planning::ExactDays exact_{problem_};
+    const recourse::ExactDays exact_{problem_};
     std::vector<Day> days_;
     std::map<model::Design, Truth> truths_;
 };

@@ -11,11 +11,14 @@ LEVELS = {
     "base": 1,
     "model": 2,
     "lp": 2,
-    "engines": 3,
-    "planning": 4,
-    "io": 5,
-    "study": 6,
-    "report": 7,
+    "packing": 3,
+    "location": 4,
+    "engines": 5,
+    "recourse": 6,
+    "planning": 7,
+    "io": 8,
+    "study": 9,
+    "report": 10,
 }
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]')
 

@@ -59,10 +59,13 @@ struct DayResult {
     double outsourced_demand = 0;
     double travel_cost = 0;
     double penalty_cost = 0;
+    /// The design cannot serve every order. A day is served if neither failed nor undecided.
     bool failed = false;
-    /// Whether it is proven that the day must fail. False for a day that is served.
+    /// Equal to `failed`, except in files of release 0.1, which counted undecided days as failed.
     bool failure_proven = false;
     Status status = Status::feasible;
+    /// Neither routes for every order were found, nor a proof that there are none.
+    bool undecided = false;
     bool operator==(const DayResult&) const = default;
 };
 
@@ -80,6 +83,8 @@ struct Evaluation {
     Interval travel_cost_interval;
     Interval expected_cost_interval;
     std::vector<DayResult> days;
+    /// Not part of `failed_pct`, but the upper end of `failed_pct_interval` allows for them.
+    double undecided_pct = 0;
     bool operator==(const Evaluation&) const = default;
 };
 
@@ -117,6 +122,8 @@ struct Alternative {
     Interval extra_cost_interval;
     double served_pct = 0;
     Interval served_pct_interval;
+    /// The share of days that are neither served nor proven to fail.
+    double undecided_pct = 0;
     bool operator==(const Alternative&) const = default;
 };
 
@@ -143,7 +150,8 @@ struct Recommendation {
     std::vector<Alternative> alternatives;
     /// How the design serves the expected customers at nominal demand.
     std::vector<Route> routes;
-    /// `failed_pct` covers all confirming days; `days` and the means, those that were routed.
+    /// `failed_pct` and `undecided_pct` cover all confirming days; `days` and the means, those
+    /// that were routed.
     Evaluation evaluation;
     bool operator==(const Recommendation&) const = default;
 };

@@ -9,10 +9,10 @@
 #include "io/formats.hpp"
 #include "io/json_fields.hpp"
 #include "io/json_writer.hpp"
-#include "planning/days.hpp"
 #include "planning/limits.hpp"
 #include "planning/named_plans.hpp"
 #include "planning/second_stage.hpp"
+#include "recourse/days.hpp"
 #include "study_file.hpp"
 
 namespace depotwise::python {
@@ -168,7 +168,7 @@ void Spread::run_pieces(const study::Settings& settings, const std::vector<study
 Result Spread::evaluate(const Instance& instance, Result result, const Options& options) {
     const double start = base::now();
     result = untested(instance, std::move(result), options);
-    const std::vector<Day> days = planning::days_for(instance, options);
+    const std::vector<Day> days = recourse::days_for(instance, options);
     // Each piece may use up a time limit, so then they must all run at once.
     const std::size_t size = planning::time_limit_of(instance, options)
                                  ? 1 + (std::max<std::size_t>(days.size(), 1) - 1) / threads()

@@ -52,17 +52,6 @@ bool too_much_waste(const Problem& problem, const std::vector<double>& sorted,
 
 }  // namespace
 
-double deliverable(const Site& site, double vehicle_capacity) {
-    if (site.max_vehicles == unlimited_vehicles) return site.capacity;
-    return std::min(site.capacity, site.max_vehicles * vehicle_capacity);
-}
-
-double deliverable(const Problem& problem) {
-    double total = 0;
-    for (const auto& site : problem.depots) total += deliverable(site, problem.vehicle_capacity);
-    return total;
-}
-
 bool cannot_pack(const Problem& problem, std::vector<double> demands) {
     if (demands.empty()) return false;
     const double total = std::accumulate(demands.begin(), demands.end(), 0.0);

@@ -7,10 +7,6 @@
 // What capacities alone rule out, whatever the routes.
 namespace depotwise::model {
 
-/// The most that a site can deliver, by its capacity and its fleet.
-double deliverable(const Site& site, double vehicle_capacity);
-double deliverable(const Problem& problem);
-
 /// True only if it is proven that these orders do not fit the depots and fleets unsplit.
 bool cannot_pack(const Problem& problem, std::vector<double> demands);
 

@@ -48,6 +48,17 @@ bool Problem::uncertain() const {
     });
 }
 
+double deliverable(const Site& site, double vehicle_capacity) {
+    if (site.max_vehicles == unlimited_vehicles) return site.capacity;
+    return std::min(site.capacity, site.max_vehicles * vehicle_capacity);
+}
+
+double deliverable(const Problem& problem) {
+    double total = 0;
+    for (const auto& site : problem.depots) total += deliverable(site, problem.vehicle_capacity);
+    return total;
+}
+
 Problem first_stage_problem(const Instance& instance) {
     validate(instance);
     Problem problem;

@@ -85,6 +85,10 @@ struct Problem {
     bool uncertain() const;
 };
 
+/// The most that a site can deliver, by its capacity and its fleet.
+double deliverable(const Site& site, double vehicle_capacity);
+double deliverable(const Problem& problem);
+
 /// The open depots and their fleets. It holds an entry for each site: `closed`, or the vehicles.
 using Design = std::vector<int>;
 inline constexpr int closed = -1;

@@ -6,11 +6,11 @@
 
 #include "depotwise/depotwise.hpp"
 #include "model/frontier.hpp"
-#include "planning/days.hpp"
 #include "planning/facility_location.hpp"
 #include "planning/limits.hpp"
 #include "planning/named_plans.hpp"
 #include "planning/second_stage.hpp"
+#include "recourse/days.hpp"
 
 namespace depotwise::planning {
 namespace {
@@ -134,7 +134,7 @@ private:
         Result designs;
         designs.plans = {found_.locate_then_route, found_.two_stage};
         found_.static_routes = found_.two_stage;
-        std::vector<Day> days = days_for(instance_, options_);
+        std::vector<Day> days = recourse::days_for(instance_, options_);
         if (days.empty()) return;
         designs = evaluate(instance_, designs, within(1));
         found_.locate_then_route = designs.plans[0];

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/work.hpp"
 #include "planning/methods.hpp"
 #include "planning/proof.hpp"
 
@@ -12,7 +13,6 @@ namespace {
 using branch_price::Work;
 
 // Rough rates of exchange between the search's iterations, the proof's work and time.
-constexpr double seconds_per_iteration = 2.5e-6;
 constexpr double work_per_second = 5e8;
 
 /// How much longer a turn of the proof is than the turn of the search before it.
@@ -98,7 +98,7 @@ double first_iterations(const model::Problem& problem, const Request& request) {
 
 double seconds_of(const Request& request) {
     if (!request.iterations) return request.deadline.seconds_left();
-    return static_cast<double>(*request.iterations) * seconds_per_iteration;
+    return base::seconds_for(static_cast<double>(*request.iterations));
 }
 
 FirstStage search_and_prove(const model::Problem& problem, const Request& request, FirstStage start,
@@ -115,7 +115,7 @@ FirstStage search_and_prove(const model::Problem& problem, const Request& reques
                      static_cast<std::int64_t>(std::min(iterations, 1e15)));
         const double begin = base::now();
         const std::size_t questions = turns.stage().cost_bounds.size();
-        const double seconds = proof_for_each_search * iterations * seconds_per_iteration / threads;
+        const double seconds = proof_for_each_search * base::seconds_for(iterations) / threads;
         turns.prove(counted ? request.deadline : request.deadline.within(allowed - used),
                     counted ? std::min(seconds, allowed - used) : seconds);
         used += counted ? seconds : base::now() - begin;

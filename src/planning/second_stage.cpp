@@ -6,10 +6,10 @@
 
 #include "base/parallel.hpp"
 #include "model/audit.hpp"
-#include "planning/exact_days.hpp"
 #include "planning/intervals.hpp"
 #include "planning/mip_day.hpp"
 #include "planning/searched_days.hpp"
+#include "recourse/exact_days.hpp"
 
 namespace depotwise::planning {
 namespace {
@@ -65,7 +65,7 @@ private:
     }
 
     const DayRequest& request_;
-    ExactDays exact_;
+    recourse::ExactDays exact_;
     SearchedDays searched_;
 };
 

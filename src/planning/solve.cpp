@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/work.hpp"
 #include "depotwise/depotwise.hpp"
-#include "planning/days.hpp"
 #include "planning/first_stage.hpp"
 #include "planning/frontier_report.hpp"
 #include "planning/limits.hpp"
@@ -13,14 +13,15 @@
 #include "planning/second_stage.hpp"
 #include "planning/service/recommend.hpp"
 #include "planning/what_if.hpp"
+#include "recourse/days.hpp"
 
 namespace depotwise {
 namespace planning {
 namespace {
 
-// The search's iterations for each customer of a day, and about what one takes.
+// The most search for each customer of a day, and the share of it for which time is set aside.
 constexpr std::int64_t day_iterations_per_customer = 500;
-constexpr double iteration_seconds = 1.2e-6;
+constexpr double reserved_share_of_search = 0.4;
 constexpr double largest_share_of_days = 0.3;
 /// Of the time limit, where a recommendation follows.
 constexpr double share_for_plans = 0.35;
@@ -42,7 +43,7 @@ public:
         const base::Deadline end = deadline_;
         const std::optional<double> level = service_level_of(options_);
         if (level) deadline_ = end.share(share_for_plans);
-        const std::vector<Day> days = days_for(instance_, options_);
+        const std::vector<Day> days = recourse::days_for(instance_, options_);
         const Request request = first_stage_request(days.size());
         FirstStage found = solve_from(earlier_.plans, problem_, options_.method, request);
         if (found.frontier.empty() && level && end.timed() && !found.complete && !end.passed()) {
@@ -86,7 +87,7 @@ public:
         });
         // With no first stage to share it, a time limit is all for the days.
         const std::int64_t iterations = usual_day_iterations() * (options_.time_limit ? 1000 : 1);
-        test(designs, days_for(instance_, options_), iterations, result);
+        test(designs, recourse::days_for(instance_, options_), iterations, result);
         return result;
     }
 
@@ -122,7 +123,8 @@ private:
 
         const std::size_t budgets = request.whole_frontier ? 50 : request.rhos.size();
         const double solves = static_cast<double>(days * (problem_.uncertain() ? budgets : 1));
-        const double day_seconds = by_mip ? 1 : iteration_seconds * usual_day_iterations();
+        const double day_seconds =
+            by_mip ? 1 : base::seconds_for(reserved_share_of_search * usual_day_iterations());
         const double left = deadline_.seconds_left();
         // Describing the plans takes a moment too.
         const double reserve =

@@ -5,9 +5,9 @@
 #include "base/random.hpp"
 #include "depotwise/depotwise.hpp"
 #include "model/capacity_bounds.hpp"
-#include "planning/exact_days.hpp"
 #include "planning/methods.hpp"
 #include "planning/obstacles.hpp"
+#include "recourse/exact_days.hpp"
 #include "support/random_instance.hpp"
 
 namespace depotwise::planning {
@@ -123,7 +123,7 @@ TEST(CapacityBounds, ProveOnlyDaysThatFail) {
         for (double& demand : demands) total += demand = 5 * (2 + random.below(10));
         const auto day = model::day_problem(instance, problem, {2, 2}, demands);
         if (!model::cannot_pack(day, demands)) continue;
-        EXPECT_GT(ExactDays(problem).solve(day, 60, {}).value().score.slack, 0) << seed;
+        EXPECT_GT(recourse::ExactDays(problem).solve(day, 60, {}).value().score.slack, 0) << seed;
         beyond_totals += total <= model::deliverable(day) ? 1 : 0;
     }
     EXPECT_GT(beyond_totals, 5);

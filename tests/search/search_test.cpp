@@ -8,10 +8,10 @@
 #include "engines/search/search.hpp"
 #include "engines/search/transport.hpp"
 #include "model/audit.hpp"
-#include "planning/days.hpp"
-#include "planning/exact_days.hpp"
 #include "planning/methods.hpp"
 #include "planning/searched_days.hpp"
+#include "recourse/days.hpp"
+#include "recourse/exact_days.hpp"
 #include "support/random_instance.hpp"
 
 namespace depotwise::search {
@@ -60,8 +60,8 @@ TEST(Search, RoutesDaysAsWellAsTheExactEngine) {
         const Instance instance = test::mixed_instance(seed, 8, 2);
         const auto problem = model::first_stage_problem(instance);
         const auto day = model::day_problem(instance, problem, {2, seed % 3},
-                                            planning::sampled_day(instance, 0, seed, 0).demands);
-        const model::Score exact = planning::ExactDays(problem).solve(day, 60, {}).value().score;
+                                            recourse::sampled_day(instance, 0, seed, 0).demands);
+        const model::Score exact = recourse::ExactDays(problem).solve(day, 60, {}).value().score;
         const planning::SearchedDay found =
             planning::SearchedDays().solve(day, {}, 4'000, seed, {});
         EXPECT_TRUE(model::audit(day, found.best.plan).empty());

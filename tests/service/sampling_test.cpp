@@ -7,9 +7,9 @@
 
 #include "base/random.hpp"
 #include "model/tolerance.hpp"
-#include "planning/days.hpp"
 #include "planning/intervals.hpp"
 #include "planning/service/day_sample.hpp"
+#include "recourse/days.hpp"
 
 namespace depotwise::planning {
 namespace {
@@ -24,8 +24,8 @@ const Instance three_customers{.vehicle = {.capacity = 100},
 /// Each customer's orders.
 std::vector<std::vector<double>> orders_at(double correlation) {
     std::vector<std::vector<double>> orders(3);
-    for (const auto& day :
-         days_for(three_customers, {.scenarios = many_days, .correlation = correlation})) {
+    for (const auto& day : recourse::days_for(
+             three_customers, {.scenarios = many_days, .correlation = correlation})) {
         for (int customer = 0; customer < 3; ++customer)
             orders[customer].push_back(day.demands[customer]);
     }
@@ -79,7 +79,8 @@ TEST(Copula, HasTheRankCorrelationOfAGaussianOne) {
 
 TEST(History, DaysAreDrawnWholeAndEachOnceBeforeAnyTwice) {
     const Options options{.scenarios = 30, .history = numbered_days(30)};
-    EXPECT_TRUE(std::ranges::is_permutation(days_for(three_customers, options), options.history));
+    EXPECT_TRUE(
+        std::ranges::is_permutation(recourse::days_for(three_customers, options), options.history));
 }
 
 TEST(History, NoDayBothChoosesAndConfirms) {

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "base/random.hpp"
-#include "planning/days.hpp"
 #include "planning/service/loading.hpp"
+#include "recourse/days.hpp"
 #include "support/random_instance.hpp"
 
 namespace depotwise::planning::service {
@@ -21,9 +21,10 @@ TEST(Verdicts, AgreeWithDaysSolvedExactly) {
             seed % 2 == 0 ? test::plain_instance(seed, 9, 3) : test::mixed_instance(seed, 8, 3);
         const model::Problem problem = model::first_stage_problem(instance);
         const DaySample days(
-            instance, [&](int day) { return sampled_day(instance, 0.3, seed, day); }, count, 1, {});
+            instance, [&](int day) { return recourse::sampled_day(instance, 0.3, seed, day); },
+            count, 1, {});
         const Router router(instance, problem, 1);
-        const ExactDays exact(problem);
+        const recourse::ExactDays exact(problem);
         Verdicts verdicts(router, days, 1);
         base::Random random(seed);
         const model::Design design{random.below(4) - 1, random.below(3), 1 + random.below(2)};

@@ -5,8 +5,8 @@
 #include "base/parallel.hpp"
 #include "base/random.hpp"
 #include "model/audit.hpp"
-#include "planning/exact_days.hpp"
 #include "planning/methods.hpp"
+#include "recourse/exact_days.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
 
@@ -28,7 +28,7 @@ model::Problem random_day(const Instance& instance, const model::Problem& first_
     return model::day_problem(instance, first_stage, design, demands);
 }
 
-void expect_best_day(const planning::ExactDays& days, const model::Problem& day,
+void expect_best_day(const recourse::ExactDays& days, const model::Problem& day,
                      const model::Frontier& truth) {
     const auto found = days.solve(day, model::infinity, {});
     if (!found) FAIL() << "the day was declined";
@@ -42,7 +42,7 @@ TEST(ExactDays, AgreeWithBruteForce) {
         SCOPED_TRACE(seed);
         const Instance instance = test::mixed_instance(seed, seed % 7, 1 + seed % 3);
         const model::Problem first_stage = model::first_stage_problem(instance);
-        const planning::ExactDays days(first_stage);
+        const recourse::ExactDays days(first_stage);
         base::Random random(seed);
         for (const double chance : {1.0, 0.8, 0.5}) {
             const model::Problem day = random_day(instance, first_stage, random, chance);
@@ -56,7 +56,7 @@ TEST(ExactDays, AgreeWithTheSafeEndOfTheFrontier) {
         SCOPED_TRACE(seed);
         const Instance instance = test::mixed_instance(seed, 8 + seed % 5, 1 + seed % 4);
         const model::Problem first_stage = model::first_stage_problem(instance);
-        const planning::ExactDays days(first_stage);
+        const recourse::ExactDays days(first_stage);
         base::parallel_for(2, 2, [&](int item, int) {
             base::Random random(seed, item);
             const model::Problem day =
@@ -69,7 +69,7 @@ TEST(ExactDays, AgreeWithTheSafeEndOfTheFrontier) {
 TEST(ExactDays, SolveALargeInstanceOnlyWhenFewOrder) {
     const Instance instance = test::plain_instance(1, 100, 3);
     const model::Problem first_stage = model::first_stage_problem(instance);
-    const planning::ExactDays days(first_stage);
+    const recourse::ExactDays days(first_stage);
     const auto day_with = [&](int orders) {
         std::vector<double> demands(100);
         for (int order = 0; order < orders; ++order) demands[99 - 3 * order] = 25;

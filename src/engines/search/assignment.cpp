@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engines/search/construction.hpp"
-#include "model/capacity_bounds.hpp"
+#include "model/problem.hpp"
 
 namespace depotwise::search {
 namespace {

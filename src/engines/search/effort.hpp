@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/deadline.hpp"
+#include "base/work.hpp"
 
 namespace depotwise::search {
 
@@ -17,7 +18,8 @@ public:
 
     /// About how many iterations are left, for planning.
     double left() const {
-        return std::isfinite(iterations_) ? iterations_ : deadline_.seconds_left() * usual_pace;
+        return std::isfinite(iterations_) ? iterations_
+                                          : base::iterations_in(deadline_.seconds_left());
     }
     double iteration_limit() const { return iterations_; }
     bool exhausted() const { return iterations_ < 1 || deadline_.passed(); }
@@ -46,8 +48,6 @@ public:
     }
 
 private:
-    static constexpr double usual_pace = 3e5;
-
     double iterations_;
     base::Deadline deadline_;
     double seconds_;

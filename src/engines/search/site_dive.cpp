@@ -5,7 +5,7 @@
 
 #include "engines/search/assignment.hpp"
 #include "engines/search/construction.hpp"
-#include "model/capacity_bounds.hpp"
+#include "model/problem.hpp"
 
 namespace depotwise::search {
 namespace {

@@ -9,7 +9,7 @@
 #include "engines/search/construction.hpp"
 #include "engines/search/site_dive.hpp"
 #include "engines/search/transport.hpp"
-#include "model/capacity_bounds.hpp"
+#include "model/problem.hpp"
 
 namespace depotwise::search {
 namespace {

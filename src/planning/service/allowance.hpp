@@ -4,11 +4,9 @@
 #include <memory>
 
 #include "base/deadline.hpp"
+#include "base/work.hpp"
 
 namespace depotwise::planning::service {
-
-/// About what an iteration of the search takes.
-inline constexpr double search_iteration_seconds = 3e-6;
 
 /// What a piece of work may spend: time on the clock, work as estimated in seconds of one core,
 /// or both. Without a time limit nothing depends on the clock. Shares draw on one account.

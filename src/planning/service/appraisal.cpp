@@ -4,10 +4,10 @@
 #include <numeric>
 
 #include "base/random.hpp"
-#include "planning/days.hpp"
 #include "planning/intervals.hpp"
 #include "planning/named_plans.hpp"
 #include "planning/second_stage.hpp"
+#include "recourse/days.hpp"
 
 namespace depotwise::planning::service {
 namespace {
@@ -100,8 +100,8 @@ void add_nominal_routes(const Appraisal& appraisal, const model::Design& design,
     const double effort =
         10 * full_effort *
         std::min(1.0, allowance.left() / appraisal.router.seconds(10 * full_effort));
-    const SearchedDay day = appraisal.router.route(design, nominal_day(appraisal.instance).demands,
-                                                   effort, allowance.deadline());
+    const SearchedDay day = appraisal.router.route(
+        design, recourse::nominal_day(appraisal.instance).demands, effort, allowance.deadline());
     Plan plan = describe(appraisal.instance, appraisal.router.problem(), day.best.plan);
     advice.routes = std::move(plan.routes);
     for (auto& depot : advice.depots) {

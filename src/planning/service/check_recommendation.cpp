@@ -7,10 +7,10 @@
 
 #include "depotwise/errors.hpp"
 #include "model/audit.hpp"
-#include "planning/days.hpp"
 #include "planning/intervals.hpp"
 #include "planning/named_plans.hpp"
 #include "planning/second_stage.hpp"
+#include "recourse/days.hpp"
 
 namespace depotwise::planning::service {
 namespace {
@@ -54,7 +54,7 @@ struct RecommendationCheck {
             return note("a route has a place that is not in the instance");
         }
         const model::Problem day =
-            model::day_problem(instance, problem, design, nominal_day(instance).demands);
+            model::day_problem(instance, problem, design, recourse::nominal_day(instance).demands);
         if (model::audit(day, ids.routes_of({.routes = advice.routes})).empty()) return;
         note("its routes break a capacity, a fleet, a road or max_duration, or repeat a customer");
     }

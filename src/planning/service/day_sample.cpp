@@ -6,9 +6,9 @@
 #include "base/parallel.hpp"
 #include "base/random.hpp"
 #include "model/tolerance.hpp"
-#include "planning/days.hpp"
 #include "planning/intervals.hpp"
 #include "planning/limits.hpp"
+#include "recourse/days.hpp"
 
 namespace depotwise::planning::service {
 namespace {
@@ -82,7 +82,8 @@ SplitDays split_days(const Instance& instance, const Options& options, double fa
     if (record.empty()) {
         const auto sampled_from = [&](int first) {
             return [&instance, &options, first](int index) {
-                return sampled_day(instance, options.correlation, options.seed, first + index);
+                return recourse::sampled_day(instance, options.correlation, options.seed,
+                                             first + index);
             };
         };
         return {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/capacity_bounds.hpp"
+#include "model/problem.hpp"
 #include "planning/service/moves.hpp"
 
 namespace depotwise::planning::service {

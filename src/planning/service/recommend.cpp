@@ -73,7 +73,7 @@ public:
 private:
     double work_limit() const {
         if (!options_.iterations) return model::infinity;
-        return std::max(least_work, 2 * search_iteration_seconds * *options_.iterations);
+        return std::max(least_work, 2 * base::iteration_seconds * *options_.iterations);
     }
 
     /// As many days as a share of the allowance can judge for one design.

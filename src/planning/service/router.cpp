@@ -39,7 +39,7 @@ SearchedDay Router::route(const model::Design& design, std::span<const double> d
 double Router::seconds(double effort) const {
     const int customers = problem_.customer_count();
     if (exact()) return 1e-5 + 1e-7 * std::exp2(customers);
-    return (effort + setup_effort) * customers * search_iteration_seconds;
+    return (effort + setup_effort) * customers * base::iteration_seconds;
 }
 
 }  // namespace depotwise::planning::service

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <span>
 
-#include "planning/exact_days.hpp"
 #include "planning/searched_days.hpp"
+#include "recourse/exact_days.hpp"
 
 namespace depotwise::planning::service {
 
@@ -29,7 +29,7 @@ public:
 private:
     const Instance& instance_;
     const model::Problem& problem_;
-    ExactDays exact_;
+    recourse::ExactDays exact_;
     SearchedDays searched_;
     std::uint64_t seed_;
 };

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "engines/search/transport.hpp"
-#include "model/capacity_bounds.hpp"
+#include "model/problem.hpp"
 #include "planning/second_stage.hpp"
 
 namespace depotwise::planning::service {

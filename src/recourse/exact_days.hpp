@@ -6,7 +6,7 @@
 #include "base/deadline.hpp"
 #include "model/plan.hpp"
 
-namespace depotwise::planning {
+namespace depotwise::recourse {
 
 /// Solves small days to proven optimality, sharing what the days of one instance have in common.
 class ExactDays {
@@ -23,4 +23,4 @@ private:
     std::shared_ptr<Shared> shared_;
 };
 
-}  // namespace depotwise::planning
+}  // namespace depotwise::recourse

@@ -1,4 +1,4 @@
-#include "planning/exact_days.hpp"
+#include "recourse/exact_days.hpp"
 
 #include <algorithm>
 #include <mutex>
@@ -9,7 +9,7 @@
 #include "model/compact.hpp"
 #include "model/frontier.hpp"
 
-namespace depotwise::planning {
+namespace depotwise::recourse {
 namespace {
 
 /// Up to here the tours of all sets take milliseconds a depot, once for all days and designs.
@@ -123,4 +123,4 @@ std::optional<model::ScoredPlan> ExactDays::solve(const model::Problem& day, dou
     return model::scored(day, std::move(*plan));
 }
 
-}  // namespace depotwise::planning
+}  // namespace depotwise::recourse

@@ -5,7 +5,7 @@
 
 #include "depotwise/options.hpp"
 
-namespace depotwise::planning {
+namespace depotwise::recourse {
 
 double order_probability(const Customer& customer);
 
@@ -18,4 +18,4 @@ Day sampled_day(const Instance& instance, double correlation, std::uint64_t seed
 /// The days that every design is tested on: given, drawn whole from the history, or sampled.
 std::vector<Day> days_for(const Instance& instance, const Options& options);
 
-}  // namespace depotwise::planning
+}  // namespace depotwise::recourse

@@ -1,4 +1,4 @@
-#include "planning/days.hpp"
+#include "recourse/days.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include "base/random.hpp"
 
-namespace depotwise::planning {
+namespace depotwise::recourse {
 namespace {
 
 // Keeps the days' random numbers apart from those of the generator and the search.
@@ -75,4 +75,4 @@ std::vector<Day> days_for(const Instance& instance, const Options& options) {
     return days;
 }
 
-}  // namespace depotwise::planning
+}  // namespace depotwise::recourse
