@@ -73,11 +73,22 @@ std::string key_of(std::string_view text) {
     return key;
 }
 
+std::vector<std::string_view> words_in(std::string_view words) {
+    std::vector<std::string_view> each;
+    while (!words.empty()) {
+        each.push_back(words.substr(0, words.find(' ')));
+        words.remove_prefix(std::min(each.back().size() + 1, words.size()));
+    }
+    return each;
+}
+
 std::optional<int> rank_among(std::string_view key, std::string_view words) {
-    for (int rank = 0; !words.empty(); ++rank) {
-        const auto word = words.substr(0, words.find(' '));
-        if (word == key) return rank;
-        words.remove_prefix(std::min(word.size() + 1, words.size()));
+    if (key.empty() || key.find(' ') != std::string_view::npos) return std::nullopt;
+    for (auto at = words.find(key); at != std::string_view::npos; at = words.find(key, at + 1)) {
+        const auto end = at + key.size();
+        if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) {
+            return static_cast<int>(std::ranges::count(words.substr(0, at), ' '));
+        }
     }
     return std::nullopt;
 }

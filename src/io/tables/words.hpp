@@ -27,6 +27,8 @@ std::string folded(std::string_view text);
 /// The letters, digits and % signs alone, folded and without accents: "Opening Cost" and
 /// "opening_cost" have one key.
 std::string key_of(std::string_view text);
+/// The parts of `words` between spaces.
+std::vector<std::string_view> words_in(std::string_view words);
 /// Whether `key` is among `words`, which are separated by spaces, and as which.
 std::optional<int> rank_among(std::string_view key, std::string_view words);
 

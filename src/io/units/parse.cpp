@@ -1,0 +1,307 @@
+#include "io/units/parse.hpp"
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "io/tables/numbers.hpp"
+#include "io/tables/words.hpp"
+
+namespace depotwise::io {
+namespace {
+
+using Tokens = std::span<const std::string>;
+
+constexpr std::string_view per_words = "/ per pro je par por al a p";
+constexpr std::string_view aside_words =
+    "in en de of x net netto gross brutto bruto brut neto avg average mean total approx ca est "
+    "excl incl ex exkl inkl vat mwst btw ht ttc iva max maximum deg degrees";
+/// "Minutes per stop" are minutes.
+constexpr std::string_view row_words =
+    "stop stopp visit drop delivery order customer kunde klant client cliente site depot "
+    "warehouse standort vehicle truck van fahrzeug lkw vehicule voertuig vehiculo camion route "
+    "tour trip lieferung livraison levering entrega arret parada";
+
+bool is_small_letter(char c) {
+    return c >= 'a' && c <= 'z';
+}
+
+/// The length of the sign that `text` begins with, if it is one that stands for a word.
+std::size_t leading_sign(std::string_view text) {
+    for (const std::string_view sign : {"/", "%", "$", "€", "£", "¥", "₹"}) {
+        if (text.starts_with(sign)) return sign.size();
+    }
+    return 0;
+}
+
+/// Words as keys, and signs. Capitals part words too, as in "AnnualRentEUR".
+std::vector<std::string> tokens_of(std::string_view text) {
+    std::string spaced;
+    for (const char c : text) {
+        if (c >= 'A' && c <= 'Z' && !spaced.empty() && is_small_letter(spaced.back()))
+            spaced += ' ';
+        spaced += c;
+    }
+    spaced = folded(spaced);
+    std::vector<std::string> tokens;
+    std::string word;
+    const auto end_word = [&] {
+        if (auto key = key_of(word); !key.empty()) tokens.push_back(std::move(key));
+        word.clear();
+    };
+    for (std::string_view rest = spaced; !rest.empty();) {
+        const std::size_t sign = leading_sign(rest);
+        const char c = rest.front();
+        const bool in_word = sign == 0 && (is_small_letter(c) || is_digit(c) || (c & 0x80) != 0);
+        in_word ? word.push_back(c) : end_word();
+        if (sign > 0) tokens.emplace_back(rest.substr(0, sign));
+        rest.remove_prefix(std::max<std::size_t>(sign, 1));
+    }
+    end_word();
+    return tokens;
+}
+
+std::string joined_tokens(Tokens tokens) {
+    std::string key;
+    for (const auto& token : tokens) key += token == "/" ? "" : token;
+    return key;
+}
+
+std::optional<double> multiple_named(std::string_view key) {
+    if (rank_among(key,
+                   "k 000 000s 1000 1000s x1000 thousand thousands tsd tausend milliers "
+                   "duizend duizenden mil"))
+        return 1e3;
+    if (rank_among(key, "mio mln million millions millionen miljoen millones")) return 1e6;
+    return std::nullopt;
+}
+
+/// A unit that is written as one word.
+std::optional<Unit> unit_of_word(std::string_view key) {
+    if (const auto* measure = measure_named(key)) return Unit{measure};
+    if (const auto* period = period_of_adjective(key)) return Unit{.per = period};
+    if (const auto multiple = multiple_named(key)) return Unit{.multiple = *multiple};
+    if (rank_among(key, "kmh kph kmph kmu")) return Unit{measure_named("km"), measure_named("h")};
+    if (key == "mph") return Unit{measure_named("mi"), measure_named("h")};
+    if (key.size() < 2 || !rank_among(key.substr(0, 1), "k t m")) return std::nullopt;
+    const Unit money{.of = measure_named(key.substr(1)), .multiple = key[0] == 'm' ? 1e6 : 1e3};
+    return money.is(Dimension::money) ? std::optional(money) : std::nullopt;
+}
+
+/// Puts together the unit that some words name, and keeps the words that name none.
+class UnitParser {
+public:
+    Unit unit;
+    std::vector<std::string> unknown;
+
+    void read(Tokens tokens) {
+        while (!tokens.empty()) {
+            if (take_word(tokens, 2)) continue;
+            const bool divides = tokens.size() > 1 && rank_among(tokens.front(), per_words);
+            if (divides) {
+                tokens = tokens.subspan(1);
+                take_divisor(tokens);
+            } else if (!take_word(tokens, 1)) {
+                if (!rank_among(tokens.front(), aside_words)) unknown.push_back(tokens.front());
+                tokens = tokens.subspan(1);
+            }
+        }
+    }
+
+    void add(Unit part) {
+        // "Rent (year)" is a rent per year, and so is "Rent (€, year)".
+        if (part.is(Dimension::period)) part = {.per = part.of};
+        set(unit.of, part.of);
+        set(unit.per, part.per);
+        unit.multiple *= part.multiple;
+        unit.unclear = unit.unclear || part.unclear;
+    }
+
+private:
+    void set(const Measure*& place, const Measure* measure) {
+        if (measure == nullptr) return;
+        if (place != nullptr && !same_currency(*place, *measure)) unit.unclear = true;
+        place = measure;
+    }
+
+    /// Two tokens may spell one word, as in "p.a.", "sq ft" and "k€".
+    static std::optional<Unit> word_at(Tokens tokens, std::size_t length) {
+        if (tokens.size() < length || std::ranges::count(tokens.first(length), "/") > 0) return {};
+        return unit_of_word(joined_tokens(tokens.first(length)));
+    }
+
+    bool take_word(Tokens& tokens, std::size_t length) {
+        const auto word = word_at(tokens, length);
+        if (!word) return false;
+        add(*word);
+        tokens = tokens.subspan(length);
+        return true;
+    }
+
+    void take_divisor(Tokens& tokens) {
+        if (tokens.size() > 1 && rank_among(tokens.front(), "working delivery business")) {
+            tokens = tokens.subspan(1);
+        }
+        const std::size_t length = word_at(tokens, 2) ? 2 : 1;
+        const auto word = word_at(tokens, length);
+        if (word && *word == Unit{word->of}) {
+            set(unit.per, word->of);
+        } else if (!rank_among(tokens.front(), row_words)) {
+            unit.unclear = true;
+            unknown.push_back(tokens.front());
+        }
+        tokens = tokens.subspan(length);
+    }
+};
+
+std::optional<Unit> unit_of_tokens(Tokens tokens) {
+    UnitParser parser;
+    parser.read(tokens);
+    if (!parser.unknown.empty() || parser.unit.empty()) return std::nullopt;
+    return parser.unit;
+}
+
+/// "Cost per vehicle per year" keeps "per vehicle" in its name, and "Demand max kg" keeps "max".
+bool may_begin_unit(Tokens tokens) {
+    if (tokens.size() > 1 && rank_among(tokens[0], per_words))
+        return !rank_among(tokens[1], row_words);
+    return !rank_among(tokens[0], aside_words) || rank_among(tokens[0], "in en x");
+}
+
+/// Takes the unit out of words such as "annual rent in EUR", and returns the key of the rest.
+std::string name_among(std::vector<std::string> words, UnitParser& parser) {
+    for (std::size_t start = 1; start < words.size(); ++start) {
+        const auto tail = Tokens(words).subspan(start);
+        const auto unit = may_begin_unit(tail) ? unit_of_tokens(tail) : std::nullopt;
+        if (!unit) continue;
+        parser.add(*unit);
+        words.resize(start);
+    }
+    std::string name;
+    for (std::string_view word : words) {
+        const Unit alone = unit_of_word(word).value_or(Unit{});
+        const bool qualifies =
+            words.size() > 1 && (alone.is_per(Dimension::period) || alone.is(Dimension::money) ||
+                                 alone.is(Dimension::share));
+        // A header such as "Pallets" is both a name and a unit.
+        if (qualifies || (words.size() == 1 && word.size() > 1 && parser.unit.of == nullptr)) {
+            parser.add(alone);
+        }
+        if (qualifies || word == "/") continue;
+        if (alone.empty()) parser.add({.per = strip_period(word)});
+        name += word;
+    }
+    return name;
+}
+
+std::size_t digits_at_start(std::string_view text) {
+    return std::min(text.find_first_not_of("0123456789"), text.size());
+}
+
+/// Takes a whole number off the front of `text`.
+std::optional<double> take_digits(std::string_view& text) {
+    const auto digits = text.substr(0, digits_at_start(text));
+    text = trimmed(text.substr(digits.size()));
+    return plain_number(digits);
+}
+
+constexpr double sixty = 60;
+
+std::optional<double> hours_between_colons(std::string_view text) {
+    auto hours = take_digits(text);
+    for (const double parts : {sixty, sixty * sixty}) {
+        if (!hours || !text.starts_with(':')) break;
+        text.remove_prefix(1);
+        const auto part = digits_at_start(text) == 2 ? take_digits(text) : std::nullopt;
+        if (!part || *part >= sixty) return std::nullopt;
+        *hours += *part / parts;
+    }
+    return text.empty() || parse_unit(text) == Unit{measure_named("h")} ? hours : std::nullopt;
+}
+
+/// "1h30m", where the last unit may be left out.
+std::optional<double> hours_in_parts(std::string_view text, int fewest_parts) {
+    double hours = 0;
+    double last_size = sixty;
+    for (; !text.empty(); --fewest_parts) {
+        const auto number = take_digits(text);
+        const auto word = text.substr(0, text.find_first_of("0123456789"));
+        text.remove_prefix(word.size());
+        const auto unit = fitted({measure_named(key_of(word))}, Quantity::duration);
+        const bool named = unit && unit->of != nullptr;
+        if (!number || (!named && !word.empty()) || word.ends_with('.') || word.ends_with(','))
+            return {};
+        const double size = named ? unit->of->size : last_size / sixty;
+        if (size >= last_size) return std::nullopt;
+        hours += *number * size;
+        last_size = size;
+    }
+    return fewest_parts <= 0 ? std::optional(hours) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Unit> parse_unit(std::string_view text) {
+    if (const auto* named = measure_named(text);
+        named != nullptr && named->dimension != Dimension::period) {
+        return Unit{named};
+    }
+    return unit_of_tokens(tokens_of(text));
+}
+
+Heading parse_heading(std::string_view text) {
+    std::array<std::string, 2> parts;
+    int depth = 0;
+    for (const char c : text) {
+        if (c == '(' || c == '[' || c == '{') ++depth;
+        parts[depth > 0 ? 1 : 0] += c;
+        if (depth > 0 && (c == ')' || c == ']' || c == '}')) --depth, parts[0] += ' ';
+    }
+    Heading heading{.words = tokens_of(parts[0])};
+    UnitParser parser;
+    parser.read(tokens_of(parts[1]));
+    heading.name = name_among(heading.words, parser);
+    heading.unit = parser.unit;
+    for (const auto& word : parser.unknown) {
+        if (!is_digit(word.front())) heading.remark += (heading.remark.empty() ? "" : " ") + word;
+    }
+    return heading;
+}
+
+std::optional<WrittenAmount> split_amount(std::string_view text) {
+    constexpr std::size_t longest_amount = 100;
+    if (text.size() > longest_amount) return std::nullopt;
+    const auto plain = folded(text);
+    auto begin = plain.find_first_of("0123456789");
+    if (begin == std::string::npos) return std::nullopt;
+    auto end = std::min(plain.find_first_not_of("0123456789.,' ", begin), plain.size());
+    while (!is_digit(plain[end - 1])) --end;
+    const bool after_word = begin > 1 && is_small_letter(plain[begin - 2]);
+    if (begin > 0 && !after_word && (plain[begin - 1] == '.' || plain[begin - 1] == ',')) --begin;
+    auto before = plain.substr(0, begin);
+    auto after = plain.substr(end);
+    // "1.200,- €" is a round sum.
+    if (after.starts_with(",-") || after.starts_with(".-")) after.erase(0, 2);
+    for (const std::string_view spread : {"±", "+/-", "+-"}) {
+        if (before.starts_with(spread)) before.erase(0, spread.size());
+    }
+    // A bound, a range or a sum is not an amount.
+    if (after.starts_with('-') && after.find_first_of("0123456789") != std::string::npos) return {};
+    if ((before + after).find_first_of("<>~?*=:") != std::string::npos ||
+        after.find('+') != std::string::npos)
+        return std::nullopt;
+    const bool negative = (before + after).find('-') != std::string::npos ||
+                          (before.starts_with('(') && after.ends_with(')'));
+    const auto unit = unit_of_tokens(tokens_of(before + ' ' + after));
+    if (!unit) return std::nullopt;
+    return WrittenAmount{(negative ? "-" : "") + plain.substr(begin, end - begin), *unit};
+}
+
+std::optional<double> parse_clock(std::string_view text) {
+    const auto plain = folded(text);
+    if (plain.find(':') != std::string::npos) return hours_between_colons(plain);
+    if (plain.starts_with("pt")) return hours_in_parts(std::string_view(plain).substr(2), 1);
+    return hours_in_parts(plain, 2);
+}
+
+}  // namespace depotwise::io

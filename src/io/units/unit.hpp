@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "depotwise/instance.hpp"
+#include "io/units/measures.hpp"
+
+namespace depotwise::io {
+
+/// Such as kg, km/h, k€ a year, or just "a year". Either part may be unsaid.
+struct Unit {
+    const Measure* of = nullptr;
+    const Measure* per = nullptr;
+    double multiple = 1;
+    /// It has a part that we cannot follow, as in "€/m²/year" or "€ per shift".
+    bool unclear = false;
+
+    bool empty() const { return *this == Unit{}; }
+    bool is(Dimension dimension) const { return of != nullptr && of->dimension == dimension; }
+    bool is_per(Dimension dimension) const { return per != nullptr && per->dimension == dimension; }
+    /// With the parts that it leaves unsaid taken from `other`.
+    Unit completed_by(const Unit& other) const;
+    /// "kg", "km/h", "1000 EUR/year".
+    std::string name() const;
+    bool operator==(const Unit&) const = default;
+};
+
+/// What a number of the model measures, which decides the units that it may have.
+enum class Quantity {
+    plain,
+    share,
+    load,
+    /// A load in a day, or in some other period.
+    daily_load,
+    /// A daily load, or a share of the demand.
+    deviation,
+    /// Money in a day, or in some other period.
+    daily_cost,
+    cost_per_load,
+    cost_per_distance,
+    duration,
+    speed,
+    length
+};
+
+/// The unit as `quantity` understands it, where "m" may be minutes. Absent if it is of another
+/// kind.
+std::optional<Unit> fitted(Unit unit, Quantity quantity);
+/// For a message: "a time, such as 45min, 6h or 0:45".
+std::string_view examples_of(Quantity quantity);
+
+/// How many of `to` make one of `from`. A part that either leaves unsaid is taken to be the same
+/// in both. Absent where no fixed rate exists, as between kilograms and pallets, or two currencies.
+std::optional<double> factor_between(const Unit& from, const Unit& to,
+                                     double days_per_year = usual_days_per_year);
+
+/// A number with the unit in which it was given.
+struct Amount {
+    // NOLINTNEXTLINE(google-explicit-constructor): a bare number is an amount too.
+    Amount(double number = 0, Unit given_in = {}) : value(number), unit(given_in) {}
+    double value;
+    Unit unit;
+};
+
+}  // namespace depotwise::io
