@@ -85,6 +85,11 @@ struct Evaluation {
     std::vector<DayResult> days;
     /// Not part of `failed_pct`, but the upper end of `failed_pct_interval` allows for them.
     double undecided_pct = 0;
+    /// The days that these two shares cover, which may be more than were routed and are in `days`.
+    /// Zero in files of release 0.1.
+    int judged_days = 0;
+    /// Whether those are confirming days of the recommendation, and so need not include `days`.
+    bool on_confirming_days = false;
     bool operator==(const Evaluation&) const = default;
 };
 

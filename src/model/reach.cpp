@@ -64,9 +64,7 @@ std::vector<Reach> reach_of_customers(const Problem& problem) {
     std::vector<double> out = direct_costs(problem, true);
     std::vector<double> back = travel.symmetric() ? out : direct_costs(problem, false);
     std::vector<Reach> reach = judge(problem, out, back);
-    const bool no_shortcuts = !travel.points().empty() && (travel.rounding() == Rounding::none ||
-                                                           travel.rounding() == Rounding::up);
-    if (no_shortcuts ||
+    if (travel.keeps_triangle_inequality() ||
         std::count(reach.begin(), reach.end(), Reach::possible) == std::ssize(reach)) {
         return reach;
     }

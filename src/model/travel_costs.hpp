@@ -34,6 +34,10 @@ public:
     const std::vector<Point>& points() const { return points_; }
     /// Whether an arc costs `scale()` times the straight line between its points, then rounded.
     bool planar() const { return !points_.empty() && !geographic_; }
+    /// True only if it is sure that no way past another place is shorter than the arc.
+    bool keeps_triangle_inequality() const {
+        return !points_.empty() && (rounding_ == Rounding::none || rounding_ == Rounding::up);
+    }
     double scale() const { return scale_; }
     Rounding rounding() const { return rounding_; }
 
