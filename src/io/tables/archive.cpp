@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 #include <zip.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "depotwise/errors.hpp"
 #include "io/tables/limits.hpp"
+#include "io/tables/words.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -24,6 +26,12 @@ zip_t* open_zip(const ZipSource& source, int flags) {
     return archive;
 }
 
+/// Letter case does not matter, and some Windows programs pack their paths with backslashes.
+std::string part_key(std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    return folded(name.erase(0, name.find_first_not_of('/')));
+}
+
 void require_packed(bool done) {
     if (!done) throw std::runtime_error("the workbook could not be packed");
 }
@@ -35,15 +43,22 @@ Archive::Archive(std::string bytes, std::string source)
       source_(std::move(source)),
       zip_(open_zip(source_of(bytes_), ZIP_RDONLY), zip_discard) {
     if (!zip_) refuse("it is not a whole zip file");
+    const auto count = static_cast<zip_uint64_t>(zip_get_num_entries(zip_.get(), 0));
+    for (zip_uint64_t index = 0; index < count; ++index) {
+        if (const char* name = zip_get_name(zip_.get(), index, 0))
+            parts_.emplace(part_key(name), index);
+    }
 }
 
 bool Archive::has(const std::string& part) const {
-    return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+    return parts_.contains(part_key(part));
 }
 
 void Archive::parse(const std::string& part, XmlHandler& handler) const {
     zip_stat_t stat;
-    if (zip_stat(zip_.get(), part.c_str(), ZIP_FL_NOCASE, &stat) != 0) refuse("a part is missing");
+    if (!has(part) || zip_stat_index(zip_.get(), parts_.at(part_key(part)), 0, &stat) != 0) {
+        refuse("a part is missing");
+    }
     if (stat.size > limits::unpacked_bytes) {
         throw InputError(
             fmt::format("{}: a part of it unpacks to more than {} MB, which is the limit; save "

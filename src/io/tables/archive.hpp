@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <utility>
@@ -28,6 +30,7 @@ private:
     std::string bytes_;
     std::string source_;
     std::unique_ptr<zip, void (*)(zip*)> zip_;
+    std::map<std::string, std::uint64_t> parts_;
 };
 
 /// The bytes of a zip file with these names and contents. Equal parts give equal bytes.

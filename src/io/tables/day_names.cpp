@@ -88,11 +88,12 @@ std::vector<std::string> names_of(const std::vector<Spelling>& spellings, bool d
 
 }  // namespace
 
-DayNames name_days(Records& records, Column day, Reading& reading) {
+DayNames name_days(Records& records, const std::vector<std::size_t>& rows, Column day,
+                   Reading& reading) {
     DayNames days;
     std::vector<Spelling> spellings;
     std::unordered_map<std::string_view, int> known;
-    for (const auto row : records.rows()) {
+    for (const auto row : rows) {
         const auto text = day_part(records.cell(row, day).text);
         const auto [entry, fresh] = known.try_emplace(text, static_cast<int>(spellings.size()));
         if (fresh)

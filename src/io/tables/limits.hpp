@@ -13,12 +13,13 @@ constexpr std::size_t rows = 12'000'000;
 constexpr std::size_t columns = 16'384;
 constexpr std::size_t cells = 40'000'000;
 
-constexpr std::size_t workbook_bytes = 100'000'000;
+constexpr std::size_t workbook_bytes = 250'000'000;
 /// Of one part of a workbook.
 constexpr std::size_t unpacked_bytes = 500'000'000;
 constexpr std::size_t sheet_rows = 1'048'576;
 constexpr std::size_t sheets = 1'000;
 constexpr std::size_t shared_texts = 2'000'000;
+constexpr std::size_t merged_ranges = 2'000'000;
 constexpr int xml_depth = 64;
 constexpr std::size_t xml_element_bytes = 4'000'000;
 

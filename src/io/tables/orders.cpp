@@ -39,7 +39,7 @@ public:
         records_.note_columns();
         if (records_.rows().empty())
             reading_.fail(source() + ": there are no orders below the header");
-        const auto days = name_days(records_, day_, reading_);
+        const auto days = name_days(records_, records_.rows(), day_, reading_);
         make_room(days.names);
         for (std::size_t record = 0; record < records_.rows().size(); ++record) {
             add(records_.rows()[record], orders_.days[days.day_of_record[record]]);

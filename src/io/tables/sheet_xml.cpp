@@ -4,13 +4,14 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
+#include <optional>
 
 #include "depotwise/errors.hpp"
-#include "io/tables/dates.hpp"
+#include "io/tables/error_cells.hpp"
 #include "io/tables/limits.hpp"
 #include "io/tables/numbers.hpp"
 #include "io/tables/words.hpp"
+#include "io/tables/workbook_text.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -20,44 +21,34 @@ std::size_t index_or(std::string_view text, std::size_t otherwise) {
     return otherwise;
 }
 
-/// Workbooks write a control character as _x000D_, and an underscore before such text as _x005F_.
-void unescape(std::string& text, std::size_t from) {
-    if (text.find("_x00", from) == std::string::npos) return;
-    constexpr std::size_t length = 7;
-    std::size_t kept = from;
-    for (std::size_t at = from; at < text.size(); ++at) {
-        const auto rest = std::string_view(text).substr(at, length);
-        unsigned code = 0;
-        const bool escape =
-            rest.size() == length && rest.starts_with("_x00") && rest.back() == '_' &&
-            std::from_chars(&rest[4], &rest[6], code, 16).ptr == &rest[6] && code < 0x80;
-        text[kept++] = escape ? static_cast<char>(code) : text[at];
-        if (escape) at += length - 1;
+/// The column of "AB12", counted from 1, or 0 if it names none.
+std::size_t column_number(std::string_view reference) {
+    std::size_t number = 0;
+    for (const char letter : reference.substr(0, 4)) {
+        if (letter >= 'A' && letter <= 'Z') number = number * 26 + (letter - 'A' + 1);
     }
-    text.resize(kept);
+    return number;
 }
 
-CellFormats::Format format_of_code(std::string_view code) {
-    CellFormats::Format format;
-    if (code.size() > 1 && code.size() < 30 && code.find_first_not_of('0') == std::string::npos) {
-        format.digits = static_cast<std::uint8_t>(code.size());
-    }
-    for (std::size_t at = 0; at < code.size(); ++at) {
-        const char c = code[at];
-        if (c == '"' || c == '[') at = std::min(code.find(c == '[' ? ']' : c, at + 1), code.size());
-        if (c == '\\' || c == '_' || c == '*') ++at;
-        format.date |= c == 'y' || c == 'Y' || c == 'd' || c == 'D';
-        format.time |= c == ':';
-    }
-    // A currency such as USD may stand unquoted beside the digits.
-    format.date &= code.find('#') == std::string::npos;
-    return format;
+std::size_t row_number(std::string_view reference) {
+    return index_or(
+        reference.substr(std::min(reference.find_first_of("123456789"), reference.size())), 0);
 }
 
-CellFormats::Format built_in_format(std::size_t id) {
-    return {.date = (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 ||
-                    (id >= 50 && id <= 58),
-            .time = (id >= 18 && id <= 21) || (id >= 45 && id <= 47)};
+/// "B2:C5".
+std::optional<CellRange> range_at(std::string_view reference) {
+    const auto first = reference.substr(0, reference.find(':'));
+    const auto last = reference.substr(reference.find(':') + 1);
+    const auto left = column_number(first);
+    const auto right = column_number(last);
+    if (left == 0 || left > right || row_number(first) > row_number(last)) return std::nullopt;
+    return CellRange{row_number(first), row_number(last), left - 1, right - 1};
+}
+
+/// A time of day alone may be written on the day before the calendar begins.
+std::string_view without_day_zero(std::string_view moment) {
+    const bool timed = moment.starts_with("1899-12-30T") || moment.starts_with("1899-12-31T");
+    return timed ? moment.substr(moment.find('T') + 1) : moment;
 }
 
 }  // namespace
@@ -71,7 +62,9 @@ void SharedTexts::close(std::string_view name) {
     in_text_ = false;
     in_phonetics_ &= name != "rPh";
     if (name != "si") return;
-    unescape(texts_, ends_.back());
+    if (const auto last = std::string_view(texts_).substr(ends_.back()); has_escapes(last)) {
+        texts_.replace(ends_.back(), last.size(), unescaped(last));
+    }
     ends_.push_back(static_cast<std::uint32_t>(texts_.size()));
     if (size() > limits::shared_texts || texts_.size() > limits::text_bytes) {
         throw InputError(fmt::format(
@@ -87,98 +80,160 @@ void SharedTexts::text(std::string_view piece) {
 
 void CellFormats::open(std::string_view name, XmlAttributes attributes) {
     constexpr std::size_t most_styles = 100'000;  // Excel allows 65,490.
+    in_number_formats_ |= name == "numFmts";
     in_cell_styles_ |= name == "cellXfs";
     const auto id = index_or(attributes["numFmtId"], 0);
-    if (name == "numFmt" && id < most_styles)
-        custom_[id] = format_of_code(attributes["formatCode"]);
+    // Conditional styles have number formats too, whose ids mean nothing here.
+    if (name == "numFmt" && in_number_formats_ && id < most_styles) {
+        formats_.insert_or_assign(id, NumberFormat(attributes["formatCode"]));
+    }
     if (name == "xf" && in_cell_styles_ && styles_.size() < most_styles) {
-        styles_.push_back(custom_.contains(id) ? custom_[id] : built_in_format(id));
+        const auto& format = formats_.try_emplace(id, built_in_format(id)).first->second;
+        styles_.push_back(format.is_plain() ? nullptr : &format);
     }
 }
 
 void CellFormats::close(std::string_view name) {
+    in_number_formats_ &= name != "numFmts";
     in_cell_styles_ &= name != "cellXfs";
 }
 
 void SheetCells::open(std::string_view name, XmlAttributes attributes) {
-    in_phonetics_ |= name == "rPh";
-    in_value_ = (name == "v" || name == "t") && !in_phonetics_;
-    formula_ |= name == "f";
-    if (name == "c") open_cell(attributes);
-    if (name != "row") return;
+    target_ = nullptr;
+    if (name == "c") {
+        open_cell(attributes);
+    } else if (name == "v") {
+        target_ = &value_;
+        has_value_ = true;
+    } else if (name == "t") {
+        if (!in_phonetics_) target_ = &inline_text_;
+    } else if (name == "row") {
+        open_row(attributes);
+    } else {
+        formula_ |= name == "f";
+        in_phonetics_ |= name == "rPh";
+        note_layout(name, attributes);
+    }
+}
+
+void SheetCells::close(std::string_view name) {
+    target_ = nullptr;
+    in_phonetics_ &= name != "rPh";
+    if (name == "c") {
+        close_cell();
+        ++column_;
+    } else if (name == "row") {
+        if (hidden_row_ && table_.open_width() > 0) layout_.hidden_rows.push_back(row_);
+        table_.end_row(row_);
+    }
+}
+
+void SheetCells::text(std::string_view piece) {
+    if (target_ == nullptr) return;
+    *target_ += piece;
+    if (target_->size() > limits::xml_element_bytes) refuse("the cell is too long; shorten it");
+}
+
+SheetCells::Type SheetCells::type_named(std::string_view name) {
+    if (name.empty() || name == "n") return Type::number;
+    if (name == "s") return Type::shared_text;
+    if (name == "inlineStr") return Type::inline_text;
+    if (name == "b") return Type::boolean;
+    if (name == "e") return Type::error;
+    return name == "d" ? Type::date : Type::text;
+}
+
+void SheetCells::open_row(XmlAttributes attributes) {
     row_ = std::max(index_or(attributes["r"], 0), row_ + 1);
     column_ = 0;
+    hidden_row_ = attributes.is_true("hidden");
     if (row_ > limits::sheet_rows) {
         refuse(fmt::format("a sheet has at most {} rows; save it as CSV", limits::sheet_rows));
     }
 }
 
-void SheetCells::close(std::string_view name) {
-    in_value_ = false;
-    in_phonetics_ &= name != "rPh";
-    if (name == "row") table_.end_row(row_);
-    if (name != "c") return;
-    close_cell();
-    value_.clear();
-    ++column_;
-}
-
-void SheetCells::text(std::string_view piece) {
-    if (in_value_) value_ += piece;
-    if (value_.size() > limits::xml_element_bytes) refuse("the cell is too long; shorten it");
-}
-
 void SheetCells::open_cell(XmlAttributes attributes) {
-    std::size_t number = 0;
-    for (const char letter : attributes["r"].substr(0, 4)) {
-        if (letter >= 'A' && letter <= 'Z') number = number * 26 + (letter - 'A' + 1);
-    }
-    if (number > 0) column_ = number - 1;
-    type_ = attributes["t"];
+    if (const auto number = column_number(attributes["r"]); number > 0) column_ = number - 1;
+    type_ = type_named(attributes["t"]);
     style_ = index_or(attributes["s"], 0);
     value_.clear();
-    formula_ = false;
+    inline_text_.clear();
+    has_value_ = formula_ = false;
+}
+
+void SheetCells::note_layout(std::string_view name, XmlAttributes attributes) {
+    if (name == "mergeCell") {
+        if (layout_.merged.size() == limits::merged_ranges) {
+            throw InputError(fmt::format(
+                "{}: it has more than {} merged cells, which is the limit; unmerge them",
+                table_.source(), limits::merged_ranges));
+        }
+        if (const auto range = range_at(attributes["ref"])) layout_.merged.push_back(*range);
+    } else if (name == "col" && attributes.is_true("hidden") &&
+               layout_.hidden_columns.size() < limits::columns) {
+        const auto first = index_or(attributes["min"], 0);
+        if (first > 0)
+            layout_.hidden_columns.emplace_back(first - 1, index_or(attributes["max"], first));
+    }
+}
+
+/// Only a formula of text can have an empty result.
+bool SheetCells::is_uncomputed() const {
+    if (!formula_ || !inline_text_.empty()) return false;
+    if (value_.empty()) return !has_value_ || type_ != Type::text || traits_.awaits_calculation;
+    return traits_.awaits_calculation && type_ != Type::shared_text && plain_number(value_) == 0;
 }
 
 void SheetCells::close_cell() {
-    const bool number = type_.empty() || type_ == "n";
-    // Programs that write formulas without computing them leave no value; that is not "empty".
-    if (value_.empty() && formula_ && number) value_ = "#formula without a saved value";
-    if (value_.empty()) return;
+    const bool uncomputed = is_uncomputed();
+    if (value_.empty() && inline_text_.empty() && !uncomputed) return;
     if (column_ < table_.open_width()) refuse("the cell is out of order; save the workbook again");
     while (table_.open_width() < column_) table_.add("");
-    if (number) {
-        add_number();
-    } else if (type_ == "s") {
-        const auto index = index_or(value_, texts_.size());
-        if (index >= texts_.size()) refuse("the cell's text is missing; save the workbook again");
-        table_.add(trimmed(texts_[index]));
-    } else if (type_ == "b") {
-        table_.add(value_ == "0" || value_ == "false" ? "FALSE" : "TRUE");
+    if (uncomputed) {
+        table_.add_cell({.text = uncomputed_formula, .error = true});
+    } else if (!inline_text_.empty() && (type_ == Type::inline_text || value_.empty())) {
+        if (has_escapes(inline_text_)) inline_text_ = unescaped(inline_text_);
+        add_text(inline_text_);
     } else {
-        unescape(value_, 0);
-        table_.add(trimmed(value_));
+        add_value();
     }
 }
 
+void SheetCells::add_value() {
+    switch (type_) {
+        case Type::number:
+            return add_number();
+        case Type::shared_text: {
+            const auto index = index_or(trimmed(value_), texts_.size());
+            if (index >= texts_.size())
+                refuse("the cell's text is missing; save the workbook again");
+            return add_text(texts_[index]);
+        }
+        case Type::boolean:
+            return table_.add(value_ == "0" || value_ == "false" ? "FALSE" : "TRUE");
+        case Type::error:
+            return table_.add_cell({.text = trimmed(value_), .error = true});
+        case Type::date:
+            return add_text(without_day_zero(value_));
+        case Type::inline_text:
+        case Type::text:
+            return add_text(unescaped(value_));
+    }
+}
+
+void SheetCells::add_text(std::string_view text) {
+    if (traits_.verbatim) return table_.add(text);
+    // A program that copies cells as text copies their errors too.
+    text = trimmed(text);
+    table_.add_cell({.text = text, .error = is_error_text(text)});
+}
+
 void SheetCells::add_number() {
-    constexpr double days_from_1900_to_1904 = 1462;
     const auto value = plain_number(trimmed(value_));
-    if (!value) return table_.add(trimmed(value_));
-    const auto format = formats_[style_];
-    if (format.date) {
-        const auto date = date_of_serial(*value + (from_1904_ ? days_from_1900_to_1904 : 0));
-        if (date) return table_.add(*date);
-    }
-    if (format.time && *value >= 0 && *value < 1000) {
-        const auto minutes = std::lround(*value * 24 * 60);
-        return table_.add(fmt::format("{}:{:02}", minutes / 60, minutes % 60));
-    }
-    if (format.digits > 0 && *value >= 0 && *value < 1e15 && *value == std::floor(*value)) {
-        return table_.add(fmt::format("{:0{}.0f}", *value, int{format.digits}), true);
-    }
-    // The shortest spelling, so that an id of 12 or 4.1 is not read as 12.0 or 4.0999999999999996.
-    table_.add_number(*value);
+    if (!value) return add_text(value_);
+    const auto* const format = formats_[style_];
+    if (format == nullptr || !format->add_to(table_, *value, traits_.from_1904))
+        table_.add_number(*value);
 }
 
 void SheetCells::refuse(std::string_view problem) const {

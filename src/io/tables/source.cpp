@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "io/files.hpp"
@@ -88,17 +89,27 @@ void TableSource::open(std::string bytes) {
     was_read_.resize(names_.size());
 }
 
-std::optional<Table> TableSource::named(const TableKind& kind) {
-    const auto chosen = workbook_ ? reading_.chosen_sheet(kind.name) : std::nullopt;
-    std::vector<std::size_t> own;
-    std::vector<std::size_t> alike;
+bool TableSource::is_hidden(std::size_t index) const {
+    return workbook_ && workbook_->sheets()[index].hidden;
+}
+
+std::vector<std::size_t> TableSource::candidates(const TableKind& kind,
+                                                 const std::optional<std::string>& chosen) const {
+    // A sheet that can be seen comes first, and then the kind's own name.
+    std::map<std::pair<bool, bool>, std::vector<std::size_t>> by_rank;
     for (std::size_t index = 0; index < names_.size(); ++index) {
         const auto& name = names_[index];
         const auto key = key_of(workbook_ ? name : name.substr(0, name.rfind('.')));
-        if (chosen ? folded(name) == folded(*chosen) : key == kind.name) own.push_back(index);
-        if (!chosen && rank_among(key, kind.synonyms)) alike.push_back(index);
+        const bool own = chosen ? folded(name) == folded(*chosen) : key == kind.name;
+        if (own || (!chosen && rank_among(key, kind.synonyms)))
+            by_rank[{is_hidden(index), !own}].push_back(index);
     }
-    const auto& found = own.empty() ? alike : own;
+    return by_rank.empty() ? std::vector<std::size_t>() : by_rank.begin()->second;
+}
+
+std::optional<Table> TableSource::named(const TableKind& kind) {
+    const auto chosen = workbook_ ? reading_.chosen_sheet(kind.name) : std::nullopt;
+    const auto found = candidates(kind, chosen);
     if (found.empty() && chosen) {
         reading_.fail(fmt::format("{}: --sheet names {}, but the sheets are {}", path_.string(),
                                   shown(*chosen), contents()));
@@ -110,7 +121,7 @@ std::optional<Table> TableSource::named(const TableKind& kind) {
                                   kind.name));
     }
     was_read_[found[0]] = true;
-    if (workbook_) return workbook_->read(workbook_->sheets()[found[0]]);
+    if (workbook_) return read_sheet(found[0], kind, chosen.has_value());
     const auto file = path_ / names_[found[0]];
     return TableSource(file, read_file(file, limits::text_bytes), reading_).best_for(kind);
 }
@@ -122,6 +133,19 @@ Table TableSource::best_for(const TableKind& kind) {
     reading_.fail(
         fmt::format("{0}: the folder has no {1}.csv or {1}.xlsx; add it, or give --{1} FILE",
                     path_.string(), kind.name));
+}
+
+Table TableSource::read_sheet(std::size_t index, const TableKind& kind, bool chosen) {
+    SheetLayout layout;
+    auto table = workbook_->read(workbook_->sheets()[index], layout);
+    if (is_hidden(index) && !chosen) {
+        reading_.warn(
+            fmt::format("{}: the sheet is hidden, but is read as the {}; unhide it if it still "
+                        "holds, or else delete or rename it",
+                        table.source(), kind.name));
+    }
+    tell_layout(layout, table, reading_);
+    return table;
 }
 
 Table TableSource::read_csv() {
@@ -138,11 +162,13 @@ Table TableSource::best_sheet(const TableKind& kind) {
     // Each candidate is unpacked in full, so a large workbook must say which.
     constexpr std::size_t most_candidates = 20;
     std::optional<Table> best;
+    SheetLayout best_layout;
     int most_fields = -1;
     int rivals = 0;
     for (const auto& sheet : workbook_->sheets()) {
         if (sheet.hidden || names_.size() > most_candidates) continue;
-        auto table = workbook_->read(sheet);
+        SheetLayout layout;
+        auto table = workbook_->read(sheet, layout);
         if (table.rows() == 0) continue;
         // A square table of distances has no header to know it by.
         const bool square = &kind == &distances_kind && table.rows() > 2 && table.width(2) > 2;
@@ -150,25 +176,33 @@ Table TableSource::best_sheet(const TableKind& kind) {
         rivals += fields == most_fields ? 1 : 0;
         if (fields <= most_fields) continue;
         best = std::move(table);
+        best_layout = std::move(layout);
         most_fields = fields;
         rivals = 0;
     }
-    if (best && rivals == 0) return std::move(*best);
+    if (best && rivals == 0) {
+        tell_layout(best_layout, *best, reading_);
+        return std::move(*best);
+    }
     reading_.fail(fmt::format(
         "{0}: cannot tell which sheet holds the {1} among {2}; name it with --sheet {1}=NAME",
         path_.string(), kind.name, contents()));
 }
 
+std::string TableSource::label(std::size_t index) const {
+    return shown(names_[index]) + (is_hidden(index) ? " (hidden)" : "");
+}
+
 std::string TableSource::contents() const {
     std::vector<std::string> names(names_.size());
-    std::transform(names_.begin(), names_.end(), names.begin(), shown);
+    for (std::size_t index = 0; index < names.size(); ++index) names[index] = label(index);
     return names.empty() ? "none" : first_few(names, 20);
 }
 
 void TableSource::note_unread() {
     std::vector<std::string> unread;
     for (std::size_t index = 0; index < names_.size(); ++index) {
-        if (!was_read_[index]) unread.push_back(shown(names_[index]));
+        if (!was_read_[index]) unread.push_back(label(index));
     }
     if (unread.empty()) return;
     reading_.note(

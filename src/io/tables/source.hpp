@@ -34,6 +34,12 @@ public:
 
 private:
     void open(std::string bytes);
+    bool is_hidden(std::size_t index) const;
+    std::string label(std::size_t index) const;
+    /// The sheets or files with the best claim to hold the kind, by their names.
+    std::vector<std::size_t> candidates(const TableKind& kind,
+                                        const std::optional<std::string>& chosen) const;
+    Table read_sheet(std::size_t index, const TableKind& kind, bool chosen);
     Table read_csv();
     Table best_sheet(const TableKind& kind);
 

@@ -8,9 +8,23 @@
 #include <utility>
 
 #include "depotwise/errors.hpp"
+#include "io/tables/error_cells.hpp"
 #include "io/tables/limits.hpp"
 
 namespace depotwise::io {
+namespace {
+
+using Digits = std::array<char, 32>;
+
+std::string_view spelled(double value, Digits& digits) {
+    // The shortest form of 100000 is 1e+05, which is no way to show a round figure.
+    const char* end =
+        std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr;
+    if (end == digits.end()) end = std::to_chars(digits.begin(), digits.end(), value).ptr;
+    return {digits.data(), end};
+}
+
+}  // namespace
 
 Table::Table(std::string source, char separator)
     : source_(std::move(source)), separator_(separator) {}
@@ -42,6 +56,7 @@ void Table::expect_at_least(std::size_t rows, std::size_t cells) const {
 }
 
 void Table::add(std::string_view text, bool numeric) {
+    static_assert(limits::text_bytes <= offset_bits);
     if (++cells_added_ > limits::cells) refuse(limits::cells, "cells");
     if (open_width() == limits::columns) refuse(limits::columns, "columns");
     if (text_.size() + text.size() > limits::text_bytes) {
@@ -49,20 +64,27 @@ void Table::add(std::string_view text, bool numeric) {
     }
     text_.append(text);
     ends_.push_back(static_cast<std::uint32_t>(text_.size()) | (numeric ? numeric_bit : 0));
+    // A sheet says which cells are errors; a CSV file has only their text.
+    if (text.starts_with('#') && separator_ != 0 && is_error_text(text)) {
+        ends_.back() |= error_bit;
+        has_errors_ = true;
+    }
+}
+
+void Table::add_cell(Cell cell) {
+    add(cell.text, cell.numeric);
+    ends_.back() |= (cell.error ? error_bit : 0) | (cell.merged ? merged_bit : 0);
+    has_errors_ |= cell.error;
 }
 
 void Table::add_number(double value) {
-    std::array<char, 32> digits{};
-    // The shortest form of 100000 is 1e+05, which is no way to show a round figure.
-    const char* end =
-        std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr;
-    if (end == digits.end()) end = std::to_chars(digits.begin(), digits.end(), value).ptr;
-    add({digits.data(), end}, true);
+    Digits digits{};
+    add(spelled(value, digits), true);
 }
 
 void Table::end_row(std::size_t number) {
     if (number > limits::rows) refuse(limits::rows, "rows");
-    if ((ends_[row_starts_.back()] & ~numeric_bit) == text_.size()) {
+    if ((ends_[row_starts_.back()] & offset_bits) == text_.size()) {
         ends_.resize(row_starts_.back() + 1);
         return;
     }
@@ -75,6 +97,11 @@ void Table::refuse(std::size_t limit, std::string_view what) const {
         fmt::format("{}: the table has more than {} {}, which is the limit; keep only "
                     "the rows and columns that the plan needs",
                     source_, limit, what));
+}
+
+std::string number_text(double value) {
+    Digits digits{};
+    return std::string(spelled(value, digits));
 }
 
 std::string column_letters(std::size_t column) {

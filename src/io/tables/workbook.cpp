@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <map>
 #include <utility>
@@ -9,6 +10,7 @@
 #include "depotwise/errors.hpp"
 #include "io/tables/limits.hpp"
 #include "io/tables/words.hpp"
+#include "io/tables/workbook_text.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -31,7 +33,8 @@ struct Relations : XmlHandler {
     void open(std::string_view name, XmlAttributes attributes) override {
         if (name != "Relationship") return;
         require_few_sheets(++count, 10 * limits::sheets, source);
-        const auto target = attributes["Target"].substr(0, 1000);
+        std::string target(attributes["Target"].substr(0, 1000));
+        std::ranges::replace(target, '\\', '/');
         const auto part = (folder / target).lexically_normal().relative_path().string();
         const auto type = attributes["Type"];
         by_id[std::string(attributes["Id"].substr(0, 1000))] = part;
@@ -49,11 +52,11 @@ struct SheetList : XmlHandler {
     explicit SheetList(Relations& relations) : relations(relations) {}
 
     void open(std::string_view name, XmlAttributes attributes) override {
-        if (name == "workbookPr") {
-            from_1904 |= attributes["date1904"] == "1" || attributes["date1904"] == "true";
-        }
+        if (name == "fileVersion") traits.verbatim = attributes["appName"] == our_application;
+        if (name == "workbookPr") traits.from_1904 |= attributes.is_true("date1904");
+        if (name == "calcPr") traits.awaits_calculation = attributes.is_true("fullCalcOnLoad");
         if (name != "sheet") return;
-        sheets.push_back({std::string(attributes["name"].substr(0, 1000)),
+        sheets.push_back({unescaped(attributes["name"].substr(0, 1000)),
                           relations.by_id[std::string(attributes["id"].substr(0, 1000))],
                           attributes["state"].ends_with("idden")});
         require_few_sheets(sheets.size(), limits::sheets, relations.source);
@@ -61,7 +64,7 @@ struct SheetList : XmlHandler {
 
     Relations& relations;
     std::vector<Workbook::Sheet> sheets;
-    bool from_1904 = false;
+    WorkbookTraits traits;
 };
 
 }  // namespace
@@ -77,7 +80,7 @@ Workbook::Workbook(std::string bytes, const std::string& source)
     SheetList list(relations);
     archive_.parse(book, list);
     sheets_ = std::move(list.sheets);
-    from_1904_ = list.from_1904;
+    traits_ = list.traits;
     const auto parse_if_present = [&](const std::string& type, XmlHandler& handler) {
         const auto part = relations.by_type.try_emplace(type, "xl/" + type + ".xml").first->second;
         if (archive_.has(part)) archive_.parse(part, handler);
@@ -87,9 +90,16 @@ Workbook::Workbook(std::string bytes, const std::string& source)
 }
 
 Table Workbook::read(const Sheet& sheet) const {
+    SheetLayout layout;
+    return read(sheet, layout);
+}
+
+Table Workbook::read(const Sheet& sheet, SheetLayout& layout) const {
     Table table(fmt::format("{}, sheet {}", source_, shown(sheet.name)));
-    SheetCells cells(table, texts_, formats_, from_1904_);
+    table.set_verbatim(traits_.verbatim);
+    SheetCells cells(table, layout, texts_, formats_, traits_);
     archive_.parse(sheet.part, cells);
+    if (!layout.merged.empty()) return with_merged_values(table, layout.merged);
     return table;
 }
 

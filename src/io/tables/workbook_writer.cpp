@@ -6,6 +6,7 @@
 #include "io/tables/limits.hpp"
 #include "io/tables/words.hpp"
 #include "io/tables/workbook.hpp"
+#include "io/tables/workbook_text.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -29,21 +30,6 @@ constexpr std::string_view cell_styles =
     R"(<xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
     R"(<xf numFmtId="49" fontId="1" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>)"
     R"(</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>)";
-
-std::string xml_text(std::string_view text) {
-    std::string xml;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const auto c = static_cast<unsigned char>(text[at]);
-        if (c == '&' || c == '<' || c == '>' || c == '"') {
-            xml += fmt::format("&#{};", int{c});
-        } else if ((c < ' ' && c != '\n' && c != '\t') || text.substr(at).starts_with("_x")) {
-            xml += fmt::format("_x{:04X}_", int{c});
-        } else {
-            xml += text[at];
-        }
-    }
-    return xml;
-}
 
 std::string spreadsheet_part(std::string_view root, std::string_view body) {
     return fmt::format(
@@ -86,10 +72,35 @@ std::string column_layout(const Table& table) {
     return xml.empty() ? xml : "<cols>" + xml + "</cols>";
 }
 
+[[noreturn]] void refuse_to_write(std::string_view problem) {
+    throw InputError(fmt::format("{}; write CSV or JSON instead", problem));
+}
+
+void append_cell(std::string& xml, const Table& table, std::size_t row, std::size_t column) {
+    constexpr std::size_t longest_text = 32'767;
+    constexpr std::size_t addressed_columns = 256;
+    const Cell cell = table.cell(row, column);
+    xml += "<c";
+    // A cell that follows another needs no address, and those would be a third of a large matrix.
+    if (column < addressed_columns || table.cell(row, column - 1).empty()) {
+        xml += fmt::format(R"( r="{}{}")", column_letters(column), row + 1);
+    }
+    if (cell.numeric) {
+        xml.append("><v>").append(cell.text).append("</v></c>");
+        return;
+    }
+    if (cell.text.size() > longest_text) {
+        refuse_to_write(fmt::format("{} is too long for a cell", shown(cell.text)));
+    }
+    xml += fmt::format(R"( s="{}" t="inlineStr"><is><t{}>{}</t></is></c>)",
+                       row == 0 ? heading_style : text_style,
+                       trimmed(cell.text) == cell.text ? "" : R"( xml:space="preserve")",
+                       escaped_for_xml(cell.text));
+}
+
 std::string sheet_part(const Table& table) {
     if (table.rows() > limits::sheet_rows) {
-        throw InputError(fmt::format("the {} need more rows than a sheet has; write CSV instead",
-                                     table.source()));
+        refuse_to_write(fmt::format("the {} need more rows than a sheet has", table.source()));
     }
     std::string xml =
         R"(<sheetViews><sheetView workbookViewId="0">)"
@@ -99,21 +110,15 @@ std::string sheet_part(const Table& table) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
         xml += fmt::format(R"(<row r="{}">)", row + 1);
         for (std::size_t column = 0; column < table.width(row); ++column) {
-            const Cell cell = table.cell(row, column);
-            if (cell.empty()) continue;
-            xml += fmt::format(R"(<c r="{}{}")", column_letters(column), row + 1);
-            if (cell.numeric) {
-                xml += fmt::format("><v>{}</v></c>", cell.text);
-                continue;
-            }
-            xml += fmt::format(R"( s="{}" t="inlineStr"><is><t{}>{}</t></is></c>)",
-                               row == 0 ? heading_style : text_style,
-                               trimmed(cell.text) == cell.text ? "" : R"( xml:space="preserve")",
-                               xml_text(cell.text));
+            if (!table.cell(row, column).empty()) append_cell(xml, table, row, column);
         }
         xml += "</row>";
     }
-    return spreadsheet_part("worksheet", xml += "</sheetData>");
+    xml = spreadsheet_part("worksheet", xml += "</sheetData>");
+    if (xml.size() > limits::unpacked_bytes) {
+        refuse_to_write(fmt::format("the {} are too large for a sheet", table.source()));
+    }
+    return xml;
 }
 
 }  // namespace
@@ -127,7 +132,7 @@ std::string to_xlsx(const std::vector<Table>& tables) {
         const auto number = sheet_parts.size() + 1;
         const auto part = fmt::format("worksheets/sheet{}.xml", number);
         sheets += fmt::format(R"(<sheet name="{0}" sheetId="{1}" r:id="rId{1}"/>)",
-                              xml_text(table.source()), number);
+                              escaped_for_xml(table.source()), number);
         relations += relation(fmt::format("rId{}", number), "worksheet", part);
         types += part_type(part, "worksheet");
         sheet_parts.emplace_back("xl/" + part, sheet_part(table));
@@ -142,11 +147,15 @@ std::string to_xlsx(const std::vector<Table>& tables) {
         {"_rels/.rels", relations_part(relation("rId1", "officeDocument", "xl/workbook.xml"))},
         {"xl/workbook.xml",
          spreadsheet_part("workbook",
-                          "<bookViews><workbookView/></bookViews><sheets>" + sheets + "</sheets>")},
+                          fmt::format(R"(<fileVersion appName="{}"/>)"
+                                      "<bookViews><workbookView/></bookViews><sheets>{}</sheets>",
+                                      our_application, sheets))},
         {"xl/_rels/workbook.xml.rels", relations_part(relations)},
         {"xl/styles.xml", spreadsheet_part("styleSheet", cell_styles)}};
     std::move(sheet_parts.begin(), sheet_parts.end(), std::back_inserter(parts));
-    return zipped(parts);
+    auto bytes = zipped(parts);
+    if (bytes.size() > limits::workbook_bytes) refuse_to_write("the workbook would be too large");
+    return bytes;
 }
 
 }  // namespace depotwise::io

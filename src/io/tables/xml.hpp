@@ -14,6 +14,10 @@ public:
     explicit XmlAttributes(const char** pairs) : pairs_(pairs) {}
     /// Empty if absent.
     std::string_view operator[](std::string_view name) const;
+    bool is_true(std::string_view name) const {
+        const auto value = (*this)[name];
+        return value == "1" || value == "true";
+    }
 
 private:
     const char** pairs_;
