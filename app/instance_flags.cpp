@@ -36,8 +36,12 @@ void InstanceFlags::declare(Flags& flags) {
                  "A workbook, a folder of tables, our JSON, or a VRPLIB or benchmark file.")
         .required = false;
     flags.group("Instance");
-    flags.option("--deviation", "SHARE", deviation_,
-                 "Sets each deviation to this share of demand: 0.5 lets an order be 50% larger.");
+    flags.custom("--deviation", "SHARE",
+                 "Sets each deviation to this share of demand: 0.5 or 50% lets an order be half as "
+                 "large again.",
+                 [this](const std::string& text) {
+                     deviation_ = io::share_of(parse_amount(text, io::Quantity::share));
+                 });
     flags.option("--first", "N", first_, "Keeps the first N customers.");
     declare_table_flags(flags, tables_);
 }

@@ -1,37 +1,73 @@
 #include "table_flags.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 
 #include "depotwise/errors.hpp"
+#include "io/tables/numbers.hpp"
+#include "io/text.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::app {
 namespace {
 
-void declare_positive(Flags& flags, std::string name, std::string value_name,
-                      std::optional<double>& target, std::string help) {
+/// A number alone, or with a unit that suits the quantity.
+void declare_amount(Flags& flags, std::string name, std::string value_name, io::Quantity quantity,
+                    std::optional<io::Amount>& target, std::string help) {
     flags.custom(std::move(name), std::move(value_name), std::move(help),
-                 [&target](const std::string& text) {
-                     parse_value(text, target);
-                     if (target == 0) throw InputError("give a number above zero");
+                 [&target, quantity](const std::string& text) {
+                     target = parse_amount(text, quantity);
+                     if (target->value == 0 && quantity != io::Quantity::daily_cost) {
+                         throw InputError("give a number above zero");
+                     }
                  });
 }
 
 void declare_settings(Flags& flags, io::Settings& settings) {
+    using enum io::Quantity;
     flags.group("Vehicle and travel (these override the instance)");
-    declare_positive(flags, "--vehicle-capacity", "Q", settings.vehicle_capacity,
-                     "What one vehicle carries.");
-    flags.option("--vehicle-cost", "G", settings.vehicle_cost,
-                 "What one vehicle costs, over the same period as the opening costs.");
-    declare_positive(flags, "--cost-per-km", "C", settings.cost_per_km,
-                     "The cost of a kilometre, or of a unit of x and y.");
-    declare_positive(flags, "--max-duration", "T", settings.max_duration,
-                     "The longest that a route may take.");
-    declare_positive(flags, "--speed", "V", settings.speed, "Distance in a unit of that time.");
+    declare_amount(flags, "--vehicle-capacity", "Q", load, settings.vehicle_capacity,
+                   "What one vehicle carries: 33, or with a unit, as in 3.5t.");
+    declare_amount(flags, "--vehicle-cost", "G", daily_cost, settings.vehicle_cost,
+                   "What one vehicle costs a day, or as in 3000/month.");
+    declare_amount(flags, "--cost-per-km", "C", cost_per_distance, settings.cost_per_km,
+                   "The cost of a kilometre or of a unit of x and y, or as in 1.9/mi.");
+    declare_amount(flags, "--max-duration", "T", duration, settings.max_duration,
+                   "The longest that a route may take, as in 6h, 390min or 6:30.");
+    declare_amount(flags, "--speed", "V", speed, settings.speed,
+                   "As in 45km/h or 30mph, or the distance in a unit of time.");
+    constexpr Range days_in_a_year{1, 366};
+    flags.option("--days-per-year", "N", settings.days_per_year,
+                 "The delivery days over which a yearly or monthly cost is spread; 250 by default.",
+                 days_in_a_year);
     flags.option("--rounding", "WAY", settings.rounding,
                  "Of each trip's cost: none, up, down or nearest.");
 }
 
 }  // namespace
+
+io::Amount parse_amount(const std::string& text, io::Quantity quantity) {
+    const auto hours = quantity == io::Quantity::duration ? io::parse_clock(text) : std::nullopt;
+    if (hours) return {*hours, {io::measure_named("h")}};
+    const auto written = io::finite_number(text) ? std::nullopt : io::split_amount(text);
+    const auto unit = written ? io::fitted(written->unit, quantity) : std::nullopt;
+    io::Amount amount;
+    if (!written || !unit) {
+        if (!io::finite_number(text)) {
+            throw InputError(fmt::format("give a number, or {}", io::examples_of(quantity)));
+        }
+        parse_value(text, amount.value);
+        return amount;
+    }
+    const auto meanings = io::meanings_of({written->number});
+    if (meanings.ambiguous() && text.find(',') != std::string::npos) {
+        throw InputError("write it with a decimal point and no mark between thousands");
+    }
+    amount = {meanings.with_point.value_or(meanings.with_comma.value_or(-1)), *unit};
+    if (amount.value < 0) throw InputError("give a number of 0 or more");
+    return amount;
+}
 
 void declare_table_flags(Flags& flags, io::TableOptions& options) {
     declare_settings(flags, options.settings);
@@ -55,6 +91,8 @@ void declare_table_flags(Flags& flags, io::TableOptions& options) {
                  });
     flags.repeated("--column", "FIELD=HEADER", options.columns,
                    "Names a column: demand=Pallets, or customers.id=Name for one table.");
+    flags.repeated("--ignore-column", "HEADER", options.ignored_columns,
+                   "Leaves a column unread, without a warning.");
     flags.repeated("--sheet", "TABLE=NAME", options.sheets, "Names a sheet: customers=March.");
     flags.option("--decimal", "MARK", options.decimal,
                  "point or comma: says what 1,234 and 1.234 mean.");

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
         Interrupted,
         NoPlanError,
     )
-    from depotwise.instance import Customer, Depot, Instance, Travel, Vehicle
+    from depotwise.instance import Customer, Depot, Instance, Travel, Units, Vehicle
     from depotwise.plots import plot_frontier, plot_plan
     from depotwise.records import Evaluation, OpenDepot, Plan, Recommendation, Route, Violation
     from depotwise.result import Comparison, Result, Study, read_result
@@ -74,6 +74,7 @@ __all__ = [
     "Run",
     "Study",
     "Travel",
+    "Units",
     "Vehicle",
     "Violation",
     "__version__",

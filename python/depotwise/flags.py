@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
+from datetime import timedelta
 from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict
 
 if TYPE_CHECKING:
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from depotwise.result import Result
 
 FilePath: TypeAlias = str | os.PathLike[str]
+# A number, or text with a unit, such as "3.5t" or "45km/h".
+Amount: TypeAlias = float | str
 Table: TypeAlias = "FilePath | DataFrame"
 InstanceLike: TypeAlias = "Instance | FilePath | Mapping[str, object]"
 ResultLike: TypeAlias = "Result | Plan | Recommendation | FilePath | Mapping[str, object]"
@@ -24,13 +27,14 @@ Inequalities: TypeAlias = Literal["none", "known", "all", "printed"]
 
 
 class ReadFlags(TypedDict, total=False):
-    deviation: float | None
+    deviation: Amount | None
     first: int | None
-    vehicle_capacity: float | None
-    vehicle_cost: float | None
-    cost_per_km: float | None
-    max_duration: float | None
-    speed: float | None
+    vehicle_capacity: Amount | None
+    vehicle_cost: Amount | None
+    cost_per_km: Amount | None
+    max_duration: Amount | timedelta | None
+    days_per_year: float | None
+    speed: Amount | None
     rounding: Literal["none", "up", "down", "nearest"] | None
     customers: Table | None
     depots: Table | None
@@ -39,6 +43,7 @@ class ReadFlags(TypedDict, total=False):
     fill_distances: bool
     distance_unit: Literal["km", "m", "mi"] | None
     column: Mapping[str, str] | Iterable[str] | None
+    ignore_column: str | Iterable[str] | None
     sheet: Mapping[str, str] | Iterable[str] | None
     decimal: Literal["point", "comma"] | None
     date_order: Literal["dmy", "mdy", "ymd"] | None

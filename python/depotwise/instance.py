@@ -77,6 +77,17 @@ class Travel:
     matrix: ArrayLike | None = None
 
 
+@dataclass(frozen=True)
+class Units:
+    """What the numbers count, where that is known. Costs are for a day."""
+
+    currency: str | None = None
+    load: str | None = None
+    distance: str | None = None
+    time: str | None = None
+    days_per_year: float | None = None
+
+
 class Instance:
     """Depots, customers, the vehicle and travel. It is validated when made, and never changes.
 
@@ -93,6 +104,7 @@ class Instance:
         vehicle: Vehicle | Mapping[str, Any],
         travel: Travel | Mapping[str, Any] | None = None,
         name: str = "",
+        units: Units | Mapping[str, Any] | None = None,
     ) -> None:
         sites, orders = _rows(depots, "depots"), _rows(customers, "customers")
         ids = [str(row.get("id")) for row in (*sites, *orders)]
@@ -102,6 +114,7 @@ class Instance:
             "depots": json_of(sites),
             "customers": json_of(orders),
             "travel": _travel_json({} if travel is None else travel, ids),
+            "units": json_of(_given({} if units is None else units, "units")),
         }
         self._json = _validated(_json_object(parts))
 
@@ -133,6 +146,7 @@ class Instance:
             "depots": tuple(Depot(**row) for row in document["depots"]),
             "customers": tuple(Customer(**row) for row in document["customers"]),
             "travel": Travel(**travel),
+            "units": Units(**document.get("units", {})),
         }
 
     @property
@@ -154,6 +168,10 @@ class Instance:
     @property
     def travel(self) -> Travel:
         return cast(Travel, self._parts["travel"])
+
+    @property
+    def units(self) -> Units:
+        return cast(Units, self._parts["units"])
 
     def replace(self, **changes: Any) -> Instance:
         """A copy with some of the constructor's arguments changed."""

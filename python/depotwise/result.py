@@ -11,7 +11,7 @@ from depotwise import _core
 from depotwise._extras import require
 from depotwise._inputs import json_of
 from depotwise.errors import InputError
-from depotwise.instance import Instance, require_places_of
+from depotwise.instance import Instance, Units, require_places_of
 from depotwise.records import FrontierPoint, Plan, Recommendation, RunOptions, Statistics, built
 
 if TYPE_CHECKING:
@@ -39,6 +39,7 @@ class Result:
     recommendation: Recommendation | None
     frontier: list[FrontierPoint]
     plans: list[Plan]
+    units: Units | None = None
     _table: str = field(default="", init=False, compare=False)
 
     def __post_init__(self) -> None:

@@ -6,6 +6,7 @@
 #include "io/tables/days.hpp"
 #include "io/tables/read_tables.hpp"
 #include "io/text.hpp"
+#include "io/units/settle.hpp"
 #include "io/vrplib.hpp"
 #include "model/validate.hpp"
 
@@ -71,6 +72,7 @@ io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
     if (input.instance.name.empty()) input.instance.name = name_after(main_file);
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
+    settle_units(input.instance, reading);
     naming_file(main_file, [&] { model::validate(input.instance); });
     return input;
 }

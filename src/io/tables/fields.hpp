@@ -3,6 +3,8 @@
 #include <span>
 #include <string_view>
 
+#include "io/units/unit.hpp"
+
 namespace depotwise::io {
 
 enum class FieldType { text, yes_no, number, share, degrees };
@@ -10,8 +12,24 @@ enum class FieldType { text, yes_no, number, share, degrees };
 struct Field {
     std::string_view name;
     FieldType type;
-    /// Keys of other headers, separated by spaces. For text, an earlier one wins.
+    /// Keys of other headers, separated by spaces. For text, an earlier one wins. For numbers,
+    /// one wins over those after the next "|".
     std::string_view synonyms;
+    Quantity quantity = Quantity::plain;
+};
+
+/// What an unused column may hold that matters to the answer.
+struct Concern {
+    /// Keys that raise it: as a word of the header, and anywhere in it.
+    std::string_view words;
+    std::string_view stems;
+    /// The field that it may belong in, or else what the model cannot take.
+    std::string_view field;
+    std::string_view what;
+    /// If no column holds the field, the answer is surely wrong.
+    bool vital = false;
+    /// It matters only where routes have a longest duration.
+    bool only_if_timed = false;
 };
 
 struct TableKind {
@@ -19,7 +37,12 @@ struct TableKind {
     /// Keys of other names for its file or sheet.
     std::string_view synonyms;
     std::span<const Field> fields;
+    /// The first that a header raises counts.
+    std::span<const Concern> concerns;
 };
+
+/// The field must be one of the kind's.
+std::size_t index_of_field(const TableKind& kind, std::string_view name);
 
 extern const TableKind customers_kind;
 extern const TableKind depots_kind;

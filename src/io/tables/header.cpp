@@ -4,6 +4,7 @@
 #include <string>
 
 #include "io/tables/words.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -11,40 +12,65 @@ namespace {
 constexpr std::size_t most_rows_above_header = 50;
 constexpr std::size_t longest_header = 200;
 constexpr int first_synonym_rank = 2;
-
-/// "Demand (kg)" and "demand_kg" without the unit. A percentage is another quantity, so it stays.
-std::string without_unit(std::string_view header) {
-    auto text = folded(header);
-    if (text.find('%') != std::string::npos) return text;
-    auto name = std::string(trimmed(std::string_view(text).substr(0, text.find_first_of("(["))));
-    const auto last = name.find_last_of(" _");
-    if (last != std::string::npos &&
-        rank_among(name.substr(last + 1),
-                   "kg t tons tonnes l m3 pallets units m km mi miles h min "
-                   "deg eur usd gbp € $ £")) {
-        name.resize(last);
-    }
-    return name;
-}
+constexpr int demotion_for_period = 10;
 
 struct HeaderKeys {
     std::string whole;
-    std::string bare;
+    /// Without its brackets, and without its unit.
+    std::string unbracketed;
+    std::string name;
+    /// With what the unit implies: "costperkm" for "Cost (EUR/km)", "shippedqty" for "Shipped kg".
+    std::string implied;
+    Unit unit;
 
     explicit HeaderKeys(std::string_view text) {
-        if (text.size() > longest_header) return;
+        if (text.empty() || text.size() > longest_header) return;
         whole = key_of(text);
-        bare = key_of(without_unit(text));
+        if (is_digit(text.front())) return;
+        auto heading = parse_heading(text);
+        for (const auto& word : heading.words) unbracketed += word;
+        name = std::move(heading.name);
+        unit = heading.unit;
+        if (unit.is_per(Dimension::distance)) {
+            implied = name + "per" + std::string(unit.per->name);
+        } else if (unit.of != nullptr && !name.empty()) {
+            implied = name + std::string(noun_for(*unit.of));
+        }
     }
 
     std::optional<int> rank_as(const Field& field, std::string_view own_key) const {
         if (whole == own_key) return 0;
-        if (bare == own_key) return 1;
-        auto rank = rank_among(whole, field.synonyms);
-        if (!rank) rank = rank_among(bare, field.synonyms);
-        if (!rank) return std::nullopt;
-        // A code is a better id than a name, but nothing says whether weight or volume is meant.
-        return first_synonym_rank + (field.type == FieldType::text ? *rank : 0);
+        if (const auto rank = synonym_rank(whole, field)) return rank;
+        const bool measured = field.quantity != Quantity::plain;
+        const bool fits = measured && fitted(unit, field.quantity);
+        // "Demand (%)" is another quantity, but "Demand (h)" is a mistake to be pointed out.
+        if (!fits && unit.is(Dimension::share)) return std::nullopt;
+        if (unbracketed == own_key) return 1;
+        if (measured && !fits) return std::nullopt;
+        if (const auto rank = synonym_rank(unbracketed, field); rank || !fits) return rank;
+        const auto rank = rank_without_unit(name, field, own_key);
+        return rank ? rank : rank_without_unit(implied, field, own_key);
+    }
+
+    std::optional<int> rank_without_unit(std::string_view key, const Field& field,
+                                         std::string_view own_key) const {
+        auto rank = key == own_key ? 1 : synonym_rank(key, field);
+        // "Daily demand" and "Rent" need no converting, so they win over "Annual demand".
+        if (rank && unit.is_per(Dimension::period)) *rank += demotion_for_period;
+        return rank;
+    }
+
+    /// A code is a better id than a name, but nothing says whether weight or volume is meant.
+    static std::optional<int> synonym_rank(std::string_view key, const Field& field) {
+        auto words = field.synonyms;
+        for (int tier = 0; !words.empty(); ++tier) {
+            const auto alike = words.substr(0, words.find('|'));
+            if (const auto rank = rank_among(key, alike)) {
+                return first_synonym_rank + (field.type == FieldType::text ? *rank : tier);
+            }
+            words.remove_prefix(std::min(alike.size() + 1, words.size()));
+        }
+        return std::nullopt;
     }
 };
 
@@ -54,13 +80,18 @@ public:
         : table_(table), kind_(kind), taken_(table.width(row)) {
         header_.row = row;
         header_.columns.resize(kind.fields.size());
+        header_.chosen.resize(kind.fields.size());
         header_.rivals.resize(kind.fields.size());
         for (std::size_t column = 0; column < taken_.size(); ++column) {
             keys_.emplace_back(table.cell(row, column).text);
         }
     }
 
-    Header match(const std::vector<Reading::ColumnChoice>& choices) {
+    Header match(Reading& reading) {
+        for (std::size_t column = 0; column < taken_.size(); ++column) {
+            taken_[column] = reading.ignores(table_.cell(header_.row, column).text);
+        }
+        const auto& choices = reading.column_choices();
         for (std::size_t choice = 0; choice < choices.size(); ++choice) {
             if (follow(choices[choice])) header_.choices.push_back(choice);
         }
@@ -90,6 +121,7 @@ private:
             if (!column) return false;
             if (!header_.columns[field]) {
                 header_.columns[field] = column;
+                header_.chosen[field] = true;
                 taken_[*column] = true;
             }
             return true;
@@ -124,9 +156,9 @@ private:
 }  // namespace
 
 Header find_header(const Table& table, const TableKind& kind, Reading& reading) {
-    auto best = HeaderRow(table, 0, kind).match(reading.column_choices());
+    auto best = HeaderRow(table, 0, kind).match(reading);
     for (std::size_t row = 1; row < std::min(table.rows(), most_rows_above_header); ++row) {
-        auto header = HeaderRow(table, row, kind).match(reading.column_choices());
+        auto header = HeaderRow(table, row, kind).match(reading);
         if (header.fields_found > best.fields_found) best = std::move(header);
     }
     return best;

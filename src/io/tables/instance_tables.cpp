@@ -50,6 +50,15 @@ Table settings_table(const Instance& instance) {
     add_row(table, "max_duration", instance.vehicle.max_duration);
     add_row(table, "speed", instance.vehicle.speed);
     add_row(table, "rounding", name_of(instance.travel.rounding));
+    const auto add_unit = [&](std::string_view setting, const std::string& unit) {
+        if (!unit.empty()) add_row(table, setting, unit);
+    };
+    const auto& units = instance.units;
+    add_unit("currency", units.currency);
+    add_unit("load_unit", units.load);
+    add_unit("length_unit", units.distance);
+    add_unit("time_unit", units.time);
+    if (units.days_per_year) add_row(table, "days_per_year", units.days_per_year);
     return table;
 }
 
@@ -79,9 +88,10 @@ Table template_help() {
     add_row(table, "sheet", "column", "needed", "meaning");
     add_row(table, "", "", "",
             "Replace the sample rows, save, and run: depotwise solve THIS_FILE.xlsx");
-    add_row(table, "", "", "",
-            "All costs must cover one round of deliveries, such as a day. All quantities share one "
-            "unit.");
+    add_row(
+        table, "", "", "",
+        "Costs are for a day and quantities share one unit, unless a header says otherwise, as in "
+        "opening_cost (EUR/year) or capacity (t).");
     add_row(table, "customers, depots", "id", true, "A name or a code, different for each.");
     add_row(table, "customers, depots", "lat, lon", true,
             "Decimal degrees. Rename them x and y for a flat map.");

@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <span>
+
 #include "io/tables/words.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -26,39 +30,115 @@ Meanings meanings_of_degrees(std::string_view cell, bool latitude) {
     return scaled(meanings_of({trimmed(number)}), negative ? -1 : 1);
 }
 
+/// Neither degrees nor shares run into the thousands.
+Meanings without_thousands(Meanings meanings, std::string_view text) {
+    if (!meanings.ambiguous()) return meanings;
+    (text.find(',') != std::string_view::npos ? meanings.with_point : meanings.with_comma).reset();
+    return meanings;
+}
+
 Meanings meanings_for(Cell cell, const Field& field) {
     auto meanings = meanings_of(cell);
     if (field.type == FieldType::number) return meanings;
-    if (field.type == FieldType::share && cell.text.ends_with('%')) {
-        meanings = scaled(meanings_of({trimmed(cell.text.substr(0, cell.text.size() - 1))}), 100);
-    } else if (field.type == FieldType::degrees && !meanings.with_point && !meanings.with_comma) {
+    if (field.type == FieldType::degrees && !meanings.any()) {
         meanings = meanings_of_degrees(cell.text, field.name == "lat");
     }
-    // Neither degrees nor shares run into the thousands.
-    if (meanings.ambiguous()) {
-        const bool comma = cell.text.find(',') != std::string_view::npos;
-        (comma ? meanings.with_point : meanings.with_comma).reset();
-    }
-    return meanings;
+    return without_thousands(meanings, cell.text);
+}
+
+bool may_have_thousands_point(std::string_view text) {
+    constexpr std::size_t point_and_group = 4;
+    return text.size() > point_and_group && text[text.size() - point_and_group] == '.';
 }
 
 }  // namespace
 
-std::optional<double> NumberReader::read(std::size_t row, std::size_t column, const Field& field) {
+/// Whatever separates cells with commas writes decimal points, unless it shows otherwise.
+inline std::optional<double> NumberReader::plain(Cell cell) {
+    if (table_.separator() != ',' || reading_.options().decimal == DecimalMark::comma) return {};
+    if (may_have_thousands_point(cell.text) && has_decimal_commas()) return std::nullopt;
+    return plain_number(cell.text);
+}
+
+std::optional<double> NumberReader::read(std::size_t row, std::size_t column, const Field& field,
+                                         const Unit& unit) {
     const Cell cell = table_.cell(row, column);
-    const auto mark = reading_.options().decimal;
-    // Whatever separates cells with commas writes decimal points.
-    if (table_.separator() == ',' && mark != DecimalMark::comma) {
-        if (const auto value = plain_number(cell.text)) return value;
+    if (const auto value = plain(cell)) return value;
+    if (const auto meanings = meanings_for(cell, field); meanings.any()) {
+        return value_of(meanings, row, column);
     }
+    const auto given = amount(row, column, field, unit);
+    const bool in_km = field.quantity == Quantity::length && unit.of == nullptr;
+    return given ? value_in(in_km ? Unit{measure_named("km")} : unit, *given, row, column, field)
+                 : std::nullopt;
+}
+
+std::optional<Amount> NumberReader::amount(std::size_t row, std::size_t column, const Field& field,
+                                           const Unit& bare) {
+    const Cell cell = table_.cell(row, column);
+    if (const auto value = plain(cell)) return Amount(*value, bare);
     const auto meanings = meanings_for(cell, field);
-    if (!meanings.with_point && !meanings.with_comma) {
+    // A number with no more than a currency has meanings too.
+    if (meanings.any() && (is_digit(cell.text.front()) && is_digit(cell.text.back()))) {
+        return Amount(value_of(meanings, row, column), bare);
+    }
+    const auto hours = field.quantity == Quantity::duration ? parse_clock(cell.text) : std::nullopt;
+    if (hours) return clock_time(*hours, row, column, field, bare);
+    if (meanings.any() && !split_amount(cell.text))
+        return Amount(value_of(meanings, row, column), bare);
+    auto given = with_unit(row, column, field);
+    if (given) given->unit = given->unit.completed_by(bare);
+    return given;
+}
+
+std::optional<Amount> NumberReader::with_unit(std::size_t row, std::size_t column,
+                                              const Field& field) {
+    const Cell cell = table_.cell(row, column);
+    const auto written = field.type == FieldType::degrees ? std::nullopt : split_amount(cell.text);
+    const Cell number = written ? Cell{written->number, cell.numeric} : Cell{};
+    auto meanings = meanings_of(number);
+    if (!written || !meanings.any()) {
         refuse(row, column, field, "give a number");
         return std::nullopt;
     }
+    const auto unit = fitted(written->unit, field.quantity);
+    if (!unit) {
+        refuse(row, column, field, fmt::format("give {}", examples_of(field.quantity)));
+        return std::nullopt;
+    }
+    if (unit->is(Dimension::share)) meanings = without_thousands(meanings, number.text);
+    const auto value = plain(number);
+    return Amount(value ? *value : value_of(meanings, row, column), *unit);
+}
+
+std::optional<Amount> NumberReader::clock_time(double hours, std::size_t row, std::size_t column,
+                                               const Field& field, const Unit& bare) {
+    const Unit hour{measure_named("h")};
+    const bool two_parts = std::ranges::count(table_.cell(row, column).text, ':') == 1;
+    if (!two_parts || bare.of == nullptr || bare.of == hour.of) return Amount(hours, hour);
+    if (bare.of->name == "mm:ss") return Amount(hours, bare);
+    refuse(
+        row, column, field,
+        fmt::format("beside {} that could be hours and minutes, or minutes and seconds; write it "
+                    "as in 0:45:00 or 45min",
+                    bare.name()));
+    return std::nullopt;
+}
+
+std::optional<double> NumberReader::value_in(const Unit& unit, const Amount& amount,
+                                             std::size_t row, std::size_t column,
+                                             const Field& field) {
+    if (amount.unit == unit) return amount.value;
+    const auto factor = factor_between(amount.unit, unit, reading_.stated().days_per_year);
+    if (factor) return amount.value * *factor;
+    refuse(row, column, field, fmt::format("it cannot be converted to {}", unit.name()));
+    return std::nullopt;
+}
+
+double NumberReader::value_of(const Meanings& meanings, std::size_t row, std::size_t column) {
     if (meanings.ambiguous()) return settle(meanings, row, column);
     // The flag settles doubt only, so that one run can read files of both kinds.
-    return meanings.with_point ? meanings.with_point : meanings.with_comma;
+    return meanings.with_point.value_or(meanings.with_comma.value_or(0));
 }
 
 void NumberReader::refuse(std::size_t row, std::size_t column, const Field& field,
@@ -101,13 +181,30 @@ DecimalMark NumberReader::mark_of_other_numbers() const {
         if (points + commas > enough_evidence) break;
         for (const auto column : columns_) {
             if (column >= table_.width(row)) continue;
-            const auto meanings = meanings_of(table_.cell(row, column));
+            const auto meanings = meanings_of_amount(table_.cell(row, column));
             points += meanings.with_point && !meanings.with_comma ? 1 : 0;
             commas += meanings.with_comma && !meanings.with_point ? 1 : 0;
         }
     }
     if ((points > 0) == (commas > 0)) return DecimalMark::unknown;
     return points > 0 ? DecimalMark::point : DecimalMark::comma;
+}
+
+bool NumberReader::has_decimal_commas() {
+    if (has_decimal_commas_) return *has_decimal_commas_;
+    constexpr std::size_t cells_to_sample = 100'000;
+    const std::size_t rows = cells_to_sample / std::max<std::size_t>(columns_.size(), 1) + 1;
+    const auto has_one = [&](std::size_t row) {
+        return std::ranges::any_of(columns_, [&](std::size_t column) {
+            const Cell cell = table_.cell(row, column);
+            const bool two_points = cell.text.find('.') != cell.text.rfind('.');
+            if (!two_points && cell.text.find(',') == std::string_view::npos) return false;
+            const auto meanings = meanings_of_amount(cell);
+            return meanings.with_comma && !meanings.with_point;
+        });
+    };
+    return has_decimal_commas_.emplace(
+        std::ranges::any_of(std::span(rows_).first(std::min(rows, rows_.size())), has_one));
 }
 
 }  // namespace depotwise::io

@@ -20,21 +20,36 @@ public:
                  const std::vector<std::size_t>& columns, Reading& reading)
         : table_(table), rows_(rows), columns_(columns), reading_(reading) {}
 
-    /// Absent after recording an error. Only a coordinate or an order can be negative, which is
-    /// for the caller to check.
-    std::optional<double> read(std::size_t row, std::size_t column, const Field& field);
+    /// In `unit`, which is that of bare numbers; distances are otherwise in kilometres. Absent
+    /// after recording an error. Only a coordinate or an order can be negative, which is for the
+    /// caller to check.
+    std::optional<double> read(std::size_t row, std::size_t column, const Field& field,
+                               const Unit& unit = {});
+    /// With the cell's own unit, completed by `bare`.
+    std::optional<Amount> amount(std::size_t row, std::size_t column, const Field& field,
+                                 const Unit& bare);
+    /// Of an amount in this cell.
+    std::optional<double> value_in(const Unit& unit, const Amount& amount, std::size_t row,
+                                   std::size_t column, const Field& field);
     /// Records "file, row 2, column C: demand is "x"; `remedy`".
     void refuse(std::size_t row, std::size_t column, const Field& field, std::string_view remedy);
 
 private:
+    std::optional<double> plain(Cell cell);
+    std::optional<Amount> with_unit(std::size_t row, std::size_t column, const Field& field);
+    std::optional<Amount> clock_time(double hours, std::size_t row, std::size_t column,
+                                     const Field& field, const Unit& bare);
+    double value_of(const Meanings& meanings, std::size_t row, std::size_t column);
     double settle(const Meanings& meanings, std::size_t row, std::size_t column);
     DecimalMark mark_of_other_numbers() const;
+    bool has_decimal_commas();
 
     const Table& table_;
     const std::vector<std::size_t>& rows_;
     const std::vector<std::size_t>& columns_;
     Reading& reading_;
     std::optional<DecimalMark> inferred_mark_;
+    std::optional<bool> has_decimal_commas_;
 };
 
 }  // namespace depotwise::io

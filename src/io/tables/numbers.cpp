@@ -7,6 +7,7 @@
 #include <string>
 
 #include "io/tables/words.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -123,6 +124,13 @@ Meanings meanings_of(Cell cell) {
         return meanings_of_unsigned(text, 1);
     }
     return meanings_of_decorated(folded(text));
+}
+
+Meanings meanings_of_amount(Cell cell) {
+    const auto meanings = meanings_of(cell);
+    if (meanings.any() || cell.empty()) return meanings;
+    const auto amount = split_amount(cell.text);
+    return amount ? meanings_of({amount->number, cell.numeric}) : Meanings{};
 }
 
 }  // namespace depotwise::io

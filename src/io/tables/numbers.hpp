@@ -12,12 +12,16 @@ namespace depotwise::io {
 struct Meanings {
     std::optional<double> with_point;
     std::optional<double> with_comma;
+    bool any() const { return with_point || with_comma; }
     bool ambiguous() const { return with_point && with_comma && *with_point != *with_comma; }
 };
 
 /// Also takes spaces or apostrophes between thousands, a currency sign, and minus signs as typeset
 /// or as accountants write them.
 Meanings meanings_of(Cell cell);
+
+/// The same, of a number that may have a unit.
+Meanings meanings_of_amount(Cell cell);
 
 /// A finite number as programs write it, and nothing else.
 std::optional<double> plain_number(std::string_view text);

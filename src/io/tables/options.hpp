@@ -7,6 +7,7 @@
 
 #include "depotwise/instance.hpp"
 #include "io/names.hpp"
+#include "io/units/unit.hpp"
 
 namespace depotwise::io {
 
@@ -22,12 +23,13 @@ constexpr auto names_of(DateOrder) {
 
 /// Values that a `settings` table gives, and flags override.
 struct Settings {
-    std::optional<double> vehicle_capacity;
-    std::optional<double> vehicle_cost;
-    std::optional<double> max_duration;
-    std::optional<double> speed;
-    std::optional<double> cost_per_km;
+    std::optional<Amount> vehicle_capacity;
+    std::optional<Amount> vehicle_cost;
+    std::optional<Amount> max_duration;
+    std::optional<Amount> speed;
+    std::optional<Amount> cost_per_km;
     std::optional<Rounding> rounding;
+    std::optional<double> days_per_year;
 };
 
 /// Where an instance's tables are and how to read them. Members carry the names of the flags.
@@ -40,6 +42,8 @@ struct TableOptions {
 
     /// "demand=POP2000" or "customers.id=NAME".
     std::vector<std::string> columns;
+    /// Headers of columns that are neither read nor warned of.
+    std::vector<std::string> ignored_columns;
     /// "customers=March".
     std::vector<std::string> sheets;
     std::string encoding;

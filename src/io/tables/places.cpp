@@ -6,9 +6,11 @@
 #include <limits>
 #include <unordered_map>
 
+#include "io/tables/demand_columns.hpp"
 #include "io/tables/limits.hpp"
 #include "io/tables/records.hpp"
 #include "io/tables/words.hpp"
+#include "io/units/convert.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -56,6 +58,8 @@ public:
             records.required_column(east_.field->name);
             records.required_column(north_.field->name);
         }
+        east_factor_ = plane_factor(east_);
+        north_factor_ = plane_factor(north_);
     }
 
     void note_columns() {
@@ -98,10 +102,18 @@ public:
                                 ? "give degrees from -90 to 90; lat and lon look swapped"
                                 : "give degrees from -90 to 90");
         }
-        return Position{*east, *north};
+        return Position{*east * east_factor_, *north * north_factor_};
     }
 
 private:
+    /// All of x and y are brought to the first unit that is stated for one of them.
+    double plane_factor(Column column) {
+        const Stated& own = records_.stated(column);
+        Stated& plane = reading_.stated().plane;
+        if (plane.unit.of == nullptr) plane = {{own.unit.of}, own.place};
+        return conversion(own, plane, reading_);
+    }
+
     Records& records_;
     Reading& reading_;
     char letter_;
@@ -110,39 +122,37 @@ private:
     Column id_;
     Column east_;
     Column north_;
+    double east_factor_ = 1;
+    double north_factor_ = 1;
     std::size_t unnamed_ = 0;
     std::unordered_map<std::string, std::size_t> row_of_;
 };
 
-std::vector<Customer> customers_in(Records& records, PlaceColumns& places, bool need_demand) {
-    const auto demand = records.column("demand");
-    const auto deviation = records.column("deviation");
+std::vector<Customer> customers_in(Records& records, PlaceColumns& places, bool need_demand,
+                                   Reading& reading) {
+    DemandColumns demands(records, reading);
     const auto penalty = records.column("penalty");
     const auto expected = records.column("expected");
-    const auto probability = records.column("probability");
     const auto service_time = records.column("service_time");
     std::vector<Customer> customers;
     customers.reserve(records.rows().size());
     for (const auto row : records.rows()) {
-        if (need_demand) records.require(row, demand);
         customers.push_back({.id = places.id(row),
                              .position = places.position(row),
-                             .demand = records.non_negative(row, demand).value_or(0),
-                             .deviation = records.non_negative(row, deviation).value_or(0),
                              .penalty = records.non_negative(row, penalty),
                              .expected = records.yes_no(row, expected).value_or(true),
-                             .probability = records.non_negative(row, probability),
                              .service_time = records.non_negative(row, service_time).value_or(0)});
-        if (customers.back().probability > 1) {
-            records.refuse(row, probability,
-                           "give a number from 0 to 1, or a percentage such as 40%");
-        }
+        demands.read(row, need_demand, customers.back());
     }
+    demands.warn_of_fractions();
+    reading.stated().penalty = records.stated(penalty);
+    reading.stated().service_time = records.stated(service_time);
     return customers;
 }
 
 std::optional<double> limit_in(Records& records, std::size_t row, Column column) {
-    if (rank_among(folded(records.cell(row, column).text), "unlimited none inf ∞"))
+    if (rank_among(folded(records.cell(row, column).text),
+                   "unlimited none inf ∞ unbegrenzt illimité onbeperkt ilimitado"))
         return std::nullopt;
     return records.non_negative(row, column);
 }
@@ -154,12 +164,17 @@ std::optional<int> fleet_limit_in(Records& records, std::size_t row, Column colu
     return static_cast<int>(std::min<double>(*limit, std::numeric_limits<int>::max()));
 }
 
-std::vector<Depot> depots_in(Records& records, PlaceColumns& places) {
+std::vector<Depot> depots_in(Records& records, PlaceColumns& places, Reading& reading) {
     const auto opening_cost = records.column("opening_cost");
     const auto capacity = records.column("capacity");
     const auto vehicle_cost = records.column("vehicle_cost");
     const auto max_vehicles = records.column("max_vehicles");
     const auto open = records.column("open");
+    records.take_units_from(records.column("currency"), opening_cost);
+    records.take_units_from(records.column("period"), opening_cost);
+    reading.stated().opening_cost = records.stated(opening_cost);
+    reading.stated().depot_capacity = records.stated(capacity);
+    reading.stated().depot_vehicle_cost = records.stated(vehicle_cost);
     std::vector<Depot> depots;
     for (const auto row : records.rows()) {
         depots.push_back({.id = places.id(row),
@@ -194,8 +209,8 @@ void read_places(const Table& customers, const Table& depots, bool has_distances
 
     customer_places.note_columns();
     depot_places.note_columns();
-    instance.customers = customers_in(customer_records, customer_places, need_demand);
-    instance.depots = depots_in(depot_records, depot_places);
+    instance.customers = customers_in(customer_records, customer_places, need_demand, reading);
+    instance.depots = depots_in(depot_records, depot_places, reading);
     reading.stop_on_errors();
     if (instance.customers.empty())
         reading.warn(customers.source() + ": there are no rows below the header");

@@ -50,7 +50,7 @@ Instance read_tables(TableSource* whole, Reading& reading) {
     if (whole != nullptr) whole->note_unread();
     if (settings) read_settings(*settings, instance, reading);
     reading.stop_on_errors();
-    apply_settings(options.settings, instance);
+    apply_settings(options.settings, "", instance, reading);
     if (instance.vehicle.capacity == 0) {
         reading.error(
             "the vehicle's capacity is missing; give --vehicle-capacity, or vehicle_capacity in a "
@@ -60,10 +60,12 @@ Instance read_tables(TableSource* whole, Reading& reading) {
     check_geography(instance, reading);
     if (distances) instance.travel.matrix = read_distances(*distances, instance, reading);
     if (instance.geographic && !distances) {
-        reading.note(
-            fmt::format("distances are kilometres in a straight line, at {:g} each (see "
-                        "--cost-per-km, --distances)",
-                        instance.travel.scale));
+        reading.note(fmt::format(
+            "distances are kilometres in a straight line, at {:g} each (see "
+            "--cost-per-km, --distances)",
+            instance.travel.scale *
+                factor_between(reading.stated().cost_per_km.unit, {.per = measure_named("km")})
+                    .value_or(1)));
     }
     return instance;
 }
@@ -74,7 +76,7 @@ void apply_table_options(Instance& instance, Reading& reading) {
         reading.fail(
             "--customers and --depots take the place of an instance file; give one or the other");
     }
-    apply_settings(options.settings, instance);
+    apply_settings(options.settings, "", instance, reading);
     if (const auto distances = table_of(distances_kind, options.distances, nullptr, reading)) {
         instance.travel.matrix = read_distances(*distances, instance, reading);
     } else {

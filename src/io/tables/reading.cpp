@@ -73,6 +73,12 @@ std::optional<std::string> Reading::chosen_sheet(std::string_view table) const {
     return std::nullopt;
 }
 
+bool Reading::ignores(std::string_view header) const {
+    return std::ranges::any_of(options_.ignored_columns, [&](const std::string& ignored) {
+        return key_of(ignored) == key_of(header);
+    });
+}
+
 void Reading::error(std::string text) {
     if (errors_.size() == most_errors) fail("There are more errors; mend these first.");
     errors_.push_back(std::move(text));

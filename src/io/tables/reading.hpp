@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/tables/options.hpp"
+#include "io/units/stated.hpp"
 
 namespace depotwise::io {
 
@@ -26,6 +27,10 @@ public:
     };
     std::vector<ColumnChoice>& column_choices() { return column_choices_; }
     std::optional<std::string> chosen_sheet(std::string_view table) const;
+    /// Whether `--ignore-column` names this header.
+    bool ignores(std::string_view header) const;
+
+    StatedUnits& stated() { return stated_; }
 
     /// A note says how something was read; a warning, that the data may be wrong.
     void note(std::string text) { notes_.push_back(std::move(text)); }
@@ -45,6 +50,7 @@ public:
 private:
     TableOptions options_;
     std::vector<ColumnChoice> column_choices_;
+    StatedUnits stated_;
     std::vector<std::string> notes_;
     std::vector<std::string> warnings_;
     std::vector<std::string> errors_;

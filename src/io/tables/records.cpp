@@ -4,22 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
-#include "io/suggest.hpp"
+#include "io/tables/unused_columns.hpp"
 #include "io/tables/words.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
-namespace {
-
-std::size_t index_of_field(const TableKind& kind, std::string_view name) {
-    for (std::size_t field = 0; field < kind.fields.size(); ++field) {
-        if (kind.fields[field].name == name) return field;
-    }
-    throw std::logic_error(fmt::format("{} have no field {}", kind.name, name));
-}
-
-}  // namespace
 
 bool is_remark(const Table& table, std::size_t row) {
     const auto first = table.cell(row, 0).text;
@@ -27,7 +17,10 @@ bool is_remark(const Table& table, std::size_t row) {
 }
 
 bool is_total_label(std::string_view text) {
-    return rank_among(key_of(text), "total totals grandtotal sum totaal summe gesamt").has_value();
+    return rank_among(key_of(text),
+                      "total totals grandtotal sum totaal summe gesamt totaux gesamtergebnis "
+                      "eindtotaal totalgeneral")
+        .has_value();
 }
 
 void require_width(const Table& table, std::size_t row, std::size_t width, Reading& reading) {
@@ -58,6 +51,49 @@ Records::Records(const Table& table, const TableKind& kind, Reading& reading)
             number_columns_.push_back(*column);
     }
     select_rows();
+    warn_of_short_rows();
+    find_units();
+}
+
+Stated Records::headed_unit(std::size_t column, const Field& field) {
+    const auto parsed = parse_heading(heading(column));
+    const auto below =
+        units_row_ ? parse_unit(table_.cell(*units_row_, column).text) : std::nullopt;
+    const Unit unit = below.value_or(Unit{}).completed_by(parsed.unit);
+    Stated stated{{}, fmt::format("{}: {}", table_.source(), shown(heading(column)))};
+    if (const auto fit = fitted(unit, field.quantity)) {
+        stated.unit = *fit;
+    } else {
+        reading_.error(fmt::format("{}: the unit of {} does not suit the {}; give {}",
+                                   table_.where(header_.row, column), shown(heading(column)),
+                                   field.name, examples_of(field.quantity)));
+    }
+    if (!parsed.remark.empty() && !unit.unclear && field.quantity != Quantity::length) {
+        reading_.warn(fmt::format("{}: {} is no known unit, so it converts nothing", stated.place,
+                                  shown(parsed.remark)));
+    }
+    return stated;
+}
+
+void Records::find_units() {
+    units_.resize(kind_.fields.size());
+    for (std::size_t index = 0; index < kind_.fields.size(); ++index) {
+        const Field& field = kind_.fields[index];
+        const auto column = header_.columns[index];
+        if (!column || field.quantity == Quantity::plain) continue;
+        units_[index] = ColumnUnit(table_, *column, field, headed_unit(*column, field));
+        // Shares stand beside loads there, so each cell speaks for itself.
+        if (field.quantity != Quantity::deviation && field.quantity != Quantity::share) {
+            units_[index].survey(rows_, reading_);
+        }
+    }
+}
+
+void Records::take_units_from(Column units, Column numbers) {
+    if (!units.index || !numbers) return;
+    auto& unit = units_[index_of(numbers)];
+    unit.add_column_beside(*units.index);
+    if (numbers.field->quantity != Quantity::deviation) unit.survey(rows_, reading_);
 }
 
 std::string_view Records::heading(std::size_t column) const {
@@ -112,9 +148,31 @@ bool Records::is_record(std::size_t row) const {
 
 bool Records::has_number(std::size_t row) const {
     return std::any_of(number_columns_.begin(), number_columns_.end(), [&](std::size_t column) {
-        const auto meanings = meanings_of(table_.cell(row, column));
-        return meanings.with_point || meanings.with_comma;
+        return meanings_of_amount(table_.cell(row, column)).any();
     });
+}
+
+bool Records::is_units_row(std::size_t row) const {
+    if (row != header_.row + 1 || number_columns_.empty() || has_number(row)) return false;
+    return cell(row, column(kind_.fields.front().name)).empty() ||
+           std::ranges::any_of(number_columns_, [&](std::size_t column) {
+               return parse_unit(table_.cell(row, column).text).has_value();
+           });
+}
+
+void Records::warn_of_short_rows() {
+    if (table_.separator() == 0) return;
+    auto width = table_.width(header_.row);
+    while (width > 0 && heading(width - 1).empty()) --width;
+    std::vector<std::string> short_rows;
+    for (const auto row : rows_) {
+        if (table_.width(row) < width) short_rows.push_back(std::to_string(table_.row_number(row)));
+    }
+    if (short_rows.empty()) return;
+    reading_.warn(fmt::format(
+        "{}, row {}: fewer cells than the header's {}, so the last are read as empty; if one is "
+        "missing further left, add a {} in its place",
+        table_.source(), first_few(short_rows), width, shown(std::string(1, table_.separator()))));
 }
 
 /// A customer may be called Total, so the row must also have a gap or hold a sum.
@@ -130,7 +188,7 @@ bool Records::ends_with_total() const {
     const auto holds_sum = [&](std::size_t column) {
         for (const auto meaning : {&Meanings::with_point, &Meanings::with_comma}) {
             const auto value = [&](auto row) {
-                return (meanings_of(table_.cell(row, column)).*meaning).value_or(0);
+                return (meanings_of_amount(table_.cell(row, column)).*meaning).value_or(0);
             };
             double sum = -value(last);
             for (const auto row : rows_) sum += value(row);
@@ -148,9 +206,8 @@ void Records::select_rows() {
         skipped.push_back(std::to_string(table_.row_number(row)));
     };
     for (auto row = header_.row + 1; row < table_.rows(); ++row) {
-        const bool units = row == header_.row + 1 && !number_columns_.empty() &&
-                           cell(row, column(kind_.fields.front().name)).empty() && !has_number(row);
-        if (units || !is_record(row)) {
+        if (is_units_row(row)) units_row_ = row;
+        if (units_row_ == row || !is_record(row)) {
             skip(row);
             continue;
         }
@@ -182,22 +239,10 @@ void Records::refuse_header(std::string_view what, std::string_view remedy) {
                                headings(), remedy));
 }
 
-void Records::warn_of_misspelling(std::size_t column) {
-    constexpr std::size_t shortest_to_misspell = 6;
-    std::vector<std::string_view> absent;
-    for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
-        const auto name = kind_.fields[field].name;
-        if (!header_.columns[field] && name.size() >= shortest_to_misspell) absent.push_back(name);
-    }
-    if (const auto meant = nearest_name(heading(column), absent)) {
-        reading_.warn(fmt::format(
-            "{0}: {1} is ignored; if it holds the {2}, give --column {3}.{2}=HEADER",
-            table_.where(header_.row, column), shown(heading(column)), *meant, kind_.name));
-    }
-}
-
 void Records::ignore(std::string_view field) {
-    header_.columns[index_of_field(kind_, field)].reset();
+    const auto index = index_of_field(kind_, field);
+    header_.columns[index].reset();
+    units_[index] = {};
 }
 
 void Records::note_columns() {
@@ -215,7 +260,8 @@ void Records::note_columns() {
         if (heading(column).empty()) continue;
         if (std::count(header_.columns.begin(), header_.columns.end(), column) > 0) continue;
         ignored.push_back(shown(heading(column)));
-        warn_of_misspelling(column);
+        if (reading_.ignores(heading(column))) continue;
+        review_unused_column(table_, kind_, header_, rows_, column, reading_);
     }
     reading_.note(fmt::format("{}: {} with {}{}{}", table_.source(), counted(rows_.size(), "row"),
                               first_few(taken, taken.size()), ignored.empty() ? "" : "; ignored ",
@@ -224,7 +270,19 @@ void Records::note_columns() {
 
 std::optional<double> Records::number(std::size_t row, Column column) {
     if (!column.index || cell(row, column).empty()) return std::nullopt;
-    return numbers_.read(row, *column.index, *column.field);
+    const auto& unit = units_[index_of(column)];
+    if (!unit.has_columns_beside()) {
+        return numbers_.read(row, *column.index, *column.field, unit.common().unit);
+    }
+    const auto given = amount(row, column);
+    if (!given) return std::nullopt;
+    return numbers_.value_in(unit.common().unit, *given, row, *column.index, *column.field);
+}
+
+std::optional<Amount> Records::amount(std::size_t row, Column column) {
+    if (!column.index || cell(row, column).empty()) return std::nullopt;
+    return numbers_.amount(row, *column.index, *column.field,
+                           units_[index_of(column)].of_bare(row, reading_));
 }
 
 std::optional<double> Records::non_negative(std::size_t row, Column column) {

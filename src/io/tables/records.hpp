@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/tables/column_unit.hpp"
 #include "io/tables/header.hpp"
 #include "io/tables/number_reader.hpp"
 
@@ -41,7 +42,14 @@ public:
     Cell cell(std::size_t row, Column column) const {
         return column.index ? table_.cell(row, *column.index) : Cell{};
     }
+    /// The unit in which `number` gives the column's numbers, and its place for messages.
+    const Stated& stated(Column column) const { return units_[index_of(column)].common(); }
+    const Unit& unit(Column column) const { return stated(column).unit; }
+    /// Has a column such as "UOM" or "Currency" say the unit of another's bare numbers.
+    void take_units_from(Column units, Column numbers);
+
     /// These are absent for an empty cell, and after an error.
+    std::optional<Amount> amount(std::size_t row, Column column);
     std::optional<double> number(std::size_t row, Column column);
     std::optional<double> non_negative(std::size_t row, Column column);
     std::optional<bool> yes_no(std::size_t row, Column column);
@@ -56,7 +64,11 @@ private:
     bool is_record(std::size_t row) const;
     bool has_number(std::size_t row) const;
     bool ends_with_total() const;
-    void warn_of_misspelling(std::size_t column);
+    bool is_units_row(std::size_t row) const;
+    void warn_of_short_rows();
+    void find_units();
+    Stated headed_unit(std::size_t column, const Field& field);
+    std::size_t index_of(Column column) const { return column.field - kind_.fields.data(); }
 
     const Table& table_;
     const TableKind& kind_;
@@ -65,6 +77,9 @@ private:
     std::vector<std::size_t> rows_;
     std::vector<std::size_t> used_columns_;
     std::vector<std::size_t> number_columns_;
+    std::optional<std::size_t> units_row_;
+    /// In the order of the kind's fields.
+    std::vector<ColumnUnit> units_;
     NumberReader numbers_;
 };
 

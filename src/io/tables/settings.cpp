@@ -9,6 +9,8 @@
 #include "io/suggest.hpp"
 #include "io/tables/records.hpp"
 #include "io/tables/words.hpp"
+#include "io/units/convert.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -19,7 +21,17 @@ const Field* setting_named(std::string_view text) {
     return field == settings_kind.fields.end() ? nullptr : &*field;
 }
 
-std::optional<double>& number_named(Settings& settings, std::string_view name) {
+constexpr std::string_view value_words = "value values wert valeur waarde valor";
+
+/// Null unless the setting names a unit.
+std::string* unit_named(Units& units, std::string_view name) {
+    if (name == "currency") return &units.currency;
+    if (name == "load_unit") return &units.load;
+    if (name == "length_unit") return &units.distance;
+    return name == "time_unit" ? &units.time : nullptr;
+}
+
+std::optional<Amount>& number_named(Settings& settings, std::string_view name) {
     if (name == "vehicle_capacity") return settings.vehicle_capacity;
     if (name == "vehicle_cost") return settings.vehicle_cost;
     if (name == "max_duration") return settings.max_duration;
@@ -54,7 +66,7 @@ public:
         } else {
             read_down();
         }
-        apply_settings(settings_, instance_);
+        apply_settings(settings_, table_.source(), instance_, reading_);
         reading_.note(
             fmt::format("{}: {}", table_.source(),
                         taken_.empty() ? "no settings" : first_few(taken_, taken_.size())));
@@ -65,25 +77,36 @@ private:
 
     void read_across(std::size_t row) {
         if (row + 1 == table_.rows()) return;
-        require_width(table_, row + 1, table_.width(row), reading_);
-        for (std::size_t column = 0; column < table_.width(row); ++column) {
-            take(table_.cell(row, column).text, row + 1, column);
+        number_columns_ = up_to(table_.width(row));
+        const bool has_units =
+            row + 2 < table_.rows() && std::ranges::any_of(number_columns_, [&](auto column) {
+                return parse_unit(table_.cell(row + 1, column).text) &&
+                       meanings_of(table_.cell(row + 2, column)).any();
+            });
+        const auto values = row + (has_units ? 2 : 1);
+        require_width(table_, values, table_.width(row), reading_);
+        for (const auto column : number_columns_) {
+            take(table_.cell(row, column).text, has_units ? table_.cell(row + 1, column).text : "",
+                 values, column);
         }
     }
 
     void read_down() {
         const auto [names, values] = name_and_value_columns();
+        number_columns_ = {values};
+        // A unit may stand between the name and the value, or after the value.
+        const auto units = values == names + 2 ? names + 1 : values + 1;
         std::optional<std::size_t> width;
         for (const auto row : rows_) {
             const auto name = table_.cell(row, names).text;
-            if (rank_among(key_of(table_.cell(row, values).text), "value values")) {
+            if (rank_among(key_of(table_.cell(row, values).text), value_words)) {
                 width = table_.width(row);
             } else if (!is_remark(table_, row)) {
                 // An unquoted 1,5 must not pass as a 1 with a remark beside it.
                 if (width || plain_number(table_.cell(row, values + 1).text)) {
                     require_width(table_, row, width.value_or(values + 1), reading_);
                 }
-                take(name, row, values);
+                take(name, table_.cell(row, units).text, row, values);
             }
         }
     }
@@ -99,20 +122,20 @@ private:
             });
             if (found > most) names = column, most = found;
             if (std::ranges::any_of(rows_, [&](auto row) {
-                    return key_of(table_.cell(row, column).text) == "value";
+                    return rank_among(key_of(table_.cell(row, column).text), value_words)
+                        .has_value();
                 }))
                 values = column;
         }
         return {names, values.value_or(names + 1)};
     }
 
-    void take(std::string_view name, std::size_t row, std::size_t column) {
+    void take(std::string_view name, std::string_view unit, std::size_t row, std::size_t column) {
         const Cell cell = table_.cell(row, column);
         if (name.empty() || cell.empty()) return;
         const Field* field = setting_named(name);
         if (field == nullptr) return refuse_name(name, cell, row);
-        const std::vector columns{column};
-        NumberReader numbers(table_, rows_, columns, reading_);
+        NumberReader numbers(table_, rows_, number_columns_, reading_);
         if (std::ranges::count(seen_, field) > 0)
             return numbers.refuse(row, column, *field, "it is given twice; remove one");
         seen_.push_back(field);
@@ -123,19 +146,48 @@ private:
             settings_.rounding = named<Rounding>(key_of(cell.text));
             if (!settings_.rounding)
                 numbers.refuse(row, column, *field, "give none, up, down or nearest");
-        } else if (const auto value = number_named(settings_, field->name) =
-                       numbers.read(row, column, *field)) {
-            const bool may_be_zero = field->name == "vehicle_cost";
-            if (*value < 0 || (*value == 0 && !may_be_zero)) {
-                numbers.refuse(row, column, *field,
-                               may_be_zero ? "it must not be negative" : "it must be above zero");
-            }
+        } else if (auto* label = unit_named(instance_.units, field->name)) {
+            const auto known = parse_unit(cell.text);
+            *label = known && known->of != nullptr && *known == Unit{known->of}
+                         ? known->name()
+                         : clean_id(cell.text);
+        } else {
+            take_number(*field, unit_beside(name, unit, *field, row), numbers, row, column);
+        }
+    }
+
+    /// The unit in a setting's name, or in a cell of its own.
+    Unit unit_beside(std::string_view name, std::string_view beside, const Field& field,
+                     std::size_t row) {
+        if (field.quantity == Quantity::plain) return {};
+        Unit named = parse_heading(name).unit;
+        // By this name it is also the cost of a unit of x and y.
+        if (key_of(name).starts_with("costperkm")) named.per = nullptr;
+        const auto unit =
+            fitted(parse_unit(beside).value_or(Unit{}).completed_by(named), field.quantity);
+        if (unit) return *unit;
+        reading_.error(fmt::format("{}: the unit of {} does not suit it; give {}",
+                                   table_.where(row), shown(name), examples_of(field.quantity)));
+        return {};
+    }
+
+    void take_number(const Field& field, const Unit& unit, NumberReader& numbers, std::size_t row,
+                     std::size_t column) {
+        const auto amount = numbers.amount(row, column, field, unit);
+        if (!amount) return;
+        const bool may_be_zero = field.name == "vehicle_cost";
+        if (amount->value < 0 || (amount->value == 0 && !may_be_zero)) {
+            numbers.refuse(row, column, field,
+                           may_be_zero ? "it must not be negative" : "it must be above zero");
+        } else if (field.name == "days_per_year") {
+            settings_.days_per_year = amount->value;
+        } else {
+            number_named(settings_, field.name) = amount;
         }
     }
 
     void refuse_name(std::string_view name, Cell cell, std::size_t row) {
-        const auto value = meanings_of(cell);
-        const bool heading = row == 0 && !value.with_point && !value.with_comma;
+        const bool heading = row == 0 && !meanings_of_amount(cell).any();
         if (heading || is_total_label(name)) return;
         std::vector<std::string_view> known;
         for (const auto& field : settings_kind.fields) known.push_back(field.name);
@@ -147,6 +199,7 @@ private:
     Instance& instance_;
     Reading& reading_;
     std::vector<std::size_t> rows_;
+    std::vector<std::size_t> number_columns_;
     Settings settings_;
     std::vector<const Field*> seen_;
     std::vector<std::string> taken_;
@@ -158,14 +211,25 @@ void read_settings(const Table& table, Instance& instance, Reading& reading) {
     SettingsReader(table, instance, reading).read();
 }
 
-void apply_settings(const Settings& settings, Instance& instance) {
+void apply_settings(const Settings& settings, std::string_view source, Instance& instance,
+                    Reading& reading) {
+    const auto apply = [&](const std::optional<Amount>& given, std::string name, auto& value,
+                           Stated& stated) {
+        if (!given) return;
+        if (source.empty()) std::ranges::replace(name, '_', '-');
+        value = given->value;
+        stated = {given->unit, source.empty() ? "--" + name : fmt::format("{}: {}", source, name)};
+    };
     auto& vehicle = instance.vehicle;
-    vehicle.capacity = settings.vehicle_capacity.value_or(vehicle.capacity);
-    vehicle.cost = settings.vehicle_cost.value_or(vehicle.cost);
-    if (settings.max_duration) vehicle.max_duration = settings.max_duration;
-    vehicle.speed = settings.speed.value_or(vehicle.speed);
-    instance.travel.scale = settings.cost_per_km.value_or(instance.travel.scale);
+    auto& stated = reading.stated();
+    apply(settings.vehicle_capacity, "vehicle_capacity", vehicle.capacity, stated.vehicle_capacity);
+    apply(settings.vehicle_cost, "vehicle_cost", vehicle.cost, stated.vehicle_cost);
+    apply(settings.max_duration, "max_duration", vehicle.max_duration, stated.max_duration);
+    apply(settings.speed, "speed", vehicle.speed, stated.speed);
+    apply(settings.cost_per_km, "cost_per_km", instance.travel.scale, stated.cost_per_km);
     instance.travel.rounding = settings.rounding.value_or(instance.travel.rounding);
+    if (settings.days_per_year) instance.units.days_per_year = settings.days_per_year;
+    declare_units(instance.units, reading);
 }
 
 }  // namespace depotwise::io

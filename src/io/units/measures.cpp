@@ -24,7 +24,7 @@ constexpr auto all_measures = std::to_array<Measure>({
      "seg segundo segundos"},
 
     {Dimension::period, "day", 0,
-     "d days workday tag tage arbeitstag j jour jours dag dagen werkdag dia dias"},
+     "d days workday tag tage arbeitstag jour jours dag dagen werkdag dia dias"},
     {Dimension::period, "week", 1.0 / 52,
      "wk weeks woche wochen semaine semaines sem weken semana semanas"},
     {Dimension::period, "month", 1.0 / 12,
@@ -174,6 +174,13 @@ const Measure* strip_period(std::string_view& key) {
         }
     }
     return nullptr;
+}
+
+std::string_view noun_for(const Measure& measure) {
+    using enum Dimension;
+    const Dimension dimension = measure.dimension;
+    if (dimension == time) return "time";
+    return dimension == weight || dimension == volume || dimension == count ? "qty" : "";
 }
 
 bool same_currency(const Measure& a, const Measure& b) {

@@ -25,6 +25,9 @@ const Measure* period_of_adjective(std::string_view key);
 /// Takes the period off a compound such as "jahresmiete" or "maandhuur". Null if it has none.
 const Measure* strip_period(std::string_view& key);
 
+/// The word that a header may leave out beside this measure: "qty" or "time". Else empty.
+std::string_view noun_for(const Measure& measure);
+
 /// Whether two currencies may be the same one, as "$" and "USD" may.
 bool same_currency(const Measure& a, const Measure& b);
 

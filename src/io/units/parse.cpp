@@ -15,7 +15,8 @@ using Tokens = std::span<const std::string>;
 constexpr std::string_view per_words = "/ per pro je par por al a p";
 constexpr std::string_view aside_words =
     "in en de of x net netto gross brutto bruto brut neto avg average mean total approx ca est "
-    "excl incl ex exkl inkl vat mwst btw ht ttc iva max maximum deg degrees";
+    "excl incl ex exkl inkl vat mwst btw ht ttc iva max maximum deg degrees "
+    "forecast usual typical expected planned estimate estimated nominal optional required fixed";
 /// "Minutes per stop" are minutes.
 constexpr std::string_view row_words =
     "stop stopp visit drop delivery order customer kunde klant client cliente site depot "
@@ -54,7 +55,9 @@ std::vector<std::string> tokens_of(std::string_view text) {
         const char c = rest.front();
         const bool in_word = sign == 0 && (is_small_letter(c) || is_digit(c) || (c & 0x80) != 0);
         in_word ? word.push_back(c) : end_word();
-        if (sign > 0) tokens.emplace_back(rest.substr(0, sign));
+        // The Dutch "p/m" is one word, like "p.m.".
+        const bool joins = c == '/' && !tokens.empty() && tokens.back() == "p";
+        if (sign > 0 && !joins) tokens.emplace_back(rest.substr(0, sign));
         rest.remove_prefix(std::max<std::size_t>(sign, 1));
     }
     end_word();
@@ -70,7 +73,7 @@ std::string joined_tokens(Tokens tokens) {
 std::optional<double> multiple_named(std::string_view key) {
     if (rank_among(key,
                    "k 000 000s 1000 1000s x1000 thousand thousands tsd tausend milliers "
-                   "duizend duizenden mil"))
+                   "duizend duizenden"))
         return 1e3;
     if (rank_among(key, "mio mln million millions millionen miljoen millones")) return 1e6;
     return std::nullopt;
@@ -133,6 +136,11 @@ private:
     bool take_word(Tokens& tokens, std::size_t length) {
         const auto word = word_at(tokens, length);
         if (!word) return false;
+        // Without "per", the "a" of "Demand A" is no year, and "Mon" is a Monday.
+        constexpr std::size_t shortest_period = 4;
+        if (word->is(Dimension::period) && tokens.front().size() < shortest_period &&
+            !rank_among(tokens.front(), "day tag dag dia mes ano yr wk"))
+            return false;
         add(*word);
         tokens = tokens.subspan(length);
         return true;
@@ -168,6 +176,15 @@ bool may_begin_unit(Tokens tokens) {
     return !rank_among(tokens[0], aside_words) || rank_among(tokens[0], "in en x");
 }
 
+/// A unit that opens a header, as in "Minutes per stop" or "Cases shipped". There, "Min" is a
+/// minimum, and "Unit" and "Item" are no counts.
+const Measure* leading_measure(const std::vector<std::string>& words) {
+    constexpr std::size_t shortest_word = 4;
+    if (words.size() < 2 || (words[0].size() < shortest_word && words[0] != "kg")) return nullptr;
+    const Measure* measure = rank_among(words[0], "unit item") ? nullptr : measure_named(words[0]);
+    return measure != nullptr && !noun_for(*measure).empty() ? measure : nullptr;
+}
+
 /// Takes the unit out of words such as "annual rent in EUR", and returns the key of the rest.
 std::string name_among(std::vector<std::string> words, UnitParser& parser) {
     for (std::size_t start = 1; start < words.size(); ++start) {
@@ -177,6 +194,10 @@ std::string name_among(std::vector<std::string> words, UnitParser& parser) {
         parser.add(*unit);
         words.resize(start);
     }
+    if (const Measure* leading = leading_measure(words)) {
+        if (parser.unit.of == nullptr) parser.add({leading});
+        if (parser.unit.of == leading) words[0] = noun_for(*leading);
+    }
     std::string name;
     for (std::string_view word : words) {
         const Unit alone = unit_of_word(word).value_or(Unit{});
@@ -184,7 +205,8 @@ std::string name_among(std::vector<std::string> words, UnitParser& parser) {
             words.size() > 1 && (alone.is_per(Dimension::period) || alone.is(Dimension::money) ||
                                  alone.is(Dimension::share));
         // A header such as "Pallets" is both a name and a unit.
-        if (qualifies || (words.size() == 1 && word.size() > 1 && parser.unit.of == nullptr)) {
+        if (qualifies || (words.size() == 1 && word.size() > 1 && parser.unit.of == nullptr &&
+                          !alone.is(Dimension::period))) {
             parser.add(alone);
         }
         if (qualifies || word == "/") continue;
@@ -207,14 +229,28 @@ std::optional<double> take_digits(std::string_view& text) {
 
 constexpr double sixty = 60;
 
+/// Python writes a span as "0 days 00:45:00" or "1 day, 2:00:00".
+std::optional<double> take_hours(std::string_view& text) {
+    constexpr double hours_in_a_day = 24;
+    const auto first = take_digits(text);
+    if (!first || !text.starts_with("day")) return first;
+    text.remove_prefix(std::min(text.find_first_not_of("days, "), text.size()));
+    const auto hours = take_digits(text);
+    return hours ? std::optional(*first * hours_in_a_day + *hours) : std::nullopt;
+}
+
 std::optional<double> hours_between_colons(std::string_view text) {
-    auto hours = take_digits(text);
+    auto hours = take_hours(text);
     for (const double parts : {sixty, sixty * sixty}) {
         if (!hours || !text.starts_with(':')) break;
         text.remove_prefix(1);
         const auto part = digits_at_start(text) == 2 ? take_digits(text) : std::nullopt;
         if (!part || *part >= sixty) return std::nullopt;
         *hours += *part / parts;
+        if (parts > sixty && text.starts_with('.')) {
+            *hours += plain_number(text).value_or(0) / parts;
+            text.remove_prefix(1 + digits_at_start(text.substr(1)));
+        }
     }
     return text.empty() || parse_unit(text) == Unit{measure_named("h")} ? hours : std::nullopt;
 }
@@ -263,7 +299,8 @@ Heading parse_heading(std::string_view text) {
     heading.name = name_among(heading.words, parser);
     heading.unit = parser.unit;
     for (const auto& word : parser.unknown) {
-        if (!is_digit(word.front())) heading.remark += (heading.remark.empty() ? "" : " ") + word;
+        const bool year = word.size() == 4 && word.starts_with("20");
+        if (!year) heading.remark += (heading.remark.empty() ? "" : " ") + word;
     }
     return heading;
 }

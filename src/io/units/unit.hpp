@@ -56,6 +56,9 @@ std::string_view examples_of(Quantity quantity);
 std::optional<double> factor_between(const Unit& from, const Unit& to,
                                      double days_per_year = usual_days_per_year);
 
+/// A bare time at a stop that is longer than this is not in hours.
+inline constexpr double longest_stop_hours = 2;
+
 /// A number with the unit in which it was given.
 struct Amount {
     // NOLINTNEXTLINE(google-explicit-constructor): a bare number is an amount too.
@@ -63,5 +66,10 @@ struct Amount {
     double value;
     Unit unit;
 };
+
+/// 0.25 for both 0.25 and 25%.
+inline double share_of(const Amount& amount) {
+    return amount.unit.is(Dimension::share) ? amount.value / 100 : amount.value;
+}
 
 }  // namespace depotwise::io
