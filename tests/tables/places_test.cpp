@@ -20,6 +20,7 @@ std::string in_utf16(const std::string& latin1, bool little_endian) {
 }
 
 TEST_F(Tables, EveryFormGivesTheCleanResult) {
+    options.settings.vehicle_capacity = 2000;
     const auto& clean = clean_customers;
     const auto latin1 = replaced(clean, "è", "\xE8");
     const auto semicolons = replaced(clean, ",", ";");

@@ -56,8 +56,23 @@ bool may_have_thousands_point(std::string_view text) {
 /// Whatever separates cells with commas writes decimal points, unless it shows otherwise.
 inline std::optional<double> NumberReader::plain(Cell cell) {
     if (table_.separator() != ',' || reading_.options().decimal == DecimalMark::comma) return {};
-    if (may_have_thousands_point(cell.text) && has_decimal_commas()) return std::nullopt;
+    if (may_have_thousands_point(cell.text) && !trusts_point(cell)) return std::nullopt;
     return plain_number(cell.text);
+}
+
+bool NumberReader::trusts_point(Cell cell) {
+    if (has_decimal_commas()) return false;
+    const auto& other = reading_.table_with_decimal_commas();
+    if (other.empty() || point_checked_ || !meanings_of(cell).ambiguous()) return true;
+    point_checked_ = true;
+    if (reading_.options().decimal == DecimalMark::unknown &&
+        mark_of_other_numbers() != DecimalMark::point) {
+        reading_.warn(fmt::format(
+            "{}: {} is read with a decimal point, but {} has decimal commas; if the point marks "
+            "thousands, give --decimal comma",
+            table_.source(), shown(cell.text), other));
+    }
+    return true;
 }
 
 std::optional<double> NumberReader::read(std::size_t row, std::size_t column, const Field& field,
@@ -137,6 +152,8 @@ std::optional<double> NumberReader::value_in(const Unit& unit, const Amount& amo
 
 double NumberReader::value_of(const Meanings& meanings, std::size_t row, std::size_t column) {
     if (meanings.ambiguous()) return settle(meanings, row, column);
+    if (auto& first = reading_.table_with_decimal_commas(); !meanings.with_point && first.empty())
+        first = table_.source();
     // The flag settles doubt only, so that one run can read files of both kinds.
     return meanings.with_point.value_or(meanings.with_comma.value_or(0));
 }

@@ -36,6 +36,8 @@ public:
 
 private:
     std::optional<double> plain(Cell cell);
+    /// Of a cell such as 1.500 in a table separated by commas.
+    bool trusts_point(Cell cell);
     std::optional<Amount> with_unit(std::size_t row, std::size_t column, const Field& field);
     std::optional<Amount> clock_time(double hours, std::size_t row, std::size_t column,
                                      const Field& field, const Unit& bare);
@@ -50,6 +52,7 @@ private:
     Reading& reading_;
     std::optional<DecimalMark> inferred_mark_;
     std::optional<bool> has_decimal_commas_;
+    bool point_checked_ = false;
 };
 
 }  // namespace depotwise::io

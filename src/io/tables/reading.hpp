@@ -31,6 +31,8 @@ public:
     bool ignores(std::string_view header) const;
 
     StatedUnits& stated() { return stated_; }
+    /// The first table that had a decimal comma, or empty.
+    std::string& table_with_decimal_commas() { return table_with_decimal_commas_; }
 
     /// A note says how something was read; a warning, that the data may be wrong.
     void note(std::string text) { notes_.push_back(std::move(text)); }
@@ -51,6 +53,7 @@ private:
     TableOptions options_;
     std::vector<ColumnChoice> column_choices_;
     StatedUnits stated_;
+    std::string table_with_decimal_commas_;
     std::vector<std::string> notes_;
     std::vector<std::string> warnings_;
     std::vector<std::string> errors_;

@@ -149,6 +149,8 @@ private:
 
     void ask_about(const Concern& concern, const Heading& heading) {
         const auto index = index_of_field(kind_, concern.field);
+        // A second cost may be meant to add to the chosen one.
+        if (header_.chosen[index] && !concern.vital) return;
         if (header_.columns[index]) return reading_.warn(passed_over_for(index));
         const Quantity quantity = kind_.fields[index].quantity;
         const auto remedy =
