@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <functional>
 
@@ -61,6 +62,12 @@ public:
             return fmt::format("{:.2f}%", plan.evaluation.value_or(Evaluation()).*share);
         });
     }
+    bool any(double Evaluation::*share) const {
+        return std::ranges::any_of(approaches_, [&](const auto& approach) {
+            const auto& tested = approach.second->evaluation;
+            return tested && *tested.*share > 0;
+        });
+    }
     std::string table() const { return report::text_table(columns_); }
 
 private:
@@ -79,6 +86,8 @@ void add_day_lines(ComparisonLines& lines, const std::vector<DayResult>& days) {
     lines.add_amount("Expected cost", 6,
                      [&](const Plan& plan) { return tested(plan).expected_cost; });
     lines.add_percent("Failed days", &Evaluation::failed_pct);
+    if (lines.any(&Evaluation::undecided_pct))
+        lines.add_percent("Undecided days", &Evaluation::undecided_pct);
     lines.add_percent("Unserved demand", &Evaluation::unserved_pct);
     lines.add_percent("Outsourced demand", &Evaluation::outsourced_pct);
 }

@@ -103,7 +103,7 @@ def days(data: Path) -> None:
         served = [
             gap_pct(a["travel_cost"], b["travel_cost"])
             for a, b in zip(quick["days"], slow["days"], strict=True)
-            if not a["failed"] and not b["failed"]
+            if a["unserved_demand"] == b["unserved_demand"] == 0
         ]
         print(
             f"{name}: {sum(failures[0])} and {sum(failures[1])} days fail,"

@@ -8,7 +8,7 @@
 #include <map>
 
 #include "depotwise/depotwise.hpp"
-#include "model/capacity_bounds.hpp"
+#include "packing/pack.hpp"
 #include "planning/named_plans.hpp"
 #include "planning/second_stage.hpp"
 #include "recourse/days.hpp"
@@ -82,10 +82,9 @@ public:
 
 private:
     bool may_keep(const model::Design& design, double level) const {
-        const model::Problem fleet =
-            model::day_problem(instance_, problem_, design, days_[0].demands);
+        const packing::Fleet fleet(problem_, design);
         const auto lost = std::ranges::count_if(
-            days_, [&](const Day& day) { return model::cannot_pack(fleet, day.demands); });
+            days_, [&](const Day& day) { return packing::cannot_fit(fleet, day.demands); });
         return 100.0 * (std::ssize(days_) - lost) / days_.size() >= level;
     }
 

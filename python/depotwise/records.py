@@ -64,6 +64,7 @@ class DayResult:
     failed: bool
     failure_proven: bool
     status: Status
+    undecided: bool = False
 
 
 @dataclass(slots=True)
@@ -81,6 +82,9 @@ class Evaluation:
     travel_cost_interval: Interval
     expected_cost_interval: Interval
     days: list[DayResult] = dataclasses.field(repr=False)
+    undecided_pct: float = 0.0
+    judged_days: int = 0
+    on_confirming_days: bool = False
 
 
 @dataclass(slots=True)
@@ -119,6 +123,7 @@ class Alternative:
     extra_cost_interval: Interval
     served_pct: float
     served_pct_interval: Interval
+    undecided_pct: float = 0.0
 
 
 @dataclass(slots=True)

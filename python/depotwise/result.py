@@ -17,7 +17,7 @@ from depotwise.records import FrontierPoint, Plan, Recommendation, RunOptions, S
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-COUNTING_COLUMNS = ("plan", "depots", "vehicles", "route", "stops", "stop")
+COUNTING_COLUMNS = ("plan", "depots", "vehicles", "route", "stops", "stop", "judged_days")
 
 
 @dataclass
@@ -107,7 +107,7 @@ def _frame(header: list[str], rows: list[list[Any]]) -> DataFrame:
             row[place] = int(row[place]) if isinstance(row[place], float) else row[place]
     frame = require("pandas", "pandas").DataFrame(rows, columns=header)
     for column in header:
-        if column == "failed":
+        if column in ("failed", "undecided"):
             frame[column] = frame[column] == "yes"
         elif frame[column].isna().all():
             frame[column] = frame[column].astype(float)

@@ -57,11 +57,13 @@ void each_field(Is<DayResult> auto& day, auto& field) {
     field("penalty_cost", day.penalty_cost);
     field("failed", day.failed);
     field("failure_proven", day.failure_proven);
+    field("undecided", day.undecided);
     field("status", day.status);
 }
 
 void each_field(Is<Evaluation> auto& evaluation, auto& field) {
     field("failed_pct", evaluation.failed_pct);
+    field("undecided_pct", evaluation.undecided_pct);
     field("unserved_pct", evaluation.unserved_pct);
     field("outsourced_pct", evaluation.outsourced_pct);
     field("travel_cost", evaluation.travel_cost);
@@ -71,6 +73,8 @@ void each_field(Is<Evaluation> auto& evaluation, auto& field) {
     field("outsourced_pct_interval", evaluation.outsourced_pct_interval);
     field("travel_cost_interval", evaluation.travel_cost_interval);
     field("expected_cost_interval", evaluation.expected_cost_interval);
+    field("judged_days", evaluation.judged_days);
+    field("on_confirming_days", evaluation.on_confirming_days);
     field("days", evaluation.days);
 }
 
@@ -100,6 +104,7 @@ void each_field(Is<Alternative> auto& other, auto& field) {
     field("extra_cost_interval", other.extra_cost_interval);
     field("served_pct", other.served_pct);
     field("served_pct_interval", other.served_pct_interval);
+    field("undecided_pct", other.undecided_pct);
 }
 
 void each_field(Is<Recommendation> auto& advice, auto& field) {

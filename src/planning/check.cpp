@@ -198,10 +198,30 @@ private:
 
     void check_evaluation(const Evaluation& evaluation) {
         if (evaluation.days.empty()) return;
-        const auto failures =
-            std::count_if(evaluation.days.begin(), evaluation.days.end(),
-                          [](const auto& day) { return day.unserved_demand > 0; });
-        compare("failed_pct", evaluation.failed_pct, 100.0 * failures / evaluation.days.size());
+        int failed = 0;
+        int undecided = 0;
+        for (const auto& day : evaluation.days) {
+            if (day.undecided && (day.failed || day.unserved_demand <= 0)) {
+                note("undecided", fmt::format("day \"{}\" is given as undecided, but also as {}",
+                                              day.day, day.failed ? "failed" : "served"));
+            }
+            if (day.unserved_demand > 0) ++(day.undecided ? undecided : failed);
+        }
+        const auto routed = static_cast<double>(evaluation.days.size());
+        const double judged = evaluation.judged_days > 0 ? evaluation.judged_days : routed;
+        // Days that were judged but not routed are not listed, and may each have gone either way.
+        double unlisted = std::max(0.0, judged - routed);
+        if (evaluation.on_confirming_days) {
+            unlisted = judged;
+            failed = undecided = 0;
+        }
+        const auto compare_share = [&](const char* field, double pct, int listed) {
+            const double more = std::clamp(std::round(pct * judged / 100) - listed, 0.0, unlisted);
+            unlisted -= more;
+            compare(field, pct, 100 * (listed + more) / judged);
+        };
+        compare_share("failed_pct", evaluation.failed_pct, failed);
+        compare_share("undecided_pct", evaluation.undecided_pct, undecided);
     }
 
     /// A file may leave these out, and they are then zero.

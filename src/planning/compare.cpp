@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "depotwise/depotwise.hpp"
 #include "model/frontier.hpp"
@@ -42,7 +43,7 @@ DayResult drive_as_planned(const Instance& instance, const model::Problem& probl
         (penalty ? result.outsourced_demand : result.unserved_demand) += missed[customer];
         result.penalty_cost += penalty.value_or(0) * missed[customer];
     }
-    result.failed = result.unserved_demand > 0;
+    result.failed = result.failure_proven = result.unserved_demand > 0;
     return result;
 }
 
@@ -141,19 +142,27 @@ private:
         found_.two_stage = designs.plans[1];
         const std::optional<Evaluation>& tested = found_.two_stage.evaluation;
         const std::size_t reached = tested ? tested->days.size() : 0;
+        const int judged = tested ? tested->judged_days : 0;
         if (reached < days.size()) {
             found_.warnings.push_back(
-                fmt::format("there was time for only {} of the {} days", reached, days.size()));
+                fmt::format("there was time for only {} of the {} days{}", reached, days.size(),
+                            std::cmp_greater(judged, reached)
+                                ? fmt::format(", though failed days count {}", judged)
+                                : ""));
         }
         if (reached == 0) return;
 
         const model::Plan routes = Ids(instance_).routes_of(found_.static_routes);
         std::vector<DayResult> driven;
-        for (std::size_t day = 0; day < reached; ++day) {
+        driven.reserve(judged);
+        for (int day = 0; day < judged; ++day) {
             driven.push_back(drive_as_planned(instance_, problem_, routes, days[day]));
         }
-        found_.static_routes.evaluation =
-            summarise(std::move(driven), fixed_cost(problem_, model::design_of(problem_, routes)));
+        const recourse::Tally tally = tally_of(driven);
+        driven.resize(reached);
+        const double fixed = fixed_cost(problem_, model::design_of(problem_, routes));
+        set_shares(found_.static_routes.evaluation.emplace(summarise(std::move(driven), fixed)),
+                   tally);
     }
 
     const Instance& instance_;

@@ -7,8 +7,8 @@
 #include <functional>
 
 #include "depotwise/errors.hpp"
-#include "model/capacity_bounds.hpp"
 #include "model/reach.hpp"
+#include "packing/pack.hpp"
 
 namespace depotwise::planning {
 namespace {
@@ -75,7 +75,7 @@ void refuse_small_totals(const Problem& problem, const std::vector<double>& dema
             "and the nominal demand is {:.10g}; allow more vehicles",
             fleets, demand));
     }
-    if (model::cannot_pack(problem, demands)) {
+    if (packing::cannot_fit(packing::Fleet(problem), demands)) {
         throw InfeasibleError(
             "the fleets or depots are too small: the orders cannot be divided over them without "
             "splitting one; raise max_vehicles or a depot's capacity");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/work.hpp"
 #include "depotwise/depotwise.hpp"
@@ -66,7 +67,8 @@ public:
         result.statistics = {.first_stage_seconds = base::now() - start_,
                              .iterations = found.iterations};
         test(designs, days, usual_day_iterations(), result);
-        if (level) recommend(*level, found.frontier, end, result);
+        if (level) recommend(*level, found.frontier, designs, end, result);
+        warn_of_undecided_days(result);
         return result;
     }
 
@@ -83,19 +85,20 @@ public:
         result.units = instance_.units;
         result.seed = options_.seed;
         std::erase_if(result.warnings, [](const auto& text) {
-            return text.starts_with(cut_short) || text == doubtful_failures;
+            return text.starts_with(cut_short) || text.starts_with(undecided_days) ||
+                   text.starts_with(unproven_in_old_files);
         });
         // With no first stage to share it, a time limit is all for the days.
         const std::int64_t iterations = usual_day_iterations() * (options_.time_limit ? 1000 : 1);
         test(designs, recourse::days_for(instance_, options_), iterations, result);
+        warn_of_undecided_days(result);
         return result;
     }
 
 private:
     static constexpr std::string_view cut_short = "the plans were tested on ";
-    static constexpr std::string_view doubtful_failures =
-        "some failed days are not proven to fail: with missing roads or a max_duration, the search "
-        "may overlook routes that serve them; `evaluate` with a larger --time-limit tries harder";
+    static constexpr std::string_view undecided_days = "some days are undecided";
+    static constexpr std::string_view unproven_in_old_files = "some failed days are not proven";
 
     std::function<void(double)> progress_of(std::string_view stage) const {
         if (!options_.progress) return [](double) {};
@@ -144,7 +147,8 @@ private:
             "the depots' capacities, the fleets or max_duration");
     }
 
-    void recommend(double level, const model::Frontier& frontier, const base::Deadline& deadline,
+    void recommend(double level, const model::Frontier& frontier,
+                   const std::vector<DesignToTest>& designs, const base::Deadline& deadline,
                    Result& result) const {
         service::Brief brief{.service_level = level, .deadline = deadline};
         for (const auto& plan : frontier.plans()) {
@@ -153,7 +157,19 @@ private:
         if (earlier_.design) brief.rivals.push_back({"start", *earlier_.design});
         brief.rivals.push_back({"nominal", brief.frontier.front()});
         if (result.strict_cost) brief.rivals.push_back({"strict", brief.frontier.back()});
-        result.recommendation = service::recommend(instance_, problem_, options_, brief);
+        service::Standings standings;
+        for (std::size_t plan = 0; plan < designs.size(); ++plan) {
+            if (const auto& tested = result.plans[plan].evaluation)
+                standings[designs[plan].design] = {tally_of(*tested)};
+        }
+        result.recommendation = service::recommend(instance_, problem_, options_, brief, standings);
+        for (std::size_t plan = 0; plan < designs.size(); ++plan) {
+            auto& tested = result.plans[plan].evaluation;
+            if (!tested) continue;
+            const service::Standing& standing = standings.at(designs[plan].design);
+            set_shares(*tested, standing.tally);
+            tested->on_confirming_days = standing.on_confirming_days;
+        }
         if (!result.recommendation->reached) {
             result.warnings.push_back(fmt::format(
                 "a service level of {:g}% cannot be promised; the recommendation says why", level));
@@ -177,16 +193,35 @@ private:
         if (!listed) result.plans.push_back(design);
     }
 
-    /// Elsewhere a day fails only after a packing attempt, which seldom misses.
-    void warn_of_doubtful_failures(Result& result) const {
-        if (!problem_.travel->has_missing_arcs() && std::isinf(problem_.max_duration)) return;
-        const bool doubtful = std::ranges::any_of(result.plans, [](const Plan& plan) {
-            return plan.evaluation &&
-                   std::ranges::any_of(plan.evaluation->days, [](const auto& day) {
-                       return day.failed && !day.failure_proven;
-                   });
-        });
-        if (doubtful) result.warnings.emplace_back(doubtful_failures);
+    static void warn_of_undecided_days(Result& result) {
+        double most = 0;
+        for (const auto& plan : result.plans) {
+            if (plan.evaluation) most = std::max(most, plan.evaluation->undecided_pct);
+        }
+        if (most == 0) return;
+        result.warnings.push_back(fmt::format(
+            "{}, up to {:.3g}% for a plan: neither routes for every order were found, nor a proof "
+            "that there are none, so they count neither as served nor as failed; `evaluate` with a "
+            "larger time limit searches longer",
+            undecided_days, most));
+    }
+
+    static void warn_of_missed_days(const Evaluation& tested, std::size_t days, Result& result) {
+        const std::size_t routed = tested.days.size();
+        if (routed == days) return;
+        const char* const cause = result.interrupted ? "was interrupted" : "reached its time limit";
+        if (std::cmp_equal(routed, tested.judged_days)) {
+            result.warnings.push_back(
+                fmt::format("{}{} of the {} days, since the run {}; the command `evaluate` can "
+                            "test them on all",
+                            cut_short, routed, days, cause));
+            return;
+        }
+        result.warnings.push_back(fmt::format(
+            "{}{} of the {} days, but routed on only {}, since the run {}: failed days count all "
+            "that were tested, costs and unserved demand only those routed; the command `evaluate` "
+            "can route them all",
+            cut_short, tested.judged_days, days, routed, cause));
     }
 
     void test(const std::vector<DesignToTest>& designs, const std::vector<Day>& days,
@@ -200,19 +235,12 @@ private:
             test_designs(instance_, problem_, designs, days,
                          {deadline_, day_iterations, options_.method, options_.inequalities,
                           options_.seed, threads_of(options_), progress_of("testing on days")});
-        const std::size_t tested = evaluations.empty() ? days.size() : evaluations[0].days.size();
-        for (std::size_t plan = 0; plan < evaluations.size() && tested > 0; ++plan) {
-            result.plans[plan].evaluation = std::move(evaluations[plan]);
-        }
         result.interrupted = deadline_.interrupted();
-        if (tested < days.size()) {
-            result.warnings.push_back(
-                fmt::format("{}{} of the {} days, since the run {}; the command `evaluate` can "
-                            "test them on all",
-                            cut_short, tested, days.size(),
-                            result.interrupted ? "was interrupted" : "reached its time limit"));
+        if (!evaluations.empty()) warn_of_missed_days(evaluations[0], days.size(), result);
+        for (std::size_t plan = 0; plan < evaluations.size(); ++plan) {
+            if (!evaluations[plan].days.empty())
+                result.plans[plan].evaluation = std::move(evaluations[plan]);
         }
-        warn_of_doubtful_failures(result);
         result.options.scenarios = static_cast<int>(days.size());
         result.options.correlation = options_.correlation;
         result.statistics.second_stage_seconds = base::now() - begin;

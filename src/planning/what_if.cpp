@@ -35,7 +35,9 @@ Plan design_to_compare(const Result& start, double service_level) {
     if (start.recommendation) return {.depots = start.recommendation->depots};
     if (start.plans.empty()) throw InputError("--start holds no plan; give a result or a design");
     const auto kept = std::ranges::find_if(start.plans, [&](const Plan& plan) {
-        return plan.evaluation && model::fits(service_level, 100 - plan.evaluation->failed_pct);
+        const auto& tested = plan.evaluation;
+        return tested &&
+               model::fits(service_level, 100 - tested->failed_pct - tested->undecided_pct);
     });
     return kept != start.plans.end() ? *kept : start.plans.back();
 }

@@ -133,7 +133,10 @@ private:
             json_.field("rho", plan_->rho);
             json_.field("plan_cost", plan_->cost);
             json_.field("plan_slack", plan_->slack);
-            if (plan_->evaluation) json_.field("plan_failed_pct", plan_->evaluation->failed_pct);
+            if (const auto& tested = plan_->evaluation) {
+                json_.field("plan_failed_pct", tested->failed_pct);
+                json_.field("plan_undecided_pct", tested->undecided_pct);
+            }
             end_feature();
         }
     }

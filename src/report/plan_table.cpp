@@ -107,6 +107,19 @@ private:
     std::string legend_;
 };
 
+std::string failed_days_meaning(const Result& result) {
+    const std::string meaning = "Days on which some order must go unserved, even with new routes";
+    for (const auto& plan : result.plans) {
+        const auto& tested = plan.evaluation;
+        if (!tested) continue;
+        if (tested->on_confirming_days)
+            return meaning + ", among the days that confirm the recommendation.";
+        if (tested->judged_days > std::ssize(tested->days))
+            return fmt::format("{}, among {}.", meaning, counted(tested->judged_days, "day"));
+    }
+    return meaning + '.';
+}
+
 std::string choices_table(PlanColumns& columns, const Result& result) {
     columns.start_table();
     columns.add("Rho", "The budget, from that of the cheapest plan (0) to that of the safest (1).",
@@ -127,8 +140,16 @@ std::string choices_table(PlanColumns& columns, const Result& result) {
                     const auto used = row.plan->tightness_pct;
                     return used ? fmt::format("{:.0f}%", *used) : "";
                 });
-    columns.add_mean("Failed days", "Days on which some order goes unserved, even with new routes.",
-                     &Evaluation::failed_pct, &Evaluation::failed_pct_interval, 0);
+    columns.add_mean("Failed days", failed_days_meaning(result), &Evaluation::failed_pct,
+                     &Evaluation::failed_pct_interval, 0);
+    columns.add("Undecided",
+                "Days with neither routes for every order nor a proof that there are none. The "
+                "interval of failed days allows for them.",
+                [](const PlanRow& row) {
+                    const auto& test = row.plan->evaluation;
+                    if (!test || test->undecided_pct == 0) return std::string();
+                    return fmt::format("{:.3g}%", test->undecided_pct);
+                });
     columns.add("Proof",
                 "proven: no plan within the budget is better. gap: the most that an equally safe "
                 "plan could save. cost proven: none as safe is cheaper, but a safer one may fit "

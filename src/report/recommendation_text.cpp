@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "io/suggest.hpp"
@@ -19,7 +20,8 @@ std::string designs_side_by_side(const Recommendation& advice) {
                     .expected_cost = advice.expected_cost,
                     .expected_cost_interval = advice.evaluation.expected_cost_interval,
                     .served_pct = advice.served_pct,
-                    .served_pct_interval = advice.served_pct_interval});
+                    .served_pct_interval = advice.served_pct_interval,
+                    .undecided_pct = advice.evaluation.undecided_pct});
     const AmountFormat amount(std::array{advice.expected_cost}, 4);
     std::vector<TextColumn> columns{{"Design", {}, TextColumn::Align::left},
                                     {"Depots"},
@@ -40,6 +42,11 @@ std::string designs_side_by_side(const Recommendation& advice) {
         for (std::size_t column = 0; column < cells.size(); ++column) {
             columns[column].cells.push_back(cells[column]);
         }
+    }
+    if (std::ranges::any_of(designs, [](const auto& one) { return one.undecided_pct > 0; })) {
+        columns.push_back({"Undecided"});
+        for (const auto& design : designs)
+            columns.back().cells.push_back(fmt::format("{:.3g}%", design.undecided_pct));
     }
     return text_table(columns);
 }

@@ -4,7 +4,7 @@
 
 #include "base/random.hpp"
 #include "depotwise/depotwise.hpp"
-#include "model/capacity_bounds.hpp"
+#include "packing/pack.hpp"
 #include "planning/methods.hpp"
 #include "planning/obstacles.hpp"
 #include "recourse/exact_days.hpp"
@@ -122,7 +122,7 @@ TEST(CapacityBounds, ProveOnlyDaysThatFail) {
         double total = 0;
         for (double& demand : demands) total += demand = 5 * (2 + random.below(10));
         const auto day = model::day_problem(instance, problem, {2, 2}, demands);
-        if (!model::cannot_pack(day, demands)) continue;
+        if (!packing::cannot_fit(packing::Fleet(day), demands)) continue;
         EXPECT_GT(recourse::ExactDays(problem).solve(day, 60, {}).value().score.slack, 0) << seed;
         beyond_totals += total <= model::deliverable(day) ? 1 : 0;
     }

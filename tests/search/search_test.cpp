@@ -2,14 +2,13 @@
 
 #include "depotwise/depotwise.hpp"
 #include "engines/search/construction.hpp"
-#include "engines/search/packing.hpp"
+#include "engines/search/day_search.hpp"
 #include "engines/search/population.hpp"
 #include "engines/search/regions.hpp"
 #include "engines/search/search.hpp"
 #include "engines/search/transport.hpp"
 #include "model/audit.hpp"
 #include "planning/methods.hpp"
-#include "planning/searched_days.hpp"
 #include "recourse/days.hpp"
 #include "recourse/exact_days.hpp"
 #include "support/random_instance.hpp"
@@ -62,12 +61,12 @@ TEST(Search, RoutesDaysAsWellAsTheExactEngine) {
         const auto day = model::day_problem(instance, problem, {2, seed % 3},
                                             recourse::sampled_day(instance, 0, seed, 0).demands);
         const model::Score exact = recourse::ExactDays(problem).solve(day, 60, {}).value().score;
-        const planning::SearchedDay found =
-            planning::SearchedDays().solve(day, {}, 4'000, seed, {});
-        EXPECT_TRUE(model::audit(day, found.best.plan).empty());
-        EXPECT_EQ(found.best.score.slack > 0, exact.slack > 0);
-        EXPECT_TRUE(exact.slack > 0 || !found.must_fail);
-        equal += model::covers(found.best.score, exact) ? 1 : 0;
+        const Network network(day, 1);
+        const model::ScoredPlan found = search_day(
+            day, network, {{}, false, {}, static_cast<std::uint64_t>(seed)}, {4'000, {}});
+        EXPECT_TRUE(model::audit(day, found.plan).empty());
+        EXPECT_EQ(found.score.slack > 0, exact.slack > 0);
+        equal += model::covers(found.score, exact) ? 1 : 0;
         failed += exact.slack > 0 ? 1 : 0;
     }
     EXPECT_GE(failed, 10);
@@ -248,52 +247,6 @@ TEST(Population, BreedsOnlyFromPlansThatDiffer) {
     };
     EXPECT_FALSE(crosses_with(mirrored));
     EXPECT_TRUE(crosses_with(other));
-}
-
-TEST(Packing, FillsEveryVehicleToTheBrim) {
-    Instance instance = test::plain_instance(4, 30, 1);
-    instance.depots[0].capacity.reset();
-    std::vector<double> demands;
-    for (int vehicle = 0; vehicle < 10; ++vehicle) {
-        demands.insert(demands.end(),
-                       {15.0 + vehicle, 20.0 + vehicle % 3, 35.0 - vehicle - vehicle % 3});
-    }
-    const auto day =
-        model::day_problem(instance, model::first_stage_problem(instance), {10}, demands);
-    const Network network(day, 1);
-    const Terms terms(day, network);
-    const auto packed =
-        pack_all(construct(terms, all_sites(terms), 1), Effort(20'000, {}), 1, Care::none);
-    ASSERT_TRUE(packed);
-    EXPECT_TRUE(model::audit(day, *packed).empty());
-    EXPECT_TRUE(model::unvisited(day, *packed).empty());
-}
-
-TEST(Packing, CareKeepsRoutesShorter) {
-    double careless = 0;
-    double careful = 0;
-    for (int seed = 1; seed <= 5; ++seed) {
-        Instance instance = test::plain_instance(seed, 60, 1);
-        instance.depots[0].capacity.reset();
-        double total = 0;
-        for (const auto& customer : instance.customers) total += customer.demand;
-        std::vector<double> demands(instance.customers.size());
-        std::ranges::transform(instance.customers, demands.begin(), [&](const auto& customer) {
-            return customer.demand * 0.995 * 16 * 70 / total;
-        });
-        const auto day =
-            model::day_problem(instance, model::first_stage_problem(instance), {16}, demands);
-        const Network network(day, 1);
-        const Terms terms(day, network);
-        const auto travel = [&](Care care) {
-            const auto packed =
-                pack_all(construct(terms, all_sites(terms), 1), Effort(10'000, {}), 1, care);
-            return model::scored(day, packed.value()).score.cost;
-        };
-        careless += travel(Care::none);
-        careful += travel(Care::for_travel);
-    }
-    EXPECT_LT(careful, 0.95 * careless);
 }
 
 }  // namespace

@@ -2,10 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include <numeric>
-
 #include "base/random.hpp"
-#include "planning/service/loading.hpp"
 #include "recourse/days.hpp"
 #include "support/random_instance.hpp"
 
@@ -32,49 +29,13 @@ TEST(Verdicts, AgreeWithDaysSolvedExactly) {
         for (int day = 0; day < count; ++day, ++days_seen) {
             const auto best = exact.solve(
                 model::day_problem(instance, problem, design, days.day(day).demands), 60, {});
-            ASSERT_EQ(verdicts.fails(design, day), best.value().score.slack > 0)
+            ASSERT_EQ(verdicts.of(design, day) != recourse::Verdict::served,
+                      best.value().score.slack > 0)
                 << seed << " " << day;
         }
     }
     EXPECT_GT(failures, days_seen / 10);
     EXPECT_LT(failures, days_seen * 9 / 10);
-}
-
-TEST(Packing, ExchangesNeverLoadWhatCannotBeLoaded) {
-    base::Random random(1);
-    int possible = 0;
-    int found = 0;
-    for (int trial = 0; trial < 1500; ++trial) {
-        const Holds holds{70, {random.between(80, 160), model::infinity}, {0, 0, 1}};
-        std::vector<double> orders(8);
-        for (double& order : orders) order = random.between(5, 42);
-        std::ranges::sort(orders, std::greater());
-        const bool fits = load_by_trial(holds, orders, 1'000'000).value();
-        const bool loaded = load_by_exchange(holds, orders);
-        ASSERT_TRUE(fits || !loaded);
-        possible += fits ? 1 : 0;
-        found += loaded ? 1 : 0;
-    }
-    EXPECT_GT(found, 0.97 * possible);
-}
-
-TEST(Packing, FillsLargeFleetsAlmostToTheBrim) {
-    base::Random random(1);
-    for (const int count : {60, 200, 2000}) {
-        std::vector<double> orders(count);
-        for (double& order : orders) order = random.between(10, 30) * random.between(0.5, 1.5);
-        const double total = std::accumulate(orders.begin(), orders.end(), 0.0);
-        const int half = count / 7;
-        const auto takes_with_room = [&](double room) {
-            // The first depot holds 90% of what its vehicles could carry.
-            const double capacity = room * total / (1.9 * half);
-            const model::Problem problem{.depots = {{.capacity = 0.9 * half * capacity}, {}},
-                                         .vehicle_capacity = capacity};
-            return Fleet(problem, {half, half}).takes(orders);
-        };
-        EXPECT_TRUE(takes_with_room(1.005)) << count;
-        EXPECT_FALSE(takes_with_room(0.9999)) << count;
-    }
 }
 
 }  // namespace

@@ -8,11 +8,21 @@
 
 namespace depotwise::search {
 
+/// From this many orders on, a day's routes are repaired before they are improved.
+inline constexpr int large_day = 1000;
+
+struct DayTask {
+    /// Routes to go on from. They may be empty, and need not fit the day.
+    const model::Plan& start;
+    /// It is proven that some order goes unserved.
+    bool must_fail = false;
+    /// Packing goes on past the effort until here, since it decides more than the day's cost.
+    base::Deadline limit;
+    std::uint64_t seed = 1;
+};
+
 /// The best plan found for a `model::day_problem`: least unserved demand, then least cost.
-/// `start` need not fit the day. Unless the day `must_fail`, packing alone is tried before
-/// anyone is left unserved.
-model::ScoredPlan search_day(const model::Problem& day, const Network& network,
-                             const model::Plan& start, bool must_fail, Effort effort,
-                             std::uint64_t seed);
+model::ScoredPlan search_day(const model::Problem& day, const Network& network, const DayTask& task,
+                             Effort effort);
 
 }  // namespace depotwise::search

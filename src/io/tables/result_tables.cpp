@@ -52,6 +52,8 @@ void add_plan(Table& table, Cell number, const Plan& plan) {
         plan.evaluation ? add_cells(table, mean, interval.low, interval.high)
                         : add_cells(table, "", "", "");
     }
+    plan.evaluation ? add_cells(table, days.undecided_pct, days.judged_days)
+                    : add_cells(table, "", "");
     table.end_row();
 }
 
@@ -114,7 +116,8 @@ void add_tested_days(Table& table, Cell number, const Plan& plan) {
     if (!plan.evaluation) return;
     for (const auto& day : plan.evaluation->days) {
         add_row(table, number, plan.rho, day.day, day.demand, day.failed, day.unserved_demand,
-                day.outsourced_demand, day.travel_cost, day.penalty_cost, name_of(day.status));
+                day.outsourced_demand, day.travel_cost, day.penalty_cost, name_of(day.status),
+                day.undecided);
     }
 }
 
@@ -144,7 +147,9 @@ std::vector<Table> plan_tables(const Instance& instance, const Result& result) {
                      "outsourced_pct_high",
                      "expected_cost",
                      "expected_cost_low",
-                     "expected_cost_high"},
+                     "expected_cost_high",
+                     "undecided_pct",
+                     "judged_days"},
                     result, add_plan),
             frontier_table(result),
             by_plan("depots", {"plan", "rho", "depot", "vehicles", "load", "worst_load"}, result,
@@ -156,7 +161,7 @@ std::vector<Table> plan_tables(const Instance& instance, const Result& result) {
             stops_table(instance, result),
             by_plan("days",
                     {"plan", "rho", "day", "demand", "failed", "unserved_demand",
-                     "outsourced_demand", "travel_cost", "penalty_cost", "status"},
+                     "outsourced_demand", "travel_cost", "penalty_cost", "status", "undecided"},
                     result, add_tested_days)};
 }
 
@@ -171,6 +176,7 @@ Table recommendation_table(const Recommendation& advice) {
     add_row(table, "served_pct", advice.served_pct);
     add_row(table, "served_pct_bound", advice.served_pct_bound);
     add_row(table, "confirming_days", advice.confirming_days);
+    add_row(table, "undecided_pct", advice.evaluation.undecided_pct);
     return table;
 }
 

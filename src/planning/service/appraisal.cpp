@@ -17,6 +17,7 @@ constexpr int most_routed_days = 200;
 constexpr int slow_exact_customers = 25;
 constexpr int most_slow_exact_days = 40;
 constexpr int fewest_routed_days = 8;
+constexpr int fewest_days_for_rivals = 100;
 constexpr int most_days_for_rivals = 2000;
 constexpr double routing_effort = 2 * full_effort;
 constexpr double last_resort_seconds = 0.1;
@@ -41,10 +42,11 @@ void set_share_served(const Tally& tally, double& pct, Interval& interval) {
 /// Days that mirror all confirming days in their demand and their share of failures.
 std::vector<Day> days_to_route(const Appraisal& appraisal, const Confirmed& chosen, int count) {
     const int among = chosen.tally.days > 0 ? chosen.tally.days : appraisal.days.size();
-    std::vector<std::tuple<bool, double, int>> sorted;
+    std::vector<std::tuple<recourse::Verdict, double, int>> sorted;
     sorted.reserve(among);
     for (int day = 0; day < among; ++day) {
-        sorted.emplace_back(chosen.tally.days > 0 && appraisal.verdicts.fails(chosen.design, day),
+        sorted.emplace_back(chosen.tally.days > 0 ? appraisal.verdicts.of(chosen.design, day)
+                                                  : recourse::Verdict::undecided,
                             appraisal.days.outline(day).total, day);
     }
     std::ranges::sort(sorted);
@@ -100,9 +102,9 @@ void add_nominal_routes(const Appraisal& appraisal, const model::Design& design,
     const double effort =
         10 * full_effort *
         std::min(1.0, allowance.left() / appraisal.router.seconds(10 * full_effort));
-    const SearchedDay day = appraisal.router.route(
+    const model::ScoredPlan day = appraisal.router.route(
         design, recourse::nominal_day(appraisal.instance).demands, effort, allowance.deadline());
-    Plan plan = describe(appraisal.instance, appraisal.router.problem(), day.best.plan);
+    Plan plan = describe(appraisal.instance, appraisal.router.problem(), day.plan);
     advice.routes = std::move(plan.routes);
     for (auto& depot : advice.depots) {
         const auto loaded = std::ranges::find(plan.depots, depot.id, &OpenDepot::id);
@@ -114,31 +116,39 @@ void add_nominal_routes(const Appraisal& appraisal, const model::Design& design,
 
 }  // namespace
 
+void Appraisal::update(Standings& standings, const Confirmed& chosen,
+                       const std::vector<Rival>& rivals, const Allowance& allowance) const {
+    if (chosen.tally.days == 0) return;
+    for (const auto& rival : rivals) standings.try_emplace(rival.design);
+    standings[chosen.design] = {chosen.tally, true};
+    auto designs_left = static_cast<double>(standings.size());
+    const double affordable = fewest_days_for_rivals +
+                              allowance.left() / designs_left / Verdicts::seconds_per_day(router);
+    const double count =
+        std::min<double>(std::min(chosen.tally.days, most_days_for_rivals), affordable);
+    for (auto& [design, standing] : standings) {
+        const Allowance part = allowance.share(1 / designs_left--);
+        if (design == chosen.design) continue;
+        const Tally tally = verdicts.tally(design, static_cast<int>(count), part);
+        if (tally.days > standing.tally.days || tally.days == chosen.tally.days)
+            standing = {tally, true};
+    }
+}
+
 Recommendation Appraisal::of(const Confirmed& chosen, const std::vector<Rival>& rivals,
-                             const Allowance& allowance) const {
+                             const Standings& standings, const Allowance& allowance) const {
     const Tally& tally = chosen.tally;
     Recommendation advice{.depots = depots_named(instance, chosen.design),
                           .served_pct_bound = 100 * (1 - share_bound(tally.failures, tally.days)),
                           .confirming_days = tally.days};
     set_share_served(tally, advice.served_pct, advice.served_pct_interval);
     add_nominal_routes(*this, chosen.design, allowance.share(0.1), advice);
-    std::vector<Tally> tallies;
-    for (const auto& rival : rivals) {
-        const Allowance part = allowance.share(0.1);
-        const double affordable = 100 + part.left() / Verdicts::seconds_per_day(router);
-        const double count =
-            std::min<double>(std::min(tally.days, most_days_for_rivals), affordable);
-        tallies.push_back(verdicts.tally(rival.design, static_cast<int>(count), part));
-    }
 
     const std::vector<Evaluation> evaluations = routed(*this, chosen, rivals, allowance);
     advice.evaluation = evaluations[0];
     advice.expected_cost = advice.evaluation.expected_cost;
-    if (tally.days > 0) {
-        advice.evaluation.failed_pct = 100.0 * tally.failures / tally.days;
-        advice.evaluation.failed_pct_interval = {100 - advice.served_pct_interval.high,
-                                                 100 - advice.served_pct_interval.low};
-    }
+    if (tally.days > 0) set_shares(advice.evaluation, tally);
+    advice.evaluation.on_confirming_days = tally.days > 0;
     const auto own = daily_costs(evaluations[0], fixed_cost(router.problem(), chosen.design));
     for (std::size_t index = 0; index < rivals.size(); ++index) {
         const auto& [name, design] = rivals[index];
@@ -151,12 +161,11 @@ Recommendation Appraisal::of(const Confirmed& chosen, const std::vector<Rival>& 
                           test.expected_cost_interval,
                           extra.value,
                           extra.interval};
-        const Tally on_routed_days{
-            static_cast<int>(test.days.size()),
-            static_cast<int>(std::ranges::count(test.days, true, &DayResult::failed))};
-        Tally best_known = tallies[index].days > 0 ? tallies[index] : on_routed_days;
-        if (design == chosen.design) best_known = tally;
+        const auto standing = standings.find(design);
+        const bool known = standing != standings.end() && standing->second.tally.days > 0;
+        const Tally best_known = known ? standing->second.tally : tally_of(test.days);
         set_share_served(best_known, other.served_pct, other.served_pct_interval);
+        other.undecided_pct = 100.0 * best_known.undecided / std::max(1, best_known.days);
         advice.alternatives.push_back(std::move(other));
     }
     return advice;

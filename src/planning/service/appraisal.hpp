@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,13 @@ struct Rival {
     model::Design design;
 };
 
+/// The one count of a design's failures that a result shows, wherever it names the design.
+struct Standing {
+    Tally tally;
+    bool on_confirming_days = false;
+};
+using Standings = std::map<model::Design, Standing>;
+
 /// Measures a confirmed design and its rivals on the confirming days.
 struct Appraisal {
     const Instance& instance;
@@ -23,10 +31,15 @@ struct Appraisal {
     std::uint64_t seed = 1;
     int threads = 1;
 
+    /// Judges the rivals and the designs of `standings` on the confirming days. A design keeps its
+    /// standing only where time allows for fewer days than that already has.
+    void update(Standings& standings, const Confirmed& chosen, const std::vector<Rival>& rivals,
+                const Allowance& allowance) const;
+
     /// Fills in the depots, routes, costs, shares and alternatives. It gives at least rough
     /// figures however little time is left.
     Recommendation of(const Confirmed& chosen, const std::vector<Rival>& rivals,
-                      const Allowance& allowance) const;
+                      const Standings& standings, const Allowance& allowance) const;
 };
 
 }  // namespace depotwise::planning::service

@@ -69,8 +69,9 @@ struct RecommendationCheck {
 
     void check_promise() const {
         const int days = advice.confirming_days;
-        const double failed_pct = std::clamp(advice.evaluation.failed_pct, 0.0, 100.0);
-        const int failures = static_cast<int>(std::lround(failed_pct * days / 100));
+        const double lost_pct =
+            std::clamp(advice.evaluation.failed_pct + advice.evaluation.undecided_pct, 0.0, 100.0);
+        const int failures = static_cast<int>(std::lround(lost_pct * days / 100));
         if (days > 0) compare("served_pct", advice.served_pct, 100.0 * (days - failures) / days);
         const double bound = 100 * (1 - share_bound(failures, days));
         compare("served_pct_bound", advice.served_pct_bound, bound);

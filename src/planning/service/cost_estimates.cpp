@@ -39,7 +39,7 @@ CostEstimates::CostEstimates(const Router& router, const DaySample& days, int th
 double CostEstimates::day_cost(const model::Design& design, int day,
                                const base::Deadline& deadline) const {
     const model::Score score =
-        router_.route(design, days_.day(day).demands, effort_, deadline).best.score;
+        router_.route(design, days_.day(day).demands, effort_, deadline).score;
     // Leaving orders unserved must not pass for a saving.
     const double total = days_.outline(day).total;
     const double per_delivered = total > score.slack ? total / (total - score.slack) : 1;

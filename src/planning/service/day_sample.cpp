@@ -53,15 +53,6 @@ DaySample::DaySample(const Instance& instance, std::function<Day(int)> day_at, i
     std::ranges::stable_sort(by_total_, {}, [&](int index) { return outlines_[index].total; });
 }
 
-std::vector<double> DaySample::required_orders(int index) const {
-    std::vector<double> orders = day(index).demands;
-    for (std::size_t customer = 0; customer < orders.size(); ++customer) {
-        if (instance_.customers[customer].penalty) orders[customer] = 0;
-    }
-    std::erase(orders, 0.0);
-    return orders;
-}
-
 int DaySample::at_quantile(double place) const {
     return by_total_[std::min(size() - 1, static_cast<int>(place * size()))];
 }

@@ -27,8 +27,6 @@ public:
     int size() const { return static_cast<int>(outlines_.size()); }
     Day day(int index) const { return day_at_(index); }
     const DayOutline& outline(int index) const { return outlines_[index]; }
-    /// The day's orders of customers without a penalty.
-    std::vector<double> required_orders(int index) const;
 
     /// The day at this place, from 0 to 1, among all days by total demand.
     int at_quantile(double place) const;

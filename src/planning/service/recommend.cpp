@@ -41,10 +41,10 @@ public:
             const Brief& brief)
         : instance_(instance), problem_(problem), options_(options), brief_(brief) {}
 
-    Recommendation run() {
+    Recommendation run(Standings& standings) {
         std::vector<model::Design> rungs = ladder(allowance_.share(share_for_choosing));
         // A few recorded days may miss the peaks. Where routes can fail, capacity is no guide.
-        if (days_.recorded && !router_.routes_can_fail()) {
+        if (days_.recorded && router_.solver().packing_decides()) {
             std::vector<model::Design> known = seeds().frontier;
             std::ranges::copy(costs_.designs(), std::back_inserter(known));
             extend_ladder(rungs, known, moves_.deliverable(brief_.frontier.back()), moves_, sketch_,
@@ -60,7 +60,8 @@ public:
 
         const DaySample& priced = days_.confirming.size() > 0 ? days_.confirming : days_.choosing;
         const Appraisal appraisal{instance_, router_, priced, verdicts, options_.seed, threads_};
-        Recommendation advice = appraisal.of(chosen, brief_.rivals, allowance_);
+        appraisal.update(standings, chosen, brief_.rivals, allowance_.share(0.3));
+        Recommendation advice = appraisal.of(chosen, brief_.rivals, standings, allowance_);
         advice.service_level = brief_.service_level;
         advice.reached = reached;
         advice.obstacles = std::move(causes);
@@ -197,8 +198,8 @@ private:
 }  // namespace
 
 Recommendation recommend(const Instance& instance, const model::Problem& problem,
-                         const Options& options, const Brief& brief) {
-    return Adviser(instance, problem, options, brief).run();
+                         const Options& options, const Brief& brief, Standings& standings) {
+    return Adviser(instance, problem, options, brief).run(standings);
 }
 
 }  // namespace depotwise::planning::service

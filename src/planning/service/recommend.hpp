@@ -18,7 +18,8 @@ struct Brief {
 };
 
 /// Picks a design on some days and confirms it on others. `problem` is the first stage's.
+/// `standings` holds the other designs of the result, and is brought up to date.
 Recommendation recommend(const Instance& instance, const model::Problem& problem,
-                         const Options& options, const Brief& brief);
+                         const Options& options, const Brief& brief, Standings& standings);
 
 }  // namespace depotwise::planning::service

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "planning/service/allowance.hpp"
+#include "base/work.hpp"
 
 namespace depotwise::planning::service {
 namespace {
@@ -18,28 +18,23 @@ bool Router::exact() const {
     return problem_.customer_count() <= most_exact_customers;
 }
 
-bool Router::routes_can_fail() const {
-    return std::isfinite(problem_.max_duration) || problem_.travel->has_missing_arcs();
-}
-
-SearchedDay Router::route(const model::Design& design, std::span<const double> demands,
-                          double effort, const base::Deadline& deadline,
-                          const model::Plan& start) const {
-    const model::Problem day = model::day_problem(instance_, problem_, design, demands);
-    if (exact()) {
-        if (auto best = exact_.solve(day, longest_exact_seconds, deadline)) {
-            const bool must_fail = best->score.slack > 0;
-            return {std::move(*best), must_fail};
-        }
-    }
-    return searched_.solve(day, start, std::llround(1 + effort * day.customer_count()), seed_,
-                           deadline);
+model::ScoredPlan Router::route(const model::Design& design, std::span<const double> demands,
+                                double effort, const base::Deadline& deadline) const {
+    const double iterations = std::round(1 + effort * problem_.customer_count());
+    const recourse::DayBudget budget{
+        .iterations = iterations,
+        .share = deadline,
+        .limit = deadline.untimed(),
+        .exact_seconds = exact() ? longest_exact_seconds : base::seconds_for(iterations),
+        .seed = seed_,
+        .needs_verdict = false};
+    return solver_.route(design, demands, {}, budget).best;
 }
 
 double Router::seconds(double effort) const {
     const int customers = problem_.customer_count();
     if (exact()) return 1e-5 + 1e-7 * std::exp2(customers);
-    return (effort + setup_effort) * customers * base::iteration_seconds;
+    return base::seconds_for((effort + setup_effort) * customers);
 }
 
 }  // namespace depotwise::planning::service

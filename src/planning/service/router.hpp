@@ -3,34 +3,30 @@
 #include <cstdint>
 #include <span>
 
-#include "planning/searched_days.hpp"
-#include "recourse/exact_days.hpp"
+#include "recourse/day_solver.hpp"
 
 namespace depotwise::planning::service {
 
-/// Routes one day for one design, with as much effort as asked. Threads may call it at once.
+/// The budgets with which the recommendation asks the day solver, and what they take in time.
 class Router {
 public:
     Router(const Instance& instance, const model::Problem& problem, std::uint64_t seed)
-        : instance_(instance), problem_(problem), exact_(problem), seed_(seed) {}
+        : problem_(problem), solver_(instance, problem), seed_(seed) {}
 
     const model::Problem& problem() const { return problem_; }
+    const recourse::DaySolver& solver() const { return solver_; }
     /// Whether days are so small that each is solved exactly.
     bool exact() const;
-    /// Whether orders that fit the fleet can still go unserved, for lack of time or roads.
-    bool routes_can_fail() const;
 
-    /// `effort` is the search's iterations for each customer.
-    SearchedDay route(const model::Design& design, std::span<const double> demands, double effort,
-                      const base::Deadline& deadline, const model::Plan& start = {}) const;
+    /// For a day's cost. `effort` is the search's iterations for each customer.
+    model::ScoredPlan route(const model::Design& design, std::span<const double> demands,
+                            double effort, const base::Deadline& deadline) const;
     /// About how long that takes.
     double seconds(double effort) const;
 
 private:
-    const Instance& instance_;
     const model::Problem& problem_;
-    recourse::ExactDays exact_;
-    SearchedDays searched_;
+    recourse::DaySolver solver_;
     std::uint64_t seed_;
 };
 

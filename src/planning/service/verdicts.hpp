@@ -4,20 +4,16 @@
 #include <optional>
 #include <vector>
 
+#include "packing/fleet.hpp"
 #include "planning/service/allowance.hpp"
 #include "planning/service/day_sample.hpp"
-#include "planning/service/packing.hpp"
 #include "planning/service/router.hpp"
 
 namespace depotwise::planning::service {
 
-struct Tally {
-    int days = 0;
-    int failures = 0;
-};
+using recourse::Tally;
 
-/// Says on which days of a sample a design fails: by bounds, then by packing, and by routing only
-/// where time or roads can be the cause. A day is served only if a way to serve it was found.
+/// Asks the day solver for its verdicts on the days of a sample, and remembers them.
 class Verdicts {
 public:
     Verdicts(const Router& router, const DaySample& days, int threads)
@@ -33,15 +29,16 @@ public:
     /// The failures among the first `count` days, or among as many as the deadline allows.
     Tally tally(const model::Design& design, int count, const Allowance& allowance);
     /// For a day that `tally` has covered.
-    bool fails(const model::Design& design, int day);
+    recourse::Verdict of(const model::Design& design, int day);
 
 private:
-    enum class Verdict : char { open, served, failed };
     /// Shared by all designs that must fare alike.
     struct Record {
         model::Design design;
-        Fleet fleet;
-        std::vector<Verdict> verdicts;
+        packing::Fleet fleet;
+        std::vector<std::optional<recourse::Verdict>> verdicts;
+        /// In choosing, days that require less than this are taken to be served without a look.
+        double light = 0;
         /// The routes of a busy day, from which other days start.
         std::optional<model::Plan> routes;
     };
@@ -51,7 +48,6 @@ private:
     std::vector<int> open_days(Record& record, int first, int end) const;
     /// Returns false if the deadline left some of the days open.
     bool settle(Record& record, std::span<const int> days, const Allowance& allowance) const;
-    bool routes_serve(const Record& record, int day, const base::Deadline& deadline) const;
     /// The failures among the first `count` days; it stops counting once they pass `most`.
     int failures_up_to(Record& record, int count, int most, const Allowance& allowance) const;
     int batch_size() const;
@@ -59,7 +55,7 @@ private:
     const Router& router_;
     const DaySample& days_;
     int threads_;
-    std::map<std::vector<double>, Record> records_;
+    std::map<std::pair<std::vector<packing::Fleet::Depot>, model::Design>, Record> records_;
 };
 
 }  // namespace depotwise::planning::service

@@ -12,6 +12,7 @@ namespace depotwise::planning::service {
 namespace {
 
 constexpr std::size_t most_named = 8;
+constexpr double least_shown_pct = 0.05;
 
 std::string amount_text(double amount) {
     if (std::abs(amount) < 100 || std::abs(amount) > 1e15) return fmt::format("{:.3g}", amount);
@@ -99,7 +100,10 @@ std::string comparison_sentence(const Recommendation& advice, const Alternative&
     const std::string gap = fmt::format("{} a day{}", amount_text(std::abs(other.extra_cost)),
                                         dearer ? range_text(low, high) : range_text(-high, -low));
     const std::string served =
-        share_text(other.served_pct, other.served_pct_interval, " to ") + " of days";
+        share_text(other.served_pct, other.served_pct_interval, " to ") + " of days" +
+        (other.undecided_pct >= least_shown_pct
+             ? fmt::format(", with {:.1f}% more undecided", other.undecided_pct)
+             : "");
     if (start) {
         return fmt::format("The starting design serves {}; changing it ({}) {} {}.", served,
                            changes_text(other.depots, advice.depots),
@@ -112,14 +116,22 @@ std::string comparison_sentence(const Recommendation& advice, const Alternative&
 
 std::string promise_sentence(const Recommendation& advice, bool recorded_days) {
     if (advice.confirming_days == 0) return "It has not been tested on other days.";
-    const int failures =
-        static_cast<int>(std::lround(advice.evaluation.failed_pct * advice.confirming_days / 100));
+    const auto days_of = [&](double pct) {
+        return static_cast<int>(std::lround(pct * advice.confirming_days / 100));
+    };
+    const int undecided = days_of(advice.evaluation.undecided_pct);
+    const std::string doubt = undecided == 0
+                                  ? ""
+                                  : fmt::format(
+                                        "That counts {} against it, for which neither routes nor a "
+                                        "proof of failure were found. ",
+                                        count_text(undecided, "undecided day"));
     return fmt::format(
-        "It served every order on {} of {} that had no part in choosing it: {}. "
+        "It served every order on {} of {} that had no part in choosing it: {}. {}"
         "With 95% confidence it serves at least {}% of such days, {} the target of {:g}%.",
-        amount_text(advice.confirming_days - failures),
+        amount_text(days_of(advice.served_pct)),
         count_text(advice.confirming_days, recorded_days ? "recorded day" : "sampled day"),
-        share_text(advice.served_pct, advice.served_pct_interval, " to "),
+        share_text(advice.served_pct, advice.served_pct_interval, " to "), doubt,
         promise_text(advice.served_pct_bound, advice.service_level),
         advice.reached ? "which meets" : "short of", advice.service_level);
 }
@@ -180,9 +192,11 @@ std::vector<std::string> causes_of_failure(const Instance& instance, const model
     add(overall.days,
         fmt::format("the orders exceed the {} that all allowed sites and fleets can deliver",
                     amount_text(deliverable)));
-    add(fullest.failures - oversize.days - remote.days - overall.days,
-        "no way was found to divide the orders over the routes that all allowed sites and fleets "
-        "can drive");
+    add(fullest.failures - fullest.undecided - oversize.days - remote.days - overall.days,
+        "the orders cannot be divided over the routes that all allowed sites and fleets can drive");
+    add(fullest.undecided,
+        "it is undecided whether all allowed sites and fleets can serve the orders: no routes were "
+        "found, and no proof that there are none");
     return causes;
 }
 

@@ -12,12 +12,21 @@ import {
 } from "./data.js";
 import { byId, fill, html } from "./dom.js";
 import { amount, capitalised, counted, percent, smallest, sum } from "./format.js";
-import { designInBrief, designInWords, failedDays, nameInSentence, shareOfDays } from "./words.js";
+import {
+  designInBrief,
+  designInWords,
+  failedDays,
+  judgedDays,
+  nameInSentence,
+  shareOfDays,
+  undecidedNote,
+} from "./words.js";
 
 const ladder = plans.filter((plan) => !plan.advice);
 const cheapest = ladder[0];
 const tested = ladder.every((plan) => plan.test);
-const failures = (plan) => plan.test.failed_pct;
+// A plan is not called safer for days that are merely undecided.
+const failures = (plan) => plan.test.failed_pct + plan.test.undecided_pct;
 const slackOf = (plan) => plan.slack;
 
 function leastBy(risk) {
@@ -54,9 +63,13 @@ function extraCost(plan, base = cheapest) {
 }
 
 function daysFailed({ test }) {
-  const failed = test.days.filter((day) => day.failed).length;
-  if (test.days.length === 0) return `${percent(test.failed_pct)} of days`;
-  return `${failed === 0 ? "none" : failed} of the ${counted(test.days.length, "test day")}`;
+  const days = judgedDays(test);
+  if (days === 0) return `${percent(test.failed_pct)} of days`;
+  const [failed, undecided] = [test.failed_pct, test.undecided_pct].map((share) =>
+    Math.round((share * days) / 100),
+  );
+  const doubt = undecided > 0 ? `, with ${undecided} undecided` : "";
+  return `${failed === 0 ? "none" : failed} of the ${counted(days, "test day")}${doubt}`;
 }
 
 function rangeOfChoices() {
@@ -87,7 +100,7 @@ function onlyPlanAnswer() {
   return [headline, facts.filter(Boolean).join(" ")];
 }
 
-/** A day also fails when the search ran out of time, which would overstate the risk. */
+/** Files of release 0.1 count a day as failed when the search gave up on it. */
 function unprovenFailures(plan) {
   const failed = plan.test.days.filter((day) => day.failed);
   const unproven = failed.filter((day) => !day.failure_proven).length;
@@ -98,9 +111,11 @@ function unprovenFailures(plan) {
 function fewerFailuresAnswer() {
   const plan = bargain ?? leastBy(failures);
   const unsure = plan.test.failed_pct_interval.high >= cheapest.test.failed_pct_interval.low;
-  const caveat = ` With only ${counted(plan.test.days.length, "test day")}, the gain is a rough estimate.`;
+  const caveat = ` With only ${counted(judgedDays(plan.test), "test day")}, the gain is a rough estimate.`;
+  const doubt = [cheapest, plan].some((each) => each.test.undecided_pct > 0);
+  const lost = doubt ? "that fail or are undecided" : "with an unserved order";
   return [
-    `Spending ${extraCost(plan)} cuts the test days with an unserved order from ` +
+    `Spending ${extraCost(plan)} cuts the test days ${lost} from ` +
       `${percent(failures(cheapest))} to ${percent(failures(plan))}.`,
     `${bargain ? "Safety is cheapest in" : "That takes"} ${nameInSentence(plan)}: ` +
       `${designInWords(plan)}. ${rangeOfChoices()}${unsure ? caveat : ""}` +
@@ -173,7 +188,11 @@ function ladderCards(choose) {
 function recommendationCards(choose) {
   const { advice, name } = recommended;
   const chosen = { ...recommended, price: advice.expected_cost };
-  const served = (design) => ["Days served: ", shareOfDays(design, "served_pct")];
+  const served = (design) => [
+    "Days served: ",
+    shareOfDays(design, "served_pct"),
+    undecidedNote(design.evaluation ?? design),
+  ];
   const titles = {
     nominal: "Built for normal demand",
     strict: "Built for the worst case",

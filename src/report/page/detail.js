@@ -43,6 +43,7 @@ function routesDetail(plan) {
 }
 
 function dayOutcome(day) {
+  if (day.undecided) return "Undecided: no routes found, and no proof of failure";
   if (day.failed)
     return alarm(day.failure_proven ? "Failed, unavoidably" : "Failed: no routes found");
   return day.status === "optimal" ? "Served, at proven least cost" : "Served";
@@ -50,6 +51,7 @@ function dayOutcome(day) {
 
 function daysDetail({ test, advice }) {
   const { days } = test;
+  const judged = advice?.confirming_days ?? test.judged_days;
   const outsourcing = test.outsourced_pct > 0;
   const means = terms([
     ["Expected cost", sampled(test, "expected_cost", amount)],
@@ -68,10 +70,8 @@ function daysDetail({ test, advice }) {
   ];
   const worstFirst = [...days].sort((a, b) => b.unserved_demand - a.unserved_demand);
   return [
-    advice?.confirming_days > days.length &&
-      aside(
-        `These were routed in full. Its share of failed days rests on ${counted(advice.confirming_days, "day")}.`,
-      ),
+    (judged > days.length || test.on_confirming_days) &&
+      aside(`These were routed in full. Its share of failed days rests on ${counted(judged, "day")}.`),
     html("dl", { class: "figures" }, means),
     days.length > 0 && table(columns, worstFirst),
   ];

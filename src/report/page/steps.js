@@ -34,6 +34,7 @@ function comparedFigures(compared) {
     whereUsed(part("Penalties", "penalties")),
     { name: priceName, format: money, of: (plan) => plan.price, total: true },
     share("Failed days", "failed_pct"),
+    whereUsed(share("Undecided days", "undecided_pct")),
     share("Unserved demand", "unserved_pct"),
     whereUsed(share("Outsourced demand", "outsourced_pct")),
     { name: "Worst-case shortfall", format: slackAmount, of: (plan) => plan.slack },
@@ -46,6 +47,8 @@ function stepInWords(from, to) {
   const price = priced ? `For ${money(extra)} more, ` : "";
   const change = capitalised(`${price}${nameInSentence(to)} ${designChanges(from, to)}.`);
   if (!from.test || !to.test) return change;
+  if (from.test.undecided_pct > 0 || to.test.undecided_pct > 0)
+    return `${change} Some days are undecided, so the gain is not known exactly.`;
   const avoided = from.test.failed_pct - to.test.failed_pct;
   if (avoided === 0) return `${change} It fails as often.`;
   const days = `${amount(Math.abs(avoided), 2)} ${avoided > 0 ? "fewer" : "more"}`;

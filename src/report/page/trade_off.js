@@ -3,7 +3,7 @@ import { drawChart } from "./chart.js";
 import { money, plans, priceName, result, slackAmount } from "./data.js";
 import { aside, byId, fill, html } from "./dom.js";
 import { counted, formatFor, percent } from "./format.js";
-import { designInBrief, failedDays } from "./words.js";
+import { designInBrief, failedDays, judgedDays } from "./words.js";
 
 const tickLabels = (ticks) => ticks.map(formatFor(ticks, 10));
 
@@ -19,12 +19,14 @@ function planTip(plan) {
 function failedDaysChart() {
   const shown = plans.filter((plan) => plan.test && plan.price != null);
   const dayCounts = new Set(
-    shown.map((plan) => plan.advice?.confirming_days ?? plan.test.days.length),
+    shown.map((plan) => plan.advice?.confirming_days ?? judgedDays(plan.test)),
   );
   const days = dayCounts.size === 1 ? counted([...dayCounts][0], "test day") : "the test days";
+  const undecided = shown.some((plan) => plan.test.undecided_pct > 0);
+  const doubt = undecided ? ", which allow for the undecided days" : "";
   return {
     title: "Failed days",
-    note: `Share of ${days} with an unserved order. Lines are 95% intervals.`,
+    note: `Share of ${days} with an unserved order. Lines are 95% intervals${doubt}.`,
     costName: priceName,
     trail: [],
     formatTicks: { cost: tickLabels, risk: (ticks) => ticks.map(percent) },

@@ -35,8 +35,17 @@ export function shareOfDays(test, field) {
   return sampled({ share: test[field], share_interval: interval }, "share", percent);
 }
 
+/** The days behind the share of failed days, which may be more than were routed. */
+export function judgedDays(test) {
+  return test.judged_days || test.days.length;
+}
+
+export function undecidedNote(test) {
+  return test?.undecided_pct > 0 && html("small", {}, `, ${percent(test.undecided_pct)} undecided`);
+}
+
 export function failedDays(plan) {
-  return shareOfDays(plan.test, "failed_pct");
+  return [shareOfDays(plan.test, "failed_pct"), undecidedNote(plan.test)];
 }
 
 export function proofInWords(plan) {

@@ -1,0 +1,43 @@
+#include "packing/detours.hpp"
+
+#include <cmath>
+
+namespace depotwise::packing {
+
+double Detours::travel(const model::Route& route) const {
+    double total = 0;
+    for (int position = 0; position <= std::ssize(route.customers); ++position)
+        total += arc(place_at(route, position - 1), place_at(route, position));
+    return total;
+}
+
+Detours::Insertion Detours::cheapest_insertion(const model::Route& route, int customer) const {
+    const int place = problem_.place_of(customer);
+    const bool symmetric = problem_.travel->symmetric();
+    Insertion best;
+    int before = route.depot;
+    double to_place = arc(before, place);
+    for (int position = 0; position <= std::ssize(route.customers); ++position) {
+        const int after = place_at(route, position);
+        const double from_place = arc(place, after);
+        const double cost = to_place + from_place - arc(before, after);
+        if (cost < best.cost) best = {cost, position};
+        before = after;
+        to_place = symmetric ? from_place : arc(before, place);
+    }
+    return best;
+}
+
+double Detours::saving(const model::Route& route, int position) const {
+    const int before = place_at(route, position - 1);
+    const int place = place_at(route, position);
+    const int after = place_at(route, position + 1);
+    return arc(before, place) + arc(place, after) - arc(before, after);
+}
+
+double Detours::overtime(const model::Route& route) const {
+    if (std::isinf(problem_.max_duration) || route.customers.empty()) return 0;
+    return model::excess(model::duration(problem_, route), problem_.max_duration);
+}
+
+}  // namespace depotwise::packing

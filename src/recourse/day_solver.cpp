@@ -1,0 +1,174 @@
+#include "recourse/day_solver.hpp"
+
+#include <array>
+#include <cmath>
+#include <mutex>
+#include <optional>
+#include <stdexcept>
+
+#include "engines/search/day_search.hpp"
+#include "model/audit.hpp"
+#include "model/compact.hpp"
+#include "recourse/route_bounds.hpp"
+
+namespace depotwise::recourse {
+namespace {
+
+/// The iterations for each order of the searches for a verdict, and the most that one gets.
+constexpr std::array verdict_efforts{1.0, 7.0, 50.0};
+constexpr double most_verdict_iterations = 100'000;
+/// Up to this many orders, the exact solver gives a verdict sooner than the searches.
+constexpr int quick_exact_orders = 12;
+/// Of a day's budget, what is spent again on the routes that showed it to be served.
+constexpr double share_for_witness = 0.5;
+
+int order_count(const model::Problem& day) {
+    return day.customer_count() - static_cast<int>(std::ranges::count(
+                                      day.customers, model::Visit::never, &model::Order::visit));
+}
+
+Verdict verdict_of_optimum(const model::ScoredPlan& best) {
+    return best.score.slack > 0 ? Verdict::failed : Verdict::served;
+}
+
+const model::Plan& audited(const model::Problem& day, const model::Plan& plan) {
+    if (!model::audit(day, plan).empty()) throw std::logic_error("a day's plan failed its audit");
+    return plan;
+}
+
+}  // namespace
+
+/// Built when the first day needs it, since small days never do.
+struct DaySolver::Shared {
+    std::once_flag built;
+    std::optional<search::Network> network;
+};
+
+DaySolver::DaySolver(const Instance& instance, const model::Problem& problem, int threads)
+    : instance_(instance),
+      problem_(problem),
+      threads_(threads),
+      exact_(problem),
+      shared_(std::make_shared<Shared>()) {}
+
+bool DaySolver::packing_decides() const {
+    return std::isinf(problem_.max_duration) && !problem_.travel->has_missing_arcs();
+}
+
+Verdict DaySolver::judge(const model::Design& design, std::span<const double> demands,
+                         const model::Plan& start, const DayBudget& budget) const {
+    model::Problem day;
+    const auto whole_day = [&]() -> const model::Problem& {
+        return day = model::day_problem(instance_, problem_, design, demands);
+    };
+    const packing::Fleet fleet(problem_, design);
+    const std::vector<double> orders = required_orders(demands);
+    double total = 0;
+    double largest = 0;
+    for (const double order : orders) {
+        total += order;
+        largest = std::max(largest, order);
+    }
+    if (fleet.surely_refuses(total, largest)) return Verdict::failed;
+    if (packing_decides() && fleet.surely_takes(total, largest)) return Verdict::served;
+    return rule(packing::pack(fleet, orders, budget.limit), whole_day, start, budget).verdict;
+}
+
+RoutedDay DaySolver::route(const model::Design& design, std::span<const double> demands,
+                           const model::Plan& start, const DayBudget& budget) const {
+    const model::Problem day = model::day_problem(instance_, problem_, design, demands);
+    if (auto best = exact_.solve(day, budget.exact_seconds, budget.limit)) {
+        audited(day, best->plan);
+        const Verdict verdict = verdict_of_optimum(*best);
+        return {std::move(*best), verdict, true};
+    }
+    const double seconds = budget.share.seconds_left();
+    const packing::Fleet fleet(problem_, design);
+    const std::vector<double> orders = required_orders(demands);
+    // The search gains from knowing that a day is lost, but a large day is packed along its routes.
+    std::optional<packing::Packing> packed;
+    bool must_fail = budget.known == Verdict::failed;
+    if (budget.known == Verdict::undecided) {
+        if (budget.needs_verdict && order_count(day) < search::large_day)
+            packed = packing::pack(fleet, orders, budget.limit);
+        must_fail = packed ? packed->fit == packing::Fit::no : packing::cannot_fit(fleet, orders);
+    }
+
+    RoutedDay routed{search(day, start, must_fail, budget)};
+    if (routed.best.score.slack == 0 || must_fail) {
+        routed.verdict = verdict_of_optimum(routed.best);
+        return routed;
+    }
+    if (!budget.needs_verdict) return routed;
+    Ruling ruling = rule(
+        packed ? std::move(*packed) : packing::pack(fleet, orders, budget.limit),
+        [&]() -> const model::Problem& { return day; }, start, budget);
+    routed.verdict = ruling.verdict;
+    if (ruling.verdict != Verdict::served) return routed;
+    DayBudget again = budget;
+    again.iterations = std::ceil(share_for_witness * budget.iterations);
+    again.share = budget.limit.within(share_for_witness * seconds);
+    routed.best = search(day, ruling.witness, false, again);
+    if (routed.best.score.slack > 0) routed.best = model::scored(day, audited(day, ruling.witness));
+    return routed;
+}
+
+std::vector<double> DaySolver::required_orders(std::span<const double> demands) const {
+    std::vector<double> orders(demands.begin(), demands.end());
+    for (std::size_t customer = 0; customer < orders.size(); ++customer) {
+        if (instance_.customers[customer].penalty) orders[customer] = 0;
+    }
+    return orders;
+}
+
+DaySolver::Ruling DaySolver::rule(packing::Packing packed,
+                                  const std::function<const model::Problem&()>& day,
+                                  const model::Plan& start, const DayBudget& budget) const {
+    if (packed.fit == packing::Fit::no) return {Verdict::failed};
+    if (!packing_decides()) return rule_by_routes(day(), start, budget);
+    if (packed.fit == packing::Fit::undecided) return {};
+    return {Verdict::served, std::move(packed.loading)};
+}
+
+DaySolver::Ruling DaySolver::rule_by_routes(const model::Problem& day, const model::Plan& start,
+                                            const DayBudget& budget) const {
+    const auto exactly = [&]() -> Ruling {
+        auto best = exact_.solve(day, budget.exact_seconds, budget.limit);
+        return best ? Ruling{verdict_of_optimum(*best), std::move(best->plan)} : Ruling{};
+    };
+    const int orders = order_count(day);
+    if (orders <= quick_exact_orders) {
+        if (Ruling ruling = exactly(); ruling.verdict != Verdict::undecided) return ruling;
+    }
+    for (const double effort : verdict_efforts) {
+        const double iterations = std::min(1 + effort * orders, most_verdict_iterations);
+        model::ScoredPlan best =
+            search(day, start, false,
+                   {.iterations = iterations, .share = budget.limit, .limit = budget.limit});
+        if (best.score.slack == 0) return {Verdict::served, std::move(best.plan)};
+        if (effort == verdict_efforts.front() && cannot_be_routed(day)) return {Verdict::failed};
+        if (budget.limit.passed() || iterations == most_verdict_iterations) break;
+    }
+    return exactly();
+}
+
+model::ScoredPlan DaySolver::search(const model::Problem& day, const model::Plan& start,
+                                    bool must_fail, const DayBudget& budget) const {
+    const auto run = [&](const model::Problem& problem, const search::Network& network,
+                         const model::Plan& from) {
+        return search::search_day(problem, network, {from, must_fail, budget.limit, budget.seed},
+                                  {budget.iterations, budget.share});
+    };
+    if (3 * order_count(day) < day.customer_count()) {
+        // The shared lists of neighbours would hold too few that order today.
+        const model::CompactProblem part = model::compact(day);
+        model::ScoredPlan best =
+            run(part.problem, search::Network(part.problem, 1), part.in_part(start));
+        best.plan = part.in_whole(std::move(best.plan));
+        return best;
+    }
+    std::call_once(shared_->built, [&] { shared_->network.emplace(problem_, threads_); });
+    return run(day, *shared_->network, start);
+}
+
+}  // namespace depotwise::recourse
