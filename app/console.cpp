@@ -112,7 +112,10 @@ void print(std::string_view text) {
 }
 
 void note(std::string_view message) {
-    if (Transcript* kept = embedding.transcript) return kept->notes.push_back(std::string(message));
+    if (Transcript* kept = embedding.transcript) {
+        const std::scoped_lock lock(kept->progress_mutex);
+        return kept->notes.push_back(std::string(message));
+    }
     say("", message);
 }
 

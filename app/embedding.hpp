@@ -22,11 +22,11 @@ struct Transcript {
     std::string output;
     /// A result's table, which `output` lacks under `--json`.
     std::string table;
-    std::vector<std::string> notes;
     std::vector<std::string> warnings;
 
-    /// Guards the three below, which other threads write and read.
+    /// Guards the four below, which other threads write and read.
     std::mutex progress_mutex;
+    std::vector<std::string> notes;
     std::string stage;
     double share = 0;
     double time_limit = std::numeric_limits<double>::infinity();

@@ -4,31 +4,30 @@
 #include "depotwise/errors.hpp"
 #include "io/adjust.hpp"
 #include "io/read.hpp"
+#include "io/summary/summary.hpp"
 #include "io/tables/days.hpp"
 #include "io/tables/source.hpp"
 #include "table_flags.hpp"
 
 namespace depotwise::app {
-namespace {
 
-/// Prints what a reading has to say, also when it ends in an error, which the notes may explain.
+void InstanceFlags::tell() {
+    for (const auto& text : reading_.take_notes()) {
+        if (!quiet_) note(text);
+    }
+    for (auto& text : reading_.take_warnings()) warn(warnings_.emplace_back(std::move(text)));
+}
+
+/// The notes so far may explain an error.
 template <typename Read>
-auto with_remarks(io::Reading& reading, std::vector<std::string>& warned, const Read& read) {
-    const auto tell = [&] {
-        for (const auto& text : reading.take_notes()) note(text);
-        for (auto& text : reading.take_warnings()) warn(warned.emplace_back(std::move(text)));
-    };
+auto InstanceFlags::telling_on_error(const Read& read) {
     try {
-        auto content = read();
-        tell();
-        return content;
+        return read();
     } catch (const InputError&) {
         tell();
         throw;
     }
 }
-
-}  // namespace
 
 void InstanceFlags::declare(Flags& flags) {
     flags
@@ -43,6 +42,7 @@ void InstanceFlags::declare(Flags& flags) {
                      deviation_ = io::share_of(parse_amount(text, io::Quantity::share));
                  });
     flags.option("--first", "N", first_, "Keeps the first N customers.");
+    flags.toggle("--quiet", quiet_, "Leaves out the summary and the notes on how it was read.");
     declare_table_flags(flags, tables_);
 }
 
@@ -52,20 +52,22 @@ Instance InstanceFlags::load(const RunOptions& earlier) {
             "INSTANCE is missing; give a file or a folder, or --customers and --depots");
     }
     reading_ = io::Reading(tables_);
-    auto input = with_remarks(reading_, warnings_, [&] { return io::read_input(path_, reading_); });
+    auto input = telling_on_error([&] { return io::read_input(path_, reading_); });
     all_customers_ = input.instance.customers;
     auto instance = io::adjusted(std::move(input.instance), first_ ? first_ : earlier.first,
                                  deviation_ ? deviation_ : earlier.deviation);
     kept_customers_ = instance.customers.size();
     history_ = std::move(input.history);
     keep_first(history_);
+    if (!quiet_) note(io::summary_of(instance));
+    tell();
     return instance;
 }
 
 std::vector<Day> InstanceFlags::read_days(const std::filesystem::path& path) {
-    auto days = with_remarks(reading_, warnings_, [&] {
-        return io::read_days(path, {.customers = all_customers_}, reading_);
-    });
+    auto days = telling_on_error(
+        [&] { return io::read_days(path, {.customers = all_customers_}, reading_); });
+    tell();
     keep_first(days);
     return days;
 }

@@ -15,8 +15,8 @@ class InstanceFlags {
 public:
     void declare(Flags& flags);
 
-    /// Says how the tables were read. Where no flag says otherwise, it repeats the changes that an
-    /// earlier run recorded.
+    /// Says what it understood, and warns of what is implausible. Where no flag says otherwise, it
+    /// repeats the changes that an earlier run recorded.
     Instance load(const RunOptions& earlier = {});
     /// The days of `--history`, for the customers that `load` kept.
     const std::vector<Day>& history() const { return history_; }
@@ -33,11 +33,16 @@ public:
     std::vector<std::filesystem::path> files() const;
 
 private:
+    /// Prints the notes and warnings of the reading so far.
+    void tell();
+    template <typename Read>
+    auto telling_on_error(const Read& read);
     void keep_first(std::vector<Day>& days) const;
 
     std::filesystem::path path_;
     std::optional<double> deviation_;
     std::optional<int> first_;
+    bool quiet_ = false;
     io::TableOptions tables_;
 
     io::Reading reading_;

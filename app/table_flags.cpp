@@ -71,6 +71,9 @@ io::Amount parse_amount(const std::string& text, io::Quantity quantity) {
 
 void declare_table_flags(Flags& flags, io::TableOptions& options) {
     declare_settings(flags, options.settings);
+    flags.option("--coordinates", "KIND", options.coordinates,
+                 "degrees: x and y are lon and lat. swapped: degrees, with the two columns "
+                 "exchanged. plane: no degrees.");
     flags.group("Tables (CSV or .xlsx)");
     flags.option("--customers", "FILE", options.customers,
                  "With --depots, in place of INSTANCE. Columns: id, lat, lon, demand, ...");

@@ -39,9 +39,8 @@ def call(
     with tempfile.TemporaryDirectory(prefix="depotwise-") as scratch:
         words = _words(command, operands, flags, Path(scratch))
         run = _Run(command, words, workers)
-        interrupted = run.wait(progress)
-    for note in run.call.notes():
-        logging.getLogger("depotwise").info("%s", _without_scratch(note, scratch))
+        aloud = "--quiet" in _core.flags_of(command) and not flags.get("quiet")
+        interrupted = run.wait(progress, lambda note: _tell(_without_scratch(note, scratch), aloud))
     for warning in run.call.warnings():
         warnings.warn(
             _without_scratch(warning, scratch), DepotwiseWarning, stacklevel=_users_level()
@@ -53,6 +52,15 @@ def call(
     if run.error is not None:
         raise run.error
     return answer(run.call)
+
+
+def _tell(note: str, aloud: bool) -> None:
+    """A program that logs our notes has them there alone."""
+    logger = logging.getLogger("depotwise")
+    if logger.isEnabledFor(logging.INFO):
+        logger.info("%s", note)
+    elif aloud and sys.stderr is not None:
+        print(note, file=sys.stderr)
 
 
 def _words(
@@ -117,14 +125,20 @@ class _Run:
         finally:
             self._done.set()
 
-    def wait(self, progress: Progress | None) -> bool:
+    def _pass_notes(self, tell: Callable[[str], None]) -> None:
+        for note in self.call.take_notes():
+            tell(note)
+
+    def wait(self, progress: Progress | None, tell: Callable[[str], None]) -> bool:
         """Whether Ctrl-C ended it. An exception in `progress` ends it too, and is raised."""
         self._thread.start()
         try:
             while not self._done.wait(SECONDS_BETWEEN_REPORTS):
+                self._pass_notes(tell)
                 stage, share = self.call.progress()
                 if progress and stage:
                     progress(stage, share)
+            self._pass_notes(tell)
             if progress and self.error is None:
                 progress("done", 1.0)
         except KeyboardInterrupt:

@@ -98,7 +98,7 @@ def _seeds(seeds: Iterable[int] | None, seed: int | None) -> list[int]:
 
 def _solve_one(flags: dict[str, Any], job: tuple[int, int, Any]) -> Run:
     number, seed, instance = job
-    given: Any = flags | {"seed": seed}
+    given: Any = {"quiet": True} | flags | {"seed": seed}
     try:
         return Run(number, seed, result=solve(instance, **given))
     except Error as error:

@@ -36,6 +36,8 @@ class ReadFlags(TypedDict, total=False):
     days_per_year: float | None
     speed: Amount | None
     rounding: Literal["none", "up", "down", "nearest"] | None
+    coordinates: Literal["degrees", "swapped", "plane"] | None
+    quiet: bool
     customers: Table | None
     depots: Table | None
     distances: Table | None

@@ -194,7 +194,7 @@ class Instance:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Writes a workbook if the name ends in .xlsx, else JSON."""
-        call("convert", {"instance": self}, {"out": path}, _core.Call.output)
+        call("convert", {"instance": self}, {"out": path, "quiet": True}, _core.Call.output)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Instance) and self._json == other._json
@@ -213,7 +213,7 @@ class Instance:
 
 def _validated(text: str) -> str:
     file = Attachment("instance", text.encode())
-    return call("convert", {"instance": file}, {}, _core.Call.output)
+    return call("convert", {"instance": file}, {"quiet": True}, _core.Call.output)
 
 
 def _json_object(parts: Mapping[str, str]) -> str:

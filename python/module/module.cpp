@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "depotwise/depotwise.hpp"
 #include "dispatch.hpp"
@@ -131,6 +132,11 @@ int run_program(const std::vector<nb::bytes>& arguments, nb::handle workers) {
     return app::run_program(words);
 }
 
+nb::list take_notes(app::Transcript& transcript) {
+    const std::scoped_lock lock(transcript.progress_mutex);
+    return texts_of(std::exchange(transcript.notes, {}));
+}
+
 nb::tuple progress_of(app::Transcript& transcript) {
     const std::scoped_lock lock(transcript.progress_mutex);
     const double time_used = (base::now() - transcript.start) / transcript.time_limit;
@@ -211,7 +217,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
         .def("progress", progress_of)
         .def("output", [](const Transcript& call) { return text_of(call.output); })
         .def("table", [](const Transcript& call) { return text_of(call.table); })
-        .def("notes", [](const Transcript& call) { return texts_of(call.notes); })
+        .def("take_notes", take_notes)
         .def("warnings", [](const Transcript& call) { return texts_of(call.warnings); });
 
     module.def("run_program", run_program, nb::arg(), nb::arg().none());

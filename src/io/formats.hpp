@@ -25,6 +25,10 @@ Instance instance_from_schneider(const Json& document);
 bool is_dat(std::string_view text);
 Instance instance_from_dat(std::string_view text);
 
+/// Cordeau's multi-depot and single-depot files. Their depots are open and free.
+bool is_cordeau(std::string_view text);
+Instance instance_from_cordeau(std::string_view text);
+
 /// A result, or a bare design as a result with one plan.
 Result result_from_json(const Json& document);
 

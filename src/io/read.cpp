@@ -1,8 +1,12 @@
 #include "io/read.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "depotwise/depotwise.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
+#include "io/plausibility/plausibility.hpp"
 #include "io/tables/days.hpp"
 #include "io/tables/read_tables.hpp"
 #include "io/text.hpp"
@@ -13,23 +17,49 @@
 namespace depotwise {
 namespace {
 
+struct Parsed {
+    Instance instance;
+    /// Its format rules out that x and y are degrees.
+    bool surely_planar = false;
+};
+
 bool is_json(std::string_view text) {
     const char first = text[text.find_first_not_of(" \t\r\n")];
     return first == '{' || first == '[';
 }
 
-Instance instance_in(std::string bytes) {
+/// VRPLIB's usual rounding suits its usual coordinates, which are whole and large.
+void note_rounding(const Instance& instance, io::Reading& reading) {
+    const auto has_decimals = [](const Customer& customer) {
+        const auto [x, y] = customer.position.value_or(Position{});
+        return x != std::floor(x) || y != std::floor(y);
+    };
+    if (instance.travel.rounding == Rounding::none || reading.options().settings.rounding ||
+        std::ranges::none_of(instance.customers, has_decimals)) {
+        return;
+    }
+    reading.note(
+        "the coordinates have decimals, but EDGE_WEIGHT_TYPE rounds each distance to a whole "
+        "number; --rounding none gives the exact cost");
+}
+
+Parsed parsed_from(std::string bytes, io::Reading& reading) {
     const std::string text = io::text_of(std::move(bytes));
     if (is_json(text)) {
         const io::Json document = io::parse_json(text);
-        return io::is_schneider(document) ? io::instance_from_schneider(document)
-                                          : io::instance_from_json(document);
+        if (!io::is_schneider(document)) return {io::instance_from_json(document)};
+        return {.instance = io::instance_from_schneider(document), .surely_planar = true};
     }
-    if (io::is_vrplib(text)) return io::instance_from_vrplib(text);
-    if (io::is_dat(text)) return io::instance_from_dat(text);
+    if (io::is_vrplib(text)) {
+        Parsed parsed{io::instance_from_vrplib(text)};
+        note_rounding(parsed.instance, reading);
+        return parsed;
+    }
+    if (io::is_cordeau(text)) return {io::instance_from_cordeau(text)};
+    if (io::is_dat(text)) return {.instance = io::instance_from_dat(text), .surely_planar = true};
     throw InputError(
-        "line 1: this is no known instance format; give JSON, a .dat or VRPLIB file, a workbook or "
-        "a folder of tables, or name CSV files with --customers and --depots");
+        "line 1: this is no known instance format; give JSON, a .dat, VRPLIB or Cordeau file, a "
+        "workbook or a folder of tables, or name CSV files with --customers and --depots");
 }
 
 bool is_folder_or_workbook(const std::filesystem::path& path) {
@@ -37,24 +67,27 @@ bool is_folder_or_workbook(const std::filesystem::path& path) {
     return std::filesystem::is_directory(path, ignored) || path.extension() == ".xlsx";
 }
 
-Instance instance_at(const std::filesystem::path& path, io::Reading& reading) {
-    if (path.empty()) return io::read_tables(nullptr, reading);
+Parsed parsed_at(const std::filesystem::path& path, io::Reading& reading) {
+    if (path.empty()) return {io::read_tables(nullptr, reading)};
     if (is_folder_or_workbook(path)) {
         io::TableSource source(path, reading);
-        return io::read_tables(&source, reading);
+        return {io::read_tables(&source, reading)};
     }
     std::string bytes = io::read_file(path);
     if (io::is_workbook(bytes)) {
         io::TableSource source(path, std::move(bytes), reading);
-        return io::read_tables(&source, reading);
+        return {io::read_tables(&source, reading)};
     }
-    Instance instance = io::naming_file(path, [&] {
-        Instance parsed = instance_in(std::move(bytes));
-        model::validate(parsed);
+    Parsed input = io::naming_file(path, [&] {
+        Parsed parsed = parsed_from(std::move(bytes), reading);
+        // It is validated at the end too, but other tables need valid ids to match theirs.
+        if (!reading.options().distances.empty() || !reading.options().history.empty()) {
+            model::validate(parsed.instance);
+        }
         return parsed;
     });
-    io::apply_table_options(instance, reading);
-    return instance;
+    io::apply_table_options(input.instance, reading);
+    return input;
 }
 
 std::string name_after(const std::filesystem::path& path) {
@@ -68,12 +101,15 @@ std::string name_after(const std::filesystem::path& path) {
 io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
     const auto& options = reading.options();
     const auto& main_file = path.empty() ? options.customers : path;
-    Input input{instance_at(path, reading)};
+    Parsed parsed = parsed_at(path, reading);
+    Input input{std::move(parsed.instance)};
     if (input.instance.name.empty()) input.instance.name = name_after(main_file);
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
     settle_units(input.instance, reading);
     naming_file(main_file, [&] { model::validate(input.instance); });
+    const bool planar = parsed.surely_planar || options.coordinates == Coordinates::plane;
+    for (auto& text : check_plausibility(input.instance, planar)) reading.warn(std::move(text));
     return input;
 }
 

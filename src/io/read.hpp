@@ -15,7 +15,8 @@ struct Input {
 };
 
 /// Reads an instance in any format, with the tables, settings and history that the reading's
-/// options name. `path` is empty where those name all the tables. Throws InputError.
+/// options name. `path` is empty where those name all the tables. The reading gets a warning
+/// for what is implausible. Throws InputError.
 Input read_input(const std::filesystem::path& path, Reading& reading);
 
 }  // namespace depotwise::io

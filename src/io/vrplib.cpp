@@ -4,13 +4,15 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <unordered_set>
 #include <utility>
 
 #include "depotwise/errors.hpp"
 #include "io/tables/limits.hpp"
 #include "io/tables/words.hpp"
+#include "io/units/parse.hpp"
 #include "io/vrplib_file.hpp"
+#include "io/vrplib_numbering.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -18,12 +20,18 @@ namespace {
 constexpr std::string_view vrplib_keywords =
     "NAME TYPE DIMENSION CAPACITY VEHICLES DISTANCE VEHICLES_MAX_DURATION VEHICLES_FIXED_COST "
     "SERVICE_TIME EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT NODE_COORD_TYPE DISPLAY_DATA_TYPE "
+    "EDGE_WEIGHT_UNIT_OF_MEASUREMENT VEHICLES_MAX_DISTANCE "
     "NODE_COORD_SECTION DISPLAY_DATA_SECTION EDGE_WEIGHT_SECTION DEMAND_SECTION "
     "SERVICE_TIME_SECTION DEPOT_SECTION VEHICLES_DEPOT_SECTION";
 
 /// A part of a keyword or a TYPE, and what it stands for.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 15> unmodelled{
-    {{"TIME_WINDOW", "time windows"},
+constexpr std::array<std::pair<std::string_view, std::string_view>, 20> unmodelled{
+    {{"MAX_DISTANCE", "a limit on distance for each vehicle"},
+     {"DISTANCE_COST", "a cost of distance for each vehicle"},
+     {"ALLOWED_CLIENTS", "customers that only some vehicles may serve"},
+     {"OVERTIME", "overtime"},
+     {"HUB", "distances by way of hubs"},
+     {"TIME_WINDOW", "time windows"},
      {"TW", "time windows"},
      {"RELEASE_TIME", "release times"},
      {"BACKHAUL", "backhauls"},
@@ -61,44 +69,41 @@ void refuse_unmodelled(const VrplibFile& file) {
     }
 }
 
-/// The index, from 0, of a node or vehicle that a section numbers from 1.
-std::size_t numbered(double number, std::size_t count, const VrplibFile::Entry& section) {
-    if (number < 1 || number > static_cast<double>(count) || number != std::floor(number)) {
-        section.refuse(fmt::format("names number {}; give one from 1 to {}", number, count));
-    }
-    return static_cast<std::size_t>(number) - 1;
-}
-
-/// The values of a section with a line for each node, in the nodes' order. Empty if it is absent.
-std::vector<double> by_node(const VrplibFile::Entry* section, std::size_t nodes,
-                            std::size_t values) {
-    if (section == nullptr) return {};
-    const auto& numbers = section->numbers;
-    if (numbers.size() != nodes * (values + 1)) {
-        section->refuse(fmt::format("has {} numbers; it needs {} lines of {}", numbers.size(),
-                                    nodes, values + 1));
-    }
-    std::vector<double> table(nodes * values);
-    std::vector<bool> seen(nodes);
-    for (std::size_t at = 0; at < numbers.size(); at += values + 1) {
-        const auto node = numbered(numbers[at], nodes, *section);
-        if (seen[node]) section->refuse(fmt::format("lists number {} twice", node + 1));
-        seen[node] = true;
-        std::copy_n(&numbers[at + 1], values, &table[node * values]);
-    }
-    return table;
-}
-
 std::size_t count_of(const VrplibFile& file, std::string_view keyword) {
     const auto& entry = file.require(keyword);
     return numbered(file.number(keyword).value_or(0), limits::places, entry) + 1;
 }
 
-std::vector<bool> depot_nodes(const VrplibFile& file, std::size_t nodes) {
-    std::vector<bool> depots(nodes);
+const VrplibFile::Entry* points_section(const VrplibFile& file) {
+    const auto* drawn = file.find("NODE_COORD_SECTION");
+    return drawn != nullptr ? drawn : file.find("DISPLAY_DATA_SECTION");
+}
+
+Numbering nodes_of(const VrplibFile& file) {
+    const auto count = count_of(file, "DIMENSION");
+    if (const auto* points = points_section(file)) return {count, *points, 2};
+    return {count, file.require("DEMAND_SECTION"), 1};
+}
+
+/// The nodes' names where each has its own, and else nothing.
+std::vector<std::string> names_of_nodes(const VrplibFile& file, const Numbering& nodes) {
+    const auto* points = points_section(file);
+    if (points == nullptr || points->labels.size() != nodes.count()) return {};
+    std::vector<std::string> names(nodes.count());
+    std::unordered_set<std::string_view> seen;
+    for (std::size_t line = 0; line < nodes.count(); ++line) {
+        const auto& label = points->labels[line];
+        if (label.empty() || !seen.insert(label).second) return {};
+        names[nodes.index_of(points->numbers[3 * line], *points)] = label;
+    }
+    return names;
+}
+
+std::vector<bool> depot_nodes(const VrplibFile& file, const Numbering& nodes) {
+    std::vector<bool> depots(nodes.count());
     const auto& section = file.require("DEPOT_SECTION");
     for (const double number : section.numbers) {
-        if (number != -1) depots[numbered(number, nodes, section)] = true;
+        if (number != -1) depots[nodes.index_of(number, section)] = true;
     }
     return depots;
 }
@@ -161,15 +166,15 @@ Travel vrplib_travel(const VrplibFile& file, const std::vector<std::size_t>& ord
     return travel;
 }
 
-void limit_fleets(const VrplibFile& file, const std::vector<std::size_t>& order,
-                  Instance& instance) {
+void limit_fleets(const VrplibFile& file, const Numbering& nodes,
+                  const std::vector<std::size_t>& order, Instance& instance) {
     const auto* homes = file.find("VEHICLES_DEPOT_SECTION");
     if (homes == nullptr && file.find("VEHICLES") == nullptr) return;
     const auto vehicles = count_of(file, "VEHICLES");
     if (homes != nullptr) {
         std::vector<int> based_at(order.size());
-        for (const double node : by_node(homes, vehicles, 1)) {
-            ++based_at[numbered(node, order.size(), *homes)];
+        for (const double node : Numbering(vehicles).values_in(homes, 1)) {
+            ++based_at[nodes.index_of(node, *homes)];
         }
         for (std::size_t depot = 0; depot < instance.depots.size(); ++depot) {
             instance.depots[depot].max_vehicles = std::exchange(based_at[order[depot]], 0);
@@ -181,33 +186,39 @@ void limit_fleets(const VrplibFile& file, const std::vector<std::size_t>& order,
         file.require("VEHICLES")
             .refuse(
                 "limits a fleet that depots share, which Depotwise does not model; remove it, or "
-                "give "
-                "each vehicle's depot in a VEHICLES_DEPOT_SECTION");
+                "give each vehicle's depot in a VEHICLES_DEPOT_SECTION");
     }
 }
 
 /// Returns the node of each place, depots first.
-std::vector<std::size_t> add_nodes(const VrplibFile& file, Instance& instance) {
-    const auto nodes = count_of(file, "DIMENSION");
-    const auto* drawn = file.find("NODE_COORD_SECTION");
-    const auto points =
-        by_node(drawn != nullptr ? drawn : file.find("DISPLAY_DATA_SECTION"), nodes, 2);
-    const auto demands = by_node(&file.require("DEMAND_SECTION"), nodes, 1);
-    auto service_times = by_node(file.find("SERVICE_TIME_SECTION"), nodes, 1);
-    service_times.resize(nodes, file.number("SERVICE_TIME").value_or(0));
+std::vector<std::size_t> add_nodes(const VrplibFile& file, const Numbering& nodes,
+                                   Instance& instance) {
+    const auto points = nodes.values_in(points_section(file), 2);
+    const auto demands = nodes.values_in(&file.require("DEMAND_SECTION"), 1);
+    const auto* own_times = file.find("SERVICE_TIME_SECTION");
+    auto service_times = nodes.values_in(own_times, 1);
+    service_times.resize(nodes.count(), file.number("SERVICE_TIME").value_or(0));
+    const auto names = names_of_nodes(file, nodes);
+    const auto id_of = [&](std::size_t node, char letter, std::size_t before) {
+        return names.empty() ? fmt::format("{}{}", letter, before + 1) : names[node];
+    };
     const auto is_depot = depot_nodes(file, nodes);
 
     std::vector<std::size_t> order;
-    for (std::size_t node = 0; node < nodes; ++node) {
+    for (std::size_t node = 0; node < nodes.count(); ++node) {
         order.push_back(node);
         std::optional<Position> position;
         if (!points.empty()) position = {points[2 * node], points[2 * node + 1]};
         if (is_depot[node]) {
-            instance.depots.push_back({.id = fmt::format("D{}", instance.depots.size() + 1),
+            if (own_times != nullptr && service_times[node] > 0 && instance.vehicle.max_duration) {
+                own_times->refuse(
+                    "asks for loading time at a depot, which Depotwise does not model");
+            }
+            instance.depots.push_back({.id = id_of(node, 'D', instance.depots.size()),
                                        .position = position,
                                        .open = true});
         } else {
-            instance.customers.push_back({.id = fmt::format("C{}", instance.customers.size() + 1),
+            instance.customers.push_back({.id = id_of(node, 'C', instance.customers.size()),
                                           .position = position,
                                           .demand = demands[node],
                                           .service_time = service_times[node]});
@@ -216,6 +227,20 @@ std::vector<std::size_t> add_nodes(const VrplibFile& file, Instance& instance) {
     std::stable_partition(order.begin(), order.end(),
                           [&](std::size_t node) { return is_depot[node]; });
     return order;
+}
+
+/// Time equals distance in these files, so without service times the two limits are of one kind.
+void limit_distance(const VrplibFile& file, Instance& instance) {
+    const double limit = file.number("VEHICLES_MAX_DISTANCE").value_or(0);
+    auto& duration = instance.vehicle.max_duration;
+    if (limit == 0 || (duration && *duration <= limit)) return;
+    if (std::ranges::any_of(instance.customers, &Customer::service_time)) {
+        file.require("VEHICLES_MAX_DISTANCE")
+            .refuse(
+                "asks for a limit on distance beside service times, but Depotwise limits only a "
+                "route's duration; remove it, or give VEHICLES_MAX_DURATION in its place");
+    }
+    duration = limit;
 }
 
 }  // namespace
@@ -242,9 +267,16 @@ Instance instance_from_vrplib(std::string_view text) {
         instance.vehicle.max_duration =
             std::min(limit, instance.vehicle.max_duration.value_or(limit));
     }
-    const auto order = add_nodes(file, instance);
+    const auto nodes = nodes_of(file);
+    const auto order = add_nodes(file, nodes, instance);
     instance.travel = vrplib_travel(file, order);
-    limit_fleets(file, order, instance);
+    limit_fleets(file, nodes, order, instance);
+    limit_distance(file, instance);
+    // The weights stay as they are, since published costs are in their unit.
+    if (const auto* unit = file.find("EDGE_WEIGHT_UNIT_OF_MEASUREMENT")) {
+        const auto known = parse_unit(unit->text);
+        if (known && known->is(Dimension::distance)) instance.units.distance = known->name();
+    }
     return instance;
 }
 

@@ -28,6 +28,12 @@ std::string_view take_until(std::string_view& text, bool (*ends)(char)) {
     return taken;
 }
 
+/// Numbers alone are a third coordinate, or the next node.
+bool is_label(std::string_view text) {
+    return text.find_first_not_of("0123456789+-.eE \t") != std::string_view::npos ||
+           text.find_first_of("0123456789") == std::string_view::npos;
+}
+
 }  // namespace
 
 void VrplibFile::Entry::refuse(std::string_view problem) const {
@@ -68,9 +74,16 @@ void VrplibFile::add_numbers(std::string_view line, std::size_t number) {
         throw InputError(
             fmt::format("line {}: {} stands outside any section", number, shown(line)));
     }
-    for (; !line.empty(); line = trimmed(line)) {
+    constexpr int number_and_coordinates = 3;
+    const bool may_have_label = entries_.back().keyword == "NODE_COORD_SECTION";
+    for (int count = 0; !line.empty(); line = trimmed(line), ++count) {
+        const auto rest = line;
         const auto word = take_until(line, [](char c) { return c == ' ' || c == '\t'; });
         const auto value = finite_number(word);
+        if (may_have_label && count == number_and_coordinates && is_label(rest)) {
+            entries_.back().labels.push_back(clean_id(rest));
+            return;
+        }
         if (!value)
             throw InputError(fmt::format("line {}: {} is not a number", number, shown(word)));
         if (++numbers_ > limits::cells) {

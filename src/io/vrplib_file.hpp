@@ -16,6 +16,8 @@ public:
         /// What follows the keyword, if it is not a section.
         std::string text;
         std::vector<double> numbers;
+        /// The names that follow the coordinates, in OptaPlanner's files.
+        std::vector<std::string> labels;
 
         /// Throws an InputError that names the line and the keyword.
         [[noreturn]] void refuse(std::string_view problem) const;

@@ -57,6 +57,7 @@ public:
             }
             out_of_reach_ = std::max(out_of_reach_, 2 * (furthest + site.opening_cost));
         }
+        if (out_of_reach_ == 0) out_of_reach_ = 1;
     }
 
     /// Opens the site that saves most for its capacity, while one saves or room is short.
@@ -98,14 +99,15 @@ public:
         return open;
     }
 
-    /// Its first columns open the sites. A customer's demand may be divided among them.
+    /// Its first columns open the sites. A customer's demand may be divided among them. The
+    /// solver's tolerances are absolute, so loads and costs are freed of the instance's units.
     lp::Mip program() const {
         lp::Mip mip;
         for (int depot = 0; depot < problem_.depot_count(); ++depot) {
             const model::Site& site = problem_.depots[depot];
             const int open =
                 mip.add_column({"", site.opening_cost, site.forced_open ? 1.0 : 0, 1, true});
-            mip.rows.push_back({"", {{open, -capacities_[depot]}}});
+            mip.rows.push_back({"", {{open, -capacities_[depot] / load_unit(depot)}}});
         }
         for (int customer = 0; customer < problem_.customer_count(); ++customer) {
             const model::Order& order = problem_.customers[customer];
@@ -115,11 +117,13 @@ public:
                 if (!usable(depot)) continue;
                 const int share = mip.add_column({.cost = distance(depot, customer)});
                 shares.push_back({share, 1});
-                mip.rows[depot].terms.push_back({share, order.demand.worst});
+                mip.rows[depot].terms.push_back({share, order.demand.worst / load_unit(depot)});
                 mip.rows.push_back({"", {{share, 1}, {depot, -1}}});
             }
             mip.rows.push_back({"", shares, lp::Sense::equal, 1});
         }
+        const double unit = cost_unit();
+        for (auto& column : mip.columns) column.cost /= unit;
         return mip;
     }
 
@@ -130,6 +134,24 @@ private:
     bool usable(int depot) const { return problem_.depots[depot].max_vehicles > 0; }
     double distance(int depot, int customer) const {
         return std::min(distances_[depot][customer], out_of_reach_);
+    }
+    double load_unit(int depot) const {
+        constexpr double units_in_a_site = 1024;
+        return (capacities_[depot] > 0 ? capacities_[depot] : problem_.vehicle_capacity) /
+               units_in_a_site;
+    }
+    /// A small part of what serving everyone from the best single site costs, capacities aside.
+    double cost_unit() const {
+        constexpr double units_in_a_plan = 65536;
+        double least = model::infinity;
+        for (int depot = 0; depot < problem_.depot_count(); ++depot) {
+            double cost = problem_.depots[depot].opening_cost;
+            for (int customer = 0; customer < problem_.customer_count(); ++customer) {
+                cost += distance(depot, customer);
+            }
+            if (cost > 0) least = std::min(least, cost);
+        }
+        return std::isinf(least) ? 1 : least / units_in_a_plan;
     }
     double merit(int depot, const std::vector<double>& nearest) const {
         double saving = -problem_.depots[depot].opening_cost;
@@ -144,7 +166,7 @@ private:
     std::vector<double> capacities_;
     double needed_ = 0;
     /// Stands for no road at all: dearer than opening any site that has one.
-    double out_of_reach_ = 1;
+    double out_of_reach_ = 0;
 };
 
 }  // namespace

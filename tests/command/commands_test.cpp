@@ -104,7 +104,7 @@ TEST_F(Commands, JsonIsAloneOnStandardOutputAndEqualsTheFile) {
     const Outcome outcome = run({"solve", "small.json", "--json", "--out=result.json", "--rho",
                                  "0, 1", "--time-limit", "60", "--seed", "18446744073709551615"});
     ASSERT_TRUE(outcome.ends(0));
-    EXPECT_EQ(outcome.err, "");
+    EXPECT_TRUE(outcome.err.starts_with("Places:   3 customers and 2 sites")) << outcome.err;
     EXPECT_EQ(outcome.out, io::read_file(path("result.json")));
     const Result result = read_result(path("result.json"));
     EXPECT_EQ(result.plans.size(), 2U);

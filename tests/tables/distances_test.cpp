@@ -72,7 +72,7 @@ TEST_F(Tables, BadDistancesAreNamed) {
     EXPECT_TRUE(mentions(refusal(), {"row 3, column C", "an earlier row"}));
     distances = ",D,A,B\nD,0,0,0\nA,0,0,0\nB,0,0,0\n";
     instance();
-    EXPECT_TRUE(mentions(warnings, {"6 of its 6 distances are zero"}));
+    EXPECT_TRUE(mentions(warnings, {"6 of the 6 distances are zero"}));
 }
 
 TEST_F(Tables, SanFranciscoIsReadAsItWasSaved) {

@@ -190,7 +190,7 @@ TEST_F(Tables, ChecksGeography) {
     depots = "id,lat,lon\nD,52,5\n";
     customers = towns + "G,5.1,52,1\nH,0,0,1\n";
     instance();
-    EXPECT_TRUE(mentions(warnings, {"swapped for 1 customer: \"G\"", "far from the rest: \"H\""}));
+    EXPECT_TRUE(mentions(warnings, {"swapped for 1 customer: \"G\"", "0, 0", "1 customer: \"H\""}));
     customers = replaced(towns, "lat,lon", "lon,lat");
     instance();
     EXPECT_TRUE(mentions(warnings, {"exchange the two headers"}));

@@ -60,9 +60,7 @@ public:
         const PairClass outward{depots, customers};
         const PairClass inward{customers, depots};
         const PairClass between{customers, customers};
-        const auto detour = detour_factor();
-        warn_of_zeros();
-        warn_of_units(detour);
+        const auto detour = fill_ ? detour_factor() : std::nullopt;
         for (const auto& pairs : {outward, inward, between}) unlist_if_lacking(pairs);
         const bool both_ways = fill_ || !is_directed();
         const auto mirrored =
@@ -110,10 +108,12 @@ private:
         pairs.each([&](auto from, auto to) { matrix_.at(from, to) = DistanceMatrix::unlisted; });
     }
 
-    /// A table that gives no pair in both directions means its distances both ways.
+    /// A table that gives no pair in both directions means its distances both ways. Namesakes are
+    /// zero apart in both.
     bool is_directed() const {
-        return all().any(
-            [&](auto from, auto to) { return matrix_.given(from, to) && matrix_.given(to, from); });
+        return all().any([&](auto from, auto to) {
+            return matrix_.at(from, to) > 0 && matrix_.given(to, from);
+        });
     }
 
     std::size_t mirror(const PairClass& pairs) {
@@ -147,29 +147,6 @@ private:
         const auto middle = ratios.begin() + std::ssize(ratios) / 2;
         std::nth_element(ratios.begin(), middle, ratios.end());
         return *middle;
-    }
-
-    void warn_of_zeros() {
-        const auto given = all().count([&](auto from, auto to) { return matrix_.given(from, to); });
-        const auto zeros = all().count([&](auto from, auto to) {
-            return matrix_.at(from, to) == 0 &&
-                   (!matrix_.position(from) || matrix_.position(from) != matrix_.position(to));
-        });
-        if (zeros * 5 <= given) return;
-        reading_.warn(fmt::format(
-            "{}: {} of its {} distances are zero, which makes those trips free; leave a cell empty "
-            "where there is no road",
-            source_, zeros, given));
-    }
-
-    void warn_of_units(std::optional<double> detour) {
-        if (!matrix_.instance.geographic || !detour || (*detour > 0.9 && *detour < 5)) return;
-        reading_.warn(fmt::format(
-            "{}: its distances are {:.4g} times the kilometres in a straight line, and each unit "
-            "is "
-            "costed as a kilometre; if they are in {}",
-            source_, *detour,
-            *detour > 1 ? "metres, give --distance-unit m" : "miles, give --distance-unit mi"));
     }
 
     [[noreturn]] void refuse_gap(std::string_view what) {

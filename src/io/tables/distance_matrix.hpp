@@ -1,39 +1,26 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "depotwise/instance.hpp"
+#include "io/place_list.hpp"
 #include "io/tables/reading.hpp"
 
 namespace depotwise::io {
 
 /// The distances that a table gives among an instance's places: depots first, then customers.
-struct DistanceMatrix {
+struct DistanceMatrix : PlaceList {
     /// Entries below zero. A pair that has "no road" is infinite, and counts as given.
     static constexpr double unlisted = -1;
     static constexpr double empty_cell = -2;
 
     explicit DistanceMatrix(const Instance& instance)
-        : instance(instance),
-          depots(instance.depots.size()),
-          places(depots + instance.customers.size()),
-          entries(places * places, unlisted) {}
+        : PlaceList(instance), entries(places * places, unlisted) {}
 
     double& at(std::size_t from, std::size_t to) { return entries[from * places + to]; }
     bool given(std::size_t from, std::size_t to) const { return entries[from * places + to] >= 0; }
-    const std::string& id(std::size_t place) const {
-        return place < depots ? instance.depots[place].id : instance.customers[place - depots].id;
-    }
-    const std::optional<Position>& position(std::size_t place) const {
-        return place < depots ? instance.depots[place].position
-                              : instance.customers[place - depots].position;
-    }
 
-    const Instance& instance;
-    std::size_t depots;
-    std::size_t places;
     std::vector<double> entries;
 };
 

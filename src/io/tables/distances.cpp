@@ -4,58 +4,74 @@
 
 #include <algorithm>
 #include <limits>
-#include <map>
+#include <unordered_set>
 
 #include "io/tables/distance_matrix.hpp"
 #include "io/tables/id_index.hpp"
 #include "io/tables/limits.hpp"
+#include "io/tables/namesakes.hpp"
 #include "io/tables/records.hpp"
 #include "io/tables/square.hpp"
 #include "io/tables/words.hpp"
-#include "model/travel_costs.hpp"
 
 namespace depotwise::io {
 namespace {
 
 constexpr double no_road = std::numeric_limits<double>::infinity();
 
-bool says_no_road(std::string_view text) {
-    return text == "-" ||
-           (!is_digit(text.front()) && rank_among(key_of(text), "noroad inf infinity ∞"));
-}
-
-std::vector<std::string_view> place_ids(const DistanceMatrix& matrix) {
-    std::vector<std::string_view> ids(matrix.places);
-    for (std::size_t place = 0; place < matrix.places; ++place) ids[place] = matrix.id(place);
-    return ids;
+/// What a cell means that holds no number: `no_road`, or `empty_cell`. Absent for any other.
+std::optional<double> gap_in(std::string_view text) {
+    if (text.empty()) return DistanceMatrix::empty_cell;
+    if (is_digit(text.front())) return std::nullopt;
+    const auto key = key_of(text);
+    // How databases, R, pandas and spreadsheets in several languages write an empty cell.
+    if (text == "\\N" || rank_among(key, "null na nan none nil nv nb nd")) {
+        return DistanceMatrix::empty_cell;
+    }
+    if (folded(text) == "-" ||
+        rank_among(key, "noroad noroute unreachable zeroresults notfound inf infinity ∞")) {
+        return no_road;
+    }
+    return std::nullopt;
 }
 
 /// The rows or the columns of a square table that name a place.
 struct Axis {
     std::vector<std::size_t> lines;
     std::vector<std::size_t> places;
+
+    void add(std::size_t line, std::size_t place) {
+        lines.push_back(line);
+        places.push_back(place);
+    }
 };
+
+/// Each text of a column once.
+Namesakes::Labels labels_in(const Records& records, Column column) {
+    std::unordered_set<std::string_view> labels;
+    for (const auto row : records.rows()) labels.insert(records.cell(row, column).text);
+    return {labels.begin(), labels.end()};
+}
 
 class DistanceReader {
 public:
     DistanceReader(const Table& table, const Instance& instance, Reading& reading)
-        : table_(table), reading_(reading), matrix_(instance), index_(place_ids(matrix_)) {
-        for (auto customer = matrix_.depots; customer < matrix_.places; ++customer) {
-            const auto first = static_cast<std::size_t>(index_.find(matrix_.id(customer)));
-            if (first < matrix_.depots) namesakes_[first] = customer;
-        }
-    }
+        : table_(table),
+          reading_(reading),
+          matrix_(instance),
+          namesakes_(matrix_),
+          index_(namesakes_.ids()) {}
 
     std::vector<double> read() {
         if (table_.rows() == 0 || find_header(table_, distances_kind, reading_).fields_found >= 2) {
             read_pairs();
-        } else if (const auto square = find_square(table_, place_ids(matrix_))) {
+        } else if (const auto square = find_square(table_, namesakes_.ids())) {
             read_square(*square);
         } else {
             reading_.fail(fmt::format(
                 "{}: found neither the columns from, to and distance, nor ids such as {} along a "
-                "row "
-                "and a column; name the columns with --column from=HEADER and --column to=HEADER",
+                "row and a column; name the columns with --column from=HEADER and --column "
+                "to=HEADER",
                 table_.source(), shown(matrix_.id(matrix_.places - 1))));
         }
         reading_.stop_on_errors();
@@ -64,7 +80,7 @@ public:
             reading_.note(fmt::format("{}: ignored what is neither a depot nor a customer: {}",
                                       table_.source(), first_few(index_.strangers())));
         }
-        join_namesakes();
+        namesakes_.join(matrix_, table_.source(), reading_);
         settle_gaps(matrix_, table_.source(), reading_);
         return std::move(matrix_.entries);
     }
@@ -95,6 +111,12 @@ private:
         return right ? likely : index_.find(id);
     }
 
+    void consult_namesakes(const Namesakes::Labels& origins,
+                           const Namesakes::Labels& destinations) {
+        namesakes_.consult(origins, destinations);
+        index_ = IdIndex(namesakes_.ids());
+    }
+
     void read_pairs() {
         Records records(table_, distances_kind, reading_);
         const auto from = records.required_column("from");
@@ -103,6 +125,8 @@ private:
         reading_.stop_on_errors();
         records.note_columns();
         warn_of_other_unit(records.heading(distance.index.value_or(0)));
+        if (!namesakes_.empty())
+            consult_namesakes(labels_in(records, from), labels_in(records, to));
         int origin = 0;
         int destination = 0;
         for (const auto row : records.rows()) {
@@ -110,52 +134,64 @@ private:
             origin = find_likely(records.cell(row, from).text, origin);
             destination = find_likely(records.cell(row, to).text, destination + 1);
             if (origin == IdIndex::unknown || destination == IdIndex::unknown) continue;
-            if (origin == destination && !namesakes_.contains(origin)) continue;
-            const Cell cell = records.cell(row, distance);
-            const double length = cell.empty() || says_no_road(cell.text)
-                                      ? no_road
-                                      : in_km(records.non_negative(row, distance));
-            if (matrix_.given(origin, destination) && matrix_.at(origin, destination) != length) {
-                records.refuse(row, distance,
-                               "an earlier row gives another for this pair; remove one");
-            }
-            matrix_.at(origin, destination) = length;
+            read_pair(records, row, distance, namesakes_.origin(origin),
+                      namesakes_.destination(destination));
         }
     }
 
-    /// An id that stands twice is first the depot and then the customer of that name.
-    void extend(Axis& axis, std::size_t line, std::string_view id, std::size_t row,
-                std::size_t column) {
-        const int found = id.empty() ? IdIndex::unknown : index_.find(id);
-        if (found == IdIndex::unknown) return;
-        auto place = static_cast<std::size_t>(found);
-        const auto listed = [&] {
-            return std::count(axis.places.begin(), axis.places.end(), place) > 0;
-        };
-        if (listed() && namesakes_.contains(place)) {
-            place = namesakes_[place];
-            listed_apart_ = true;
+    void read_pair(Records& records, std::size_t row, Column distance, std::size_t from,
+                   std::size_t to) {
+        if (from == to && !namesakes_.has(from)) return;
+        const bool is_gap = gap_in(records.cell(row, distance).text).has_value();
+        if (is_gap && from == to) return;
+        const double length = is_gap ? no_road : in_km(records.non_negative(row, distance));
+        if (matrix_.given(from, to) && matrix_.at(from, to) != length) {
+            records.refuse(
+                row, distance,
+                namesakes_.has(from) || namesakes_.has(to)
+                    ? "an earlier row gives another for this pair, and one of its ids is "
+                      "both a depot's and a customer's; give those different ids"
+                    : "an earlier row gives another for this pair; remove one");
         }
-        if (listed()) {
-            reading_.error(fmt::format("{}: {} is listed twice; remove one",
-                                       table_.where(row, column), shown(id)));
-            return;
+        matrix_.at(from, to) = length;
+    }
+
+    /// `labels` has one for each line. `place_of` and `where` take a found place and a line.
+    template <typename PlaceOf, typename Where>
+    Axis axis_of(const Namesakes::Labels& labels, const PlaceOf& place_of, const Where& where) {
+        Axis all;
+        for (std::size_t line = 0; line < labels.size(); ++line) {
+            const int found = labels[line].empty() ? IdIndex::unknown : index_.find(labels[line]);
+            if (found != IdIndex::unknown) all.add(line, place_of(found));
         }
-        axis.lines.push_back(line);
-        axis.places.push_back(place);
+        namesakes_.split_repeats(all.places);
+        Axis axis;
+        std::vector<bool> listed(matrix_.places);
+        for (std::size_t at = 0; at < all.lines.size(); ++at) {
+            if (listed[all.places[at]]) {
+                reading_.error(fmt::format("{}: {} is listed twice; remove one",
+                                           where(all.lines[at]), shown(labels[all.lines[at]])));
+            } else {
+                listed[all.places[at]] = true;
+                axis.add(all.lines[at], all.places[at]);
+            }
+        }
+        return axis;
     }
 
     void read_square(const Square& square) {
-        Axis rows;
-        Axis columns;
-        const auto width = table_.width(square.header_row) + square.shift;
-        for (std::size_t column = 0; column < width; ++column) {
-            if (column == square.id_column) continue;
-            extend(columns, column, square.heading(table_, column), square.header_row, column);
-        }
+        const auto across = square.column_labels(table_);
+        const auto down = square.row_labels(table_);
+        if (!namesakes_.empty()) consult_namesakes(down, across);
+        const Axis columns = axis_of(
+            across, [&](std::size_t found) { return namesakes_.destination(found); },
+            [&](std::size_t column) { return table_.where(square.header_row, column); });
+        const Axis rows = axis_of(
+            down, [&](std::size_t found) { return namesakes_.origin(found); },
+            [&](std::size_t row) { return table_.where(row, square.id_column); });
         for (auto row = square.header_row + 1; row < table_.rows(); ++row) {
-            extend(rows, row, table_.cell(row, square.id_column).text, row, square.id_column);
-            if (square.id_column < width) require_width(table_, row, width, reading_);
+            if (square.id_column < across.size())
+                require_width(table_, row, across.size(), reading_);
         }
         reading_.note(fmt::format("{}: a square table with {} in its rows and {} in its columns",
                                   table_.source(), counted(rows.lines.size(), "origin"),
@@ -172,8 +208,8 @@ private:
                 if (rows.places[i] == columns.places[j]) continue;
                 const Cell cell = table_.cell(rows.lines[i], columns.lines[j]);
                 double& entry = matrix_.at(rows.places[i], columns.places[j]);
-                if (cell.empty() || says_no_road(cell.text)) {
-                    entry = cell.empty() ? DistanceMatrix::empty_cell : no_road;
+                if (const auto gap = gap_in(cell.text)) {
+                    entry = *gap;
                     continue;
                 }
                 entry = in_km(numbers.read(rows.lines[i], columns.lines[j], field));
@@ -206,45 +242,11 @@ private:
         }
     }
 
-    /// A depot and a customer with one id, such as a town's name, share its distances.
-    void join_namesakes() {
-        if (listed_apart_ || namesakes_.empty()) return;
-        std::vector<std::string> names;
-        for (const auto& [depot, customer] : namesakes_) {
-            names.push_back(shown(matrix_.id(depot)));
-            if (!same_spot(depot, customer)) {
-                reading_.fail(
-                    fmt::format("{}: {} is both a depot and a customer that lies elsewhere; give "
-                                "them different ids",
-                                table_.source(), names.back()));
-            }
-            matrix_.at(depot, depot) = matrix_.given(depot, depot) ? matrix_.at(depot, depot) : 0;
-            for (std::size_t other = 0; other < matrix_.places; ++other)
-                matrix_.at(customer, other) = matrix_.at(depot, other);
-            for (std::size_t other = 0; other < matrix_.places; ++other)
-                matrix_.at(other, customer) = matrix_.at(other, depot);
-        }
-        reading_.note(
-            fmt::format("{}: a depot and a customer with one id are taken as one place: {}",
-                        table_.source(), first_few(names)));
-    }
-
-    bool same_spot(std::size_t a, std::size_t b) const {
-        constexpr double town_width_km = 10;
-        const auto& here = matrix_.position(a);
-        const auto& there = matrix_.position(b);
-        return !here || !there || here == there ||
-               (matrix_.instance.geographic &&
-                model::distance_between(*here, *there, true) < town_width_km);
-    }
-
     const Table& table_;
     Reading& reading_;
     DistanceMatrix matrix_;
+    Namesakes namesakes_;
     IdIndex index_;
-    /// From a depot to the customer with its id.
-    std::map<std::size_t, std::size_t> namesakes_;
-    bool listed_apart_ = false;
 };
 
 }  // namespace

@@ -7,7 +7,6 @@
 #include "io/tables/words.hpp"
 
 namespace depotwise::io {
-namespace {
 
 std::string loose_id(std::string_view text) {
     auto id = folded(clean_id(text));
@@ -21,8 +20,6 @@ std::string loose_id(std::string_view text) {
     id.erase(0, std::min(id.find_first_not_of('0'), id.size() - 1));
     return id;
 }
-
-}  // namespace
 
 IdIndex::IdIndex(std::vector<std::string_view> ids)
     : ids_(std::move(ids)), positions_(ids_.size()) {

@@ -9,8 +9,11 @@
 
 namespace depotwise::io {
 
-/// Finds the places that another table's cells name. Where no id is spelt exactly so, one matches
-/// that differs only as spreadsheets change ids: in letter case, leading zeros or a final ".0".
+/// The same for ids that differ only as spreadsheets change them: in letter case, leading zeros or
+/// a final ".0".
+std::string loose_id(std::string_view text);
+
+/// Finds the places that another table's cells name: by their exact id, or else by `loose_id`.
 class IdIndex {
 public:
     static constexpr int unknown = -1;

@@ -12,10 +12,15 @@
 namespace depotwise::io {
 
 enum class DecimalMark { point, comma, unknown };
+/// What the positions are: degrees with x the longitude, the other way round, or no degrees.
+enum class Coordinates { degrees, swapped, plane, as_named };
 enum class DateOrder { dmy, mdy, ymd, unknown };
 
 constexpr auto names_of(DecimalMark) {
     return words("point", "comma");
+}
+constexpr auto names_of(Coordinates) {
+    return words("degrees", "swapped", "plane");
 }
 constexpr auto names_of(DateOrder) {
     return words("dmy", "mdy", "ymd");
@@ -54,6 +59,7 @@ struct TableOptions {
     /// Kilometres in one unit of the distance table.
     double distance_unit = 1;
     bool fill_distances = false;
+    Coordinates coordinates = Coordinates::as_named;
 };
 
 }  // namespace depotwise::io

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "io/coordinates.hpp"
 #include "io/tables/distances.hpp"
-#include "io/tables/geography.hpp"
 #include "io/tables/places.hpp"
 #include "io/tables/settings.hpp"
 
@@ -57,16 +57,8 @@ Instance read_tables(TableSource* whole, Reading& reading) {
             "table named settings");
     }
     read_places(customers, depots, distances.has_value(), instance, reading);
-    check_geography(instance, reading);
+    apply_coordinates(options.coordinates, instance);
     if (distances) instance.travel.matrix = read_distances(*distances, instance, reading);
-    if (instance.geographic && !distances) {
-        reading.note(fmt::format(
-            "distances are kilometres in a straight line, at {:g} each (see "
-            "--cost-per-km, --distances)",
-            instance.travel.scale *
-                factor_between(reading.stated().cost_per_km.unit, {.per = measure_named("km")})
-                    .value_or(1)));
-    }
     return instance;
 }
 
@@ -77,6 +69,7 @@ void apply_table_options(Instance& instance, Reading& reading) {
             "--customers and --depots take the place of an instance file; give one or the other");
     }
     apply_settings(options.settings, "", instance, reading);
+    apply_coordinates(options.coordinates, instance);
     if (const auto distances = table_of(distances_kind, options.distances, nullptr, reading)) {
         instance.travel.matrix = read_distances(*distances, instance, reading);
     } else {

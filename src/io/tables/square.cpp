@@ -34,6 +34,22 @@ std::size_t header_row_of(const Table& table, IdIndex& index) {
 
 }  // namespace
 
+std::vector<std::string_view> Square::column_labels(const Table& table) const {
+    std::vector<std::string_view> labels(table.width(header_row) + shift);
+    for (std::size_t column = 0; column < labels.size(); ++column) {
+        if (column != id_column) labels[column] = heading(table, column);
+    }
+    return labels;
+}
+
+std::vector<std::string_view> Square::row_labels(const Table& table) const {
+    std::vector<std::string_view> labels(table.rows());
+    for (auto row = header_row + 1; row < labels.size(); ++row) {
+        labels[row] = table.cell(row, id_column).text;
+    }
+    return labels;
+}
+
 std::optional<Square> find_square(const Table& table, std::vector<std::string_view> ids) {
     if (table.rows() < 2) return std::nullopt;
     IdIndex index(std::move(ids));

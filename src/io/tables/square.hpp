@@ -18,6 +18,9 @@ struct Square {
     std::string_view heading(const Table& table, std::size_t column) const {
         return column < shift ? "" : table.cell(header_row, column - shift).text;
     }
+    /// One for each column or row of the table, empty where it can head no place.
+    std::vector<std::string_view> column_labels(const Table& table) const;
+    std::vector<std::string_view> row_labels(const Table& table) const;
 };
 
 /// Absent if the table does not name places along both a row and a column.

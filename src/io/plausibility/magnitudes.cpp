@@ -1,0 +1,183 @@
+// Speeds, service times and rents that are out by orders of magnitude, as a wrong unit leaves them.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/plausibility/checks.hpp"
+#include "io/summary/figures.hpp"
+
+namespace depotwise::io {
+namespace {
+
+/// Medians over a sample of customers, of the way from a site. Absent if no road was found.
+struct Ways {
+    double from_nearest_site = 0;
+    double from_any_site = 0;
+};
+
+std::optional<Ways> typical_ways(const Findings& findings) {
+    constexpr std::size_t most_customers = 15;
+    constexpr std::size_t most_sites = 100;
+    const auto sites = evenly_spread(0, findings.depots, most_sites);
+    std::vector<double> nearest;
+    std::vector<double> all;
+    for (const auto customer : evenly_spread(findings.depots, findings.places, most_customers)) {
+        const auto before = std::ssize(all);
+        for (const auto site : sites) {
+            const double length = findings.distance(site, customer);
+            if (!std::isinf(length)) all.push_back(length);
+        }
+        if (std::ssize(all) > before) {
+            nearest.push_back(*std::min_element(all.begin() + before, all.end()));
+        }
+    }
+    if (all.empty()) return std::nullopt;
+    return Ways{median_of(nearest), median_of(all)};
+}
+
+/// The values above zero that the places from `begin` to `end` have.
+template <typename ValueOf>
+class Amounts {
+public:
+    Amounts(std::size_t begin, std::size_t end, ValueOf value_of) : value_of_(value_of) {
+        for (auto place = begin; place < end; ++place) {
+            if (value_of(place) > 0) places_.push_back(place);
+        }
+        constexpr std::size_t enough = 1001;
+        std::vector<double> sample;
+        for (const auto i : evenly_spread(0, places_.size(), enough)) {
+            sample.push_back(value_of(places_[i]));
+        }
+        if (!sample.empty()) median_ = median_of(sample);
+    }
+
+    /// Zero if there are none.
+    double median() const { return median_; }
+    const std::vector<std::size_t>& places() const { return places_; }
+    std::vector<std::size_t> outside(double low, double high) const {
+        auto found = places_;
+        std::erase_if(found, [&](std::size_t place) {
+            return value_of_(place) >= low && value_of_(place) <= high;
+        });
+        return found;
+    }
+    std::string named(const Findings& findings, const std::vector<std::size_t>& some) const {
+        return findings.named(some, [&](std::size_t place) { return figure(value_of_(place)); });
+    }
+
+private:
+    ValueOf value_of_;
+    std::vector<std::size_t> places_;
+    double median_ = 0;
+};
+
+auto rents_of(const Findings& findings) {
+    return Amounts(0, findings.depots, [&findings](std::size_t place) {
+        return findings.instance.depots[place].opening_cost;
+    });
+}
+
+std::optional<double> km_per_hour(const Instance& instance) {
+    const auto& units = instance.units;
+    if (units.time.empty() || !(instance.geographic || units.distance == "km")) return std::nullopt;
+    return instance.vehicle.speed * (units.time == "s" ? 3600 : units.time == "min" ? 60 : 1);
+}
+
+}  // namespace
+
+void check_speed(Findings& findings) {
+    const auto& instance = findings.instance;
+    if (!instance.vehicle.max_duration) return;
+    constexpr double walking_pace = 3;
+    constexpr double beyond_any_road = 200;
+    constexpr double longest_route_km = 4000;
+    const double range = instance.vehicle.speed * *instance.vehicle.max_duration;
+    const auto pace = km_per_hour(instance);
+    const auto ways = typical_ways(findings);
+    const auto warn_of_range = [&](const std::string& verdict) {
+        findings.warn(fmt::format(
+            "a speed of {} for a max_duration of {} lets a route cover {}, {}; give both with "
+            "their units, as in --speed 50km/h --max-duration 8h",
+            figure(instance.vehicle.speed), figure(*instance.vehicle.max_duration),
+            figure(range, instance.geographic ? "km" : ""), verdict));
+    };
+    if (pace && (*pace < walking_pace || *pace > beyond_any_road)) {
+        findings.warn(fmt::format("the speed is {}; give it with its unit, as in --speed 50km/h",
+                                  figure(*pace, "km/h")));
+    } else if (ways && range < 2 * ways->from_nearest_site) {
+        warn_of_range("too little to reach most customers and return");
+    } else if (!pace && instance.geographic && range > longest_route_km &&
+               !(ways && range < 10 * ways->from_any_site)) {
+        warn_of_range("so the limit means nothing");
+    }
+}
+
+void check_service_times(Findings& findings) {
+    const auto& instance = findings.instance;
+    const Amounts times(findings.depots, findings.places, [&](std::size_t place) {
+        return instance.customers[place - findings.depots].service_time;
+    });
+    if (times.median() == 0) return;
+    // Minutes among hours are 60 times too large, and hours among minutes as much too small.
+    constexpr double outlier_factor = 40;
+    constexpr double most_stops = 1500;
+    const auto& limit = instance.vehicle.max_duration;
+    if (limit && (times.median() > *limit / 2 || times.median() < *limit / most_stops)) {
+        findings.warn(fmt::format(
+            "a stop takes about {} and a route at most {}; check that both have one unit for {}",
+            figure(times.median(), instance.units.time), figure(*limit, instance.units.time),
+            times.named(findings, times.places())));
+        return;
+    }
+    const double longest = times.median() * outlier_factor;
+    const auto odd =
+        times.outside(times.median() / outlier_factor, std::min(longest, limit.value_or(longest)));
+    if (odd.empty()) return;
+    findings.warn(fmt::format("most stops take about {}; check the service time of {}",
+                              figure(times.median(), instance.units.time),
+                              times.named(findings, odd)));
+}
+
+void check_rents_against_each_other(Findings& findings) {
+    constexpr double outlier_factor = 100;
+    const auto rents = rents_of(findings);
+    const auto odd =
+        rents.outside(rents.median() / outlier_factor, rents.median() * outlier_factor);
+    if (odd.empty()) return;
+    findings.warn(fmt::format(
+        "other sites cost about {} a day; check the period and the unit of the rent of {}",
+        figure(rents.median(), findings.instance.units.currency), rents.named(findings, odd)));
+}
+
+void check_rents_against_transport(Findings& findings) {
+    const auto& instance = findings.instance;
+    const auto rents = rents_of(findings);
+    if (rents.median() == 0) return;
+    const auto ways = typical_ways(findings);
+    if (!ways || ways->from_any_site == 0) return;
+    double demand = 0;
+    for (const auto& customer : instance.customers) demand += customer.demand;
+    const auto customers = static_cast<double>(instance.customers.size());
+    const double routes = std::clamp(std::ceil(demand / instance.vehicle.capacity), 1.0, customers);
+    const double vehicle = instance.depots.front().vehicle_cost.value_or(instance.vehicle.cost);
+    const double way = instance.travel.scale * ways->from_any_site;
+    // Each route drives out and back, and a tour through n places grows with the root of n.
+    const double transport = routes * (vehicle + 2 * way) + std::sqrt(customers) * way;
+
+    constexpr double most_days_of_transport = 50;
+    constexpr double least_share_of_a_vehicle = 0.01;
+    if (rents.median() > most_days_of_transport * transport) {
+        findings.warn(fmt::format(
+            "a day's rent is about {:.0f} times a day's vehicles and travel; if it is "
+            "for a year or a month, say so in its header or divide it by the delivery days, for {}",
+            rents.median() / transport, rents.named(findings, rents.places())));
+    } else if (instance.geographic && rents.median() < least_share_of_a_vehicle * vehicle) {
+        findings.warn(fmt::format(
+            "a vehicle costs {} a day, and a site next to nothing; check that both "
+            "have one period and unit, for {}",
+            figure(vehicle, instance.units.currency), rents.named(findings, rents.places())));
+    }
+}
+
+}  // namespace depotwise::io

@@ -1,0 +1,32 @@
+#include "io/plausibility/plausibility.hpp"
+
+#include "io/plausibility/checks.hpp"
+
+namespace depotwise::io {
+
+std::vector<std::string> check_plausibility(const Instance& instance, bool surely_planar) {
+    Findings findings(instance);
+    const bool has_matrix = !instance.travel.matrix.empty();
+    // Positions that are wrong as a whole would set off the checks that rest on them.
+    bool sound = true;
+    if (instance.geographic) {
+        sound = check_orientation(findings);
+    } else if (!surely_planar && !has_matrix) {
+        sound = check_for_degrees(findings);
+    }
+    if (sound) check_strays(findings);
+    if (has_matrix) {
+        check_zero_distances(findings);
+        check_missing_roads(findings);
+        if (instance.geographic && sound) check_distance_unit(findings);
+    }
+    check_service_times(findings);
+    check_rents_against_each_other(findings);
+    if (sound) {
+        check_speed(findings);
+        check_rents_against_transport(findings);
+    }
+    return std::move(findings.warnings);
+}
+
+}  // namespace depotwise::io
