@@ -108,7 +108,8 @@ io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
         input.history = read_history(options.history, input.instance, reading);
     settle_units(input.instance, reading);
     naming_file(main_file, [&] { model::validate(input.instance); });
-    const bool planar = parsed.surely_planar || options.coordinates == Coordinates::plane;
+    const bool planar = parsed.surely_planar || options.coordinates == Coordinates::plane ||
+                        reading.stated().plane.unit.of != nullptr;
     for (auto& text : check_plausibility(input.instance, planar)) reading.warn(std::move(text));
     return input;
 }

@@ -124,6 +124,28 @@ TEST_F(Roads, MilesAndMetresAreStillNoticed) {
     }
 }
 
+TEST_F(Roads, TheUnitThatATableStatesIsConvertedOnce) {
+    use_clean();
+    folder.write("depots.csv", "id\nD\n");
+    folder.write("customers.csv", "id,demand\nA,1\n");
+    for (const auto& [form, flags] : {std::pair{"from,to,Distance (m)\nD,A,8046.72\n", ""},
+                                      {"from,to,Distance (m)\nD,A,8046.72\n", "--distance-unit m"},
+                                      {"from,to,miles\nD,A,5\n", ""},
+                                      {"from,to,distance\nD,A,5 mi\n", ""},
+                                      {"Miles,D,A\nD,0,5\nA,5,0\n", ""},
+                                      {"Distance [m],D,A\nD,0,8046.72\nA,8046.72,0\n", ""},
+                                      {",D,A\nD,0,5 mi\nA,8046.72 m,0\n", ""},
+                                      {",D,A\nD,0,5\nA,8046.72 m,0\n", "--distance-unit mi"}}) {
+        folder.write("distances.csv", form);
+        const auto matrix = converted(std::string(". ") + flags).travel.matrix;
+        EXPECT_NEAR(matrix.at(1), 8.04672, 1e-9) << form;
+        EXPECT_NEAR(matrix.at(2), 8.04672, 1e-9) << form;
+        EXPECT_FALSE(warned()) << last.err;
+    }
+    folder.write("distances.csv", "Minutes,D,A\nD,0,5\nA,5,0\n");
+    EXPECT_TRUE(command("convert .").ends(0, {"warning", "travel times"}));
+}
+
 TEST_F(Roads, TheShapeTellsNumberedDepotsFromNumberedCustomers) {
     use("numbered-ids");
     EXPECT_NEAR(cost(". --fill-distances"), 689.4, 0.05);

@@ -61,6 +61,7 @@ bool distances_suggest_swap(const Findings& findings) {
 }
 
 void check_distance_unit(Findings& findings) {
+    if (const auto& unit = findings.instance.units.distance; !unit.empty() && unit != "km") return;
     const Detours detours(findings, false);
     if (detours.pairs == 0 || detours.are_kilometres()) return;
     constexpr double least_for_miles = 0.55;

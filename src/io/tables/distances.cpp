@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "io/tables/distance_matrix.hpp"
+#include "io/tables/distance_unit.hpp"
 #include "io/tables/id_index.hpp"
 #include "io/tables/limits.hpp"
 #include "io/tables/namesakes.hpp"
@@ -55,15 +56,16 @@ Namesakes::Labels labels_in(const Records& records, Column column) {
 
 class DistanceReader {
 public:
-    DistanceReader(const Table& table, const Instance& instance, Reading& reading)
+    DistanceReader(const Table& table, Instance& instance, Reading& reading)
         : table_(table),
           reading_(reading),
+          units_(instance.units),
           matrix_(instance),
           namesakes_(matrix_),
           index_(namesakes_.ids()) {}
 
     std::vector<double> read() {
-        if (table_.rows() == 0 || find_header(table_, distances_kind, reading_).fields_found >= 2) {
+        if (table_.rows() == 0 || has_header_of_pairs()) {
             read_pairs();
         } else if (const auto square = find_square(table_, namesakes_.ids())) {
             read_square(*square);
@@ -86,23 +88,24 @@ public:
     }
 
 private:
-    double in_km(std::optional<double> length) const {
-        return length.value_or(0) * reading_.options().distance_unit;
+    /// An id such as "A" or "DE" is also a word for to or from, but a square's header has several.
+    bool has_header_of_pairs() {
+        const auto header = find_header(table_, distances_kind, reading_);
+        if (header.fields_found < 2) return false;
+        IdIndex index(namesakes_.ids());
+        int places = 0;
+        for (std::size_t column = 0; column < table_.width(header.row); ++column) {
+            places += index.find(table_.cell(header.row, column).text) != IdIndex::unknown ? 1 : 0;
+        }
+        return places < 2;
     }
 
-    void warn_of_other_unit(std::string_view heading) {
-        std::string unit = key_of(heading);
-        for (const std::string_view word : {"road", "distance", "dist", "length", "in"}) {
-            if (unit.starts_with(word)) unit.erase(0, word.size());
-        }
-        const bool miles = rank_among(unit, "mi mile miles").has_value();
-        if (reading_.options().distance_unit != 1 ||
-            !(miles || rank_among(unit, "m metres meters")))
-            return;
-        reading_.warn(fmt::format(
-            "{}: the column {} is read as kilometres; give --distance-unit {} to convert it",
-            table_.source(), shown(heading), miles ? "mi" : "m"));
+    void settle_unit(const Stated& own) {
+        const Stated stated = unit_of_distances(own, reading_);
+        unit_ = stated.unit;
+        factor_ = distance_factor(stated, units_, reading_);
     }
+    double converted(std::optional<double> length) const { return length.value_or(0) * factor_; }
 
     /// Pairs mostly come in the order of the places, and comparing is quicker than looking up.
     int find_likely(std::string_view id, int likely) {
@@ -124,7 +127,7 @@ private:
         const auto distance = records.required_column("distance");
         reading_.stop_on_errors();
         records.note_columns();
-        warn_of_other_unit(records.heading(distance.index.value_or(0)));
+        settle_unit(records.stated(distance));
         if (!namesakes_.empty())
             consult_namesakes(labels_in(records, from), labels_in(records, to));
         int origin = 0;
@@ -144,7 +147,7 @@ private:
         if (from == to && !namesakes_.has(from)) return;
         const bool is_gap = gap_in(records.cell(row, distance).text).has_value();
         if (is_gap && from == to) return;
-        const double length = is_gap ? no_road : in_km(records.non_negative(row, distance));
+        const double length = is_gap ? no_road : converted(records.non_negative(row, distance));
         if (matrix_.given(from, to) && matrix_.at(from, to) != length) {
             records.refuse(
                 row, distance,
@@ -196,6 +199,8 @@ private:
         reading_.note(fmt::format("{}: a square table with {} in its rows and {} in its columns",
                                   table_.source(), counted(rows.lines.size(), "origin"),
                                   counted(columns.lines.size(), "destination")));
+        settle_unit(
+            unit_in_corner(square.heading(table_, square.id_column), table_.source(), reading_));
         read_cells(rows, columns);
         unlist_empty_triangle(rows, columns);
     }
@@ -212,7 +217,7 @@ private:
                     entry = *gap;
                     continue;
                 }
-                entry = in_km(numbers.read(rows.lines[i], columns.lines[j], field));
+                entry = converted(numbers.read(rows.lines[i], columns.lines[j], field, unit_));
                 if (entry < 0)
                     numbers.refuse(rows.lines[i], columns.lines[j], field,
                                    "it must not be negative");
@@ -244,14 +249,18 @@ private:
 
     const Table& table_;
     Reading& reading_;
+    Units& units_;
     DistanceMatrix matrix_;
     Namesakes namesakes_;
     IdIndex index_;
+    /// Of the table's numbers, and the factor to the instance's unit.
+    Unit unit_;
+    double factor_ = 1;
 };
 
 }  // namespace
 
-std::vector<double> read_distances(const Table& table, const Instance& instance, Reading& reading) {
+std::vector<double> read_distances(const Table& table, Instance& instance, Reading& reading) {
     if (instance.depots.size() + instance.customers.size() > limits::matrix_places) {
         reading.fail(
             fmt::format("{}: the limit for a table of distances is {} places; leave it out to use "

@@ -8,7 +8,8 @@
 
 namespace depotwise::io {
 
-/// The instance's travel matrix from a square table, or from rows of `from,to,distance`.
-std::vector<double> read_distances(const Table& table, const Instance& instance, Reading& reading);
+/// The instance's travel matrix from a square table, or from rows of `from,to,distance`. If the
+/// table has a unit, the instance names one afterwards.
+std::vector<double> read_distances(const Table& table, Instance& instance, Reading& reading);
 
 }  // namespace depotwise::io

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "depotwise/instance.hpp"
+#include "io/tables/reading.hpp"
+#include "io/units/stated.hpp"
+
+namespace depotwise::io {
+
+/// The unit that the corner of a square table states, as in "Distance (mi)", if it does.
+Stated unit_in_corner(std::string_view corner, const std::string& source, Reading& reading);
+
+/// The unit of a table's bare numbers: that of `--distance-unit`, or else the table's own.
+Stated unit_of_distances(const Stated& own, Reading& reading);
+
+/// The factor from that unit to the instance's, which is kilometres unless it names another.
+double distance_factor(const Stated& unit, Units& units, Reading& reading);
+
+}  // namespace depotwise::io
