@@ -50,7 +50,8 @@ public:
     void declare(Flags& flags) override {
         instance_.declare(flags);
         flags.operand("RESULT", file_,
-                      "A result file. The --deviation and --first that it records apply again.");
+                      "A result file. The --deviation, --first and --greenfield that it records "
+                      "apply again.");
         flags.group("Output");
         flags.toggle("--json", json_, "Prints the violations as JSON.");
     }

@@ -54,6 +54,8 @@ private:
         result.options.first = given.options.first;
         RunOptions now = result.options;
         instance_.record(now);
+        result.options.greenfield =
+            given.options.greenfield.empty() ? now.greenfield : given.options.greenfield;
         if (std::ranges::none_of(given.plans,
                                  [](const Plan& plan) { return plan.cost.has_value(); })) {
             result.options = now;

@@ -51,12 +51,21 @@ Instance InstanceFlags::load(const RunOptions& earlier) {
         throw InputError(
             "INSTANCE is missing; give a file or a folder, or --customers and --depots");
     }
+    auto& greenfield = tables_.greenfield;
+    greenfield.recorded = earlier.greenfield;
+    greenfield.first = first_ ? first_ : earlier.first;
+    if (!greenfield.wanted() && (greenfield.opening_cost || greenfield.capacity)) {
+        throw InputError(
+            "--opening-cost and --depot-capacity are the terms of proposed sites; give "
+            "--greenfield N, or put them in the depots' table");
+    }
     reading_ = io::Reading(tables_);
     auto input = telling_on_error([&] { return io::read_input(path_, reading_); });
     all_customers_ = input.instance.customers;
     auto instance = io::adjusted(std::move(input.instance), first_ ? first_ : earlier.first,
                                  deviation_ ? deviation_ : earlier.deviation);
     kept_customers_ = instance.customers.size();
+    proposed_ = std::move(input.proposed);
     history_ = std::move(input.history);
     keep_first(history_);
     if (!quiet_) note(io::summary_of(instance));
@@ -79,6 +88,7 @@ void InstanceFlags::keep_first(std::vector<Day>& days) const {
 void InstanceFlags::record(RunOptions& options) const {
     if (deviation_) options.deviation = deviation_;
     if (first_) options.first = first_;
+    options.greenfield = proposed_;
 }
 
 std::vector<std::filesystem::path> InstanceFlags::files() const {

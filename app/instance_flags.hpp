@@ -48,6 +48,7 @@ private:
     io::Reading reading_;
     std::vector<std::string> warnings_;
     std::vector<Day> history_;
+    std::vector<ProposedSite> proposed_;
     /// With those that `--first` leaves out, whose orders are then no error.
     std::vector<Customer> all_customers_;
     std::size_t kept_customers_ = 0;

@@ -47,12 +47,18 @@ void ServiceFlags::declare(Flags& flags) {
                  "it would gain. The service level is then that result's, or 95, by default.");
 }
 
+std::vector<ProposedSite> ServiceFlags::read_start() {
+    if (!start_) return {};
+    start_result_ = std::make_shared<const Result>(read_result(*start_));
+    return start_result_->options.greenfield;
+}
+
 void ServiceFlags::fill(const Instance& instance, Options& options) const {
     options.service_level = level_;
     options.open = site_ids(instance, open_);
     options.closed = site_ids(instance, closed_);
     if (!start_) return;
-    options.start = std::make_shared<const Result>(read_result(*start_));
+    options.start = start_result_;
     // `solve` would refuse it too, but cannot name the file.
     io::naming_file(*start_, [&] { planning::start_of(instance, options); });
 }

@@ -22,7 +22,7 @@ public:
     Exit run() override {
         output_.protect(instance_.files());
         output_.protect(solver_.files());
-        const Instance instance = instance_.load();
+        const Instance instance = instance_.load({.greenfield = service_.read_start()});
         service_.fill(instance, solver_.given());
         if (const auto& start = solver_.given().start) {
             // Only a result may give way to the next one; a design is the user's own work.

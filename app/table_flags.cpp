@@ -45,6 +45,18 @@ void declare_settings(Flags& flags, io::Settings& settings) {
                  "Of each trip's cost: none, up, down or nearest.");
 }
 
+void declare_greenfield(Flags& flags, io::Greenfield& sites) {
+    flags.group("Without a list of sites");
+    flags.option("--greenfield", "N", sites.count,
+                 "Proposes N sites where the demand lies, each at a customer and named after it. "
+                 "They join any listed sites.",
+                 {.low = 1});
+    declare_amount(flags, "--opening-cost", "F", io::Quantity::daily_cost, sites.opening_cost,
+                   "What a proposed site costs a day, or as in 250000/year.");
+    declare_amount(flags, "--depot-capacity", "W", io::Quantity::daily_load, sites.capacity,
+                   "The most that a proposed site ships in a day; unlimited by default.");
+}
+
 }  // namespace
 
 io::Amount parse_amount(const std::string& text, io::Quantity quantity) {
@@ -74,6 +86,7 @@ void declare_table_flags(Flags& flags, io::TableOptions& options) {
     flags.option("--coordinates", "KIND", options.coordinates,
                  "degrees: x and y are lon and lat. swapped: degrees, with the two columns "
                  "exchanged. plane: no degrees.");
+    declare_greenfield(flags, options.greenfield);
     flags.group("Tables (CSV or .xlsx)");
     flags.option("--customers", "FILE", options.customers,
                  "With --depots, in place of INSTANCE. Columns: id, lat, lon, demand, ...");
@@ -84,6 +97,9 @@ void declare_table_flags(Flags& flags, io::TableOptions& options) {
     flags.option("--history", "FILE", options.history,
                  "Past orders as day, customer, demand. They set the demands and deviations, and "
                  "designs are tested on their days.");
+    flags.repeated("--where", "CONDITION", options.where,
+                   "Keeps the orders that meet it: \"Status!=Cancelled\", \"Type=Sale|Sample\" or "
+                   "\"Date>=2025-01-01\".");
     flags.toggle("--fill-distances", options.fill_distances,
                  "Estimates the distances that the table lacks from the coordinates.");
     flags.custom("--distance-unit", "UNIT", "Of the table of distances: km (the default), m or mi.",

@@ -16,7 +16,7 @@ from depotwise.records import Plan, Recommendation
 
 TABLE_FLAGS = ("customers", "depots", "distances", "history", "days")
 FILE_FLAGS = (*TABLE_FLAGS, "start")
-REPEATED_FLAGS = ("column", "ignore_column", "sheet", "merge")
+REPEATED_FLAGS = ("column", "ignore_column", "sheet", "where", "merge")
 TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 
 

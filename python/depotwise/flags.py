@@ -38,10 +38,14 @@ class ReadFlags(TypedDict, total=False):
     rounding: Literal["none", "up", "down", "nearest"] | None
     coordinates: Literal["degrees", "swapped", "plane"] | None
     quiet: bool
+    greenfield: int | None
+    opening_cost: Amount | None
+    depot_capacity: Amount | None
     customers: Table | None
     depots: Table | None
     distances: Table | None
     history: Table | None
+    where: str | Mapping[str, object] | Iterable[str] | None
     fill_distances: bool
     distance_unit: Literal["km", "m", "mi"] | None
     column: Mapping[str, str] | Iterable[str] | None

@@ -6,6 +6,7 @@
 #include "depotwise/depotwise.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
+#include "io/greenfield.hpp"
 #include "io/plausibility/plausibility.hpp"
 #include "io/tables/days.hpp"
 #include "io/tables/read_tables.hpp"
@@ -82,7 +83,7 @@ Parsed parsed_at(const std::filesystem::path& path, io::Reading& reading) {
         Parsed parsed = parsed_from(std::move(bytes), reading);
         // It is validated at the end too, but other tables need valid ids to match theirs.
         if (!reading.options().distances.empty() || !reading.options().history.empty()) {
-            model::validate(parsed.instance);
+            model::validate_so_far(parsed.instance);
         }
         return parsed;
     });
@@ -107,6 +108,10 @@ io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
     settle_units(input.instance, reading);
+    if (options.greenfield.wanted()) {
+        naming_file(main_file, [&] { model::validate_so_far(input.instance); });
+        input.proposed = add_greenfield_sites(input.instance, reading);
+    }
     naming_file(main_file, [&] { model::validate(input.instance); });
     const bool planar = parsed.surely_planar || options.coordinates == Coordinates::plane ||
                         reading.stated().plane.unit.of != nullptr;

@@ -12,6 +12,8 @@ struct Input {
     Instance instance;
     /// For Options::history.
     std::vector<Day> history;
+    /// The last of the depots, which `--greenfield` added.
+    std::vector<ProposedSite> proposed;
 };
 
 /// Reads an instance in any format, with the tables, settings and history that the reading's

@@ -95,6 +95,11 @@ void validate_matrix(const Instance& instance) {
 }  // namespace
 
 void validate(const Instance& instance) {
+    validate_so_far(instance);
+    if (instance.depots.empty()) Fields{"depots"}.refuse("there are none; give at least one site");
+}
+
+void validate_so_far(const Instance& instance) {
     const Fields vehicle{"vehicle"};
     vehicle.positive("capacity", instance.vehicle.capacity);
     vehicle.non_negative("cost", instance.vehicle.cost);
@@ -102,7 +107,6 @@ void validate(const Instance& instance) {
     vehicle.positive("speed", instance.vehicle.speed);
     Fields{"travel"}.positive("scale", instance.travel.scale);
 
-    if (instance.depots.empty()) Fields{"depots"}.refuse("there are none; give at least one site");
     validate_ids(instance.depots, "depot");
     validate_ids(instance.customers, "customer");
     for (const auto& depot : instance.depots) {

@@ -41,6 +41,18 @@ std::string_view day_part(std::string_view cell) {
     return without_time(cell);
 }
 
+/// Whether the month comes first in the first date that shows it, among rows that were left out
+/// too.
+std::optional<bool> order_in_column(const Records& records, Column day) {
+    for (std::size_t row = 0; row < records.table().rows(); ++row) {
+        const auto meanings =
+            date_meanings(day_part(records.cell(row, day).text), DateOrder::unknown);
+        if (meanings.day_first.has_value() != meanings.month_first.has_value())
+            return meanings.month_first.has_value();
+    }
+    return std::nullopt;
+}
+
 bool month_comes_first(const std::vector<Spelling>& spellings, Records& records, Column day,
                        Reading& reading) {
     if (const auto order = reading.options().date_order; order != DateOrder::unknown) {
@@ -63,6 +75,7 @@ bool month_comes_first(const std::vector<Spelling>& spellings, Records& records,
                                    "dates one way",
                                    shown(day_first->text)));
     } else if (day_first == nullptr && month_first == nullptr && doubtful != nullptr) {
+        if (const auto shown_elsewhere = order_in_column(records, day)) return *shown_elsewhere;
         records.refuse(doubtful->first_row, day,
                        "no date shows whether the day or the month comes first; give --date-order "
                        "dmy or --date-order mdy");
@@ -105,6 +118,7 @@ DayNames name_days(Records& records, const std::vector<std::size_t>& rows, Colum
         return spelling.meanings.dated &&
                (&spelling == spellings.data() || !plain_number(spelling.text));
     });
+    days.dated = dated;
     if (!dated) {
         for (auto& spelling : spellings) spelling.meanings = {};
     }

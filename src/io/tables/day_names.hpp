@@ -12,6 +12,7 @@ struct DayNames {
     std::vector<std::string> names;
     /// For each of the rows, an index into `names`.
     std::vector<int> day_of_record;
+    bool dated = false;
 };
 
 /// Groups some of the records' rows by day. Throws the reading's errors if a day cannot be told.

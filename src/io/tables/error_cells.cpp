@@ -17,7 +17,7 @@ bool is_error_text(std::string_view text) {
 std::string_view error_remedy(Cell cell) {
     return cell.text == uncomputed_formula
                ? "the formula was never computed, so first open the workbook in a spreadsheet "
-                 "program, recalculate and save it"
+                 "program, recalculate all (Ctrl+Shift+F9 in LibreOffice) and save it"
                : "that is a spreadsheet's error, so mend the formula or type the value";
 }
 

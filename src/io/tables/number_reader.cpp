@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <span>
 
+#include "io/tables/error_cells.hpp"
 #include "io/tables/words.hpp"
 #include "io/units/parse.hpp"
 
@@ -162,7 +163,8 @@ void NumberReader::refuse(std::size_t row, std::size_t column, const Field& fiel
                           std::string_view remedy) {
     const Cell cell = table_.cell(row, column);
     reading_.error(fmt::format("{}: {} is {}; {}", table_.where(row, column), field.name,
-                               cell.empty() ? "empty" : shown(cell.text), remedy));
+                               cell.empty() ? "empty" : shown(cell.text),
+                               cell.error ? error_remedy(cell) : remedy));
 }
 
 double NumberReader::settle(const Meanings& meanings, std::size_t row, std::size_t column) {

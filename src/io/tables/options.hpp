@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "depotwise/instance.hpp"
+#include "depotwise/result.hpp"
 #include "io/names.hpp"
 #include "io/units/unit.hpp"
 
@@ -37,6 +38,19 @@ struct Settings {
     std::optional<double> days_per_year;
 };
 
+/// Candidate sites to add at the places of customers.
+struct Greenfield {
+    std::optional<int> count;
+    std::optional<Amount> opening_cost;
+    std::optional<Amount> capacity;
+    /// Those of an earlier run.
+    std::vector<ProposedSite> recorded;
+    /// Only the demand of this many customers counts.
+    std::optional<int> first;
+
+    bool wanted() const { return count || !recorded.empty(); }
+};
+
 /// Where an instance's tables are and how to read them. Members carry the names of the flags.
 struct TableOptions {
     /// Each replaces the table of that name in a folder or workbook.
@@ -60,6 +74,9 @@ struct TableOptions {
     double distance_unit = 1;
     bool fill_distances = false;
     Coordinates coordinates = Coordinates::as_named;
+    /// Conditions on the rows of orders, such as "Status!=Cancelled".
+    std::vector<std::string> where;
+    Greenfield greenfield;
 };
 
 }  // namespace depotwise::io

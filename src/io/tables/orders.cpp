@@ -5,11 +5,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/tables/cancelled.hpp"
 #include "io/tables/day_names.hpp"
 #include "io/tables/id_index.hpp"
 #include "io/tables/limits.hpp"
 #include "io/tables/records.hpp"
+#include "io/tables/row_filter.hpp"
 #include "io/tables/words.hpp"
+#include "io/units/convert.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -21,11 +25,21 @@ std::vector<std::string_view> customer_ids(const std::vector<Customer>& customer
     return ids;
 }
 
+std::vector<std::size_t> wanted_orders(Records& records, bool history, Reading& reading) {
+    reading.mark_orders_read();
+    // Given days seldom have the columns of the export that the filter was written for.
+    auto rows = filtered_rows(records, history || reading.options().history.empty(), reading);
+    warn_of_cancelled(records, rows, reading);
+    return rows;
+}
+
 class OrderReader {
 public:
     OrderReader(const Table& table, const TableKind& kind, const std::vector<Customer>& customers,
                 Reading& reading)
-        : records_(table, kind, reading),
+        : records_(
+              table, kind, reading,
+              [&](Records& all) { return wanted_orders(all, &kind == &history_kind, reading); }),
           reading_(reading),
           index_(customer_ids(customers)),
           history_(&kind == &history_kind),
@@ -39,10 +53,14 @@ public:
         records_.note_columns();
         if (records_.rows().empty())
             reading_.fail(source() + ": there are no orders below the header");
-        const auto days = name_days(records_, records_.rows(), day_, reading_);
+        take_units();
+        factor_ = demand_factor(records_.stated(demand_), reading_);
+        const auto rows = rows_with_customer();
+        const auto days = name_days(records_, rows, day_, reading_);
         make_room(days.names);
-        for (std::size_t record = 0; record < records_.rows().size(); ++record) {
-            add(records_.rows()[record], orders_.days[days.day_of_record[record]]);
+        for (std::size_t record = 0; record < rows.size(); ++record) {
+            if (record > 0 && repeats_merged_order(rows[record], rows[record - 1])) continue;
+            add(rows[record], orders_.days[days.day_of_record[record]]);
         }
         reading_.stop_on_errors();
         for (auto& day : orders_.days) {
@@ -54,6 +72,54 @@ public:
 
 private:
     const std::string& source() const { return records_.table().source(); }
+
+    /// A firm's own code for a unit does no harm as long as all rows have the same.
+    void take_units() {
+        const auto unit = records_.column("unit");
+        const auto first = records_.cell(records_.rows().front(), unit).text;
+        const auto is_first = [&](auto row) { return records_.cell(row, unit).text == first; };
+        if (first.empty() || parse_unit(first) || !std::ranges::all_of(records_.rows(), is_first)) {
+            records_.take_units_from(unit, demand_);
+            return;
+        }
+        reading_.warn(
+            fmt::format("{}: {} is no known unit, so the orders are taken to be in that of the "
+                        "vehicle's capacity",
+                        source(), shown(first)));
+    }
+
+    /// An export has rows of counter sales, postage and subtotals, which may lack a day too.
+    std::vector<std::size_t> rows_with_customer() {
+        std::vector<std::size_t> rows;
+        rows.reserve(records_.rows().size());
+        for (const auto row : records_.rows()) {
+            if (!history_ || !records_.cell(row, customer_).empty()) {
+                rows.push_back(row);
+                continue;
+            }
+            nameless_.push_back(std::to_string(records_.table().row_number(row)));
+            if (!meanings_of_amount(records_.cell(row, demand_)).any()) continue;
+            nameless_volume_ += std::max(records_.number(row, demand_).value_or(0), 0.0) * factor_;
+        }
+        volume_ += nameless_volume_;
+        if (rows.empty()) {
+            reading_.fail(
+                fmt::format("{}: {} is empty in every row; name the customers' column with "
+                            "--column customer=HEADER",
+                            source(), shown(records_.heading(customer_.index.value_or(0)))));
+        }
+        return rows;
+    }
+
+    /// One quantity that is merged over the lines of an order counts once.
+    bool repeats_merged_order(std::size_t row, std::size_t above) const {
+        const auto same = [&](Column column) {
+            return records_.cell(row, column).text == records_.cell(above, column).text;
+        };
+        return records_.cell(row, demand_).merged && same(demand_) && same(customer_) && same(day_);
+    }
+
+    double percent_of_volume(double part) const { return volume_ > 0 ? 100 * part / volume_ : 0; }
 
     void make_room(const std::vector<std::string>& days) {
         const std::size_t customers = orders_.listed.size();
@@ -70,9 +136,10 @@ private:
     void add(std::size_t row, Day& day) {
         constexpr double largest_order = 1e90;
         if (!records_.require(row, customer_) || !records_.require(row, demand_)) return;
-        const auto demand =
+        auto demand =
             history_ ? records_.number(row, demand_) : records_.non_negative(row, demand_);
         if (!demand) return;
+        *demand *= factor_;
         if (std::abs(*demand) > largest_order) records_.refuse(row, demand_, "it is too large");
         volume_ += std::max(*demand, 0.0);
         const int customer = index_.find(records_.cell(row, customer_).text);
@@ -100,8 +167,15 @@ private:
         if (!strangers.empty()) {
             reading_.warn(fmt::format(
                 "{}: left out {} that the instance lacks, with {:.1f}% of the volume: {}", source(),
-                counted(strangers.size(), "customer"),
-                volume_ > 0 ? 100 * stray_volume_ / volume_ : 0, first_few(strangers)));
+                counted(strangers.size(), "customer"), percent_of_volume(stray_volume_),
+                first_few(strangers)));
+        }
+        if (!nameless_.empty()) {
+            reading_.warn(
+                fmt::format("{}: left out {} without a customer, with {:.1f}% of the volume; if an "
+                            "empty cell means the customer above, fill it in: row {}",
+                            source(), counted(nameless_.size(), "row"),
+                            percent_of_volume(nameless_volume_), first_few(nameless_)));
         }
         if (!returns_.empty()) {
             reading_.warn(fmt::format(
@@ -120,7 +194,11 @@ private:
     Column demand_;
     Orders orders_;
     std::vector<std::string> returns_;
+    std::vector<std::string> nameless_;
+    /// From the column's unit to the instance's.
+    double factor_ = 1;
     double volume_ = 0;
+    double nameless_volume_ = 0;
     double stray_volume_ = 0;
 };
 

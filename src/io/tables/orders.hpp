@@ -17,8 +17,9 @@ struct Orders {
     std::vector<bool> listed;
 };
 
-/// Reads rows of `day,customer,demand`. An unknown customer or a negative row is an error among
-/// given days, but only a warning in a history, which is an export of all that happened.
+/// Reads rows of `day,customer,demand`. An unknown or missing customer or a negative row is an
+/// error among given days, but only a warning in a history, which is an export of all that
+/// happened.
 Orders read_orders(const Table& table, const TableKind& kind,
                    const std::vector<Customer>& customers, Reading& reading);
 

@@ -72,7 +72,8 @@ public:
 
     std::string id(std::size_t row) {
         if (!id_) return fmt::format("{}{}", letter_, ++unnamed_);
-        auto id = clean_id(records_.cell(row, id_).text);
+        const auto text = records_.cell(row, id_).text;
+        auto id = records_.table().verbatim() ? std::string(text) : clean_id(text);
         if (id.empty()) {
             records_.refuse(row, id_, "fill it in, or remove the row");
         } else if (const auto [earlier, fresh] = row_of_.try_emplace(id, row); !fresh) {
@@ -190,27 +191,34 @@ std::vector<Depot> depots_in(Records& records, PlaceColumns& places, Reading& re
 
 }  // namespace
 
-void read_places(const Table& customers, const Table& depots, bool has_distances,
+void read_places(const Table& customers, const Table* depots, bool has_distances,
                  Instance& instance, Reading& reading) {
     Records customer_records(customers, customers_kind, reading);
-    Records depot_records(depots, depots_kind, reading);
-    const bool geographic = instance.geographic = is_geographic(customer_records, depot_records);
+    std::optional<Records> depot_records;
+    if (depots != nullptr) depot_records.emplace(*depots, depots_kind, reading);
+    const bool geographic = instance.geographic =
+        is_geographic(customer_records, depot_records ? *depot_records : customer_records);
     PlaceColumns customer_places(customer_records, 'C', geographic, has_distances, reading);
-    PlaceColumns depot_places(depot_records, 'D', geographic, has_distances, reading);
+    std::optional<PlaceColumns> depot_places;
+    if (depot_records)
+        depot_places.emplace(*depot_records, 'D', geographic, has_distances, reading);
     const bool need_demand = reading.options().history.empty();
     if (need_demand && !customer_records.column("demand")) {
         customer_records.refuse_header("demand",
                                        "name it with --column demand=HEADER, or give --history");
     }
-    if (depot_records.rows().empty()) {
-        reading.error(depots.source() + ": there are no rows below the header; add a site");
+    if (depot_records && depot_records->rows().empty() && !reading.options().greenfield.wanted()) {
+        reading.error(depot_records->table().source() +
+                      ": there are no rows below the header; add a site");
     }
     reading.stop_on_errors();
 
     customer_places.note_columns();
-    depot_places.note_columns();
+    if (depot_places) depot_places->note_columns();
     instance.customers = customers_in(customer_records, customer_places, need_demand, reading);
-    instance.depots = depots_in(depot_records, depot_places, reading);
+    if (depot_records && depot_places) {
+        instance.depots = depots_in(*depot_records, *depot_places, reading);
+    }
     reading.stop_on_errors();
     if (instance.customers.empty())
         reading.warn(customers.source() + ": there are no rows below the header");

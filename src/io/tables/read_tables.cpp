@@ -19,11 +19,14 @@ std::optional<Table> table_of(const TableKind& kind, const std::filesystem::path
 Table required_table(const TableKind& kind, const std::filesystem::path& file, TableSource* whole,
                      Reading& reading) {
     if (auto table = table_of(kind, file, whole, reading)) return std::move(*table);
-    if (whole == nullptr)
-        reading.fail(fmt::format("the {0} are missing; give --{0} FILE", kind.name));
+    const auto* const otherwise =
+        &kind == &depots_kind ? ", or --greenfield N to have sites proposed" : "";
+    if (whole == nullptr) {
+        reading.fail(fmt::format("the {0} are missing; give --{0} FILE{1}", kind.name, otherwise));
+    }
     reading.fail(
-        fmt::format("{0}: it has no table named {1} among {2}; rename one, or give --{1} FILE",
-                    whole->path().string(), kind.name, whole->contents()));
+        fmt::format("{0}: it has no table named {1} among {2}; rename one, or give --{1} FILE{3}",
+                    whole->path().string(), kind.name, whole->contents(), otherwise));
 }
 
 void refuse_distance_flags(Reading& reading) {
@@ -39,7 +42,9 @@ void refuse_distance_flags(Reading& reading) {
 Instance read_tables(TableSource* whole, Reading& reading) {
     const auto& options = reading.options();
     const auto customers = required_table(customers_kind, options.customers, whole, reading);
-    const auto depots = required_table(depots_kind, options.depots, whole, reading);
+    const auto depots = options.greenfield.wanted()
+                            ? table_of(depots_kind, options.depots, whole, reading)
+                            : required_table(depots_kind, options.depots, whole, reading);
     auto distances = table_of(distances_kind, options.distances, whole, reading);
     // A template's sheet that was not filled in.
     if (distances && distances->rows() <= 1 && options.distances.empty()) distances.reset();
@@ -56,7 +61,7 @@ Instance read_tables(TableSource* whole, Reading& reading) {
             "the vehicle's capacity is missing; give --vehicle-capacity, or vehicle_capacity in a "
             "table named settings");
     }
-    read_places(customers, depots, distances.has_value(), instance, reading);
+    read_places(customers, depots ? &*depots : nullptr, distances.has_value(), instance, reading);
     apply_coordinates(options.coordinates, instance);
     if (distances) instance.travel.matrix = read_distances(*distances, instance, reading);
     return instance;

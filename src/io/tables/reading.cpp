@@ -98,6 +98,9 @@ void Reading::fail(std::string text) {
 }
 
 void Reading::finish() {
+    if (!options_.where.empty() && !orders_read_) {
+        error("--where picks among orders; give --history or --days, or leave it out");
+    }
     for (const auto& choice : column_choices_) {
         if (choice.used) continue;
         error(fmt::format("--column {}={}: no table that was read has such a column for that field",

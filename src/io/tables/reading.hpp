@@ -31,6 +31,7 @@ public:
     bool ignores(std::string_view header) const;
 
     StatedUnits& stated() { return stated_; }
+    void mark_orders_read() { orders_read_ = true; }
     /// The first table that had a decimal comma, or empty.
     std::string& table_with_decimal_commas() { return table_with_decimal_commas_; }
 
@@ -53,6 +54,7 @@ private:
     TableOptions options_;
     std::vector<ColumnChoice> column_choices_;
     StatedUnits stated_;
+    bool orders_read_ = false;
     std::string table_with_decimal_commas_;
     std::vector<std::string> notes_;
     std::vector<std::string> warnings_;

@@ -34,7 +34,8 @@ void require_width(const Table& table, std::size_t row, std::size_t width, Readi
     }
 }
 
-Records::Records(const Table& table, const TableKind& kind, Reading& reading)
+Records::Records(const Table& table, const TableKind& kind, Reading& reading,
+                 const RowChoice& choose)
     : table_(table),
       kind_(kind),
       reading_(reading),
@@ -52,6 +53,7 @@ Records::Records(const Table& table, const TableKind& kind, Reading& reading)
     }
     select_rows();
     warn_of_short_rows();
+    if (choose) rows_ = choose(*this);
     find_units();
 }
 
@@ -177,7 +179,7 @@ void Records::warn_of_short_rows() {
 
 /// A customer may be called Total, so the row must also have a gap or hold a sum.
 bool Records::ends_with_total() const {
-    if (rows_.size() < 2) return false;
+    if (rows_.size() < 2 || table_.verbatim()) return false;
     const auto last = rows_.back();
     std::size_t first = 0;
     while (table_.cell(last, first).empty()) ++first;
@@ -266,6 +268,19 @@ void Records::note_columns() {
     reading_.note(fmt::format("{}: {} with {}{}{}", table_.source(), counted(rows_.size(), "row"),
                               first_few(taken, taken.size()), ignored.empty() ? "" : "; ignored ",
                               first_few(ignored, 20)));
+    if (table_.has_errors()) refuse_error_cells();
+}
+
+/// Those among numbers are refused as they are read, since one may stand for "no road".
+void Records::refuse_error_cells() {
+    for (const Field& field : kind_.fields) {
+        if (field.type != FieldType::text && field.type != FieldType::yes_no) continue;
+        const auto texts = column(field.name);
+        for (const auto row : rows_) {
+            if (cell(row, texts).error) refuse(row, texts, "");
+        }
+    }
+    reading_.stop_on_errors();
 }
 
 std::optional<double> Records::number(std::size_t row, Column column) {

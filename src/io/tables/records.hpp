@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -21,7 +22,11 @@ struct Column {
 /// what, and which columns and rows it leaves out. Bad cells become the reading's errors.
 class Records {
 public:
-    Records(const Table& table, const TableKind& kind, Reading& reading);
+    /// Picks among `rows()`, before their units are looked at.
+    using RowChoice = std::function<std::vector<std::size_t>(Records&)>;
+
+    Records(const Table& table, const TableKind& kind, Reading& reading,
+            const RowChoice& choose = {});
     Records(const Records&) = delete;
     Records& operator=(const Records&) = delete;
 
@@ -29,7 +34,10 @@ public:
     /// Without titles, comments, units, repeated headers and totals.
     const std::vector<std::size_t>& rows() const { return rows_; }
 
+    std::size_t width() const { return table_.width(header_.row); }
     std::string_view heading(std::size_t column) const;
+    /// All of them, for a message.
+    std::string headings() const;
     Column column(std::string_view field) const;
     /// Records an error if there is none.
     Column required_column(std::string_view field);
@@ -37,6 +45,7 @@ public:
     void refuse_header(std::string_view what, std::string_view remedy);
     /// Leaves a field's column unread.
     void ignore(std::string_view field);
+    /// Also throws the errors so far, if a name or a yes or no is a spreadsheet's error.
     void note_columns();
 
     Cell cell(std::size_t row, Column column) const {
@@ -58,7 +67,6 @@ public:
     void refuse(std::size_t row, Column column, std::string_view remedy);
 
 private:
-    std::string headings() const;
     void check_header();
     void select_rows();
     bool is_record(std::size_t row) const;
@@ -66,6 +74,7 @@ private:
     bool ends_with_total() const;
     bool is_units_row(std::size_t row) const;
     void warn_of_short_rows();
+    void refuse_error_cells();
     void find_units();
     Stated headed_unit(std::size_t column, const Field& field);
     std::size_t index_of(Column column) const { return column.field - kind_.fields.data(); }
