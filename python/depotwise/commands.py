@@ -55,7 +55,7 @@ def solve(
 
 
 def evaluate(
-    instance: f.InstanceLike,
+    instance: f.InstanceLike | None,
     result: f.ResultLike,
     *,
     progress: Progress | None = None,
@@ -69,7 +69,7 @@ def evaluate(
 
 
 def check(
-    instance: f.InstanceLike, result: f.ResultLike, **flags: Unpack[f.ReadFlags]
+    instance: f.InstanceLike | None, result: f.ResultLike, **flags: Unpack[f.ReadFlags]
 ) -> list[Violation]:
     """Recomputes every plan from the instance. An empty list means that the result holds."""
     printed = call("check", {"instance": instance, "result": result}, flags, _core.Call.output)
@@ -104,7 +104,9 @@ def export(instance: f.InstanceLike | None = None, **flags: Unpack[f.ExportFlags
     call("export", {"instance": instance}, flags, _core.Call.output)
 
 
-def report(instance: f.InstanceLike, result: f.ResultLike, **flags: Unpack[f.ReportFlags]) -> None:
+def report(
+    instance: f.InstanceLike | None, result: f.ResultLike, **flags: Unpack[f.ReportFlags]
+) -> None:
     """Writes a result's HTML page to `out`, or its plans to `geojson`."""
     call("report", {"instance": instance, "result": result}, flags, _core.Call.output)
 

@@ -263,7 +263,8 @@ def require_places_of(plan: Plan | Recommendation, instance: Instance) -> None:
         raise InputError(f"give an Instance, as `read` returns, not {type(instance).__name__}")
     opened = {depot.id for depot in plan.depots} - {depot.id for depot in instance.depots}
     visited = {name for route in plan.routes for name in route.customers}
-    if unknown := opened | (visited - {customer.id for customer in instance.customers}):
+    # A site that `greenfield=` proposed bears the id of the customer where it lies.
+    if unknown := (opened | visited) - {customer.id for customer in instance.customers}:
         raise InputError(f'the instance has no "{min(unknown)}"; give the one that was solved')
 
 

@@ -50,6 +50,7 @@ def plot_plan(instance: Instance, plan: Plan | Recommendation, ax: Axes | None =
     sites = {depot.id: _position(depot) for depot in instance.depots}
     customers = {customer.id: _position(customer) for customer in instance.customers}
     opened = {depot.id: depot.vehicles for depot in plan.depots}
+    sites |= {name: customers[name] for name in opened if name not in sites}
     visited = {name for route in plan.routes for name in route.customers}
 
     ax = ax or _new_axes()

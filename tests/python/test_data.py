@@ -151,3 +151,30 @@ def test_parts_of_a_result_remember_what_was_solved(tmp_path):
 
 def test_a_study_takes_a_range():
     assert depotwise.study(5, instances=4, range=range(2)).rows[0]["instances"] == 2
+
+
+def test_where_picks_among_the_orders():
+    orders = pandas.DataFrame(
+        {"day": 1, "customer": "007", "qty": [1, 2, 4], "Status": ["Sent", "Cancelled", None]}
+    )
+    only = line(customers=[Customer("007", 1, 0)])
+    for where, demand in [
+        ("Status!=Cancelled", 5),
+        (["Status!=Cancelled", "qty>1"], 4),
+        ({"Status": "Sent"}, 1),
+    ]:
+        assert depotwise.read(only, history=orders, where=where).customers[0].demand == demand
+
+
+def test_proposed_sites_travel_with_the_result():
+    shops = pandas.DataFrame({"id": list("ABC"), "x": [50, 51, 52], "y": 0, "demand": [1, 5, 1]})
+    tables = {"customers": shops, "vehicle_capacity": 10}
+    result = depotwise.solve(**tables, greenfield=1, opening_cost="2500/year")
+    assert result.nominal_cost == 14
+    assert [site.customer for site in result.options.greenfield] == ["B"]
+    assert depotwise.check(None, result, **tables) == []
+    assert depotwise.check(None, result.plans[0], **tables) == []
+    listed = line(customers=shops)
+    assert len(result.to_frames(listed)["stops"]) >= 3
+    ax = depotwise.plot_plan(listed, result.plans[0], Figure().subplots())
+    assert ax.lines[0].get_xdata()[0] == 51
