@@ -1,24 +1,19 @@
 // Our JSON instances and results, Schneider's JSON and the .dat format.
 #include <cstdint>
-#include <string>
 
-#include "depotwise/errors.hpp"
+#include "harness.hpp"
 #include "io/formats.hpp"
 #include "io/text.hpp"
-#include "model/validate.hpp"
 
 using namespace depotwise;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    try {
+    return fuzz::accepting_refusal([&] {
         const auto text = io::text_of({data, data + size});
-        if (io::is_dat(text)) model::validate(io::instance_from_dat(text));
+        if (io::is_dat(text)) fuzz::review(io::instance_from_dat(text));
         const auto document = io::parse_json(text);
         if (document.find("plans") != nullptr) io::result_from_json(document);
-        model::validate(io::is_schneider(document) ? io::instance_from_schneider(document)
-                                                   : io::instance_from_json(document));
-    } catch (const InputError&) {
-        return 0;
-    }
-    return 0;
+        fuzz::review(io::is_schneider(document) ? io::instance_from_schneider(document)
+                                                : io::instance_from_json(document));
+    });
 }

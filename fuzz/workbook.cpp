@@ -4,7 +4,8 @@
 
 #include <cstdint>
 
-#include "depotwise/errors.hpp"
+#include "harness.hpp"
+#include "io/tables/places.hpp"
 
 using namespace depotwise;
 
@@ -13,14 +14,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::vector<std::pair<std::string, std::string>> parts;
     for (const char* name : {"xl/s.xml", "xl/sharedStrings.xml", "xl/styles.xml", "xl/workbook.xml",
                              "xl/_rels/workbook.xml.rels"}) {
-        parts.emplace_back(name, rest.substr(0, rest.find('\f')));
-        rest.erase(0, parts.back().second.size() + 1);
+        parts.emplace_back(name, fuzz::next_part(rest));
     }
-    try {
+    return fuzz::accepting_refusal([&] {
         const io::Workbook workbook(io::zipped(parts), "file");
-        for (const auto& sheet : workbook.sheets()) workbook.read(sheet);
-    } catch (const InputError&) {
-        return 0;
-    }
-    return 0;
+        for (const auto& sheet : workbook.sheets()) {
+            io::SheetLayout layout;
+            io::Reading reading;
+            const auto table = workbook.read(sheet, layout);
+            io::tell_layout(layout, table, reading);
+            Instance instance;
+            io::read_places(table, nullptr, false, instance, reading);
+        }
+    });
 }

@@ -1,0 +1,13 @@
+#include <cstdint>
+
+#include "harness.hpp"
+#include "io/formats.hpp"
+
+using namespace depotwise;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string text(data, data + size);
+    return fuzz::accepting_refusal([&] {
+        if (io::is_cordeau(text)) fuzz::review(io::instance_from_cordeau(text));
+    });
+}
