@@ -157,7 +157,7 @@ def test_where_picks_among_the_orders():
     orders = pandas.DataFrame(
         {"day": 1, "customer": "007", "qty": [1, 2, 4], "Status": ["Sent", "Cancelled", None]}
     )
-    only = line(customers=[Customer("007", 1, 0)])
+    only = line(customers=[Customer("007", 1, 0, 1)])
     for where, demand in [
         ("Status!=Cancelled", 5),
         (["Status!=Cancelled", "qty>1"], 4),
