@@ -47,6 +47,10 @@ struct Fields {
             refuse("it has no position; give x and y, or lat and lon, or a travel matrix");
         }
         if (instance.geographic) {
+            if (std::abs(at->y) > 90 && std::abs(at->y) <= 180 && std::abs(at->x) <= 90) {
+                refuse(fmt::format(
+                    "lat is {}; give a number from -90 to 90; lat and lon look swapped", at->y));
+            }
             within("lat", at->y, -90, 90);
             within("lon", at->x, -180, 180);
         } else {

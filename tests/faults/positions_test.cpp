@@ -19,6 +19,17 @@ TEST_F(Positions, EachRunSaysTheCountry) {
     EXPECT_TRUE(command("convert .").ends(0, {"in the United States and Canada"}));
 }
 
+TEST_F(Positions, ASwapBeyondNinetyDegreesStopsUntilTheFlagMendsIt) {
+    use("swap-on-land");
+    folder.write("depots.csv", "id,lat,lon\nSydney,151.2,-33.87\n");
+    folder.write("customers.csv", "id,lat,lon,demand\nPenrith,150.7,-33.75,1\n");
+    EXPECT_TRUE(command("convert .").ends(2, {"look swapped"}));
+    ASSERT_TRUE(command("convert . --coordinates swapped --out a.json").ends(0, {"in Australia"}));
+    edit("a.json", "-33.87", "151.3");
+    edit("a.json", "151.2", "-33.87");
+    EXPECT_TRUE(command("convert a.json").ends(2, {"Sydney", "look swapped"}));
+}
+
 TEST_F(Positions, TheSummaryStaysOffStandardOutput) {
     use("swap-on-land");
     const Outcome told = command("convert .");

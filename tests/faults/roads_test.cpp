@@ -52,7 +52,8 @@ TEST_F(Roads, TwoPlacesAtOneAddressMayBeZeroApart) {
 }
 
 TEST_F(Roads, AHugeNumberForNoRoadIsNamed) {
-    for (const auto* number : {"2147483647", "9999", "1e9", "999999.9", "4294967.295", "1e30"}) {
+    for (const auto* number :
+         {"2147483647", "9999", "5000", "1e9", "999999.9", "4294967.295", "1e30"}) {
         use("intmax-no-road");
         if (number != std::string("2147483647")) edit_all("distances.csv", "2147483647", number);
         EXPECT_TRUE(command("convert .").ends(0, {"no road", "1 customer: \"Dirk\""})) << number;

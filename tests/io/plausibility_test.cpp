@@ -5,6 +5,8 @@
 #include "depotwise/depotwise.hpp"
 #include "depotwise/review.hpp"
 #include "io/outlines/countries.hpp"
+#include "io/place_list.hpp"
+#include "model/travel_costs.hpp"
 #include "support/paths.hpp"
 
 namespace depotwise::test {
@@ -104,6 +106,41 @@ TEST(Plausibility, NamesWhatIsOutByOrdersOfMagnitude) {
                     it.vehicle.max_duration = 240;
                 }),
                 one_warning_with("speed", "12,000 km"));
+}
+
+TEST(Plausibility, SeesAYearsRentInALargeNetwork) {
+    Instance instance = read(source_path("examples/benelux"));
+    for (auto& depot : instance.depots) depot.opening_cost *= 250;
+    EXPECT_THAT(plausibility_warnings(instance), one_warning_with("for a year", "9 sites"));
+}
+
+TEST(Plausibility, NamesAPlaceWhoseDistancesDoNotFit) {
+    const auto with_roanne_times = [](double factor) {
+        return warnings_after([&](Instance& instance) {
+            const io::PlaceList list(instance);
+            const auto all = list.positions_of(list.sample_with_positions());
+            for (std::size_t from = 0; from < all.size(); ++from) {
+                const double detour = list.id(from) == "Roanne" ? 1.3 * factor : 1.3;
+                for (const auto& to : all) {
+                    instance.travel.matrix.push_back(detour *
+                                                     model::distance_between(all[from], to, true));
+                }
+            }
+        });
+    };
+    EXPECT_THAT(with_roanne_times(2), IsEmpty());
+    EXPECT_THAT(with_roanne_times(1000), one_warning_with("do not fit", "1 customer: \"Roanne\""));
+    EXPECT_THAT(with_roanne_times(0.01), one_warning_with("do not fit", "1 customer: \"Roanne\""));
+}
+
+TEST(Plausibility, SeesASwapThatLeavesFewAtSea) {
+    Instance italy{.vehicle = {.capacity = 1}, .geographic = true};
+    italy.depots.push_back({.id = "Milano", .position = {{45.46, 9.19}}});
+    for (const Position at :
+         {Position{45.54, 10.2}, {44.5, 11.34}, {45.44, 11}, {44.41, 8.93}, {45.7, 9.67}}) {
+        italy.customers.push_back({.id = std::to_string(at.x), .position = at, .demand = 1});
+    }
+    EXPECT_THAT(plausibility_warnings(italy), one_warning_with("look swapped", "in Italy"));
 }
 
 TEST(Plausibility, MadeUpPlanesAreNotTakenForDegrees) {

@@ -18,6 +18,8 @@ void check_zero_distances(Findings& findings);
 void check_missing_roads(Findings& findings);
 /// Metres or miles, judged by the straight lines between degrees.
 void check_distance_unit(Findings& findings);
+/// Places whose distances are far shorter or longer than the others', for their straight lines.
+void check_distances_of_each_place(Findings& findings);
 /// Whether the matrix agrees far better with the degrees once these are swapped.
 bool distances_suggest_swap(const Findings& findings);
 

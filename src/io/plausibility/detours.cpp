@@ -47,7 +47,47 @@ struct Detours {
     }
 };
 
+/// The median ratio of a place's distances, out or in, to the straight lines. Absent if it has few.
+std::optional<double> detour_of(const Findings& findings, std::size_t place,
+                                const std::vector<std::size_t>& partners, bool outward) {
+    // Nearer than this, one-way streets and rough positions make any ratio possible.
+    constexpr double shortest_km = 5;
+    constexpr std::size_t fewest = 3;
+    std::vector<double> ratios;
+    for (const auto partner : partners) {
+        const auto& here = findings.position(place);
+        const auto& there = findings.position(partner);
+        const double length =
+            outward ? findings.entry(place, partner) : findings.entry(partner, place);
+        if (!here || !there || length == 0 || std::isinf(length)) continue;
+        const double line = model::distance_between(*here, *there, true);
+        if (line > shortest_km) ratios.push_back(length / line);
+    }
+    if (ratios.size() < fewest) return std::nullopt;
+    return median_of(std::move(ratios));
+}
+
 }  // namespace
+
+void check_distances_of_each_place(Findings& findings) {
+    constexpr std::size_t most_partners = 7;
+    constexpr double least_share = 0.4;
+    constexpr double most_times = 8;
+    const double usual = Detours(findings, false).median;
+    const auto partners = evenly_spread(findings.depots, findings.places, most_partners);
+    std::vector<std::size_t> misfits;
+    for (std::size_t place = 0; place < findings.places; ++place) {
+        const auto is_odd = [&](bool outward) {
+            const double own = detour_of(findings, place, partners, outward).value_or(usual);
+            return own < least_share * usual || own > most_times * usual;
+        };
+        if (is_odd(true) || is_odd(false)) misfits.push_back(place);
+    }
+    if (misfits.empty()) return;
+    findings.warn(
+        "the distances do not fit the position, so check both and the distances' unit, for " +
+        findings.named(misfits));
+}
 
 bool distances_suggest_swap(const Findings& findings) {
     constexpr std::size_t fewest_pairs = 12;

@@ -145,6 +145,12 @@ void check_rents_against_each_other(Findings& findings) {
     const auto odd =
         rents.outside(rents.median() / outlier_factor, rents.median() * outlier_factor);
     if (odd.empty()) return;
+    if (rents.places().size() == 2) {
+        findings.warn(
+            "the rents are orders of magnitude apart; check their periods and units, for " +
+            rents.named(findings, rents.places()));
+        return;
+    }
     findings.warn(fmt::format(
         "other sites cost about {} a day; check the period and the unit of the rent of {}",
         figure(rents.median(), findings.instance.units.currency), rents.named(findings, odd)));
@@ -167,7 +173,11 @@ void check_rents_against_transport(Findings& findings) {
 
     constexpr double most_days_of_transport = 50;
     constexpr double least_share_of_a_vehicle = 0.01;
-    if (rents.median() > most_days_of_transport * transport) {
+    // A large network's transport hides a year's rent, but one route's cost does not.
+    constexpr double most_routes = 150;
+    const bool beyond_routes = instance.geographic && vehicle > 0 && rents.median() > transport &&
+                               rents.median() > most_routes * (vehicle + 2 * way);
+    if (rents.median() > most_days_of_transport * transport || beyond_routes) {
         findings.warn(fmt::format(
             "a day's rent is about {:.0f} times a day's vehicles and travel; if it is "
             "for a year or a month, say so in its header or divide it by the delivery days, for {}",

@@ -36,6 +36,13 @@ struct Placement {
         return deserted_share <= few_strays;
     }
 
+    /// It has nobody at sea, where `other` has, and spreads over fewer countries or just one.
+    bool is_neater_than(const Placement& other) const {
+        if (deserted_share > 0 || other.deserted_share == 0) return false;
+        const auto countries = countries_among(places).size();
+        return countries == 1 || countries < countries_among(other.places).size();
+    }
+
     std::vector<Whereabouts> places;
     /// At sea or on polar ice. It is 1 for what cannot be degrees.
     double deserted_share = 1;
@@ -65,11 +72,13 @@ bool has_shape_of_degrees(const std::vector<Position>& positions) {
     const double width = std::max(box.east - box.west, box.north - box.south);
     const double from_origin =
         std::hypot(std::clamp(0.0, box.west, box.east), std::clamp(0.0, box.south, box.north));
-    // A few points that are far apart may all be on land by chance.
     constexpr double regional_width = 12;
-    constexpr std::size_t enough_for_a_continent = 12;
     if (width <= regional_width) return 2 * from_origin > width;
-    return positions.size() >= enough_for_a_continent && 4 * from_origin > 3 * width;
+    // A few points that are far apart may all be on land by chance.
+    constexpr std::size_t enough_for_a_continent = 12;
+    const bool unlike_a_square = box.east < 0 || box.north < 0 || from_origin > 3 * width;
+    return (unlike_a_square || positions.size() >= enough_for_a_continent) &&
+           4 * from_origin > 3 * width;
 }
 
 }  // namespace
@@ -81,11 +90,13 @@ bool check_orientation(Findings& findings) {
     const Placement given(positions);
     const bool by_distances =
         !findings.instance.travel.matrix.empty() && distances_suggest_swap(findings);
-    constexpr double more_than_strays = 0.25;
-    if (!by_distances && given.deserted_share < more_than_strays) return true;
+    if (!by_distances && given.deserted_share == 0) return true;
 
+    constexpr double more_than_strays = 0.25;
     const Placement other(all_swapped(positions));
-    if (other.is_inhabited()) {
+    const bool suspect = by_distances || given.deserted_share >= more_than_strays;
+    // Near the diagonal, or between Italy and Somalia, either way round is mostly land.
+    if (suspect ? other.is_inhabited() : other.is_neater_than(given)) {
         const bool sites_too = Placement(all_swapped(telling_positions(findings))).is_inhabited();
         findings.warn(fmt::format(
             "lat and lon look swapped: the customers lie {}, but swapped they lie {}{}; if so, "

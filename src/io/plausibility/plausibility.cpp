@@ -19,6 +19,9 @@ std::vector<std::string> check_plausibility(const Instance& instance, bool surel
         check_zero_distances(findings);
         check_missing_roads(findings);
         if (instance.geographic && sound) check_distance_unit(findings);
+        // Any warning so far is a likelier cause.
+        if (instance.geographic && findings.warnings.empty())
+            check_distances_of_each_place(findings);
     }
     check_service_times(findings);
     check_rents_against_each_other(findings);

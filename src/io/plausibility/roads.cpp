@@ -120,8 +120,10 @@ bool is_customary_stand_in(double value) {
            rank_among(mantissa, "3.2767 6.5535 2.147483647 4.294967295 9.223372037").has_value();
 }
 
-bool is_power_of_ten(double value) {
-    return std::pow(10, std::round(std::log10(value))) == value;
+/// Thousands or more, with one digit that is not zero.
+bool is_round_figure(double value) {
+    constexpr double smallest = 1000;
+    return value >= smallest && fmt::format("{:.9e}", value).find(".000000000e") == 1;
 }
 
 /// The largest different distances, falling, and zeros where there are fewer.
@@ -143,10 +145,11 @@ std::array<double, 4> largest_distances(const Findings& findings) {
 
 /// The more a value looks like a stand-in, the less it need stand out from the real distances.
 bool stands_out(double value, double longest_real) {
-    constexpr double round_enough = 1000;
-    if (is_customary_stand_in(value)) return value > 2 * longest_real && value >= round_enough - 1;
-    if (longest_real == 0) return value >= round_enough * round_enough && is_power_of_ten(value);
-    return value > (value >= round_enough && is_power_of_ten(value) ? 20 : 200) * longest_real;
+    constexpr double least_nines = 999;
+    constexpr double beyond_any_trip = 1e6;
+    if (is_customary_stand_in(value)) return value > 2 * longest_real && value >= least_nines;
+    if (longest_real == 0) return value >= beyond_any_trip && is_round_figure(value);
+    return value > (is_round_figure(value) ? 10 : 200) * longest_real;
 }
 
 /// Among metres, 99999 is no outlier; but no real place is that far from both of two others.

@@ -94,10 +94,13 @@ public:
         const auto east = records_.number(row, east_);
         const auto north = records_.number(row, north_);
         if (!east || !north) return std::nullopt;
-        if (geographic_ && std::abs(*east) > 180) {
+        // --coordinates may give the columns another meaning, which is validated later.
+        const bool as_named =
+            geographic_ && reading_.options().coordinates == Coordinates::as_named;
+        if (as_named && std::abs(*east) > 180) {
             records_.refuse(row, east_, "give degrees from -180 to 180");
         }
-        if (geographic_ && std::abs(*north) > 90) {
+        if (as_named && std::abs(*north) > 90) {
             records_.refuse(row, north_,
                             std::abs(*north) <= 180 && std::abs(*east) <= 90
                                 ? "give degrees from -90 to 90; lat and lon look swapped"
