@@ -73,7 +73,7 @@ public:
     /// An evaluation for each design, all on the same days.
     std::vector<Evaluation> run() {
         route_bare_designs();
-        if (time_is_short()) judge_days();
+        if (request_.verdicts_first && time_is_short()) judge_days();
         const std::vector<DayResult> results = route_days();
         std::vector<Evaluation> evaluations;
         evaluations.reserve(width_);

@@ -32,6 +32,8 @@ struct DayRequest {
     std::uint64_t seed = 1;
     int threads = 1;
     std::function<void(double)> progress = [](double) {};
+    /// False where only the routed days are of use.
+    bool verdicts_first = true;
 };
 
 /// Tests each design on the same days, and equal designs once. `problem` is the first stage's.

@@ -185,6 +185,18 @@ class Page(WithFiles):
         self.browser.load(self.folder / "page.html")
         self.assertIn("A longer search might yet serve 1 of plan 1", self.text("#reason"))
 
+    def test_undecided_days_are_neither_failed_nor_served(self) -> None:
+        result = self.open(NORTH, "--rho", 0, "--scenarios", 100)
+        tested = result["plans"][0]["evaluation"]
+        day = next(day for day in tested["days"] if day["failed"])
+        day.update(failed=False, failure_proven=False, undecided=True)
+        tested.update(failed_pct=tested["failed_pct"] - 1, undecided_pct=1)
+        self.depotwise("report", "in.json", self.save("doubt.json", result), "--out", "page.html")
+        self.browser.load(self.folder / "page.html")
+        self.assertIn("of the 100 test days, with 1 undecided", self.text("#reason"))
+        self.assertIn("1% undecided", self.text("#figures"))
+        self.assertEqual(self.text("#days tbody").count("Undecided"), 1)
+
     def test_a_bare_design(self) -> None:
         design = self.save("design.json", {"depots": [{"id": EAST, "vehicles": 2}]})
         self.depotwise("evaluate", self.save("in.json", NORTH), design, "--report", "page.html")

@@ -87,8 +87,10 @@ private:
     /// Prices at which no rule is worth breaking.
     Prices strict_prices() const {
         constexpr double prohibitive = 1e8;
+        // On a large day the trip to one customer is worth hundreds of typical arcs.
+        constexpr double dearer_than_any_trip = 1e5;
         return {.slack_target = 0,
-                .slack = dearest_slack * terms_.dearest_step,
+                .slack = std::max(dearer_than_any_trip, dearest_slack * terms_.dearest_step),
                 .overload = prohibitive,
                 .overtime = prohibitive,
                 .overfill = prohibitive};

@@ -79,7 +79,8 @@ std::vector<Evaluation> routed(const Appraisal& appraisal, const Confirmed& chos
         .deadline = allowance.deadline(),
         .iterations = static_cast<std::int64_t>(1 + effort * problem.customer_count()),
         .seed = appraisal.seed,
-        .threads = appraisal.threads};
+        .threads = appraisal.threads,
+        .verdicts_first = false};
     auto evaluations = test_designs(appraisal.instance, problem, designs, days, request);
     // A recommendation needs a cost, even after an interruption.
     for (double seconds = last_resort_seconds; evaluations[0].days.empty(); seconds *= 4) {
