@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <atomic>
 #include <numeric>
 
 #include "depotwise/depotwise.hpp"
@@ -92,6 +93,25 @@ TEST_F(UndecidedDays, CountAgainstAPromise) {
     EXPECT_GT(advice.evaluation.undecided_pct, 15);
     EXPECT_NEAR(advice.served_pct, 100 - advice.evaluation.undecided_pct, 1e-9);
     EXPECT_THAT(advice.summary, HasSubstr("undecided days against it"));
+    EXPECT_TRUE(check(instance, result).empty());
+}
+
+TEST(FailureRate, CoversDaysThatWereNotRouted) {
+    Instance instance = test::plain_instance(1, 2000, 1);
+    instance.depots[0].capacity.reset();
+    std::atomic<bool> stop = false;
+    // Too little time for so many days, and the run is stopped once the first has routes.
+    Options options{.time_limit = 40, .iterations = 2000, .threads = 1, .stop = &stop};
+    options.progress = [&](std::string_view, double) { stop = true; };
+    for (int day = 0; day < 400; ++day)
+        options.days.push_back(
+            {std::to_string(day), std::vector(2000, day % 4 == 3 ? 30.0 : 10.0)});
+    const Result result = evaluate(instance, {.plans = {{.depots = {{"D1", 600}}}}}, options);
+    const Evaluation tested = result.plans[0].evaluation.value_or(Evaluation{});
+    EXPECT_EQ(tested.days.size(), 1U);
+    EXPECT_EQ(tested.judged_days, 400);
+    EXPECT_EQ(tested.failed_pct, 25);
+    EXPECT_THAT(result.warnings, Contains(HasSubstr("400 of the 400 days, but routed on only 1")));
     EXPECT_TRUE(check(instance, result).empty());
 }
 

@@ -71,7 +71,9 @@ function daysDetail({ test, advice }) {
   const worstFirst = [...days].sort((a, b) => b.unserved_demand - a.unserved_demand);
   return [
     (judged > days.length || test.on_confirming_days) &&
-      aside(`These were routed in full. Its share of failed days rests on ${counted(judged, "day")}.`),
+      aside(
+        `These were routed in full. Its share of failed days rests on ${counted(judged, "day")}.`,
+      ),
     html("dl", { class: "figures" }, means),
     days.length > 0 && table(columns, worstFirst),
   ];
