@@ -46,7 +46,8 @@ TEST_F(UnitFault, ARentIsFoundUnderOtherHeaders) {
     EXPECT_TRUE(last.ends(0, {"Annual Rent (£)", "250 delivery days"}));
     for (const char* header :
          {"Fixed cost (€ p.a.)", "Jahresmiete", "Loyer annuel HT", "Huur per jaar",
-          "Alquiler anual (€)", "rent_per_year", "AnnualLeaseCostGBP", "Miete [EUR/Jahr]"}) {
+          "Alquiler anual (€)", "rent_per_year", "AnnualLeaseCostGBP", "Miete [EUR/Jahr]",
+          "Rent (12 months)", "Total annual cost", "Jahresmiete netto"}) {
         rents(header, {"312625", "245000", "190000"});
         EXPECT_DOUBLE_EQ(converted("TABLES").depots.at(2).opening_cost, 760) << header;
     }
@@ -54,7 +55,7 @@ TEST_F(UnitFault, ARentIsFoundUnderOtherHeaders) {
 
 TEST_F(UnitFault, EachRentMayHaveItsOwnPeriod) {
     use("yearly-rent");
-    rents("Rent", {"€ 25000/month", "250k p.a.", "760 EUR per day"});
+    rents("Rent", {"€ 25000/month", "€0.25m p.a.", "760 EUR per day"});
     const auto depots = converted("TABLES").depots;
     EXPECT_DOUBLE_EQ(depots.at(0).opening_cost, 1200);
     EXPECT_DOUBLE_EQ(depots.at(1).opening_cost, 1000);
@@ -73,6 +74,12 @@ TEST_F(UnitFault, ACostThatIsNotUnderstoodStopsTheRun) {
 
     rents("Rent (€/m²/year)", {"65", "70", "55"});
     EXPECT_TRUE(command("convert TABLES").ends(2, {"Rent (€/m²/year)", "3000 EUR/month"}));
+    for (const char* header : {"Rent (10 years)", "Rent (bi-monthly)"}) {
+        rents(header, {"65", "70", "55"});
+        EXPECT_TRUE(command("convert TABLES").ends(2, {header}));
+    }
+    rents("Rent (EUR)", {"1250", "£980", "760"});
+    EXPECT_TRUE(command("convert TABLES").ends(2, {"row 3", "GBP", "its header is in EUR"}));
     rents("Rent", {"€1250", "£980", "€760"});
     EXPECT_TRUE(command("convert TABLES").ends(2, {"GBP", "EUR", "cannot be converted"}));
 }
@@ -133,6 +140,9 @@ TEST_F(UnitFault, LoadsAreConvertedOrRefused) {
     EXPECT_EQ(instance.depots.at(0).capacity, 150'000);
     EXPECT_TRUE(command("solve " + tables + "--vehicle-capacity 33pallets")
                     .ends(2, {"--vehicle-capacity is in pallets", "Gewicht (kg)"}));
+    edit("customers.csv", "(kg)", "(cwt)");
+    EXPECT_TRUE(
+        command("solve TABLES").ends(2, {"Gewicht (cwt)", "no known unit", "Capacity (t)"}));
 }
 
 TEST_F(UnitFault, SettingsCarryUnits) {

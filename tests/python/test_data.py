@@ -1,3 +1,4 @@
+import datetime
 import io
 import math
 
@@ -34,6 +35,34 @@ def test_an_instance_survives_its_records_frames_and_files(root, tmp_path, name)
     numpy.testing.assert_array_equal(tables.travel.matrix, instance.travel.matrix)
     instance.write(tmp_path / "copy.json")
     assert depotwise.read(tmp_path / "copy.json") == instance
+
+
+def test_keywords_and_frames_carry_units():
+    customers = pandas.DataFrame(
+        {
+            "Kunde": ["A"],
+            "lat": 52.1,
+            "lon": 5.2,
+            "Weight (kg)": 800,
+            "deviation": "25%",
+            "Stop time": pandas.Timedelta(minutes=45),
+        }
+    )
+    depots = pandas.DataFrame({"id": ["D"], "lat": 52, "lon": 5, "Rent (EUR/year)": 60_000})
+    instance = depotwise.read(
+        customers=customers,
+        depots=depots,
+        vehicle_capacity="3.5t",
+        max_duration=datetime.timedelta(hours=6),
+        speed="45km/h",
+        days_per_year=300,
+    )
+    assert instance.vehicle == Vehicle(3500, max_duration=6, speed=45)
+    assert (instance.customers[0].deviation, instance.customers[0].service_time) == (200, 0.75)
+    assert instance.depots[0].opening_cost == pytest.approx(200)
+    assert instance.units == depotwise.Units("EUR", "kg", None, "h", 300)
+    assert instance.replace(name="copy").units == instance.units
+    assert depotwise.solve(instance, rho=0, scenarios=0).units == instance.units
 
 
 def test_frames_keep_ids_and_decimals_also_in_the_index():

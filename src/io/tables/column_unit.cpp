@@ -107,9 +107,23 @@ void ColumnUnit::survey(const std::vector<std::size_t>& rows, Reading& reading) 
     }
 }
 
+void ColumnUnit::require_convertible(const Measure* measure, std::size_t row, const Measure* other,
+                                     std::string_view other_place, Reading& reading) const {
+    if (factor_between({measure}, {other})) return;
+    reading.fail(
+        fmt::format("{} is in {}, but {} is in {}; these units cannot be converted, so give the "
+                    "whole column in one of them",
+                    table_->where(row, column_), measure->name, other_place, other->name));
+}
+
 const Measure* ColumnUnit::common_part(const Survey& found, const Measure* Unit::*part,
                                        Reading& reading) const {
-    if (headed_.*part != nullptr) return headed_.*part;
+    if (const Measure* headed = headed_.*part) {
+        for (std::size_t index = 0; index < found.units.size(); ++index)
+            require_convertible(found.units[index].*part, found.rows[index], headed, "its header",
+                                reading);
+        return headed;
+    }
     std::optional<std::size_t> first;
     std::optional<std::size_t> unsaid;
     bool several = false;
@@ -122,12 +136,9 @@ const Measure* ColumnUnit::common_part(const Survey& found, const Measure* Unit:
         } else if (const Measure* earlier = found.units[*first].*part;
                    !same_currency(*measure, *earlier)) {
             several = true;
-            if (factor_between({measure}, {earlier})) continue;
-            reading.fail(
-                fmt::format("{} is in {}, but row {} is in {}; these units cannot be converted, so "
-                            "give the whole column in one of them",
-                            table_->where(found.rows[index], column_), measure->name,
-                            table_->row_number(found.rows[*first]), earlier->name));
+            require_convertible(measure, found.rows[index], earlier,
+                                fmt::format("row {}", table_->row_number(found.rows[*first])),
+                                reading);
         }
     }
     if (!first) return nullptr;

@@ -35,6 +35,8 @@ public:
 private:
     struct Survey;
     Unit beside(std::size_t row, Reading& reading) const;
+    void require_convertible(const Measure* measure, std::size_t row, const Measure* other,
+                             std::string_view other_place, Reading& reading) const;
     const Measure* common_part(const Survey& found, const Measure* Unit::*part,
                                Reading& reading) const;
 

@@ -40,7 +40,8 @@ constexpr Field demand_field{
     "geleverdaantal aantalgeleverd cantidadentregada cantidadenviada | "
     // What was ordered.
     "qtyordered orderedqty quantityordered ordersize averageorder avgorder dropsize totalqty "
-    "avgqty averageqty orderedvolume deliveryvolume deliveryweight totalquantity totaldemand "
+    "salesqty absatz absatzmenge tonnage avgqty averageqty orderedvolume deliveryvolume "
+    "deliveryweight totalquantity totaldemand "
     "lineitemquantity itemquantity productqty productquantity "
     "productuomqty orderlinesquantity orderlinequantity kwmeng bedarf nachfrage bestellmenge "
     "auftragsmenge anzahl demande besoin qte quantitecommandee qtecommandee vraag behoefte "
@@ -99,7 +100,7 @@ constexpr std::array customer_fields{
     Field{"service_time", number,
           "serviceduration stoptime unloadingtime | service stop unloading unloadtime stopduration "
           "dwelltime droptime timeperstop timeatstop timeonsite visitduration servicezeit "
-          "visittime stoppdauer entladedauer verweildauer aufenthaltsdauer dureedarret "
+          "dwell visittime stoppdauer entladedauer verweildauer aufenthaltsdauer dureedarret "
           "dureededechargement duraciondelservicio servicedauer standzeit stoppzeit haltezeit "
           "entladezeit abladezeit tempsdeservice "
           "dureedeservice tempsdarret tempsdedechargement servicetijd stoptijd lostijd "
@@ -129,7 +130,8 @@ constexpr std::array depot_fields{
     Field{
         "opening_cost", number,
         "fixedcost setupcost opencost depotcost sitecost rent cost | openingcosts fixedcosts costs "
-        "rental rentalcost rentcost lease leasecost facilitycost warehousecost warehouserent "
+        "propertycost propertycosts mietpreis rental rentalcost rentcost lease leasecost "
+        "facilitycost warehousecost warehouserent "
         "siterent depotrent operatingcost operatingcosts runningcost runningcosts miete "
         "mietkosten kaltmiete warmmiete pacht fixkosten fixekosten standortkosten lagerkosten "
         "eroffnungskosten betriebskosten kosten loyer cout couts coutfixe coutsfixes fraisfixes "
@@ -279,7 +281,8 @@ constexpr std::array customer_concerns{
                 "deviation variation variance abweichung ecart afwijking desviacion peak maxdemand",
             .field = "deviation"},
     Concern{.words = "minutes min",
-            .stems = "servicetime duration unload dauer duree duur duracion",
+            .stems = "servicetime waittime waitingtime handlingtime wartezeit duration unload "
+                     "dauer duree duur duracion",
             .field = "service_time"},
     Concern{.words = cost_words, .stems = "penalt outsourc", .field = "penalty"},
     demand_concern};
@@ -295,6 +298,11 @@ constexpr std::array depot_concerns{
     Concern{.stems = "loadingtime ladezeit tempsdechargement laadtijd tiempodecarga",
             .what = "loading times"},
     Concern{.words = cost_words, .stems = cost_stems, .field = "opening_cost", .vital = true},
+    Concern{
+        .words = "rates budget tax charges",
+        .stems =
+            "expense expenditure invest lasten ausgaben aufwand depense uitgaven gasto inversion",
+        .field = "opening_cost"},
     Concern{.words = "vehicles trucks vans lkw",
             .stems = "fleet fahrzeuge vehicules voertuigen vehiculos",
             .field = "max_vehicles"},

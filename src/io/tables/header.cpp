@@ -12,13 +12,15 @@ namespace {
 constexpr std::size_t most_rows_above_header = 50;
 constexpr std::size_t longest_header = 200;
 constexpr int first_synonym_rank = 2;
-constexpr int demotion_for_period = 10;
+/// Puts a header that needs interpreting after all plain synonyms.
+constexpr int demotion = 10;
 
 struct HeaderKeys {
     std::string whole;
     /// Without its brackets, and without its unit.
     std::string unbracketed;
     std::string name;
+    std::string core;
     /// With what the unit implies: "costperkm" for "Cost (EUR/km)", "shippedqty" for "Shipped kg".
     std::string implied;
     Unit unit;
@@ -30,6 +32,7 @@ struct HeaderKeys {
         auto heading = parse_heading(text);
         for (const auto& word : heading.words) unbracketed += word;
         name = std::move(heading.name);
+        core = std::move(heading.core);
         unit = heading.unit;
         if (unit.is_per(Dimension::distance)) {
             implied = name + "per" + std::string(unit.per->name);
@@ -48,15 +51,17 @@ struct HeaderKeys {
         if (unbracketed == own_key) return 1;
         if (measured && !fits) return std::nullopt;
         if (const auto rank = synonym_rank(unbracketed, field); rank || !fits) return rank;
-        const auto rank = rank_without_unit(name, field, own_key);
-        return rank ? rank : rank_without_unit(implied, field, own_key);
+        if (const auto rank = rank_without_unit(name, field, own_key)) return rank;
+        auto rank = rank_without_unit(implied, field, own_key);
+        if (!rank) rank = rank_without_unit(core, field, own_key);
+        return rank ? std::optional(*rank + demotion) : std::nullopt;
     }
 
     std::optional<int> rank_without_unit(std::string_view key, const Field& field,
                                          std::string_view own_key) const {
         auto rank = key == own_key ? 1 : synonym_rank(key, field);
         // "Daily demand" and "Rent" need no converting, so they win over "Annual demand".
-        if (rank && unit.is_per(Dimension::period)) *rank += demotion_for_period;
+        if (rank && unit.is_per(Dimension::period)) *rank += demotion;
         return rank;
     }
 

@@ -70,6 +70,7 @@ Stated Records::headed_unit(std::size_t column, const Field& field) {
                                    table_.where(header_.row, column), shown(heading(column)),
                                    field.name, examples_of(field.quantity)));
     }
+    if (unit.of == nullptr) stated.unknown = parsed.remark;
     if (!parsed.remark.empty() && !unit.unclear && field.quantity != Quantity::length) {
         reading_.warn(fmt::format("{}: {} is no known unit, so it converts nothing", stated.place,
                                   shown(parsed.remark)));

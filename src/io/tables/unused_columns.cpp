@@ -128,7 +128,8 @@ private:
 
     /// A unit tells what a column holds, even where its name does not.
     std::string_view field_suggested_by(const Unit& unit) const {
-        if (unit.of == nullptr) return {};
+        if (unit.of == nullptr)
+            return &kind_ == &depots_kind && unit.is_per(Dimension::period) ? "opening_cost" : "";
         const auto noun = noun_for(*unit.of);
         if (&kind_ == &depots_kind) {
             return unit.is(Dimension::money) ? "opening_cost" : noun == "qty" ? "capacity" : "";
@@ -150,7 +151,7 @@ private:
     void ask_about(const Concern& concern, const Heading& heading) {
         const auto index = index_of_field(kind_, concern.field);
         // A second cost may be meant to add to the chosen one.
-        if (header_.chosen[index] && !concern.vital) return;
+        if (header_.chosen[index] && concern.field != "opening_cost") return;
         if (header_.columns[index]) return reading_.warn(passed_over_for(index));
         const Quantity quantity = kind_.fields[index].quantity;
         const auto remedy =

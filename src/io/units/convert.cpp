@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "io/units/parse.hpp"
 
 namespace depotwise::io {
@@ -44,9 +46,20 @@ double conversion(const Stated& from, const Stated& to, Reading& reading) {
     return *factor;
 }
 
+void refuse_unknown_load(const Stated& one, const Stated& other, Reading& reading) {
+    for (const auto& [odd, known] : {std::pair{&one, &other}, {&other, &one}}) {
+        if (odd->unknown.empty() || odd->unit.of != nullptr || known->unit.of == nullptr) continue;
+        reading.fail(fmt::format(
+            "{0} has no known unit, but {1} is in {2}; give it in {2}, and put that in its header",
+            odd->place, known->place, known->unit.of->name));
+    }
+}
+
 double demand_factor(const Stated& orders, Reading& reading) {
     Stated& demand = reading.stated().demand;
-    if (demand.unit.of == nullptr) demand = {{orders.unit.of}, orders.place};
+    refuse_unknown_load(orders, demand, reading);
+    if (demand.unit.of == nullptr && (orders.unit.of != nullptr || demand.unknown.empty()))
+        demand = {{orders.unit.of}, orders.place, orders.unknown};
     if (is_per_longer_period(orders.unit)) {
         reading.warn(fmt::format(
             "{0} is spread evenly over the delivery days of a {1}; if it is delivered at once, "

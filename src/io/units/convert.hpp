@@ -12,6 +12,9 @@ namespace depotwise::io {
 /// InputError that names both places if there is none.
 double conversion(const Stated& from, const Stated& to, Reading& reading);
 
+/// Throws an InputError if one load is in a known unit, and the other in what may be another.
+void refuse_unknown_load(const Stated& one, const Stated& other, Reading& reading);
+
 /// The factor that takes orders to a day's load in the instance's unit, which is theirs if it has
 /// none yet.
 double demand_factor(const Stated& orders, Reading& reading);

@@ -22,16 +22,23 @@ constexpr auto all_measures = std::to_array<Measure>({
     {Dimension::time, "s", 1.0 / 3600,
      "sec secs second seconds sek sekunde sekunden seconde secondes seconden "
      "seg segundo segundos"},
+    {Dimension::time, "ms", 1.0 / 3'600'000, "millisecond milliseconds"},
 
     {Dimension::period, "day", 0,
      "d days workday tag tage arbeitstag jour jours dag dagen werkdag dia dias"},
     {Dimension::period, "week", 1.0 / 52,
      "wk weeks woche wochen semaine semaines sem weken semana semanas"},
+    {Dimension::period, "fortnight", 1.0 / 26, "2weeks 2wochen 2semaines 2weken 2semanas"},
+    {Dimension::period, "4 weeks", 1.0 / 13, "4weeks 4wochen 4semaines 4weken 4semanas"},
     {Dimension::period, "month", 1.0 / 12,
      "mo mth mon months monat monate mois maand maanden mnd mes meses"},
-    {Dimension::period, "quarter", 1.0 / 4, "qtr quarters quartal trimestre kwartaal"},
+    {Dimension::period, "quarter", 1.0 / 4,
+     "qtr quarters quartal trimestre kwartaal 3months 3monate 3mois 3maanden 3meses"},
+    {Dimension::period, "half-year", 1.0 / 2,
+     "halfyear halbjahr semestre halfjaar 6months 6monate 6mois 6maanden 6meses"},
     {Dimension::period, "year", 1,
-     "a y yr yrs years annum anno jahr jahre an ans annee jaar jr ano anos"},
+     "a y yr yrs years annum anno jahr jahre an ans annee jaar jr ano anos 52weeks 12months "
+     "12monate 12mois 12maanden 12meses"},
 
     {Dimension::distance, "km", 1,
      "kms kilometre kilometres kilometer kilometers kilometern kilometro "
@@ -49,7 +56,7 @@ constexpr auto all_measures = std::to_array<Measure>({
      "kilogramo kilogramos"},
     {Dimension::weight, "g", 0.001, "gr gram grams gramm gramme grammes gramo gramos"},
     {Dimension::weight, "t", 1000,
-     "mt tn tne ton tons tonne tonnes tonnen tonelada toneladas metricton "
+     "tonnage mt tn tne ton tons tonne tonnes tonnen tonelada toneladas metricton "
      "metrictons"},
     {Dimension::weight, "lb", 0.45359237, "lbs pound pounds"},
     {Dimension::weight, "oz", 0.028349523125, "ounce ounces"},
@@ -108,6 +115,13 @@ constexpr auto all_measures = std::to_array<Measure>({
     {Dimension::money, "HUF", 0, "huf"},
     {Dimension::money, "RON", 0, "ron"},
     {Dimension::money, "ZAR", 0, "zar"},
+    {Dimension::money, "TRY", 0, "try"},
+    {Dimension::money, "AED", 0, "aed"},
+    {Dimension::money, "SGD", 0, "sgd s$"},
+    {Dimension::money, "HKD", 0, "hkd hk$"},
+    {Dimension::money, "ARS", 0, "ars"},
+    {Dimension::money, "CLP", 0, "clp"},
+    {Dimension::money, "COP", 0, "cop"},
     {Dimension::money, "INR", 0, "₹ inr"},
     {Dimension::money, "¥", 0, ""},
     {Dimension::money, "JPY", 0, "jpy yen"},
@@ -129,6 +143,8 @@ constexpr auto period_words = std::to_array<PeriodWords>({
      "weekly pw wochentlich wochentliche woechentlich hebdomadaire hebdo wekelijks "
      "wekelijkse semanal semanales",
      "weekly wochen week"},
+    {"fortnight", "fortnightly", ""},
+    {"half-year", "semiannual halfyearly halbjahrlich semestriel halfjaarlijks semestral", ""},
     {"month",
      "monthly pm pcm mtl monatl monatlich monatliche monatlicher mensuel mensuelle "
      "mensuels mensuelles maandelijks maandelijkse mensual mensuales",
@@ -185,7 +201,9 @@ std::string_view noun_for(const Measure& measure) {
 
 bool same_currency(const Measure& a, const Measure& b) {
     constexpr auto shared_signs = std::to_array<std::pair<std::string_view, std::string_view>>(
-        {{"$", "USD CAD AUD NZD MXN"}, {"kr", "SEK NOK DKK"}, {"¥", "JPY CNY"}});
+        {{"$", "USD CAD AUD NZD MXN SGD HKD ARS CLP COP"},
+         {"kr", "SEK NOK DKK"},
+         {"¥", "JPY CNY"}});
     return &a == &b || std::ranges::any_of(shared_signs, [&](const auto& shared) {
         return (a.name == shared.first && rank_among(b.name, shared.second)) ||
                (b.name == shared.first && rank_among(a.name, shared.second));

@@ -23,6 +23,25 @@ constexpr std::string_view row_words =
     "warehouse standort vehicle truck van fahrzeug lkw vehicule voertuig vehiculo camion route "
     "tour trip lieferung livraison levering entrega arret parada";
 
+/// Beside a unit, these change its size in ways that we do not follow.
+constexpr std::string_view scaling_words =
+    "half semi bi tri twice hundred hundreds cent cents pence lakh lakhs crore bn billion";
+/// A name means the same without these.
+constexpr std::string_view filler_words =
+    "net netto neto gross brutto bruto brut ht ttc excl incl ex vat mwst btw iva total totale "
+    "gesamt avg "
+    "average mean estimated expected planned forecast calendar";
+
+bool is_year(std::string_view word) {
+    return word.size() == 4 && word.starts_with("20");
+}
+
+/// As in "10 years", "100 kg" and "bi-monthly".
+bool scales_unit(std::string_view word) {
+    return (std::ranges::all_of(word, is_digit) && !is_year(word)) ||
+           rank_among(word, scaling_words);
+}
+
 bool is_small_letter(char c) {
     return c >= 'a' && c <= 'z';
 }
@@ -100,6 +119,11 @@ public:
     void read(Tokens tokens) {
         while (!tokens.empty()) {
             if (take_word(tokens, 2)) continue;
+            if (unit.is(Dimension::money) && rank_among(tokens.front(), "m mn")) {
+                add({.multiple = 1e6});
+                tokens = tokens.subspan(1);
+                continue;
+            }
             const bool divides = tokens.size() > 1 && rank_among(tokens.front(), per_words);
             if (divides) {
                 tokens = tokens.subspan(1);
@@ -138,7 +162,7 @@ private:
         if (!word) return false;
         // Without "per", the "a" of "Demand A" is no year, and "Mon" is a Monday.
         constexpr std::size_t shortest_period = 4;
-        if (word->is(Dimension::period) && tokens.front().size() < shortest_period &&
+        if (word->is(Dimension::period) && length == 1 && tokens.front().size() < shortest_period &&
             !rank_among(tokens.front(), "day tag dag dia mes ano yr wk"))
             return false;
         add(*word);
@@ -147,7 +171,7 @@ private:
     }
 
     void take_divisor(Tokens& tokens) {
-        if (tokens.size() > 1 && rank_among(tokens.front(), "working delivery business")) {
+        if (tokens.size() > 1 && rank_among(tokens.front(), "working delivery business calendar")) {
             tokens = tokens.subspan(1);
         }
         const std::size_t length = word_at(tokens, 2) ? 2 : 1;
@@ -185,20 +209,21 @@ const Measure* leading_measure(const std::vector<std::string>& words) {
     return measure != nullptr && !noun_for(*measure).empty() ? measure : nullptr;
 }
 
-/// Takes the unit out of words such as "annual rent in EUR", and returns the key of the rest.
-std::string name_among(std::vector<std::string> words, UnitParser& parser) {
+/// Takes the unit out of words such as "annual rent in EUR", and names the heading by the rest.
+void find_name(Heading& heading, UnitParser& parser) {
+    auto words = heading.words;
     for (std::size_t start = 1; start < words.size(); ++start) {
         const auto tail = Tokens(words).subspan(start);
         const auto unit = may_begin_unit(tail) ? unit_of_tokens(tail) : std::nullopt;
         if (!unit) continue;
         parser.add(*unit);
         words.resize(start);
+        if (scales_unit(words.back())) parser.unit.unclear = true;
     }
     if (const Measure* leading = leading_measure(words)) {
         if (parser.unit.of == nullptr) parser.add({leading});
         if (parser.unit.of == leading) words[0] = noun_for(*leading);
     }
-    std::string name;
     for (std::string_view word : words) {
         const Unit alone = unit_of_word(word).value_or(Unit{});
         const bool qualifies =
@@ -211,9 +236,9 @@ std::string name_among(std::vector<std::string> words, UnitParser& parser) {
         }
         if (qualifies || word == "/") continue;
         if (alone.empty()) parser.add({.per = strip_period(word)});
-        name += word;
+        heading.name += word;
+        if (!rank_among(word, filler_words)) heading.core += word;
     }
-    return name;
 }
 
 std::size_t digits_at_start(std::string_view text) {
@@ -296,11 +321,11 @@ Heading parse_heading(std::string_view text) {
     Heading heading{.words = tokens_of(parts[0])};
     UnitParser parser;
     parser.read(tokens_of(parts[1]));
-    heading.name = name_among(heading.words, parser);
+    find_name(heading, parser);
     heading.unit = parser.unit;
     for (const auto& word : parser.unknown) {
-        const bool year = word.size() == 4 && word.starts_with("20");
-        if (!year) heading.remark += (heading.remark.empty() ? "" : " ") + word;
+        if (scales_unit(word) && !heading.unit.empty()) heading.unit.unclear = true;
+        if (!is_year(word)) heading.remark += (heading.remark.empty() ? "" : " ") + word;
     }
     return heading;
 }

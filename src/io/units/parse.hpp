@@ -19,6 +19,8 @@ struct Heading {
     /// "Monthly rent (EUR)" has the words monthly and rent, and the name rent.
     std::vector<std::string> words;
     std::string name;
+    /// The name without words such as "total" and "net".
+    std::string core;
     Unit unit;
     /// The words in brackets that are neither a unit nor a usual aside such as "net".
     std::string remark;

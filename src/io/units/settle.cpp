@@ -113,8 +113,12 @@ void check_bare_load(const Instance& instance, Reading& reading) {
 void settle_loads(Instance& instance, Reading& reading) {
     const auto& stated = reading.stated();
     const bool bare_demand = stated.demand.unit.of == nullptr;
+    refuse_unknown_load(stated.demand, stated.vehicle_capacity, reading);
+    refuse_unknown_load(stated.demand, stated.depot_capacity, reading);
+    refuse_unknown_load(stated.depot_capacity, stated.vehicle_capacity, reading);
     if (bare_demand) adopt_load_of_capacities(instance, reading);
-    const auto& [unit, place] = stated.demand;
+    const Unit& unit = stated.demand.unit;
+    const std::string& place = stated.demand.place;
     instance.vehicle.capacity *= conversion(stated.vehicle_capacity, stated.demand, reading);
     const Measure* day = stated.depot_capacity.unit.per == nullptr ? nullptr : measure_named("day");
     const double capacity = conversion(stated.depot_capacity, {{unit.of, day}, place}, reading);

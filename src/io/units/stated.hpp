@@ -11,6 +11,8 @@ struct Stated {
     Unit unit;
     /// For messages, such as `depots.csv: "Rent (EUR/year)"` or `--speed`. Empty: not given.
     std::string place;
+    /// What a header has in brackets in place of a known unit, such as "cwt".
+    std::string unknown;
 
     bool is_flag() const { return place.starts_with("--"); }
 };

@@ -64,9 +64,11 @@ std::optional<double> rate_between(const Measure* from, const Measure* to, doubl
 }  // namespace
 
 Unit Unit::completed_by(const Unit& other) const {
+    // Under "Rent (£000)", "£105" is in thousands too.
+    const bool own_size = multiple != 1 || (of != nullptr && !is(Dimension::money));
     return {.of = of != nullptr ? of : other.of,
             .per = per != nullptr ? per : other.per,
-            .multiple = of != nullptr || multiple != 1 ? multiple : other.multiple,
+            .multiple = own_size ? multiple : other.multiple,
             .unclear = unclear || other.unclear};
 }
 
