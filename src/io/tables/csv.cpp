@@ -53,7 +53,7 @@ char find_separator(std::string_view text) {
     char best = ',';
     int most = 0;
     // The comma loses a tie, as it may be a decimal comma.
-    for (const char separator : {'\t', ';', ',', '|'}) {
+    for (const char separator : {'\t', ';', '|', ','}) {
         if (const int score = evenness(start, separator); score > most) {
             best = separator;
             most = score;

@@ -41,11 +41,10 @@ constexpr Field demand_field{
     // What was ordered.
     "qtyordered orderedqty quantityordered ordersize averageorder avgorder dropsize totalqty "
     "salesqty absatz absatzmenge tonnage avgqty averageqty orderedvolume deliveryvolume "
-    "deliveryweight totalquantity totaldemand "
-    "lineitemquantity itemquantity productqty productquantity "
-    "productuomqty orderlinesquantity orderlinequantity kwmeng bedarf nachfrage bestellmenge "
-    "auftragsmenge anzahl demande besoin qte quantitecommandee qtecommandee vraag behoefte "
-    "hoeveelheid besteldaantal aantalbesteld demanda cant cantidadpedida | "
+    "deliveryweight totalquantity totaldemand lineitemquantity itemquantity productqty "
+    "productquantity productuomqty orderlinesquantity orderlinequantity kwmeng bedarf nachfrage "
+    "bestellmenge auftragsmenge anzahl demande besoin qte quantitecommandee qtecommandee vraag "
+    "behoefte hoeveelheid besteldaantal aantalbesteld demanda cant cantidadpedida | "
     // What was billed, or another measure of the same goods.
     "quantitybase qtybase billedquantity invoicedquantity quantityinvoiced qtyinvoiced fkimg "
     "fakturiertemenge quantitefacturee cantidadfacturada cases boxes cartons crates parcels "
@@ -53,17 +52,15 @@ constexpr Field demand_field{
     "grossweight totalweight orderweight ordervolume totalvolume gewicht nettogewicht "
     "bruttogewicht brutogewicht gesamtgewicht volumen paletten kartons stuck poids poidsnet "
     "poidsbrut palettes colis nombrede colli dozen stuks peso pesoneto pesobruto palets pales "
-    "cajas "
-    "bultos unidades",
+    "cajas bultos unidades",
     Quantity::daily_load};
 
 constexpr Field unit_field{
     "unit", text,
     "uom unitofmeasure unitofmeasurecode unitofmeasurement salesunit salesuom productuom "
     "orderlinesunitofmeasure qtyunit quantityunit demandunit baseunit baseunitofmeasure baseuom "
-    "buom "
-    "vrkme meins einheit mengeneinheit verkaufsmengeneinheit basismengeneinheit einheitencode me "
-    "unite unitedemesure udm eenheid maateenheid unidad unidaddemedida"};
+    "buom vrkme meins einheit mengeneinheit verkaufsmengeneinheit basismengeneinheit einheitencode "
+    "me unite unitedemesure udm eenheid maateenheid unidad unidaddemedida"};
 
 constexpr std::array customer_fields{
     Field{"id", text,
@@ -85,8 +82,7 @@ constexpr std::array customer_fields{
     demand_field,
     Field{"deviation", number,
           "dev demanddeviation maxdeviation | abweichung schwankung bedarfsschwankung ecart "
-          "afwijking "
-          "desviacion",
+          "afwijking desviacion",
           Quantity::deviation},
     Field{"penalty", number,
           "penaltyperunit outsourcingcost | penaltycost strafkosten strafe penalite boete "
@@ -99,53 +95,48 @@ constexpr std::array customer_fields{
           Quantity::share},
     Field{"service_time", number,
           "serviceduration stoptime unloadingtime | service stop unloading unloadtime stopduration "
-          "dwelltime droptime timeperstop timeatstop timeonsite visitduration servicezeit "
-          "dwell visittime stoppdauer entladedauer verweildauer aufenthaltsdauer dureedarret "
+          "dwelltime droptime timeperstop timeatstop timeonsite visitduration servicezeit dwell "
+          "visittime stoppdauer entladedauer verweildauer aufenthaltsdauer dureedarret "
           "dureededechargement duraciondelservicio servicedauer standzeit stoppzeit haltezeit "
-          "entladezeit abladezeit tempsdeservice "
-          "dureedeservice tempsdarret tempsdedechargement servicetijd stoptijd lostijd "
-          "tiempodeservicio tiemposervicio tiempodeparada tiempodedescarga",
+          "entladezeit abladezeit tempsdeservice dureedeservice tempsdarret tempsdedechargement "
+          "servicetijd stoptijd lostijd tiempodeservicio tiemposervicio tiempodeparada "
+          "tiempodedescarga",
           Quantity::duration},
     unit_field};
 
 constexpr std::string_view vehicle_cost_words =
     "costpervehicle truckcost | vehiclecosts vehiclefixedcost fixedvehiclecost vancost "
-    "costpertruck "
-    "costpervan fahrzeugkosten kostenprofahrzeug kostenjefahrzeug lkwkosten coutvehicule "
-    "coutduvehicule coutparvehicule voertuigkosten kostenpervoertuig costevehiculo "
+    "costpertruck costpervan fahrzeugkosten kostenprofahrzeug kostenjefahrzeug lkwkosten "
+    "coutvehicule coutduvehicule coutparvehicule voertuigkosten kostenpervoertuig costevehiculo "
     "costedelvehiculo costeporvehiculo costoporvehiculo";
 
 constexpr std::array depot_fields{
-    Field{
-        "id", text,
-        "depotid siteid warehouseid facilityid code depot site warehouse facility name depotname "
-        "sitename depotcode sitecode warehousecode warehousename facilityname locationcode "
-        "locationid locationname plant dc hub werk werks lager lagerort lagerortcode standort "
-        "niederlassung entrepot nom magazijn magazijncode vestiging locatie naam almacen deposito "
-        "codigo nombre ubicacion location town city"},
+    Field{"id", text,
+          "depotid siteid warehouseid facilityid code depot site warehouse facility name depotname "
+          "sitename depotcode sitecode warehousecode warehousename facilityname locationcode "
+          "locationid locationname plant dc hub werk werks lager lagerort lagerortcode standort "
+          "niederlassung entrepot nom magazijn magazijncode vestiging locatie naam almacen "
+          "deposito codigo nombre ubicacion location town city"},
     x_field,
     y_field,
     lat_field,
     lon_field,
-    Field{
-        "opening_cost", number,
-        "fixedcost setupcost opencost depotcost sitecost rent cost | openingcosts fixedcosts costs "
-        "propertycost propertycosts mietpreis rental rentalcost rentcost lease leasecost "
-        "facilitycost warehousecost warehouserent "
-        "siterent depotrent operatingcost operatingcosts runningcost runningcosts miete "
-        "mietkosten kaltmiete warmmiete pacht fixkosten fixekosten standortkosten lagerkosten "
-        "eroffnungskosten betriebskosten kosten loyer cout couts coutfixe coutsfixes fraisfixes "
-        "chargesfixes coutdouverture huur huurprijs huurkosten vastekosten openingskosten alquiler "
-        "renta arriendo coste costo costes costefijo costofijo costesfijos costosfijos "
-        "costedeapertura",
-        Quantity::daily_cost},
-    Field{
-        "capacity", number,
-        "cap depotcapacity maxcapacity throughput | maximumcapacity sitecapacity warehousecapacity "
-        "maxthroughput throughputcapacity qtycapacity palletcapacity lagerkapazitat kapazitat "
-        "kapazitaet durchsatz capacite "
-        "capacitemax capacitemaximale capaciteit doorvoer capacidad capacidadmaxima",
-        Quantity::daily_load},
+    Field{"opening_cost", number,
+          "fixedcost setupcost opencost depotcost sitecost rent cost | openingcosts fixedcosts "
+          "costs propertycost propertycosts mietpreis rental rentalcost rentcost lease leasecost "
+          "facilitycost warehousecost warehouserent siterent depotrent operatingcost "
+          "operatingcosts runningcost runningcosts miete mietkosten kaltmiete warmmiete pacht "
+          "fixkosten fixekosten standortkosten lagerkosten eroffnungskosten betriebskosten kosten "
+          "loyer cout couts coutfixe coutsfixes fraisfixes chargesfixes coutdouverture huur "
+          "huurprijs huurkosten vastekosten openingskosten alquiler renta arriendo coste costo "
+          "costes costefijo costofijo costesfijos costosfijos costedeapertura",
+          Quantity::daily_cost},
+    Field{"capacity", number,
+          "cap depotcapacity maxcapacity throughput | maximumcapacity sitecapacity "
+          "warehousecapacity maxthroughput throughputcapacity qtycapacity palletcapacity "
+          "lagerkapazitat kapazitat kapazitaet durchsatz capacite capacitemax capacitemaximale "
+          "capaciteit doorvoer capacidad capacidadmaxima",
+          Quantity::daily_load},
     Field{"vehicle_cost", number, vehicle_cost_words, Quantity::daily_cost},
     Field{"max_vehicles", number,
           "maximumvehicles maxtrucks vehiclelimit | maxvans maxfahrzeuge maxlkw vehiculesmax "
@@ -157,14 +148,12 @@ constexpr std::array depot_fields{
     Field{"period", text, "per costperiod rentperiod billingperiod zeitraum periode periodo"}};
 
 constexpr std::array distance_fields{
-    Field{
-        "from", text,
-        "fromid originid origin source start fromname originname fromlocation sourceid inputid von "
-        "startort quelle de depart origine van vertrek herkomst desde origen"},
-    Field{
-        "to", text,
-        "toid destinationid destination dest target end toname destinationname tolocation targetid "
-        "nach ziel zielort a vers arrivee naar bestemming hasta destino"},
+    Field{"from", text,
+          "fromid originid origin source start fromname originname fromlocation sourceid inputid "
+          "von startort quelle de depart origine van vertrek herkomst desde origen"},
+    Field{"to", text,
+          "toid destinationid destination dest target end toname destinationname tolocation "
+          "targetid nach ziel zielort a vers arrivee naar bestemming hasta destino"},
     Field{"distance", number,
           "dist roaddistance km kilometres kilometers miles length | drivingdistance drivedistance "
           "traveldistance totaldistance metres meters entfernung distanz strecke fahrstrecke "
@@ -195,18 +184,18 @@ constexpr std::array order_fields{
         "customerid customerno customernr customernumber customercode clientid accountno client "
         "customername clientname store "
         // Who gets the goods comes before who orders or pays.
-        "shipto shiptoparty shiptoid shiptono shiptocustomer kunwe warenempfanger "
-        "warenempfaenger selltocustomerno selltocustomer soldto soldtoparty kunag kunnr "
-        "shiptocode shiptoname selltocustomername billtocustomerno custno custid accountnumber "
-        "accountcode accountname storeid storeno storenumber storename outlet shop partnerid "
-        "partner shippingcompany shippingname companyshipping billingcompany billingname "
-        "companybilling kundennummer kundennr kundenid kdnr debitorennummer debitorennr debitornr "
-        "verkandebnr kunde kundenname auftraggeber debitor filiale codeclient numeroclient "
-        "numerodeclient noclient n°client idclient nomclient nomduclient destinataire magasin "
-        "klantnummer klantnr klantcode klantid debiteurnummer debiteurnr debiteurennummer "
-        "relatienummer relatiecode klant klantnaam debiteur relatie bestelddoor codigocliente "
-        "codigodecliente codcliente idcliente numerodecliente nocliente cliente nombrecliente "
-        "nombredelcliente destinatario tienda town city name id naam nom nombre email"},
+        "shipto shiptoparty shiptoid shiptono shiptocustomer kunwe warenempfanger warenempfaenger "
+        "selltocustomerno selltocustomer soldto soldtoparty kunag kunnr shiptocode shiptoname "
+        "selltocustomername billtocustomerno custno custid accountnumber accountcode accountname "
+        "storeid storeno storenumber storename outlet shop partnerid partner shippingcompany "
+        "shippingname companyshipping billingcompany billingname companybilling kundennummer "
+        "kundennr kundenid kdnr debitorennummer debitorennr debitornr verkandebnr kunde kundenname "
+        "auftraggeber debitor filiale codeclient numeroclient numerodeclient noclient n°client "
+        "idclient nomclient nomduclient destinataire magasin klantnummer klantnr klantcode klantid "
+        "debiteurnummer debiteurnr debiteurennummer relatienummer relatiecode klant klantnaam "
+        "debiteur relatie bestelddoor codigocliente codigodecliente codcliente idcliente "
+        "numerodecliente nocliente cliente nombrecliente nombredelcliente destinatario tienda town "
+        "city name id naam nom nombre email"},
     demand_field, unit_field,
     Field{"status", text,
           "orderstatus linestatus deliverystatus shipmentstatus documentstatus state "
@@ -230,11 +219,10 @@ constexpr std::array setting_fields{
           "vehiclespeed averagespeed avgspeed geschwindigkeit durchschnittsgeschwindigkeit vitesse "
           "vitessemoyenne snelheid gemiddeldesnelheid velocidad velocidadmedia",
           Quantity::speed},
-    Field{
-        "cost_per_km", number,
-        "scale travelscale travelcost distancecost costpermi costperm kilometerkosten kostenperkm "
-        "coutkilometrique coutperkm costeperkm costoperkm",
-        Quantity::cost_per_distance},
+    Field{"cost_per_km", number,
+          "scale travelscale travelcost distancecost costpermi costperm kilometerkosten "
+          "kostenperkm coutkilometrique coutperkm costeperkm costoperkm",
+          Quantity::cost_per_distance},
     Field{"rounding", text, "travelrounding rundung arrondi afronding redondeo"},
     Field{"days_per_year", number,
           "deliverydaysperyear workingdaysperyear tageprojahr liefertageprojahr joursparan "
@@ -244,99 +232,21 @@ constexpr std::array setting_fields{
     Field{"length_unit", text, ""},
     Field{"time_unit", text, ""}};
 
-constexpr Concern window_concern{
-    .words = "earliest latest tw window windows opens closes readytime duetime twstart twend",
-    .stems =
-        "timewindow deliverywindow openinghours openingtime closingtime openfrom openuntil "
-        "deliveryhours timeslot deliveryslot zeitfenster offnungszeit lieferfenster fruhest "
-        "spatest creneau fenetre horaire plustot plustard tijdvenster venstertijd "
-        "openingstijd vroegst ventana horario franja",
-    .what = "time windows"};
-constexpr Concern vehicle_type_concern{
-    .stems =
-        "vehicletype trucktype vehicleclass allowedvehicle vehiclerestriction maxvehiclesize "
-        "taillift fahrzeugtyp fahrzeugart fahrzeugklasse typedevehicule typevehicule "
-        "voertuigtype tipodevehiculo tipovehiculo",
-    .what = "types of vehicle"};
-constexpr Concern demand_concern{
-    .words = "qty qte load kg",
-    .stems =
-        "demand quantit weight volume pallet palet menge bedarf gewicht poids cantidad peso "
-        "hoeveelheid",
-    .field = "demand"};
-constexpr std::string_view cost_words =
-    "rent rents rental lease fee fees cost costs cout couts frais price";
-constexpr std::string_view cost_stems =
-    "miete kosten preis pacht huur prijs loyer prix alquiler coste costo precio overhead opex "
-    "capex";
-
-constexpr std::array customer_concerns{
-    window_concern,
-    vehicle_type_concern,
-    Concern{.stems = "pickup backhaul abholung abholmenge ramasse ophaal recogida",
-            .what = "pickups"},
-    Concern{.stems = "releasetime", .what = "release times"},
-    Concern{.words = "sd std stdev stddev sigma",
-            .stems =
-                "deviation variation variance abweichung ecart afwijking desviacion peak maxdemand",
-            .field = "deviation"},
-    Concern{.words = "minutes min",
-            .stems = "servicetime waittime waitingtime handlingtime wartezeit duration unload "
-                     "dauer duree duur duracion",
-            .field = "service_time"},
-    Concern{.words = cost_words, .stems = "penalt outsourc", .field = "penalty"},
-    demand_concern};
-
-constexpr std::array depot_concerns{
-    window_concern,
-    vehicle_type_concern,
-    Concern{
-        .stems =
-            "handling variablecost costperunit costperpallet costperkg umschlagkosten "
-            "variablekosten manutention coutvariable variabelekosten manipulacion costevariable",
-        .what = "costs for each unit handled"},
-    Concern{.stems = "loadingtime ladezeit tempsdechargement laadtijd tiempodecarga",
-            .what = "loading times"},
-    Concern{.words = cost_words, .stems = cost_stems, .field = "opening_cost", .vital = true},
-    Concern{
-        .words = "rates budget tax charges",
-        .stems =
-            "expense expenditure invest lasten ausgaben aufwand depense uitgaven gasto inversion",
-        .field = "opening_cost"},
-    Concern{.words = "vehicles trucks vans lkw",
-            .stems = "fleet fahrzeuge vehicules voertuigen vehiculos",
-            .field = "max_vehicles"},
-    Concern{.words = "limit",
-            .stems = "capacit capacid kapazit throughput pallet palet stellplatz volume",
-            .field = "capacity"}};
-
-constexpr std::array distance_concerns{
-    Concern{.words = "time minutes seconds hours",
-            .stems = "duration traveltime drivetime fahrzeit dauer duree temps reistijd rijtijd "
-                     "duracion tiempo",
-            .what = "travel times",
-            .only_if_timed = true},
-    Concern{.words = "toll tolls tol cost costs maut",
-            .stems = "peage peaje kosten",
-            .what = "costs for single roads"}};
-
 }  // namespace
 
 const TableKind customers_kind{"customers", "customer clients stores kunden klanten clientes",
-                               customer_fields, customer_concerns};
+                               customer_fields};
 const TableKind depots_kind{
     "depots",
-    "depot sites warehouses facilities lager standorte entrepots magazijnen "
-    "almacenes depositos",
-    depot_fields, depot_concerns};
+    "depot sites warehouses facilities lager standorte entrepots magazijnen almacenes depositos",
+    depot_fields};
 const TableKind distances_kind{
     "distances", "distance distancematrix matrix entfernungen distanzen afstanden distancias",
-    distance_fields, distance_concerns};
-const TableKind history_kind{
-    "history",
-    "orders orderhistory auftrage bestellungen historie historique commandes "
-    "bestellingen historial pedidos",
-    order_fields};
+    distance_fields};
+const TableKind history_kind{"history",
+                             "orders orderhistory auftrage bestellungen historie historique "
+                             "commandes bestellingen historial pedidos",
+                             order_fields};
 const TableKind days_kind{"days", "scenarios", order_fields};
 const TableKind settings_kind{"settings",
                               "parameters einstellungen parametres instellingen ajustes parametros",

@@ -18,27 +18,11 @@ struct Field {
     Quantity quantity = Quantity::plain;
 };
 
-/// What an unused column may hold that matters to the answer.
-struct Concern {
-    /// Keys that raise it: as a word of the header, and anywhere in it.
-    std::string_view words;
-    std::string_view stems;
-    /// The field that it may belong in, or else what the model cannot take.
-    std::string_view field;
-    std::string_view what;
-    /// If no column holds the field, the answer is surely wrong.
-    bool vital = false;
-    /// It matters only where routes have a longest duration.
-    bool only_if_timed = false;
-};
-
 struct TableKind {
     std::string_view name;
     /// Keys of other names for its file or sheet.
     std::string_view synonyms;
     std::span<const Field> fields;
-    /// The first that a header raises counts.
-    std::span<const Concern> concerns;
 };
 
 /// The field must be one of the kind's.

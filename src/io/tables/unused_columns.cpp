@@ -6,6 +6,7 @@
 #include <span>
 
 #include "io/suggest.hpp"
+#include "io/tables/concerns.hpp"
 #include "io/tables/numbers.hpp"
 #include "io/tables/words.hpp"
 #include "io/units/parse.hpp"
@@ -103,7 +104,7 @@ private:
 
     bool review_concerns() {
         const auto heading = parse_heading(text_);
-        for (const auto& concern : kind_.concerns) {
+        for (const auto& concern : concerns_of(kind_)) {
             const bool is_rent =
                 concern.vital && heading.name.empty() && heading.unit.is(Dimension::money);
             if (!raises(heading, concern) && !is_rent) continue;
