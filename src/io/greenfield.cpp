@@ -35,7 +35,8 @@ double daily_opening_cost(const Amount& cost, Instance& instance, Reading& readi
 }
 
 double daily_capacity(const Amount& capacity, Reading& reading) {
-    const auto& [load, place] = reading.stated().demand;
+    const Unit& load = reading.stated().demand.unit;
+    const std::string& place = reading.stated().demand.place;
     if (capacity.unit.of != nullptr && load.of == nullptr) {
         reading.note(
             fmt::format("the demands have no unit, so they are read in {}, like --depot-capacity",

@@ -18,9 +18,13 @@ TEST_F(CsvFault, APointBesideDecimalCommasMarksThousands) {
 TEST_F(CsvFault, DecimalCommasInAnotherTableRaiseADoubt) {
     folder.write("customers.csv", "id,x,y,demand\nA,3,4,\"2,5\"\n");
     folder.write("depots.csv", "id,x,y,rent\nU,0,0,900\nT,1,1,1.500\n");
+    EXPECT_TRUE(command("convert . --vehicle-capacity 9").ends(2, {"1.500", "--decimal comma"}));
+    folder.write("customers.csv", "id;x;y;demand\nA;3;4;2,5\n");
     EXPECT_TRUE(command("convert . --vehicle-capacity 9").ends(0, {"1.500", "--decimal comma"}));
     folder.write("depots.csv", "id,x,y,rent\nU,0,0,900.5\nT,1,1,1.500\n");
     EXPECT_FALSE(contains(command("convert . --vehicle-capacity 9").err, "--decimal"));
+    folder.write("settings.csv", "vehicle_capacity,3.500\n");
+    EXPECT_TRUE(command("convert .").ends(0, {"3.500", "--decimal comma"}));
 }
 
 TEST_F(CsvFault, AShortRowIsNamed) {

@@ -31,11 +31,13 @@ std::vector<double> limits_of(const Instance& instance) {
 
 TEST_F(Tables, EveryWayOfWritingAnInstanceGivesItsCostOrTheCauseOfAStop) {
     constexpr int writings = 400;
+    // --gtest_random_seed=N tries other writings.
+    const int first_seed = writings * GTEST_FLAG_GET(random_seed);
     const auto [nominal, strict] = costs_of(written_instance());
     ASSERT_GT(strict, nominal);
     const auto limits = limits_of(written_instance());
     int doubts = 0;
-    for (int seed = 0; seed < writings && !HasFailure(); ++seed) {
+    for (int seed = first_seed; seed < first_seed + writings && !HasFailure(); ++seed) {
         base::Random random(seed);
         const ScratchFolder fresh;
         const auto writing = write_somehow(fresh, random);
@@ -44,7 +46,7 @@ TEST_F(Tables, EveryWayOfWritingAnInstanceGivesItsCostOrTheCauseOfAStop) {
         options = writing.options;
         Instance read;
         const auto refusal = refusal_of([&] { read = input_at(writing.path).instance; });
-        if (mentions(refusal, {"with --decimal point", "with --decimal comma"})) {
+        if (mentions(refusal, {"--decimal point", "--decimal comma"})) {
             ++doubts;
         } else if (!writing.flaw.empty()) {
             EXPECT_TRUE(mentions(refusal, {writing.flaw}));

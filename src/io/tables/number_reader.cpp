@@ -52,26 +52,38 @@ bool may_have_thousands_point(std::string_view text) {
     return text.size() > point_and_group && text[text.size() - point_and_group] == '.';
 }
 
+void compare_decimal_clues(Reading& reading) {
+    const auto& clues = reading.decimal_clues();
+    if (clues.unproven_point.empty() || clues.table_with_commas.empty()) return;
+    auto text = fmt::format(
+        "{} has a point, but {} has decimal commas; give --decimal comma if it marks thousands, or "
+        "else --decimal point",
+        clues.unproven_point, clues.table_with_commas);
+    // With another separator, the two tables may well come from different programs.
+    clues.separator == ',' ? reading.error(std::move(text)) : reading.warn(std::move(text));
+}
+
 }  // namespace
 
 /// Whatever separates cells with commas writes decimal points, unless it shows otherwise.
-inline std::optional<double> NumberReader::plain(Cell cell) {
+inline std::optional<double> NumberReader::plain(Cell cell, std::size_t row, std::size_t column,
+                                                 const Field& field) {
     if (table_.separator() != ',' || reading_.options().decimal == DecimalMark::comma) return {};
-    if (may_have_thousands_point(cell.text) && !trusts_point(cell)) return std::nullopt;
+    if (field.type == FieldType::number && may_have_thousands_point(cell.text) &&
+        !trusts_point(cell, row, column))
+        return std::nullopt;
     return plain_number(cell.text);
 }
 
-bool NumberReader::trusts_point(Cell cell) {
+bool NumberReader::trusts_point(Cell cell, std::size_t row, std::size_t column) {
     if (has_decimal_commas()) return false;
-    const auto& other = reading_.table_with_decimal_commas();
-    if (other.empty() || point_checked_ || !meanings_of(cell).ambiguous()) return true;
+    if (point_checked_ || !meanings_of(cell).ambiguous()) return true;
     point_checked_ = true;
-    if (reading_.options().decimal == DecimalMark::unknown &&
+    auto& first = reading_.decimal_clues().unproven_point;
+    if (first.empty() && reading_.options().decimal == DecimalMark::unknown &&
         mark_of_other_numbers() != DecimalMark::point) {
-        reading_.warn(fmt::format(
-            "{}: {} is read with a decimal point, but {} has decimal commas; if the point marks "
-            "thousands, give --decimal comma",
-            table_.source(), shown(cell.text), other));
+        first = fmt::format("{}: {}", table_.where(row, column), shown(cell.text));
+        compare_decimal_clues(reading_);
     }
     return true;
 }
@@ -79,7 +91,7 @@ bool NumberReader::trusts_point(Cell cell) {
 std::optional<double> NumberReader::read(std::size_t row, std::size_t column, const Field& field,
                                          const Unit& unit) {
     const Cell cell = table_.cell(row, column);
-    if (const auto value = plain(cell)) return value;
+    if (const auto value = plain(cell, row, column, field)) return value;
     if (const auto meanings = meanings_for(cell, field); meanings.any()) {
         return value_of(meanings, row, column);
     }
@@ -92,7 +104,7 @@ std::optional<double> NumberReader::read(std::size_t row, std::size_t column, co
 std::optional<Amount> NumberReader::amount(std::size_t row, std::size_t column, const Field& field,
                                            const Unit& bare) {
     const Cell cell = table_.cell(row, column);
-    if (const auto value = plain(cell)) return Amount(*value, bare);
+    if (const auto value = plain(cell, row, column, field)) return Amount(*value, bare);
     const auto meanings = meanings_for(cell, field);
     // A number with no more than a currency has meanings too.
     if (meanings.any() && (is_digit(cell.text.front()) && is_digit(cell.text.back()))) {
@@ -123,7 +135,7 @@ std::optional<Amount> NumberReader::with_unit(std::size_t row, std::size_t colum
         return std::nullopt;
     }
     if (unit->is(Dimension::share)) meanings = without_thousands(meanings, number.text);
-    const auto value = plain(number);
+    const auto value = plain(number, row, column, field);
     return Amount(value ? *value : value_of(meanings, row, column), *unit);
 }
 
@@ -153,8 +165,12 @@ std::optional<double> NumberReader::value_in(const Unit& unit, const Amount& amo
 
 double NumberReader::value_of(const Meanings& meanings, std::size_t row, std::size_t column) {
     if (meanings.ambiguous()) return settle(meanings, row, column);
-    if (auto& first = reading_.table_with_decimal_commas(); !meanings.with_point && first.empty())
-        first = table_.source();
+    if (auto& clues = reading_.decimal_clues();
+        !meanings.with_point && clues.table_with_commas.empty()) {
+        clues.table_with_commas = table_.source();
+        clues.separator = table_.separator();
+        compare_decimal_clues(reading_);
+    }
     // The flag settles doubt only, so that one run can read files of both kinds.
     return meanings.with_point.value_or(meanings.with_comma.value_or(0));
 }

@@ -35,9 +35,9 @@ public:
     void refuse(std::size_t row, std::size_t column, const Field& field, std::string_view remedy);
 
 private:
-    std::optional<double> plain(Cell cell);
+    std::optional<double> plain(Cell cell, std::size_t row, std::size_t column, const Field& field);
     /// Of a cell such as 1.500 in a table separated by commas.
-    bool trusts_point(Cell cell);
+    bool trusts_point(Cell cell, std::size_t row, std::size_t column);
     std::optional<Amount> with_unit(std::size_t row, std::size_t column, const Field& field);
     std::optional<Amount> clock_time(double hours, std::size_t row, std::size_t column,
                                      const Field& field, const Unit& bare);

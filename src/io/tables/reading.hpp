@@ -32,8 +32,15 @@ public:
 
     StatedUnits& stated() { return stated_; }
     void mark_orders_read() { orders_read_ = true; }
-    /// The first table that had a decimal comma, or empty.
-    std::string& table_with_decimal_commas() { return table_with_decimal_commas_; }
+    /// What one table's numbers say of another's.
+    struct DecimalClues {
+        /// The first table with a decimal comma, and what separates its cells.
+        std::string table_with_commas;
+        char separator = 0;
+        /// The first cell such as 1.500 that was read as 1.5 with nothing in its table to show it.
+        std::string unproven_point;
+    };
+    DecimalClues& decimal_clues() { return decimal_clues_; }
 
     /// A note says how something was read; a warning, that the data may be wrong.
     void note(std::string text) { notes_.push_back(std::move(text)); }
@@ -55,7 +62,7 @@ private:
     std::vector<ColumnChoice> column_choices_;
     StatedUnits stated_;
     bool orders_read_ = false;
-    std::string table_with_decimal_commas_;
+    DecimalClues decimal_clues_;
     std::vector<std::string> notes_;
     std::vector<std::string> warnings_;
     std::vector<std::string> errors_;
