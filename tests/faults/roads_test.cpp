@@ -81,7 +81,7 @@ TEST_F(Roads, NothingIsNoRoadInPairsAndHalfATableStaysHalf) {
     use_clean();
     folder.write("depots.csv", "id\nD\n");
     folder.write("customers.csv", "id,demand\nA,1\nB,1\n");
-    folder.write("distances.csv", "from,to,km\nD,A,1\nA,D,1\nD,B,2\nB,D,2\nA,B,None\nB,A,3\n");
+    folder.write("distances.csv", "from,to,km\nD,A,1\nA,D,1\nD,B,2\nB,D,2\nA,B,#N/A\nB,A,3\n");
     EXPECT_EQ(converted(".").travel.matrix,
               (std::vector<double>{0, 1, 2, 1, 0, INFINITY, 2, 3, 0}));
     folder.write("distances.csv", ",D,A,B\nD,NA,NA,NA\nA,1,NA,NA\nB,2,3,NA\n");

@@ -61,6 +61,15 @@ TEST(Summary, SaysWhatAPlannerCanVerify) {
     EXPECT_THROW(summary({}), InputError);
 }
 
+TEST(Summary, ShowsCapacitiesAndServiceTimesThatLimitNothing) {
+    Instance instance = wholesaler();
+    instance.vehicle.max_duration.reset();
+    instance.depots[0].capacity = 12'000;
+    EXPECT_THAT(summary(instance),
+                AllOf(HasSubstr("Capacity: 12,000 kg a day for a site (2 unlimited)\n"),
+                      HasSubstr("service times limit nothing")));
+}
+
 TEST(Outlines, KnowCoastsIslandsAndEnclaves) {
     for (const auto& [at, words] :
          {std::pair<Position, const char*>{{4.48, 51.92}, "in the Netherlands"},

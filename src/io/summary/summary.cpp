@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include "io/outlines/countries.hpp"
 #include "io/place_list.hpp"
@@ -89,6 +90,28 @@ std::string routes_line(const Instance& instance, double max_duration) {
                        stops ? "; a stop takes " + span_of(instance.customers, stop_of, time) : "");
 }
 
+/// Empty where the instance says nothing about time.
+std::string time_lines(const Instance& instance) {
+    if (const auto& limit = instance.vehicle.max_duration) {
+        return fmt::format("Routes:   {}\n", routes_line(instance, *limit));
+    }
+    if (std::ranges::none_of(instance.customers, &Customer::service_time)) return "";
+    return "Routes:   may last any time, so service times limit nothing (see --max-duration)\n";
+}
+
+/// Empty where no site has a capacity.
+std::string capacity_line(const Instance& instance) {
+    std::vector<double> capacities;
+    for (const auto& depot : instance.depots) {
+        if (depot.capacity) capacities.push_back(*depot.capacity);
+    }
+    if (capacities.empty()) return "";
+    const auto unlimited = instance.depots.size() - capacities.size();
+    return fmt::format("Capacity: {} a day for a site{}\n",
+                       span_of(capacities, std::identity{}, instance.units.load),
+                       unlimited > 0 ? fmt::format(" ({} unlimited)", unlimited) : "");
+}
+
 std::string rent_line(const Instance& instance) {
     const auto rent_of = [](const Depot& depot) { return depot.opening_cost; };
     const auto free = std::ranges::count(instance.depots, 0.0, rent_of);
@@ -115,11 +138,10 @@ std::string travel_line(const Instance& instance) {
 }  // namespace
 
 std::string summary_of(const Instance& instance) {
-    const auto& limit = instance.vehicle.max_duration;
-    return fmt::format("Places:   {}\nDemand:   {}\nVehicle:  {}\n{}Rent:     {}\nTravel:   {}",
+    return fmt::format("Places:   {}\nDemand:   {}\nVehicle:  {}\n{}Rent:     {}\n{}Travel:   {}",
                        places_line(instance), demand_line(instance), vehicle_line(instance),
-                       limit ? fmt::format("Routes:   {}\n", routes_line(instance, *limit)) : "",
-                       rent_line(instance), travel_line(instance));
+                       time_lines(instance), rent_line(instance), capacity_line(instance),
+                       travel_line(instance));
 }
 
 }  // namespace depotwise::io

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <limits>
 #include <unordered_set>
 
@@ -20,10 +19,7 @@ namespace {
 
 constexpr double no_road = std::numeric_limits<double>::infinity();
 
-/// What a cell means that holds no number: `no_road`, or `empty_cell`. Absent for any other.
-std::optional<double> gap_in(std::string_view text) {
-    if (text.empty()) return DistanceMatrix::empty_cell;
-    if (is_digit(text.front())) return std::nullopt;
+std::optional<double> gap_in_words(std::string_view text) {
     const auto key = key_of(text);
     // How databases, R, pandas and spreadsheets in several languages write an empty cell.
     if (text == "\\N" || rank_among(key, "null na nan none nil nv nb nd")) {
@@ -36,16 +32,11 @@ std::optional<double> gap_in(std::string_view text) {
     return std::nullopt;
 }
 
-/// The rows or the columns of a square table that name a place.
-struct Axis {
-    std::vector<std::size_t> lines;
-    std::vector<std::size_t> places;
-
-    void add(std::size_t line, std::size_t place) {
-        lines.push_back(line);
-        places.push_back(place);
-    }
-};
+/// What a cell means that holds no number: `no_road`, or `empty_cell`. Absent for any other.
+inline std::optional<double> gap_in(std::string_view text) {
+    if (text.empty()) return DistanceMatrix::empty_cell;
+    return is_digit(text.front()) ? std::nullopt : gap_in_words(text);
+}
 
 /// Each text of a column once.
 Namesakes::Labels labels_in(const Records& records, Column column) {
@@ -133,9 +124,14 @@ private:
         int origin = 0;
         int destination = 0;
         for (const auto row : records.rows()) {
-            if (!records.require(row, from) || !records.require(row, to)) continue;
-            origin = find_likely(records.cell(row, from).text, origin);
-            destination = find_likely(records.cell(row, to).text, destination + 1);
+            const auto from_id = records.cell(row, from).text;
+            const auto to_id = records.cell(row, to).text;
+            if (from_id.empty() || to_id.empty()) {
+                records.require(row, from_id.empty() ? from : to);
+                continue;
+            }
+            origin = find_likely(from_id, origin);
+            destination = find_likely(to_id, destination + 1);
             if (origin == IdIndex::unknown || destination == IdIndex::unknown) continue;
             read_pair(records, row, distance, namesakes_.origin(origin),
                       namesakes_.destination(destination));
@@ -202,7 +198,7 @@ private:
         settle_unit(
             unit_in_corner(square.heading(table_, square.id_column), table_.source(), reading_));
         read_cells(rows, columns);
-        unlist_empty_triangle(rows, columns);
+        unlist_empty_triangle(matrix_, rows, columns);
     }
 
     void read_cells(const Axis& rows, const Axis& columns) {
@@ -221,28 +217,6 @@ private:
                 if (entry < 0)
                     numbers.refuse(rows.lines[i], columns.lines[j], field,
                                    "it must not be negative");
-            }
-        }
-    }
-
-    /// A road atlas fills in one half of the square and means both.
-    void unlist_empty_triangle(const Axis& rows, const Axis& columns) {
-        std::vector<std::size_t> rank(matrix_.places);
-        for (std::size_t i = 0; i < rows.places.size(); ++i) rank[rows.places[i]] = i + 1;
-        for (const bool upper : {true, false}) {
-            const auto in_half = [&](auto from, auto to) {
-                return rank[to] != 0 && to != from && (rank[to] > rank[from]) == upper;
-            };
-            const bool filled = std::any_of(rows.places.begin(), rows.places.end(), [&](auto from) {
-                return std::any_of(columns.places.begin(), columns.places.end(), [&](auto to) {
-                    return in_half(from, to) && matrix_.given(from, to);
-                });
-            });
-            if (filled) continue;
-            for (const auto from : rows.places) {
-                for (const auto to : columns.places) {
-                    if (in_half(from, to)) matrix_.at(from, to) = DistanceMatrix::unlisted;
-                }
             }
         }
     }

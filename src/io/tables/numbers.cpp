@@ -103,6 +103,7 @@ Meanings meanings_of_decorated(std::string_view text) {
 }  // namespace
 
 std::optional<double> plain_number(std::string_view text) {
+    if (const auto meanings = meanings_of_short_decimal(text)) return meanings->with_point;
     double value = 0;
     const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
     if (error != std::errc() || end != text.end() || !std::isfinite(value)) return std::nullopt;

@@ -80,4 +80,25 @@ std::optional<Square> find_square(const Table& table, std::vector<std::string_vi
     return square;
 }
 
+void unlist_empty_triangle(DistanceMatrix& matrix, const Axis& rows, const Axis& columns) {
+    std::vector<std::size_t> rank(matrix.places);
+    for (std::size_t i = 0; i < rows.places.size(); ++i) rank[rows.places[i]] = i + 1;
+    for (const bool upper : {true, false}) {
+        const auto in_half = [&](auto from, auto to) {
+            return rank[to] != 0 && to != from && (rank[to] > rank[from]) == upper;
+        };
+        const bool filled = std::any_of(rows.places.begin(), rows.places.end(), [&](auto from) {
+            return std::any_of(columns.places.begin(), columns.places.end(), [&](auto to) {
+                return in_half(from, to) && matrix.given(from, to);
+            });
+        });
+        if (filled) continue;
+        for (const auto from : rows.places) {
+            for (const auto to : columns.places) {
+                if (in_half(from, to)) matrix.at(from, to) = DistanceMatrix::unlisted;
+            }
+        }
+    }
+}
+
 }  // namespace depotwise::io

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/tables/distance_matrix.hpp"
 #include "io/tables/table.hpp"
 
 namespace depotwise::io {
@@ -23,7 +24,21 @@ struct Square {
     std::vector<std::string_view> row_labels(const Table& table) const;
 };
 
+/// The rows or the columns of a square table that name a place.
+struct Axis {
+    std::vector<std::size_t> lines;
+    std::vector<std::size_t> places;
+
+    void add(std::size_t line, std::size_t place) {
+        lines.push_back(line);
+        places.push_back(place);
+    }
+};
+
 /// Absent if the table does not name places along both a row and a column.
 std::optional<Square> find_square(const Table& table, std::vector<std::string_view> ids);
+
+/// A road atlas fills in one half of the square and means both.
+void unlist_empty_triangle(DistanceMatrix& matrix, const Axis& rows, const Axis& columns);
 
 }  // namespace depotwise::io
