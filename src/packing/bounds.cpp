@@ -34,6 +34,21 @@ bool too_many_large_orders(const Fleet& fleet, const std::vector<double>& totals
     return false;
 }
 
+/// However evenly the orders from some size up are dealt out, some vehicles get one more than the
+/// rest. Whether even the smallest orders are too much for these.
+bool too_crowded(double vehicles, double capacity, const std::vector<double>& totals) {
+    const std::size_t count = totals.size() - 1;
+    if (vehicles >= static_cast<double>(count)) return false;
+    const auto fleet = static_cast<std::size_t>(vehicles);
+    for (std::size_t first = 0; first < count; ++first) {
+        const std::size_t crowded = (count - first) % fleet;
+        const std::size_t aboard = crowded * ((count - first) / fleet + 1);
+        const double limit = totals[first] + static_cast<double>(crowded) * capacity;
+        if (totals[first + aboard] > limit * margin) return true;
+    }
+    return false;
+}
+
 /// Martello and Toth's argument: beside an order above Q - size, no order of that size fits.
 bool too_much_waste(double vehicles, double capacity, const std::vector<double>& rising,
                     const std::vector<double>& totals) {
@@ -72,7 +87,7 @@ bool bounds_refute(const Fleet& fleet, std::span<const double> orders) {
     double vehicles = 0;
     for (const auto& depot : fleet.depots()) vehicles += depot.vehicles;
     const double capacity = fleet.vehicle_capacity() * margin;
-    return too_many_parts(vehicles, capacity, rising) ||
+    return too_many_parts(vehicles, capacity, rising) || too_crowded(vehicles, capacity, totals) ||
            too_much_waste(vehicles, capacity, rising, totals) ||
            too_many_large_orders(fleet, totals);
 }

@@ -96,6 +96,29 @@ Cargo small_cargo(int seed) {
     return cargo;
 }
 
+/// Up to six loads, each cut into up to four orders. They fit, often with nothing to spare.
+Cargo planted_cargo(int seed) {
+    base::Random random(seed);
+    Cargo cargo{.vehicle = std::array{70.0, 0.3, 1e6, 19.9}[seed % 4]};
+    const double unit = cargo.vehicle / std::array{70.0, 1e3, 1e9}[seed % 3];
+    const auto whole = [&](double amount) { return std::floor(amount / unit) * unit; };
+    cargo.sites.resize(1 + random.below(3));
+    for (auto& site : cargo.sites) {
+        site.max_vehicles = 1 + random.below(2);
+        const bool binds = random.chance(0.5);
+        const double before = cargo.total();
+        for (int vehicle = 0; vehicle < site.max_vehicles; ++vehicle) {
+            double left = binds ? whole(cargo.vehicle * random.between(0.5, 1)) : cargo.vehicle;
+            for (int cuts = random.below(4); cuts > 0; --cuts)
+                left -= cargo.orders.emplace_back(whole(left * random.between(0.3, 0.6)));
+            cargo.orders.push_back(left);
+        }
+        if (binds) site.capacity = cargo.total() - before;
+    }
+    std::ranges::sort(cargo.orders, std::greater());
+    return cargo;
+}
+
 /// Orders of about 3.5 to a vehicle. The depots hold `room` times their total.
 Cargo large_cargo(int orders, double room) {
     base::Random random(orders);
@@ -133,6 +156,20 @@ TEST(Pack, AgreesWithEnumeration) {
     EXPECT_GT(possible, trials / 4);
     EXPECT_LT(possible, trials * 3 / 4);
     EXPECT_GT(refuted_beyond_totals, trials / 50);
+}
+
+TEST(Pack, NeverRefutesAPlantedLoading) {
+    constexpr int trials = 2000;
+    int undecided = 0;
+    for (int seed = 1; seed <= trials; ++seed) {
+        SCOPED_TRACE(seed);
+        const Cargo cargo = planted_cargo(seed);
+        const Packing packing = pack(cargo.fleet(), cargo.orders);
+        ASSERT_NE(packing.fit, Fit::no);
+        if (packing.fit == Fit::yes) expect_valid(cargo, packing.loading);
+        undecided += packing.fit == Fit::undecided ? 1 : 0;
+    }
+    EXPECT_LT(undecided, trials / 200);
 }
 
 TEST(Pack, ExchangesLoadNearlyAllThatFitsAndNothingElse) {
@@ -181,6 +218,13 @@ TEST(Pack, CountsThePlacesForLargeOrders) {
     const Fleet fleet(std::vector<model::Site>{{.max_vehicles = 100}}, 100);
     EXPECT_EQ(pack(fleet, std::vector(200, 34.123456)).fit, Fit::yes);
     EXPECT_EQ(pack(fleet, std::vector(201, 34.123456)).fit, Fit::no);
+}
+
+TEST(Pack, KnowsThatSomeVehiclesMustTakeThree) {
+    // Of 290 orders on 100 vehicles, 270 go in threes; the smallest 270 weigh 9,090.
+    std::vector orders(200, 35.0);
+    orders.insert(orders.end(), 90, 31.0);
+    EXPECT_TRUE(cannot_fit({std::vector<model::Site>{{.max_vehicles = 100}}, 100}, orders));
 }
 
 TEST(Pack, ProvesNothingByGivingUp) {
