@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
+#include <optional>
 
 #include "io/tables/condition.hpp"
 #include "io/tables/words.hpp"
@@ -44,60 +44,70 @@ bool is_mark(std::string_view text) {
            !rank_among(folded(text), "- null none nan nat n/a 00 00000000 0000-00-00");
 }
 
-/// The number of rows with each text. Empty if there are more texts than a status has.
-std::map<std::string_view, std::size_t> statuses_in(const Table& table, std::size_t column,
-                                                    const std::vector<std::size_t>& rows,
-                                                    bool any_number) {
-    constexpr std::size_t most_statuses = 40;
-    std::map<std::string_view, std::size_t> counts;
-    for (const auto row : rows) {
-        ++counts[table.cell(row, column).text];
-        if (counts.size() > most_statuses && !any_number) return {};
-    }
-    return counts;
-}
+struct Status {
+    std::string_view text;
+    bool cancelled = false;
+};
 
-void review_status(const Records& records, const std::vector<std::size_t>& rows, std::size_t column,
-                   Reading& reading) {
-    const auto heading = records.heading(column);
-    const bool flags = heads_cancellations(heading);
-    std::vector<std::string_view> cancelled;
-    std::vector<std::string_view> standing;
-    std::size_t count = 0;
-    for (const auto& [text, times] : statuses_in(records.table(), column, rows, flags)) {
-        const bool marked = flags ? is_mark(text) : says_cancelled(text);
-        (marked ? cancelled : standing).push_back(text);
-        count += marked ? times : 0;
+/// The different texts of a column, and how many orders they cancel.
+struct StatusColumn {
+    std::vector<Status> statuses;
+    std::size_t cancelled_rows = 0;
+
+    std::string listed(bool cancelled) const {
+        std::vector<std::string_view> texts;
+        for (const auto& status : statuses) {
+            if (status.cancelled == cancelled) texts.push_back(status.text);
+        }
+        return fmt::format("{}", fmt::join(texts, "|"));
     }
-    if (count == 0) return;
-    // Where the marks are dates or reasons, the rows to keep are the easier to name.
-    const auto filter = flags ? fmt::format("{}={}", heading, fmt::join(standing, "|"))
-                              : fmt::format("{}!={}", heading, fmt::join(cancelled, "|"));
-    reading.warn(fmt::format(
-        "{}: {} marks {} of {} as cancelled, and they count as orders; {} leaves them out",
-        records.table().source(), shown(heading), count, counted(rows.size(), "row"),
-        where_flag(filter)));
+};
+
+/// Absent if the column has more texts than a status has. One of `flags` may have any number.
+std::optional<StatusColumn> statuses_in(const Records& records,
+                                        const std::vector<std::size_t>& rows, std::size_t column,
+                                        bool flags) {
+    constexpr std::size_t most_statuses = 40;
+    const auto demand = records.column("demand");
+    StatusColumn found;
+    for (const auto row : rows) {
+        const auto text = records.table().cell(row, column).text;
+        const auto known = std::ranges::find(found.statuses, text, &Status::text);
+        const bool fresh = known == found.statuses.end();
+        const bool cancelled = !fresh  ? known->cancelled
+                               : flags ? is_mark(text)
+                                       : says_cancelled(text);
+        // A negative row takes back an order that stands in another, so it must stay.
+        if (cancelled &&
+            records.cell(row, demand).text.find_first_of("-(") != std::string_view::npos)
+            continue;
+        found.cancelled_rows += cancelled ? 1 : 0;
+        if (!fresh || (flags && cancelled)) continue;
+        if (found.statuses.size() == most_statuses) return std::nullopt;
+        found.statuses.push_back({text, cancelled});
+    }
+    return found;
 }
 
 }  // namespace
 
 void warn_of_cancelled(const Records& records, const std::vector<std::size_t>& rows,
                        Reading& reading) {
-    const auto demand = records.column("demand");
-    std::vector<std::size_t> orders;
     for (std::size_t column = 0; column < records.width(); ++column) {
+        const auto heading = records.heading(column);
         const auto holds = [&](auto field) { return records.column(field).index == column; };
-        if (records.heading(column).empty() || holds("day") || holds("customer") ||
-            holds("demand")) {
+        if (heading.empty() || std::ranges::any_of(words_in("day customer demand unit"), holds))
             continue;
-        }
-        if (orders.empty()) {
-            // A negative row takes back an order that stands in another, so it must stay.
-            std::ranges::copy_if(rows, std::back_inserter(orders), [&](auto row) {
-                return records.cell(row, demand).text.find_first_of("-(") == std::string_view::npos;
-            });
-        }
-        review_status(records, orders, column, reading);
+        const bool flags = heads_cancellations(heading);
+        const auto found = statuses_in(records, rows, column, flags);
+        if (!found || found->cancelled_rows == 0) continue;
+        // Where the marks are dates or reasons, the rows to keep are the easier to name.
+        const auto filter =
+            fmt::format("{}{}{}", heading, flags ? "=" : "!=", found->listed(!flags));
+        reading.warn(fmt::format(
+            "{}: {} marks {} of {} as cancelled, and they count as orders; {} leaves them out",
+            records.table().source(), shown(heading), found->cancelled_rows,
+            counted(rows.size(), "row"), where_flag(filter)));
     }
 }
 

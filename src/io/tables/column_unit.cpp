@@ -57,7 +57,10 @@ Unit ColumnUnit::beside(std::size_t row, Reading& reading) const {
     for (const auto column : beside_) {
         const auto text = table_->cell(row, column).text;
         if (text.empty()) continue;
-        const auto named = parse_unit(text);
+        auto known = parsed_beside_.find(text);
+        if (known == parsed_beside_.end())
+            known = parsed_beside_.emplace(text, parse_unit(text)).first;
+        const auto& named = known->second;
         if (const auto fit = named ? fitted(*named, field_->quantity) : std::nullopt) {
             unit = unit.completed_by(*fit);
         } else {
@@ -74,7 +77,18 @@ Unit ColumnUnit::of_bare(std::size_t row, Reading& reading) const {
     return headed_.completed_by(beside(row, reading)).completed_by(common_.unit);
 }
 
+void ColumnUnit::adopt_if_uniform(const std::vector<std::size_t>& rows, Reading& reading) {
+    if (rows.empty() || beside_.size() != 1) return;
+    const auto text_in = [&](std::size_t row) { return table_->cell(row, beside_.front()).text; };
+    const auto first = text_in(rows.front());
+    if (!std::ranges::all_of(rows, [&](auto row) { return text_in(row) == first; })) return;
+    headed_ = headed_.completed_by(beside(rows.front(), reading));
+    common_.unit = headed_.completed_by(common_.unit);
+    beside_.clear();
+}
+
 void ColumnUnit::survey(const std::vector<std::size_t>& rows, Reading& reading) {
+    adopt_if_uniform(rows, reading);
     CellUnits cells(field_->quantity);
     const auto has_unit = [&](auto row) {
         return !cells.of(table_->cell(row, column_).text).empty();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,6 +36,8 @@ public:
 
 private:
     struct Survey;
+    /// Takes a unit that stands beside every row as if the header had it.
+    void adopt_if_uniform(const std::vector<std::size_t>& rows, Reading& reading);
     Unit beside(std::size_t row, Reading& reading) const;
     void require_convertible(const Measure* measure, std::size_t row, const Measure* other,
                              std::string_view other_place, Reading& reading) const;
@@ -46,6 +50,8 @@ private:
     Unit headed_;
     Stated common_;
     std::vector<std::size_t> beside_;
+    /// A million rows name only a few units.
+    mutable std::map<std::string_view, std::optional<Unit>> parsed_beside_;
 };
 
 }  // namespace depotwise::io

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "io/tables/dates.hpp"
 #include "io/tables/words.hpp"
@@ -106,8 +107,17 @@ DayNames name_days(Records& records, const std::vector<std::size_t>& rows, Colum
     DayNames days;
     std::vector<Spelling> spellings;
     std::unordered_map<std::string_view, int> known;
+    days.day_of_record.reserve(rows.size());
+    std::string_view above;
     for (const auto row : rows) {
-        const auto text = day_part(records.cell(row, day).text);
+        const auto written = records.cell(row, day).text;
+        // Exports come sorted by day.
+        if (std::exchange(above, written) == written && !days.day_of_record.empty()) {
+            days.day_of_record.push_back(days.day_of_record.back());
+            continue;
+        }
+
+        const auto text = day_part(written);
         const auto [entry, fresh] = known.try_emplace(text, static_cast<int>(spellings.size()));
         if (fresh)
             spellings.push_back({row, text, date_meanings(text, reading.options().date_order)});

@@ -135,7 +135,8 @@ private:
 
     void add(std::size_t row, Day& day) {
         constexpr double largest_order = 1e90;
-        if (!records_.require(row, customer_) || !records_.require(row, demand_)) return;
+        if ((!history_ && !records_.require(row, customer_)) || !records_.require(row, demand_))
+            return;
         auto demand =
             history_ ? records_.number(row, demand_) : records_.non_negative(row, demand_);
         if (!demand) return;

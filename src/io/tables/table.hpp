@@ -31,8 +31,9 @@ public:
     std::size_t rows() const { return row_numbers_.size(); }
     std::size_t width(std::size_t row) const { return row_starts_[row + 1] - row_starts_[row]; }
     std::size_t filled_cells(std::size_t row) const;
-    /// Empty beyond the end of the row.
-    Cell cell(std::size_t row, std::size_t column) const {
+    /// Empty beyond the end of the row. Inlined, so that a caller pays only for the members it
+    /// reads.
+    [[gnu::always_inline]] Cell cell(std::size_t row, std::size_t column) const {
         if (column >= width(row)) return {};
         const std::size_t index = row_starts_[row] + column;
         const std::uint32_t begin = ends_[index] & offset_bits;
