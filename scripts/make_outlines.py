@@ -88,7 +88,7 @@ def islands(folder: Path, coarse: list[Ring]) -> Iterator[Ring]:
             return str(towns[town].record["adm0name"])
         _, (gap, *_) = land.query_nearest(island, return_distance=True)
         near = {coarse[ring][0] for ring in land.query(island, "dwithin", RIVAL_FACTOR * gap)}
-        return near.pop() if len(near) == 1 else ""
+        return str(near.pop()) if len(near) == 1 else ""
 
     for record in shapefile.Reader(folder / "ne_10m_land").iterShapes():
         for start, end in pairwise([*record.parts, len(record.points)]):

@@ -117,6 +117,17 @@ TEST(Plausibility, NamesWhatIsOutByOrdersOfMagnitude) {
                 one_warning_with("speed", "12,000 km"));
 }
 
+TEST(Plausibility, AcceptsASmallTrialAndASiteAcrossTheBorder) {
+    EXPECT_THAT(warnings_after([](Instance& it) {
+                    it.vehicle.cost = 0;
+                    it.depots.resize(1);
+                    it.customers = {{.id = "Next door", .position = {{4.85, 45.76}}, .demand = 1}};
+                }),
+                IsEmpty());
+    constexpr Position basel{7.59, 47.56};
+    EXPECT_THAT(warnings_after([&](Instance& it) { it.depots[1].position = basel; }), IsEmpty());
+}
+
 TEST(Plausibility, SeesAYearsRentInALargeNetwork) {
     Instance instance = read(source_path("examples/benelux"));
     for (auto& depot : instance.depots) depot.opening_cost *= 250;

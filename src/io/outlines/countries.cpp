@@ -166,6 +166,7 @@ std::string in_words(std::span<const Whereabouts> places) {
     constexpr std::size_t most_named = 6;
     const auto countries = countries_among(places);
     std::vector<std::string> parts;
+    parts.reserve(countries.size() + 1);
     for (const auto country : countries) parts.push_back(with_article(country));
     if (parts.size() > most_named) {
         parts.resize(most_named - 1);

@@ -177,7 +177,10 @@ void check_rents_against_transport(Findings& findings) {
     constexpr double most_routes = 150;
     const bool beyond_routes = instance.geographic && vehicle > 0 && rents.median() > transport &&
                                rents.median() > most_routes * (vehicle + 2 * way);
-    if (rents.median() > most_days_of_transport * transport || beyond_routes) {
+    const bool too_dear = rents.median() > most_days_of_transport * transport || beyond_routes;
+    // A trial with a few customers has next to no transport.
+    constexpr double least_yearly_rent = 2000;
+    if (too_dear && rents.median() >= least_yearly_rent) {
         findings.warn(fmt::format(
             "a day's rent is about {:.0f} times a day's vehicles and travel; if it is "
             "for a year or a month, say so in its header or divide it by the delivery days, for {}",

@@ -20,7 +20,7 @@ struct Reach {
     double km;
 };
 constexpr Reach reach_at_home{8, 300};
-constexpr Reach reach_abroad{4, 200};
+constexpr Reach reach_abroad{6, 300};
 /// For a place that would lie among the others if it were swapped.
 constexpr Reach reach_if_swappable{3, 50};
 constexpr Reach reach_once_swapped{2, 50};
