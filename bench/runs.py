@@ -41,7 +41,9 @@ def depotwise(command: str, instance: Path, *flags: object) -> Run:
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
             raise SystemExit(f"{' '.join(words)} failed:\n{log.read_text()}")
-        subprocess.run([PROGRAM, "check", instance, out], check=True, stdout=subprocess.DEVNULL)
+        checked = subprocess.run([PROGRAM, "check", instance, out], capture_output=True, text=True)
+        if checked.returncode != 0:
+            raise SystemExit(f"check refuses {' '.join(words)}:\n{checked.stdout}{checked.stderr}")
         result = json.loads(out.read_text())
     return Run(result, seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 

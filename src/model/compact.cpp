@@ -30,27 +30,34 @@ Plan CompactProblem::in_part(const Plan& plan) const {
     return renumbered;
 }
 
-CompactProblem compact(const Problem& whole) {
-    CompactProblem part{whole, {}, {}};
-    part.problem.depots.clear();
-    part.problem.customers.clear();
-    for (int depot = 0; depot < whole.depot_count(); ++depot) {
-        const Site& site = whole.depots[depot];
-        if (site.max_vehicles == 0 && !site.forced_open) continue;
-        part.depots.push_back(depot);
-        part.problem.depots.push_back(site);
-    }
-    std::vector<int> places = part.depots;
-    for (int customer = 0; customer < whole.customer_count(); ++customer) {
-        if (whole.customers[customer].visit == Visit::never) continue;
-        part.customers.push_back(customer);
-        part.problem.customers.push_back(whole.customers[customer]);
+CompactProblem restricted(const Problem& whole, std::vector<int> depots,
+                          std::vector<int> customers) {
+    Problem part{.vehicle_capacity = whole.vehicle_capacity,
+                 .max_duration = whole.max_duration,
+                 .time_per_cost = whole.time_per_cost,
+                 .travel = whole.travel};
+    std::vector<int> places = depots;
+    for (const int depot : depots) part.depots.push_back(whole.depots[depot]);
+    for (const int customer : customers) {
+        part.customers.push_back(whole.customers[customer]);
         places.push_back(whole.place_of(customer));
     }
-    if (static_cast<int>(places.size()) < whole.travel->places()) {
-        part.problem.travel = std::make_shared<const TravelCosts>(*whole.travel, places);
+    if (std::ssize(places) < whole.travel->places())
+        part.travel = std::make_shared<const TravelCosts>(*whole.travel, places);
+    return {std::move(part), std::move(depots), std::move(customers)};
+}
+
+CompactProblem compact(const Problem& whole) {
+    std::vector<int> depots;
+    for (int depot = 0; depot < whole.depot_count(); ++depot) {
+        const Site& site = whole.depots[depot];
+        if (site.max_vehicles > 0 || site.forced_open) depots.push_back(depot);
     }
-    return part;
+    std::vector<int> customers;
+    for (int customer = 0; customer < whole.customer_count(); ++customer) {
+        if (whole.customers[customer].visit != Visit::never) customers.push_back(customer);
+    }
+    return restricted(whole, std::move(depots), std::move(customers));
 }
 
 }  // namespace depotwise::model

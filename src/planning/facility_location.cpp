@@ -3,15 +3,18 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <queue>
 
+#include "location/depot_set_search.hpp"
 #include "lp/mip.hpp"
 
 namespace depotwise::planning {
 namespace {
 
-/// Pairs of site and customer beyond which the greedy choice stands.
+/// Pairs of site and customer beyond which the search's choice stands.
 constexpr double most_location_pairs = 100'000;
+constexpr double search_iterations = 100'000;
+/// An order of nothing gets a tiny load, so that its distance counts.
+constexpr double room_for_empty_orders = 1e-7;
 
 /// Dijkstra's costs from a depot to each customer, or back, by way of customers alone.
 std::vector<double> path_costs(const model::Problem& problem, int depot, bool homeward) {
@@ -40,10 +43,7 @@ class FacilityLocation {
 public:
     explicit FacilityLocation(const model::Problem& problem) : problem_(problem) {
         double all_demand = 0;
-        for (const auto& order : problem.customers) {
-            all_demand += order.demand.worst;
-            if (!has_price(order)) needed_ += order.demand.worst;
-        }
+        for (const auto& order : problem.customers) all_demand += order.demand.worst;
         for (int depot = 0; depot < problem.depot_count(); ++depot) {
             const model::Site& site = problem.depots[depot];
             capacities_.push_back(std::min(
@@ -60,42 +60,26 @@ public:
         if (out_of_reach_ == 0) out_of_reach_ = 1;
     }
 
-    /// Opens the site that saves most for its capacity, while one saves or room is short.
-    std::vector<bool> greedy() const {
-        std::vector<bool> open(problem_.depots.size());
-        std::vector<double> nearest;
+    /// The best set that the search among sets finds, where a customer costs its distance.
+    std::vector<bool> searched(const base::Deadline& deadline) const {
+        location::Demand demand{.capacities = capacities_};
         for (const auto& order : problem_.customers) {
-            nearest.push_back(has_price(order) ? order.skip_cost : out_of_reach_);
+            demand.loads.push_back(
+                std::max(order.demand.worst, model::tolerance * problem_.vehicle_capacity));
+            demand.penalties.push_back(location::has_penalty(order)
+                                           ? order.skip_cost / demand.loads.back()
+                                           : model::infinity);
         }
-        double room = 0;
-        const auto add = [&](int depot) {
-            open[depot] = true;
-            room += capacities_[depot];
-            for (int customer = 0; customer < problem_.customer_count(); ++customer) {
-                nearest[customer] = std::min(nearest[customer], distance(depot, customer));
-            }
-        };
-        // A site's merit only falls as others open, so an old one is an upper bound.
-        std::priority_queue<std::pair<double, int>> queue;
-        for (int depot = 0; depot < problem_.depot_count(); ++depot) {
-            if (problem_.depots[depot].forced_open) {
-                add(depot);
-            } else if (usable(depot)) {
-                queue.emplace(model::infinity, depot);
-            }
-        }
-        while (!queue.empty()) {
-            const int depot = queue.top().second;
-            queue.pop();
-            const double now = merit(depot, nearest);
-            if (!queue.empty() && now < queue.top().first) {
-                queue.emplace(now, depot);
-            } else if (now > 0 || !model::fits(needed_, room)) {
-                add(depot);
-            } else {
-                break;
-            }
-        }
+        for (double& capacity : demand.capacities) capacity *= 1 + room_for_empty_orders;
+        const location::Estimate estimate(problem_, [&](int depot, int customer) {
+            return distance(depot, customer) / demand.loads[customer];
+        });
+        const auto sets = location::best_sets(estimate, demand,
+                                              {.iterations = search_iterations,
+                                               .deadline = deadline.share(0.5),
+                                               .last_call = deadline});
+        std::vector<bool> open(problem_.depots.size());
+        for (const int depot : sets.front().depots) open[depot] = true;
         return open;
     }
 
@@ -112,7 +96,8 @@ public:
         for (int customer = 0; customer < problem_.customer_count(); ++customer) {
             const model::Order& order = problem_.customers[customer];
             lp::Terms shares;
-            if (has_price(order)) shares.push_back({mip.add_column({.cost = order.skip_cost}), 1});
+            if (location::has_penalty(order))
+                shares.push_back({mip.add_column({.cost = order.skip_cost}), 1});
             for (int depot = 0; depot < problem_.depot_count(); ++depot) {
                 if (!usable(depot)) continue;
                 const int share = mip.add_column({.cost = distance(depot, customer)});
@@ -128,9 +113,6 @@ public:
     }
 
 private:
-    static bool has_price(const model::Order& order) {
-        return order.visit == model::Visit::optional && order.skip_slack == 0;
-    }
     bool usable(int depot) const { return problem_.depots[depot].max_vehicles > 0; }
     double distance(int depot, int customer) const {
         return std::min(distances_[depot][customer], out_of_reach_);
@@ -153,18 +135,10 @@ private:
         }
         return std::isinf(least) ? 1 : least / units_in_a_plan;
     }
-    double merit(int depot, const std::vector<double>& nearest) const {
-        double saving = -problem_.depots[depot].opening_cost;
-        for (int customer = 0; customer < problem_.customer_count(); ++customer) {
-            saving += std::max(0.0, nearest[customer] - distance(depot, customer));
-        }
-        return capacities_[depot] > 0 ? saving / capacities_[depot] : saving;
-    }
 
     const model::Problem& problem_;
     std::vector<std::vector<double>> distances_;
     std::vector<double> capacities_;
-    double needed_ = 0;
     /// Stands for no road at all: dearer than opening any site that has one.
     double out_of_reach_ = 0;
 };
@@ -173,15 +147,15 @@ private:
 
 Location locate(const model::Problem& problem, const base::Deadline& deadline,
                 std::optional<std::int64_t> nodes) {
-    const FacilityLocation location(problem);
-    Location chosen{location.greedy()};
+    const FacilityLocation facilities(problem);
+    Location chosen{facilities.searched(deadline)};
     if (1.0 * problem.depot_count() * problem.customer_count() > most_location_pairs) return chosen;
 
-    const lp::Mip mip = location.program();
+    const lp::Mip mip = facilities.program();
     std::vector<double> start(mip.columns.size());
     std::copy(chosen.open.begin(), chosen.open.end(), start.begin());
     const lp::MipSolution solution = lp::solve(mip, {deadline, nodes, start});
-    // Where all sites together lack the room, the greedy choice has opened them all.
+    // Where all sites together lack the room, the search has opened them all.
     chosen.optimal = solution.status != lp::MipStatus::stopped;
     if (solution.values.empty()) return chosen;
     for (int depot = 0; depot < problem.depot_count(); ++depot) {

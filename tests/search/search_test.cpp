@@ -6,7 +6,6 @@
 #include "engines/search/population.hpp"
 #include "engines/search/regions.hpp"
 #include "engines/search/search.hpp"
-#include "engines/search/transport.hpp"
 #include "model/audit.hpp"
 #include "planning/methods.hpp"
 #include "recourse/days.hpp"
@@ -221,13 +220,6 @@ TEST(Scan, VectorAndPortableCodeAgree) {
             ASSERT_EQ(fast.cost, portable.cost);
         }
     }
-}
-
-TEST(Transport, ShiftsAlongAChainOfFullSites) {
-    // Both points prefer site 0, which holds one unit; the third unit has nowhere to go.
-    Transport transport({{1, 2}, {1, 1, 5, 2}, {20, 30}, {1, 1}});
-    EXPECT_DOUBLE_EQ(transport.solve(std::vector{0, 1}, model::infinity), 20 + 1 + 2);
-    EXPECT_DOUBLE_EQ(transport.solve(std::vector{1}, model::infinity), 20 + 2 + 30);
 }
 
 TEST(Population, BreedsOnlyFromPlansThatDiffer) {

@@ -1,5 +1,6 @@
 #include "engines/search/annealing.hpp"
 
+#include <deque>
 #include <utility>
 
 #include "base/parallel.hpp"
@@ -16,6 +17,8 @@ constexpr double shortest_epoch = 6000;
 constexpr int batch = 64;
 // With fewer routes than this, random steps reach each one within a batch.
 constexpr int routes_soon_met = 64;
+// Prices rise by about e to the power of three times this, while a solution settles.
+constexpr double settling_rise = 3;
 constexpr double lowest_price = 0.02;
 constexpr double highest_price = 1e9;
 constexpr std::size_t most_plans_kept = 400;
@@ -23,10 +26,6 @@ constexpr std::size_t most_plans_kept = 400;
 /// A quarter of the steps go to the sore spots, if there are any.
 std::span<const int> focus_of(int step, const std::vector<int>& sore_spots) {
     return step % 4 == 0 ? sore_spots : std::span<const int>();
-}
-
-double temperature_at(const Cooling& cooling, double progress) {
-    return cooling.hot * std::pow(cooling.cold / cooling.hot, progress);
 }
 
 }  // namespace
@@ -147,6 +146,28 @@ void Annealing::run(const Effort& effort, const Cooling& cooling, int threads) {
     record();
 }
 
+bool Annealing::settle(const Effort& effort) {
+    const auto settled = [&] {
+        return solution_.feasible() && solution_.slack() <= prices_.slack_target;
+    };
+    if (!settled()) {
+        Reviser reviser(solution_.terms(), random_.next());
+        pull_ = std::min(0.1, settling_rise * batch / (effort.left() + 1));
+        Strain strain;
+        for (double done = 0; !settled() && effort.progress(done) < 1; done += batch) {
+            const std::vector<int> sore = std::exchange(strain, {}).sore_spots(solution_);
+            for (int step = 0; step < batch && !settled(); ++step, ++iterations_) {
+                reviser.step(solution_, prices_, coldest, sore);
+                strain.observe(solution_, prices_);
+            }
+            adapt(prices_, strain, false);
+        }
+        solution_.refresh();
+    }
+    record();
+    return settled();
+}
+
 void Annealing::run_alone(const Effort& effort, const Cooling& cooling) {
     Reviser reviser(solution_.terms(), random_.next());
     const int batches_per_refresh = 1 + solution_.route_count() / 4;
@@ -154,7 +175,7 @@ void Annealing::run_alone(const Effort& effort, const Cooling& cooling) {
     for (std::int64_t batches = 0;; ++batches) {
         const double progress = effort.progress(static_cast<double>(batches * batch));
         if (progress >= 1) return;
-        const double temperature = temperature_at(cooling, progress);
+        const double temperature = cooling.at(progress);
         const std::vector<int> sore = std::exchange(strain, {}).sore_spots(solution_);
         for (int step = 0; step < batch; ++step, ++iterations_) {
             if (reviser.step(solution_, prices_, temperature, focus_of(step, sore)))
@@ -185,8 +206,7 @@ std::int64_t Annealing::run_region(Solution& region, Reviser& reviser, Prices& p
 }
 
 void Annealing::run_in_regions(const Effort& effort, const Cooling& cooling, int threads) {
-    std::vector<Reviser> revisers;
-    revisers.reserve(threads);
+    std::deque<Reviser> revisers;
     for (int thread = 0; thread < threads; ++thread)
         revisers.emplace_back(solution_.terms(), random_.next());
     const double epoch_length =
@@ -197,7 +217,7 @@ void Annealing::run_in_regions(const Effort& effort, const Cooling& cooling, int
                                     ? effort.progress(effort.left() * epoch / epochs)
                                     : effort.progress(0);
         if (progress >= 1 - 1e-9) return;
-        const double temperature = temperature_at(cooling, progress);
+        const double temperature = cooling.at(progress);
         const Effort turn = effort.part(1 / epochs);
         std::vector<Solution> parts = split_into_regions(solution_, threads, random_);
         std::vector<Prices> prices(parts.size(), prices_);

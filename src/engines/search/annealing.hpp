@@ -24,6 +24,12 @@ struct Aim {
 struct Cooling {
     double hot = 1;
     double cold = 0.01;
+
+    double at(double progress) const { return hot * std::pow(cold / hot, progress); }
+    /// One of `count` equal stretches.
+    Cooling stage(int index, int count) const {
+        return {at(1.0 * index / count), at((index + 1.0) / count)};
+    }
 };
 
 /// The fewer iterations there are, the less of a solution may be melted.
@@ -40,6 +46,10 @@ public:
 
     /// On several threads each works on its own routes, in regions that are drawn anew many times.
     void run(const Effort& effort, const Cooling& cooling, int threads = 1);
+
+    /// Works on the routes at fault, at rising prices, until the solution is feasible and on
+    /// target. Returns whether it came to that.
+    bool settle(const Effort& effort);
 
     /// The feasible plans that it has met and none beats, scored in the search's units.
     const model::Frontier& found() const { return found_; }

@@ -4,7 +4,9 @@
 #include <tuple>
 #include <utility>
 
-#include "engines/search/assignment.hpp"
+#include "engines/search/near_depots.hpp"
+#include "location/assignment.hpp"
+#include "location/demand.hpp"
 
 namespace depotwise::search {
 namespace {
@@ -22,7 +24,8 @@ public:
         for (const int place : terms.active) {
             if (depot_of[place] < 0) continue;
             const model::Order& order = terms.orders[place];
-            ends_[place] = {place, std::max(order.demand.nominal, cautious_load(order, caution)),
+            ends_[place] = {place,
+                            std::max(order.demand.nominal, location::cautious_load(order, caution)),
                             terms.network.round_trip(depot_of[place], place) + order.service_time};
         }
     }
@@ -99,15 +102,15 @@ private:
 };
 
 /// Serves the customers from the open depot that is cheapest among those with room, if any.
-void add_displaced_route(Solution& solution, std::vector<int>& places) {
+void add_displaced_route(Solution& solution, NearDepots& near, std::vector<int>& places) {
     const Terms& terms = solution.terms();
     Route route;
     route.assign(terms, 0, places);
     int best_site = -1;
     Rerooting best{0, model::infinity};
-    for (const int site : terms.network.sites_near(places[places.size() / 2])) {
+    for (const int site : near.of(places[places.size() / 2])) {
         const DepotState& depot = solution.depot(site);
-        if (!depot.open || depot.vehicles >= terms.sites[site].max_vehicles) continue;
+        if (depot.vehicles >= terms.sites[site].max_vehicles) continue;
         Rerooting option = cheapest_rerooting(terms.network, route, site);
         option.travel +=
             2 * above(depot.load.nominal + route.load.nominal, terms.sites[site].capacity);
@@ -121,7 +124,8 @@ void add_displaced_route(Solution& solution, std::vector<int>& places) {
 }  // namespace
 
 Solution construct(const Terms& terms, std::span<const int> depots, double caution) {
-    const std::vector<int> depot_of = assign_customers(terms, depots, caution);
+    std::vector<int> depot_of = location::assign_customers(terms.problem, depots, caution);
+    depot_of.insert(depot_of.begin(), terms.sites.size(), -1);
     Chains chains(terms, depot_of, caution);
     chains.join_by_savings();
     model::Plan plan = chains.plan();
@@ -156,7 +160,9 @@ Solution adopt(const Terms& terms, std::span<const int> depots, const model::Pla
             displaced.push_back(places);
         }
     }
-    for (auto& route : displaced) add_displaced_route(solution, route);
+    NearDepots near(terms);
+    if (!displaced.empty()) near.follow(solution);
+    for (auto& route : displaced) add_displaced_route(solution, near, route);
     return solution;
 }
 

@@ -6,12 +6,6 @@
 
 namespace depotwise::search {
 
-/// The load that an order counts for at a `caution` from 0 (nominal) to 1 (the worst case).
-inline double cautious_load(const model::Order& order, double caution) {
-    if (order.skip_slack > 0) return caution * order.demand.worst;
-    return order.demand.nominal + caution * (order.demand.worst - order.demand.nominal);
-}
-
 /// A first solution on the given depots: customers are assigned by prices, then joined by savings.
 Solution construct(const Terms& terms, std::span<const int> depots, double caution);
 

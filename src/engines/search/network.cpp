@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "engines/search/nearest.hpp"
-
 namespace depotwise::search {
 namespace {
 
 constexpr int most_neighbours = 48;
 constexpr int most_sites_near = 32;
+// The typical arc is measured at no more customers than about this.
+constexpr int most_measured = 2000;
 // A larger table leaves the cache, and a square root is quicker than a miss.
 constexpr int most_tabulated_points = 400;
 // Rounding moves an arc by less than this share of a typical one: the scan may ignore it.
@@ -25,6 +25,21 @@ double trimmed_mean(std::vector<double> values) {
     return std::accumulate(values.begin(), end, 0.0) / static_cast<double>(end - values.begin());
 }
 
+/// For each customer, its own place and then those of the nearest others.
+std::vector<int> neighbour_table(const model::Problem& problem, int width, int threads) {
+    const std::vector<int> places =
+        location::places_between(problem.depot_count(), problem.travel->places());
+    std::vector<int> table =
+        location::PlaceIndex(*problem.travel, places).table(places, width, threads);
+    for (std::size_t index = 0; index < places.size(); ++index) {
+        int* const row = &table[index * width];
+        // Among many places on one spot it may be anywhere in its row, or crowded out.
+        *std::find(row, row + width - 1, places[index]) = row[0];
+        row[0] = places[index];
+    }
+    return table;
+}
+
 }  // namespace
 
 Network::Network(const model::Problem& problem, int threads)
@@ -32,10 +47,8 @@ Network::Network(const model::Problem& problem, int threads)
       places_(travel_->places()),
       depots_(problem.depot_count()),
       width_(std::min(most_neighbours, problem.customer_count())),
-      site_width_(std::min(most_sites_near, depots_)),
-      neighbours_(
-          nearest_places(*travel_, {depots_, places()}, {depots_, places()}, width_, threads)),
-      sites_(nearest_places(*travel_, {depots_, places()}, {0, depots_}, site_width_, threads)),
+      neighbours_(neighbour_table(problem, width_, threads)),
+      sites_(*travel_, location::places_between(0, depots_)),
       unit_(typical_arc()),
       per_unit_(1 / unit_),
       points_(places()) {
@@ -43,15 +56,21 @@ Network::Network(const model::Problem& problem, int threads)
     if (!travel_->points().empty()) place_points();
 }
 
+std::vector<int> Network::sites_near(int place, int count) const {
+    std::vector<int> sites(std::min(count, depots_));
+    sites_.nearest(place, sites);
+    return sites;
+}
+
 double Network::typical_arc() const {
     for (const int reach : {6, most_neighbours}) {
         std::vector<double> arcs;
-        for (int place = depots_; place < places(); ++place) {
+        for (int place = depots_; place < places(); place += 1 + places() / most_measured) {
             for (const int other : neighbours(place).first(std::min(reach, width_))) {
                 arcs.push_back((*travel_)(place, other));
             }
             if (reach == most_neighbours && depots_ > 0) {
-                arcs.push_back((*travel_)(sites_near(place).back(), place));
+                arcs.push_back((*travel_)(sites_near(place, most_sites_near).back(), place));
             }
         }
         if (const double mean = trimmed_mean(std::move(arcs)); mean > 0) return mean;

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "location/nearest.hpp"
 #include "model/arc_cost.hpp"
 #include "model/problem.hpp"
 
@@ -50,9 +51,12 @@ public:
     float round_trip(int a, int b) const { return arc(a, b) + arc(b, a); }
 
     /// A customer's place, then the nearest other customers' places.
-    std::span<const int> neighbours(int place) const { return row(neighbours_, width_, place); }
-    /// The nearest sites, nearest first.
-    std::span<const int> sites_near(int place) const { return row(sites_, site_width_, place); }
+    std::span<const int> neighbours(int place) const {
+        return {neighbours_.data() + static_cast<std::size_t>(place - depots_) * width_,
+                static_cast<std::size_t>(width_)};
+    }
+    /// At most `count` sites, open or not, the nearest first.
+    std::vector<int> sites_near(int place, int count) const;
 
     Metric metric() const { return metric_; }
     const Ruler& ruler() const { return ruler_; }
@@ -64,10 +68,6 @@ public:
     }
 
 private:
-    std::span<const int> row(const std::vector<int>& table, int width, int place) const {
-        return {table.data() + static_cast<std::size_t>(place - depots_) * width,
-                static_cast<std::size_t>(width)};
-    }
     std::size_t offset_of(int place) const { return static_cast<std::size_t>(place) * places(); }
     double typical_arc() const;
     void place_points();
@@ -77,9 +77,8 @@ private:
     int places_;
     int depots_;
     int width_;
-    int site_width_;
     std::vector<int> neighbours_;
-    std::vector<int> sites_;
+    location::PlaceIndex sites_;
     double unit_ = 1;
     double per_unit_ = 1;
     Metric metric_ = Metric::matrix;

@@ -22,6 +22,7 @@ Patch::Patch(const Terms& terms)
       network_(terms.network),
       scan_(fastest_scan(network_)),
       has_depth_(network_.metric() == Network::Metric::sphere),
+      near_depots_(terms),
       arcs_(static_cast<int>(terms.active.size()) + most_slots + 3 * lanes),
       arc_from_(network_.places()),
       places_(terms.active.size()),
@@ -29,6 +30,7 @@ Patch::Patch(const Terms& terms)
 
 void Patch::begin(const Solution& solution, const Prices& prices) {
     solution_ = &solution;
+    near_depots_.follow(solution);
     prices_ = &prices;
     slack_priced_ = prices.slack_target < model::infinity;
     arcs_.count = new_routes_ = slot_count_ = depot_count_ = removed_count_ = left_out_count_ = 0;
@@ -279,7 +281,6 @@ inline void Patch::split_arc(int arc, int place) {
 }
 
 bool Patch::offer_vehicle(int site) {
-    if (!solution_->depot(site).open) return false;
     for (int slot = 0; slot < slot_count_; ++slot) {
         if (slots_[slot].size == 0 && depots_[slots_[slot].depot].site == site) return true;
     }
@@ -290,7 +291,7 @@ bool Patch::offer_vehicle(int site) {
 
 void Patch::offer_vehicles(int place) {
     int wanted = 2;
-    for (const int site : network_.sites_near(place)) {
+    for (const int site : near_depots_.of(place)) {
         if (offer_vehicle(site) && --wanted == 0) break;
     }
     if (far_depot_ >= 0) offer_vehicle(far_depot_);
@@ -319,7 +320,7 @@ bool Patch::insert(int place, Urge urge, const float* blinks, double allowed) {
     if (urge == Urge::on_new_route) {
         offer_vehicles(place);
         choice = scan_empty_routes();
-    } else if (const double alone = terms_.least_cost_alone[place]; choice.cost > alone) {
+    } else if (const double alone = near_depots_.least_cost_alone(place); choice.cost > alone) {
         if (order.visit == model::Visit::required && change() + alone > allowed) return false;
         offer_vehicles(place);
         choice = scan_(network_, arcs_, rooms_, newcomer_);

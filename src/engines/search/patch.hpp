@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "engines/search/near_depots.hpp"
 #include "engines/search/scan.hpp"
 #include "engines/search/solution.hpp"
 
@@ -41,6 +42,7 @@ public:
     void seal(int far_depot);
 
     std::span<int> removed() { return {removed_.data(), static_cast<std::size_t>(removed_count_)}; }
+    std::span<const int> depots_near(int place) { return near_depots_.of(place); }
     int free_slots() const { return most_slots - slot_count_; }
 
     enum class Urge {
@@ -97,6 +99,7 @@ private:
     const Network& network_;
     const Scan scan_;
     const bool has_depth_;
+    NearDepots near_depots_;
     const Solution* solution_ = nullptr;
     const Prices* prices_ = nullptr;
     bool slack_priced_ = false;

@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "engines/search/site_ranking.hpp"
+#include "engines/search/terms.hpp"
+#include "location/demand.hpp"
 
 namespace depotwise::search {
 
 /// A set of depots, with the best plan found for it so far.
 struct Contender {
-    DepotSet depots;
+    location::DepotSet depots;
     std::optional<model::Plan> plan;
     double merit = model::infinity;
     /// The part of its cost that a longer run can lower.

@@ -6,28 +6,27 @@
 #include "engines/search/construction.hpp"
 #include "engines/search/population.hpp"
 #include "engines/search/relocation.hpp"
+#include "location/depot_set_search.hpp"
 #include "model/audit.hpp"
 
 namespace depotwise::search {
 namespace {
 
-/// How far toward the worst case a plan must go to have no more slack than the target.
-double caution_for(const Terms& terms, double slack_target) {
-    double at_stake = 0;
-    for (const int place : terms.active) {
-        at_stake += cautious_load(terms.orders[place], 1) - cautious_load(terms.orders[place], 0);
-    }
-    return at_stake > 0 ? std::clamp(1 - slack_target / at_stake, 0.0, 1.0) : 0;
-}
+using location::DepotSet;
 
 constexpr int many_sites = 32;
 constexpr int most_sets = 64;
 constexpr int most_members = 12;
 constexpr int customers_for_regions = 250;
+constexpr double location_share = 0.04;
+constexpr double location_share_of_many = 0.15;
 constexpr double race_share = 0.55;
 // In iterations for each customer.
 constexpr double shortest_heat = 50;
 constexpr double offspring_length = 200;
+constexpr double relief_length = 20;
+// Among fewer, the race and the rounds try enough sets.
+constexpr int fewest_customers_for_relief = 100;
 
 bool has_set(const std::vector<Contender>& contenders, const DepotSet& depots) {
     return std::any_of(contenders.begin(), contenders.end(),
@@ -44,23 +43,27 @@ public:
           customers_(static_cast<double>(terms.active.size())),
           caution_(caution_for(terms, quest.aim.slack)) {}
 
-    Findings run(const SiteRanking& ranking, Effort effort) {
+    Findings run(const location::Estimate& estimate, Effort effort) {
         for (const auto& plan : quest_.starts) contenders_.push_back({depots_of(plan), plan});
-        if (quest_.explore) enter_new_sets(ranking, effort);
+        if (quest_.explore) enter_new_sets(estimate, effort);
         if (contenders_.size() > 1) race(effort);
         finish(effort);
+        if (quest_.explore) relieve(effort.deadline().untimed());
         return std::move(findings_);
     }
 
 private:
-    void enter_new_sets(const SiteRanking& ranking, Effort& effort) {
+    void enter_new_sets(const location::Estimate& estimate, Effort& effort) {
         const double heat = race_share * effort.left() * threads_ / 4;
         // Among few customers a very short annealing tells sets apart.
         const double length =
             (customers_ + 5) * (customers_ < 45 ? 0.4 * (customers_ + 5) : shortest_heat);
         const int count = std::clamp(static_cast<int>(heat / length), 1, most_sets);
-        const Effort share = effort.take(0.04);
-        for (auto& depots : ranking.best_sets(caution_, count, share, random_.next())) {
+        const location::Demand demand = std::ssize(terms_.sites) > many_sites
+                                            ? location::demand_with_margin(terms_.problem, caution_)
+                                            : location::demand_at(terms_.problem, caution_);
+        for (auto& depots :
+             promising_sets(estimate, demand, count, effort, random_.next(), threads_)) {
             if (!has_set(contenders_, depots)) contenders_.push_back({std::move(depots)});
         }
     }
@@ -84,12 +87,9 @@ private:
         cooling.hot = std::max(2 * cooling.cold, contender.heat * cooling.hot);
         // A race compares sets as they are, unless there are too many sites to list the good sets.
         const int stages = std::ssize(terms_.sites) > many_sites ? 6 : 1;
-        const auto after = [&](double stage) {
-            return cooling.hot * std::pow(cooling.cold / cooling.hot, stage / stages);
-        };
         for (int stage = 0; stage < stages; ++stage) {
             if (stages > 1) relocate(annealing, effort.deadline());
-            annealing.run(effort.take(1.0 / (stages - stage)), {after(stage), after(stage + 1)},
+            annealing.run(effort.take(1.0 / (stages - stage)), cooling.stage(stage, stages),
                           threads);
         }
         relocate(annealing, effort.deadline().untimed());
@@ -162,6 +162,21 @@ private:
         evolve(effort);
     }
 
+    /// If the depots were too small after all for a plan, or for one without slack, adds one.
+    void relieve(const base::Deadline& deadline) {
+        const bool strict = quest_.aim.slack <= 0;
+        if (contenders_.empty() || customers_ < fewest_customers_for_relief) return;
+        Contender& contender = contenders_.front();
+        if (!contender.plan ||
+            findings_.frontier.within_slack(strict ? 0 : model::infinity) != nullptr)
+            return;
+        Solution solution = adopt(terms_, contender.depots, *contender.plan);
+        if (!open_relief_depot(solution, strict)) return;
+        contender = {solution.open_depots()};
+        findings_.merge(
+            anneal(contender, Effort(relief_length * customers_, deadline), random_.next(), 1));
+    }
+
     /// Each thread anneals one offspring in each round.
     void evolve(Effort& effort) {
         const double length =
@@ -192,13 +207,13 @@ private:
 
 }  // namespace
 
+void Findings::offer(const model::Problem& problem, const model::Plan& plan) {
+    if (model::audit(problem, plan).empty()) frontier.offer(model::scored(problem, plan));
+}
+
 void Findings::collect(const Terms& terms, const Annealing& annealing) {
     iterations += annealing.iterations();
-    for (const auto& found : annealing.found().plans()) {
-        if (model::audit(terms.problem, found.plan).empty()) {
-            frontier.offer(model::scored(terms.problem, found.plan));
-        }
-    }
+    for (const auto& found : annealing.found().plans()) offer(terms.problem, found.plan);
 }
 
 void Findings::merge(const Findings& other) {
@@ -206,9 +221,29 @@ void Findings::merge(const Findings& other) {
     iterations += other.iterations;
 }
 
-Findings pursue(const Terms& terms, const SiteRanking& ranking, const Quest& quest, Effort effort,
-                int threads) {
-    return Pursuit(terms, quest, threads).run(ranking, effort);
+double caution_for(const Terms& terms, double slack_target) {
+    const double at_stake = terms.load_in_units(location::at_stake(terms.problem));
+    return at_stake > 0 ? std::clamp(1 - slack_target / at_stake, 0.0, 1.0) : 0;
+}
+
+std::vector<DepotSet> promising_sets(const location::Estimate& estimate,
+                                     const location::Demand& demand, int count, Effort& effort,
+                                     std::uint64_t seed, int threads) {
+    const base::Deadline last_call = effort.deadline().share(0.7);
+    const Effort share = effort.take(
+        estimate.problem().depot_count() > many_sites ? location_share_of_many : location_share);
+    std::vector<DepotSet> sets;
+    for (auto& ranked : location::best_sets(
+             estimate, demand,
+             {count, share.iteration_limit(), share.deadline(), last_call, seed, threads})) {
+        sets.push_back(std::move(ranked.depots));
+    }
+    return sets;
+}
+
+Findings pursue(const Terms& terms, const location::Estimate& estimate, const Quest& quest,
+                Effort effort, int threads) {
+    return Pursuit(terms, quest, threads).run(estimate, effort);
 }
 
 }  // namespace depotwise::search

@@ -39,7 +39,7 @@ void bisect(const Network& network, std::span<Piece> pieces, int count, base::Ra
 
 }  // namespace
 
-std::vector<Solution> split_into_regions(const Solution& whole, int count, base::Random& random) {
+std::vector<Region> regions_of(const Solution& whole, int count, base::Random& random) {
     const Terms& terms = whole.terms();
     std::vector<Piece> pieces;
     for (int index = 0; index < whole.route_count(); ++index) {
@@ -54,7 +54,7 @@ std::vector<Solution> split_into_regions(const Solution& whole, int count, base:
     const std::size_t sites = terms.sites.size();
     std::vector<int> vehicles_handed_out(sites);
     std::vector<double> share_handed_out(sites);
-    std::vector<Solution> parts;
+    std::vector<Region> parts;
     for (const auto& region : regions) {
         std::vector<int> routes, absentees;
         std::vector<double> shares(sites);
@@ -77,7 +77,17 @@ std::vector<Solution> split_into_regions(const Solution& whole, int count, base:
                 static_cast<int>(std::round(std::min(1.0, share_handed_out[site]) * spare));
             spare_vehicles[site] = until - std::exchange(vehicles_handed_out[site], until);
         }
-        parts.push_back(whole.part(routes, absentees, shares, spare_vehicles));
+        parts.push_back({std::move(routes), std::move(absentees), std::move(shares),
+                         std::move(spare_vehicles)});
+    }
+    return parts;
+}
+
+std::vector<Solution> split_into_regions(const Solution& whole, int count, base::Random& random) {
+    std::vector<Solution> parts;
+    for (const Region& region : regions_of(whole, count, random)) {
+        parts.push_back(
+            whole.part(region.routes, region.absentees, region.shares, region.spare_vehicles));
     }
     return parts;
 }

@@ -7,8 +7,18 @@
 
 namespace depotwise::search {
 
-/// Cuts a solution, in random directions, into parts of neighbouring routes and about equal size.
-/// Parts that share a depot share its spare capacity and vehicles, so they can be joined again.
+/// Neighbouring routes and absentees of a solution.
+struct Region {
+    std::vector<int> routes;
+    std::vector<int> absentees;
+    /// For each site: the share of its spare capacity, and the spare vehicles, that are this
+    /// region's to use. So regions can be changed apart, and joined again.
+    std::vector<double> shares;
+    std::vector<int> spare_vehicles;
+};
+
+/// Cuts a solution, in random directions, into regions of about equal size.
+std::vector<Region> regions_of(const Solution& whole, int count, base::Random& random);
 std::vector<Solution> split_into_regions(const Solution& whole, int count, base::Random& random);
 
 }  // namespace depotwise::search

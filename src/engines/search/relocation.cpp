@@ -1,9 +1,13 @@
 #include "engines/search/relocation.hpp"
 
+#include "engines/search/near_depots.hpp"
+
 namespace depotwise::search {
 namespace {
 
-constexpr std::size_t sites_per_route = 12;
+constexpr int sites_per_route = 12;
+constexpr int sites_per_depot = 12;
+constexpr std::size_t depots_per_route = 5;
 constexpr double least_gain = 1e-4;
 
 struct Transfer {
@@ -22,10 +26,21 @@ public:
           keep_slack_(keep_slack),
           options_(solution.route_count()),
           suitors_(terms_.sites.size()) {
+        NearDepots near(terms_);
+        near.follow(solution);
+        const std::vector<std::vector<int>> substitutes = substitutes_of_depots();
         for (int index = 0; index < solution.route_count(); ++index) {
             const Route& route = solution.route(index);
-            const auto sites = terms_.network.sites_near(route.customers()[route.size() / 2]);
-            for (const int site : sites.first(std::min(sites.size(), sites_per_route))) {
+            const int middle = route.customers()[route.size() / 2];
+            std::vector<int> sites = terms_.network.sites_near(middle, sites_per_route);
+            const auto depots = near.of(middle);
+            sites.insert(sites.end(), depots.begin(),
+                         depots.begin() + std::min(depots.size(), depots_per_route));
+            sites.insert(sites.end(), substitutes[route.depot()].begin(),
+                         substitutes[route.depot()].end());
+            std::ranges::sort(sites);
+            sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
+            for (const int site : sites) {
                 const Rerooting way = cheapest_rerooting(terms_.network, route, site);
                 if (site == route.depot() || way.travel + route.service > terms_.max_duration)
                     continue;
@@ -78,6 +93,25 @@ private:
     };
 
     static bool cheaper(const Transfer& a, const Transfer& b) { return a.cost < b.cost; }
+
+    /// The sites around each depot's nearest customer, since a table of distances need not give
+    /// those between sites.
+    std::vector<std::vector<int>> substitutes_of_depots() const {
+        std::vector<std::pair<float, int>> nearest(terms_.sites.size(), {missing_arc, -1});
+        for (int index = 0; index < solution_.route_count(); ++index) {
+            const Route& route = solution_.route(index);
+            nearest[route.depot()] =
+                std::min({nearest[route.depot()],
+                          {route.legs()[0], route.customers().front()},
+                          {route.legs()[route.size()], route.customers().back()}});
+        }
+        std::vector<std::vector<int>> substitutes(nearest.size());
+        for (const int site : solution_.open_depots()) {
+            if (const int place = nearest[site].second; place >= 0)
+                substitutes[site] = terms_.network.sites_near(place, sites_per_depot);
+        }
+        return substitutes;
+    }
 
     bool has_room(const Transfer& transfer) const {
         const model::Site& site = terms_.sites[transfer.site];
@@ -157,6 +191,32 @@ bool relocate_depots(Solution& solution, bool keep_slack, const base::Deadline& 
     bool changed = false;
     while (!deadline.passed() && Relocation(solution, keep_slack).run_pass()) changed = true;
     return changed;
+}
+
+bool open_relief_depot(Solution& solution, bool by_worst) {
+    const Terms& terms = solution.terms();
+    std::pair<double, int> worst(0, -1);
+    for (int index = 0; index < solution.route_count(); ++index) {
+        const Route& route = solution.route(index);
+        const Load load = solution.depot(route.depot()).load;
+        const double excess =
+            (by_worst ? load.worst : load.nominal) - terms.sites[route.depot()].capacity;
+        if (excess > worst.first) worst = {excess, route.customers().front()};
+    }
+    for (const int place : solution.absentees()) {
+        if (terms.orders[place].visit == model::Visit::required) worst.second = place;
+    }
+    if (worst.second < 0) return false;
+    std::vector<int> sites = terms.network.sites_near(worst.second, terms.network.depots());
+    std::erase_if(sites, [&](int site) {
+        return solution.depot(site).open || terms.sites[site].max_vehicles == 0;
+    });
+    if (sites.empty()) return false;
+    sites.resize(std::min(sites.size(), depots_per_route));
+    solution.set_open(
+        std::ranges::min(sites, {}, [&](int site) { return terms.sites[site].opening_cost; }),
+        true);
+    return true;
 }
 
 }  // namespace depotwise::search

@@ -99,8 +99,8 @@ Cut Reviser::cut_around(int stop, int size, int longest) {
 
 bool Reviser::move_to_other_depot(const Solution& solution, int seed) {
     const int own = solution.route(near_[0].route).depot();
-    for (const int site : terms_.network.sites_near(seed)) {
-        if (site == own || !solution.depot(site).open || random_.chance(0.3)) continue;
+    for (const int site : patch_.depots_near(seed)) {
+        if (site == own || random_.chance(0.3)) continue;
         return patch_.add_moved_route(near_[0].route, site);
     }
     return false;

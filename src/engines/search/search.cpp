@@ -2,6 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "engines/search/construction.hpp"
+#include "engines/search/decomposition.hpp"
 
 namespace depotwise::search {
 namespace {
@@ -13,6 +14,41 @@ constexpr int gaps_per_stage = 16;
 // Bounds the memory of the shared archive, in customers over all its plans.
 constexpr std::size_t most_archived_visits = 4'000'000;
 
+// For large instances: the share of the first aims at the budgets, and by how much of the step
+// between two budgets the first and the last aim fall short of theirs.
+constexpr double large_first_share = 0.65;
+constexpr double first_shortfall = 0.3;
+constexpr double last_shortfall = 0.05;
+constexpr int least_steps = 10;
+
+std::vector<double> even_rhos() {
+    std::vector<double> rhos;
+    for (int step = 1; step < gaps_per_stage; ++step) rhos.push_back(1.0 * step / gaps_per_stage);
+    return rhos;
+}
+
+/// Removes and returns the value that lies farthest from all of `others`.
+double take_farthest(std::vector<double>& values, const std::vector<double>& others) {
+    const auto farthest = std::ranges::max_element(values, {}, [&](double value) {
+        double gap = model::infinity;
+        for (const double other : others) gap = std::min(gap, std::abs(value - other));
+        return gap;
+    });
+    const double value = *farthest;
+    values.erase(farthest);
+    return value;
+}
+
+/// On the line between the two plans around a cost.
+double slack_on_curve(const model::Frontier& frontier, double cost) {
+    const model::ScoredPlan* held = frontier.within_budget(cost);
+    if (held == nullptr) return frontier.cheapest().score.slack;
+    if (held == &frontier.safest()) return held->score.slack;
+    const model::Score dearer = (held + 1)->score;
+    return std::lerp(held->score.slack, dearer.slack,
+                     (cost - held->score.cost) / (dearer.cost - held->score.cost));
+}
+
 /// Shares the effort among the ends of the frontier and its budgets. All feed one archive.
 class Campaign {
 public:
@@ -20,7 +56,7 @@ public:
         : task_(task),
           network_(problem, task.threads),
           terms_(problem, network_),
-          ranking_(terms_),
+          estimate_(problem),
           random_(task.seed),
           archive_{std::move(start)},
           whole_effort_(task.iterations
@@ -62,12 +98,43 @@ private:
         run_stage({cheap_end(true), safe_end(true)},
                   round.take(has_middle ? 2.5 / (3.5 + middle_aims) : 1));
         if (!has_middle || archive_.frontier.empty()) return;
+        if (is_large(terms_)) return run_large_middle(round);
         run_stage(survey(), round.take(0.2));
         run_stage(middle(Reach::far_beyond), round.take(0.25));
         run_stage(middle(Reach::just_beyond), round.take(0.33));
         std::vector<Quest> last = middle(Reach::polish);
         last.push_back(cheap_end(false));
         last.push_back(safe_end(false));
+        run_stage(std::move(last), round.take(1));
+    }
+
+    /// A large frontier is nearly a smooth curve, and each aim is costly. So each budget gets one
+    /// aim a little below it, where the plans so far suggest, and then one that moves up to it.
+    void run_large_middle(Effort& round) {
+        std::vector<double> rhos = task_.rhos.empty() ? even_rhos() : inner_rhos_;
+        const double step =
+            1.0 / std::max<double>(least_steps, static_cast<double>(rhos.size()) + 1);
+        const auto slack_below = [&](double rho, double share) {
+            return slack_on_curve(archive_.frontier, budget_of(rho - share * std::min(step, rho)));
+        };
+        Effort first = round.take(large_first_share);
+        for (std::vector<double> done{0, 1}, left = rhos; !left.empty();) {
+            const double count = static_cast<double>(left.size());
+            std::vector<Quest> wave;
+            while (!left.empty() && (std::ssize(wave) < task_.threads)) {
+                done.push_back(take_farthest(left, done));
+                wave.push_back({.aim = {.slack = terms_.load_in_units(
+                                            slack_below(done.back(), first_shortfall))}});
+            }
+            const double share = static_cast<double>(wave.size()) / count;
+            run_stage(std::move(wave), first.take(share));
+        }
+        std::vector<Quest> last{cheap_end(false), safe_end(false)};
+        for (const double rho : rhos) {
+            const model::ScoredPlan& held = *archive_.frontier.within_budget(budget_of(rho));
+            const double slack = std::min(held.score.slack, slack_below(rho, last_shortfall));
+            last.push_back({{.slack = terms_.load_in_units(slack)}, {held.plan}, false});
+        }
         run_stage(std::move(last), round.take(1));
     }
 
@@ -143,11 +210,9 @@ private:
                     quests.push_back(quest_for(held->score.slack, false));
                 continue;
             }
-            // Toward where the line to the next dearer plan meets the budget.
-            const model::Score dearer = (held + 1)->score;
-            const double way = (budget - held->score.cost) / (dearer.cost - held->score.cost);
-            const double step =
-                reach == Reach::far_beyond ? way * (held->score.slack - dearer.slack) : 0;
+            const double step = reach == Reach::far_beyond
+                                    ? held->score.slack - slack_on_curve(archive_.frontier, budget)
+                                    : 0;
             quests.push_back(
                 quest_for(std::max(0.0, held->score.slack - std::max(step, least_step)), true));
             quests.back().aim.budget = terms_.cost_in_units(budget);
@@ -170,8 +235,9 @@ private:
         base::parallel_for(count, task_.threads, [&](int index, int worker) {
             const bool has_plans = index > 0 || !archive_.frontier.empty();
             if (has_plans && task_.deadline.passed()) return;
-            found[index] = pursue(terms_, ranking_, quests[index], effort.part(1.0 / turns),
-                                  std::max(1, task_.threads / count));
+            found[index] = (is_large(terms_) ? pursue_in_parts : pursue)(
+                terms_, estimate_, quests[index], effort.part(1.0 / turns),
+                std::max(1, task_.threads / count));
             if (worker == 0) report_progress();
         });
         for (const auto& findings : found) archive_.merge(findings);
@@ -195,7 +261,7 @@ private:
     const Task& task_;
     const Network network_;
     const Terms terms_;
-    const SiteRanking ranking_;
+    const location::Estimate estimate_;
     base::Random random_;
     Findings archive_;
     const Effort whole_effort_;

@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "base/random.hpp"
+
 namespace depotwise::search {
 
 Solution::Solution(const Terms& terms, int places)
@@ -21,6 +23,7 @@ void Solution::set_open(int site, bool open) {
     if (depots_[site].open == open) return;
     assert(depots_[site].vehicles == 0);
     depots_[site].open = open;
+    depot_key_ ^= base::Random(site).next();
     const double opening = (open ? 1 : -1) * terms_->sites[site].opening_cost;
     cost_ += opening;
     if (!terms_->sites[site].forced_open) idle_opening_ += opening;
@@ -136,6 +139,7 @@ Solution Solution::part(std::span<const int> routes, std::span<const int> absent
                         std::span<const double> shares, std::span<const int> spare_vehicles) const {
     Solution part(*terms_, static_cast<int>(visits_.size()));
     part.open_depots_ = open_depots_;
+    part.depot_key_ = depot_key_;
     for (const int site : open_depots_) part.depots_[site].open = true;
     for (const int index : routes) {
         const Route& route = routes_[index];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -71,6 +72,8 @@ public:
     const Visit& visit(int place) const { return visits_[place]; }
     const DepotState& depot(int site) const { return depots_[site]; }
     const std::vector<int>& open_depots() const { return open_depots_; }
+    /// Tells sets of open depots apart.
+    std::uint64_t depot_key() const { return depot_key_; }
     /// The customers that it deals with, and those of them on no route.
     const std::vector<int>& customers() const { return customers_; }
     const std::vector<int>& absentees() const { return absentees_; }
@@ -117,6 +120,7 @@ private:
     std::vector<Visit> visits_;
     std::vector<DepotState> depots_;
     std::vector<int> open_depots_;
+    std::uint64_t depot_key_ = 0;
     std::vector<int> customers_;
     std::vector<int> absentees_;
 

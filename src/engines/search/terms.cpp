@@ -4,22 +4,13 @@
 #include <cstdint>
 #include <numeric>
 
+#include "location/delivery_cost.hpp"
+
 namespace depotwise::search {
 namespace {
 
 constexpr double grid = 0x1p-34;
 constexpr double largest_load = 0x1p40;
-
-double mean_order(const model::Problem& problem) {
-    double total = 0;
-    int count = 0;
-    for (const auto& order : problem.customers) {
-        if (order.visit == model::Visit::never || order.demand.worst == 0) continue;
-        total += std::min(order.demand.worst, problem.vehicle_capacity);
-        ++count;
-    }
-    return count > 0 ? total / count : problem.vehicle_capacity;
-}
 
 /// The largest decimal step of which every worst demand and capacity is a multiple, or zero.
 double common_step(const model::Problem& problem) {
@@ -45,7 +36,7 @@ double common_step(const model::Problem& problem) {
 Terms::Terms(const model::Problem& problem, const Network& network)
     : problem(problem),
       network(network),
-      load_unit(mean_order(problem)),
+      load_unit(location::mean_order(problem)),
       orders(problem.depots.size()) {
     const auto on_grid = [&](double load) {
         return std::floor(std::min(load_in_units(load), largest_load) / grid) * grid;
@@ -84,15 +75,6 @@ Terms::Terms(const model::Problem& problem, const Network& network)
     double all_orders = 1;
     for (const int place : active) all_orders += orders[place].demand.worst;
     for (auto& site : sites) site.capacity = std::min(site.capacity, 2 * all_orders);
-    least_cost_alone.resize(orders.size());
-    double cheapest_vehicle = dearest_choice;
-    for (const auto& site : sites) cheapest_vehicle = std::min(cheapest_vehicle, site.vehicle_cost);
-    for (const int place : active) {
-        if (sites.empty()) break;
-        const int site = network.sites_near(place).front();
-        least_cost_alone[place] = static_cast<float>(
-            cheapest_vehicle + 2 * std::min(network.arc(site, place), network.arc(place, site)));
-    }
     slack_step = std::max(1e-3, load_in_units(common_step(problem)));
 }
 

@@ -28,8 +28,6 @@ struct Terms {
     std::vector<model::Site> sites;
     /// By place. A required customer has a `skip_cost` that outweighs all else.
     std::vector<model::Order> orders;
-    /// By place: no route with this customer alone costs less.
-    std::vector<float> least_cost_alone;
     /// The places of the customers that have an order.
     std::vector<int> active;
     bool has_optional = false;

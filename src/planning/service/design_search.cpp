@@ -22,6 +22,7 @@ constexpr Breadth for_searched_days{10, 0.04, 0.02, 4};
 constexpr std::size_t finalists = 3;
 constexpr double finalist_margin = 0.01;
 constexpr double spare_share = 0.03;
+constexpr double share_for_location = 0.1;
 constexpr double share_for_balancing = 0.05;
 constexpr double share_before_final = 0.8;
 
@@ -72,6 +73,10 @@ private:
 
     std::vector<model::Design> starts_from(const Seeds& seeds) const {
         std::vector<model::Design> starts = moves_.all_depot_sets(amount_);
+        if (starts.empty()) {
+            for (auto& set : shop_.sketch.depot_sets(amount_, allowance_.share(share_for_location)))
+                starts.push_back(moves_.allowed(moves_.able_to_deliver(std::move(set), amount_)));
+        }
         for (const auto& known : {seeds.frontier, seeds.others, shop_.costs.designs()}) {
             for (model::Design seed : known) {
                 seed = moves_.allowed(std::move(seed));
