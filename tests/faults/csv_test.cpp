@@ -53,13 +53,25 @@ TEST_F(CsvFault, TheHeadersOfExportsAreRead) {
           "Lieferdatum,Kunde,Menge", "Date de livraison,Code client,Qté",
           "Leverdatum,Debiteurnummer,Aantal", "Fecha de entrega,Cliente,Cantidad",
           "WADAT_IST,KUNNR,LFIMG", "Created at,Shipping Company,Lineitem quantity",
-          "Order Date,Account Name,Pallets shipped"}) {
+          "Order Date,Account Name,Pallets shipped", "Del Date,Cust Code,Qty Del",
+          "Pakbondatum,Debiteurcode,Aantal colli", "Date BL,Tiers,Nb colis",
+          "Fecha albarán,Cód. cliente,Nº de cajas",
+          "purchase-date,buyer-name,quantity-purchased"}) {
         use("erp-headers");
         edit("history.csv", exported, header);
         auto instance = converted("TABLES --history history.csv");
         instance.units = {};
         EXPECT_EQ(to_json(instance), to_json(plain)) << header;
     }
+}
+
+TEST_F(CsvFault, AHeaderThatOnlySharesAWordIsNotTakenForAField) {
+    use("erp-headers");
+    folder.write("history.csv",
+                 "Birth date,Customer group,Returned qty,Status\n1,Farm Shop,9,ok\n");
+    EXPECT_TRUE(
+        command("convert TABLES --history history.csv")
+            .ends(2, {"no column for day", "no column for customer", "no column for demand"}));
 }
 
 TEST_F(CsvFault, ASecondQuantityIsNamedWithItsFlag) {

@@ -117,6 +117,14 @@ TEST_F(UnitFault, ATimeUnderAnUnknownNameIsNotDroppedQuietly) {
     EXPECT_TRUE(command("convert .").ends(0, {"arning", "customers.service_time=Kerbside (min)"}));
 }
 
+TEST_F(UnitFault, TheNumberOfAStopIsNoTime) {
+    use("service-minutes");
+    stops("Stop,Service", "3,Express");
+    EXPECT_EQ(converted(".").customers.at(0).service_time, 0);
+    stops("Offload duration (min)", "30");
+    EXPECT_EQ(converted(".").customers.at(0).service_time, 30);
+}
+
 TEST_F(UnitFault, ABareSpeedIsOneThatALorryDrives) {
     use("speed-units");
     for (const char* flags :

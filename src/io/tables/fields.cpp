@@ -11,6 +11,40 @@ namespace {
 
 using enum FieldType;
 
+constexpr Vocabulary day_vocabulary{
+    "date dt datum fecha",
+    "de du la of on actual delivery deliv del liefer lieferschein lieferung auslieferung livraison "
+    "bl lever aflever levering pakbon entrega albaran ship shipment shipping dispatch despatch "
+    "versand expedition verzend envio planned requested order auftrag auftrags bestell commande "
+    "pedido purchase sale sales verkauf verkaufs vente verkoop venta tran trans transaction txn "
+    "doc document documento invoice inv faktura facture factuur factura posting post"};
+constexpr Vocabulary customer_vocabulary{
+    "customer cust client account acct consignee buyer recipient contact entity shipto soldto "
+    "deliverto store outlet shop kunde kunden kd debitor debitoren empfanger lieferadresse filial "
+    "tiers destinataire klant klanten debiteur debiteuren relatie afleveradres ontvanger cliente "
+    "destinatario",
+    "de du del of the id no n° n nr num number nummer numero code cod codigo key ref reference "
+    "party delivery name naam nom nombre"};
+constexpr Vocabulary demand_vocabulary{
+    "qty quantity demand volume weight menge anzahl bedarf gewicht qte quantite poids aantal "
+    "hoeveelheid cantidad cant peso",
+    "de of no n° n nb nr num number nombre numero count total avg average typical usual per order "
+    "orders ordered line item delivery delivered del ship shipped shipment dispatched sales sold "
+    "purchased invoiced drop liefer geliefert gelieferte bestell bestellt bestellte verkaufs "
+    "verkauft verkaufte livre livree livres livrees commande commandee vendue vendus geleverd "
+    "besteld verkocht pedido pedida entregada entregado servida vendida"};
+constexpr Vocabulary service_vocabulary{
+    "service stop stopp unload unloading offload offloading dwell visit entlade entladung ablade "
+    "arret dechargement lossen servicio parada descarga",
+    "de d du del at per pro par por on site customer avg average fixed",
+    "time duration zeit dauer temps duree tijd duur tiempo duracion"};
+constexpr Vocabulary rent_vocabulary{
+    "rent rental lease cost costs miete miet kosten loyer cout couts huur alquiler coste costes "
+    "costo costos",
+    "de d du del of total fixed fix fixe fixes fijo fijos vaste site depot dc hub warehouse "
+    "facility building premises property lager hallen standort gebaude entrepot magazijn pand "
+    "locatie almacen nave"};
+
 constexpr Field x_field{"x", number,
                         "xcoord xcoordinate coordx easting | xkoordinate rechtswert xcoordinaat "
                         "coordonneex coordenadax",
@@ -53,11 +87,11 @@ constexpr Field demand_field{
     "bruttogewicht brutogewicht gesamtgewicht volumen paletten kartons stuck poids poidsnet "
     "poidsbrut palettes colis nombrede colli dozen stuks peso pesoneto pesobruto palets pales "
     "cajas bultos unidades",
-    Quantity::daily_load};
+    Quantity::daily_load, demand_vocabulary};
 
 constexpr Field unit_field{
     "unit", text,
-    "uom unitofmeasure unitofmeasurecode unitofmeasurement salesunit salesuom productuom "
+    "uom su unitofmeasure unitofmeasurecode unitofmeasurement salesunit salesuom productuom "
     "orderlinesunitofmeasure qtyunit quantityunit demandunit baseunit baseunitofmeasure baseuom "
     "buom vrkme meins einheit mengeneinheit verkaufsmengeneinheit basismengeneinheit einheitencode "
     "me unite unitedemesure udm eenheid maateenheid unidad unidaddemedida"};
@@ -74,7 +108,8 @@ constexpr std::array customer_fields{
           "storenumber storename outlet shop displayname completename partner company name1 kunde "
           "kundenname debitor warenempfanger filiale klant klantnaam debiteur relatie naam nom "
           "nomclient nomduclient raisonsociale magasin cliente nombre nombrecliente "
-          "nombredelcliente razonsocial codigo tienda location town city"},
+          "nombredelcliente razonsocial codigo tienda location town city",
+          Quantity::plain, customer_vocabulary},
     x_field,
     y_field,
     lat_field,
@@ -94,14 +129,13 @@ constexpr std::array customer_fields{
           "probabilidad",
           Quantity::share},
     Field{"service_time", number,
-          "serviceduration stoptime unloadingtime | service stop unloading unloadtime stopduration "
-          "dwelltime droptime timeperstop timeatstop timeonsite visitduration servicezeit dwell "
-          "visittime stoppdauer entladedauer verweildauer aufenthaltsdauer dureedarret "
-          "dureededechargement duraciondelservicio servicedauer standzeit stoppzeit haltezeit "
-          "entladezeit abladezeit tempsdeservice dureedeservice tempsdarret tempsdedechargement "
-          "servicetijd stoptijd lostijd tiempodeservicio tiemposervicio tiempodeparada "
-          "tiempodedescarga",
-          Quantity::duration},
+          "serviceduration stoptime unloadingtime | unloading unloadtime stopduration dwelltime "
+          "droptime timeperstop timeatstop timeonsite visitduration servicezeit dwell visittime "
+          "stoppdauer entladedauer verweildauer aufenthaltsdauer dureedarret dureededechargement "
+          "duraciondelservicio servicedauer standzeit stoppzeit haltezeit entladezeit abladezeit "
+          "tempsdeservice dureedeservice tempsdarret tempsdedechargement servicetijd stoptijd "
+          "lostijd tiempodeservicio tiemposervicio tiempodeparada tiempodedescarga",
+          Quantity::duration, service_vocabulary},
     unit_field};
 
 constexpr std::string_view vehicle_cost_words =
@@ -130,7 +164,7 @@ constexpr std::array depot_fields{
           "loyer cout couts coutfixe coutsfixes fraisfixes chargesfixes coutdouverture huur "
           "huurprijs huurkosten vastekosten openingskosten alquiler renta arriendo coste costo "
           "costes costefijo costofijo costesfijos costosfijos costedeapertura",
-          Quantity::daily_cost},
+          Quantity::daily_cost, rent_vocabulary},
     Field{"capacity", number,
           "cap depotcapacity maxcapacity throughput | maximumcapacity sitecapacity "
           "warehousecapacity maxthroughput throughputcapacity qtycapacity palletcapacity "
@@ -161,24 +195,25 @@ constexpr std::array distance_fields{
           Quantity::length}};
 
 constexpr std::array order_fields{
-    Field{
-        "day", text,
-        "deliverydate deliveryday date orderdate orderday datetime timestamp datum "
-        // When the goods left.
-        "shipdate shipmentdate shippingdate shippeddate dateshipped shippedat deliveredat "
-        "dispatchdate despatchdate actualgidate actualgoodsissuedate goodsissuedate wadatist lfdat "
-        "effectivedate datedone lieferdatum liefertermin liefertag versanddatum warenausgangsdatum "
-        "datedelivraison datelivraison datedexpedition leverdatum afleverdatum leveringsdatum "
-        "verzenddatum fechadeentrega fechaentrega fechadeenvio fechaenvio "
-        // When they were due, ordered or booked.
-        "requesteddeliverydate planneddeliverydate scheduleddate commitmentdate dateorder "
-        "auftragsdatum bestelldatum datedecommande datecommande datedelacommande orderdatum "
-        "besteldatum fechadepedido fechapedido fechadelpedido postingdate documentdate docdate "
-        "invoicedate billingdate transactiondate salesdate createdat createdon datecreated "
-        "creationdate completeddate paidat budat audat fkdat erdat buchungsdatum belegdatum "
-        "rechnungsdatum fakturadatum datedefacture datefacture datecomptabilisation "
-        "datedecomptabilisation factuurdatum boekingsdatum boekdatum fechadefactura fechafactura "
-        "fecharegistro fechaderegistro fecha tag jour dag dia"},
+    Field{"day", text,
+          "deliverydate deliveryday date orderdate orderday datetime timestamp datum "
+          // When the goods left.
+          "shipdate shipmentdate shippingdate shippeddate dateshipped shippedat shippedon "
+          "deliveredon deliveredat dispatchdate despatchdate actualgidate actualgoodsissuedate "
+          "goodsissuedate wadatist lfdat effectivedate datedone lieferdatum liefertermin liefertag "
+          "versanddatum warenausgangsdatum datedelivraison datelivraison datedexpedition "
+          "leverdatum afleverdatum leveringsdatum verzenddatum fechadeentrega fechaentrega "
+          "fechadeenvio fechaenvio "
+          // When they were due, ordered or booked.
+          "requesteddeliverydate planneddeliverydate scheduleddate commitmentdate dateorder "
+          "auftragsdatum bestelldatum datedecommande datecommande datedelacommande orderdatum "
+          "besteldatum fechadepedido fechapedido fechadelpedido postingdate documentdate docdate "
+          "invoicedate billingdate transactiondate salesdate createdat createdon datecreated "
+          "creationdate completeddate paidat budat audat fkdat erdat buchungsdatum belegdatum "
+          "rechnungsdatum fakturadatum datedefacture datefacture datecomptabilisation "
+          "datedecomptabilisation factuurdatum boekingsdatum boekdatum fechadefactura fechafactura "
+          "fecharegistro fechaderegistro fecha tag jour dag dia",
+          Quantity::plain, day_vocabulary},
     Field{
         "customer", text,
         "customerid customerno customernr customernumber customercode clientid accountno client "
@@ -193,9 +228,10 @@ constexpr std::array order_fields{
         "auftraggeber debitor filiale codeclient numeroclient numerodeclient noclient n°client "
         "idclient nomclient nomduclient destinataire magasin klantnummer klantnr klantcode klantid "
         "debiteurnummer debiteurnr debiteurennummer relatienummer relatiecode klant klantnaam "
-        "debiteur relatie bestelddoor codigocliente codigodecliente codcliente idcliente "
+        "debiteur relatie bestelddoor sourceno codigocliente codigodecliente codcliente idcliente "
         "numerodecliente nocliente cliente nombrecliente nombredelcliente destinatario tienda town "
-        "city name id naam nom nombre email"},
+        "city name id naam nom nombre email",
+        Quantity::plain, customer_vocabulary},
     demand_field, unit_field,
     Field{"status", text,
           "orderstatus linestatus deliverystatus shipmentstatus documentstatus state "

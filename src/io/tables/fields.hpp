@@ -9,6 +9,16 @@ namespace depotwise::io {
 
 enum class FieldType { text, yes_no, number, share, degrees };
 
+/// Words from which exports put together a field's header, as in "Cust Code" or "Pakbondatum".
+/// Such a header has a head, and nothing but heads and modifiers.
+struct Vocabulary {
+    std::string_view heads;
+    /// For text, a header with earlier ones wins.
+    std::string_view modifiers;
+    /// If there are any, it also begins or ends with one of these: a "Stop" is no "Stop time".
+    std::string_view nouns;
+};
+
 struct Field {
     std::string_view name;
     FieldType type;
@@ -16,6 +26,7 @@ struct Field {
     /// one wins over those after the next "|".
     std::string_view synonyms;
     Quantity quantity = Quantity::plain;
+    Vocabulary vocabulary;
 };
 
 struct TableKind {

@@ -1,6 +1,8 @@
 #include "io/tables/header.hpp"
 
 #include <algorithm>
+#include <array>
+#include <limits>
 #include <string>
 
 #include "io/tables/words.hpp"
@@ -14,6 +16,41 @@ constexpr std::size_t longest_header = 200;
 constexpr int first_synonym_rank = 2;
 /// Puts a header that needs interpreting after all plain synonyms.
 constexpr int demotion = 10;
+
+constexpr int first_composed_rank = 1000;
+
+/// Empty if it has none.
+std::string_view without_noun(std::string_view key, std::string_view nouns) {
+    for (const auto noun : words_in(nouns)) {
+        if (key.starts_with(noun)) return key.substr(noun.size());
+        if (key.ends_with(noun)) return key.substr(0, key.size() - noun.size());
+    }
+    return {};
+}
+
+/// If `key` can be cut into the vocabulary's words: the place of the latest modifier that it needs.
+std::optional<int> rank_of_composition(std::string_view key, const Vocabulary& vocabulary) {
+    constexpr std::size_t longest_key = 40;
+    constexpr int never = std::numeric_limits<int>::max();
+    if (vocabulary.heads.empty() || key.size() > longest_key) return std::nullopt;
+    if (!vocabulary.nouns.empty()) key = without_noun(key, vocabulary.nouns);
+    // For each beginning of the key, the best rank without a head and with one.
+    std::array<std::array<int, 2>, longest_key + 1> best{};
+    best.fill({never, never});
+    best[0][0] = 0;
+    for (std::size_t start = 0; start < key.size(); ++start) {
+        const int so_far = std::min(best[start][0], best[start][1]);
+        for (auto end = start + 1; so_far != never && end <= key.size(); ++end) {
+            const auto word = key.substr(start, end - start);
+            if (rank_among(word, vocabulary.heads)) best[end][1] = std::min(best[end][1], so_far);
+            const int rank = rank_among(word, vocabulary.modifiers).value_or(never);
+            for (const int headed : {0, 1})
+                best[end][headed] =
+                    std::min(best[end][headed], std::max(best[start][headed], rank));
+        }
+    }
+    return best[key.size()][1] == never ? std::nullopt : std::optional(best[key.size()][1]);
+}
 
 struct HeaderKeys {
     std::string whole;
@@ -42,6 +79,18 @@ struct HeaderKeys {
     }
 
     std::optional<int> rank_as(const Field& field, std::string_view own_key) const {
+        if (const auto rank = listed_rank(field, own_key)) return rank;
+        if (field.type == FieldType::text) {
+            const auto rank = rank_of_composition(unbracketed, field.vocabulary);
+            return rank ? std::optional(first_composed_rank + *rank) : std::nullopt;
+        }
+        const bool composed =
+            fitted(unit, field.quantity) && (rank_of_composition(name, field.vocabulary) ||
+                                             rank_of_composition(implied, field.vocabulary));
+        return composed ? std::optional(first_composed_rank) : std::nullopt;
+    }
+
+    std::optional<int> listed_rank(const Field& field, std::string_view own_key) const {
         if (whole == own_key) return 0;
         if (const auto rank = synonym_rank(whole, field)) return rank;
         const bool measured = field.quantity != Quantity::plain;
