@@ -79,12 +79,12 @@ class Travel:
 
 @dataclass(frozen=True)
 class Units:
-    """What the numbers count, where that is known. Costs are for a day."""
+    """What the numbers count; empty where the input did not say. Costs are for a day."""
 
-    currency: str | None = None
-    load: str | None = None
-    distance: str | None = None
-    time: str | None = None
+    currency: str = ""
+    load: str = ""
+    distance: str = ""
+    time: str = ""
     days_per_year: float | None = None
 
 

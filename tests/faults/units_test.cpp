@@ -153,6 +153,19 @@ TEST_F(UnitFault, LoadsAreConvertedOrRefused) {
         command("solve TABLES").ends(2, {"Gewicht (cwt)", "no known unit", "Capacity (t)"}));
 }
 
+TEST_F(UnitFault, AColumnBesideTheDemandMayHoldItsUnit) {
+    use("service-minutes");
+    stops("UOM", "KG");
+    EXPECT_EQ(converted(". --vehicle-capacity 2t").vehicle.capacity, 2000);
+    stops("Unit", "4B");
+    EXPECT_EQ(converted(".").units.load, "");
+    stops("UOM", "BIN");
+    EXPECT_TRUE(command("convert .").ends(0, {"\"BIN\" is no known unit"}));
+    EXPECT_TRUE(command("convert . --vehicle-capacity 2t").ends(2, {"no known unit", "is in t"}));
+    edit("customers.csv", "BIN", "TRAY");
+    EXPECT_TRUE(command("convert .").ends(2, {"TRAY", "--ignore-column"}));
+}
+
 TEST_F(UnitFault, SettingsCarryUnits) {
     use("service-minutes");
     folder.write("settings.csv",

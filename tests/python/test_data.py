@@ -60,7 +60,7 @@ def test_keywords_and_frames_carry_units():
     assert instance.vehicle == Vehicle(3500, max_duration=6, speed=45)
     assert (instance.customers[0].deviation, instance.customers[0].service_time) == (200, 0.75)
     assert instance.depots[0].opening_cost == pytest.approx(200)
-    assert instance.units == depotwise.Units("EUR", "kg", None, "h", 300)
+    assert instance.units == depotwise.Units("EUR", "kg", "", "h", 300)
     assert instance.replace(name="copy").units == instance.units
     assert depotwise.solve(instance, rho=0, scenarios=0).units == instance.units
 

@@ -52,6 +52,28 @@ struct ColumnUnit::Survey {
     double largest_bare = 0;
 };
 
+bool ColumnUnit::add_column_beside(std::size_t column, const std::vector<std::size_t>& rows,
+                                   Reading& reading) {
+    const auto text_in = [&](std::size_t row) { return table_->cell(row, column).text; };
+    // The "Unit" of an address holds such as 4B, and a "Period" may hold a year.
+    const auto is_no_unit = [&](std::size_t row) {
+        const auto text = text_in(row);
+        return text.empty() || (is_digit(text.front()) && !split_amount(text) && !parse_unit(text));
+    };
+    if (std::ranges::all_of(rows, is_no_unit)) return false;
+    const auto first = text_in(rows.front());
+    if (parse_unit(first) ||
+        !std::ranges::all_of(rows, [&](auto row) { return text_in(row) == first; })) {
+        beside_.push_back(column);
+        return true;
+    }
+    if (field_->quantity == Quantity::deviation) return false;
+    if (common_.unit.of == nullptr) common_.unknown = first;
+    reading.warn(fmt::format("{}: {} is no known unit, so it converts nothing",
+                             table_->where(rows.front(), column), shown(first)));
+    return false;
+}
+
 Unit ColumnUnit::beside(std::size_t row, Reading& reading) const {
     Unit unit;
     for (const auto column : beside_) {

@@ -25,7 +25,9 @@ public:
           headed_(headed.unit),
           common_(std::move(headed)) {}
 
-    void add_column_beside(std::size_t column) { beside_.push_back(column); }
+    /// False if the column turns out to give nothing to convert by.
+    bool add_column_beside(std::size_t column, const std::vector<std::size_t>& rows,
+                           Reading& reading);
     bool has_columns_beside() const { return !beside_.empty(); }
     /// Looks at the cells. Records an error where they leave the unit of a bare number in doubt.
     void survey(const std::vector<std::size_t>& rows, Reading& reading);

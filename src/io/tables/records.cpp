@@ -95,7 +95,7 @@ void Records::find_units() {
 void Records::take_units_from(Column units, Column numbers) {
     if (!units.index || !numbers) return;
     auto& unit = units_[index_of(numbers)];
-    unit.add_column_beside(*units.index);
+    if (!unit.add_column_beside(*units.index, rows_, reading_)) return;
     if (numbers.field->quantity != Quantity::deviation) unit.survey(rows_, reading_);
 }
 
