@@ -147,7 +147,6 @@ Instance instance_from_json(const Json& document) {
     fields.read("name", instance.name);
     if (const Json* units = fields.find("units")) instance.units = units_from_json(*units);
     instance.vehicle = vehicle_from_json(fields.require("vehicle"));
-    fields.require("depots");
     fields.require("customers");
     PlaceReader places;
     for (const Json& object : fields.list("depots")) {

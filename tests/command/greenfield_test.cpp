@@ -61,6 +61,13 @@ TEST_F(Greenfield, ASiteHasItsCustomersRoads) {
               (std::vector<double>{0, 1, 4, 0, 2, 0, 9, 2, 3, 8, 0, 3, 0, 1, 4, 0}));
 }
 
+TEST_F(Greenfield, AnInstanceFileNeedsNoDepotsEither) {
+    const std::string alone =
+        R"({"vehicle": {"capacity": 9}, "customers": [{"id": "a", "x": 1, "y": 1, "demand": 2}]})";
+    EXPECT_TRUE(solve_text(alone, {"--greenfield", "1"}).ends(0, {"proposes 1 site"}));
+    EXPECT_TRUE(solve_text(alone).ends(2, {"depots", "at least one site"}));
+}
+
 TEST_F(Greenfield, LaterCommandsFindTheSitesInTheResult) {
     ASSERT_TRUE(on_shops({"solve", "--greenfield", "2", "--opening-cost", "30", "--out", "r.json"})
                     .ends(0));
