@@ -11,9 +11,10 @@
 namespace depotwise::io {
 namespace {
 
-bool is_part_of_number(char c) {
+/// A lambda, so that the algorithms inline it.
+constexpr auto is_part_of_number = [](char c) {
     return is_digit(c) || c == '.' || c == ',' || c == '-';
-}
+};
 
 /// Remembers the last unit, as a column's cells mostly have the same words around their numbers.
 class CellUnits {
