@@ -45,13 +45,13 @@ TEST_F(Commands, AHistoryCountsEachDayOnceAndItsWarningsStay) {
                                     [](const auto& text) { return contains(text, "Ghost"); }));
 }
 
-TEST_F(Commands, ADistanceInMilesGetsAWarning) {
+TEST_F(Commands, ADistanceInMilesIsConverted) {
     folder.write("c.csv", "id,demand\nAnn,1\n");
     folder.write("d.csv", "id,opening_cost\nHub,1\n");
     folder.write("m.csv", "from,to,Distance (miles)\nHub,Ann,3\nAnn,Hub,3\n");
     EXPECT_TRUE(run({"convert", "--customers", "c.csv", "--depots", "d.csv", "--distances", "m.csv",
                      "--vehicle-capacity", "30"})
-                    .ends(0, {"--distance-unit mi"}));
+                    .ends(0, {"converted from mi to km"}));
 }
 
 TEST_F(Commands, OutputsSpareTheStartAndKeepToTheirFormat) {
