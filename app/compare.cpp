@@ -1,4 +1,4 @@
-#include "planning/compare.hpp"
+#include "thesis/compare.hpp"
 #include "command.hpp"
 #include "comparison_text.hpp"
 #include "console.hpp"
@@ -29,7 +29,7 @@ public:
         }
         const Instance instance = instance_.load();
         const Options options = solver_.options(instance, instance_);
-        const planning::Comparison comparison = planning::compare(instance, options);
+        const thesis::Comparison comparison = thesis::compare(instance, options);
         const std::string json = comparison_json(instance, options.seed, comparison);
         if (out_) io::write_file(*out_, json);
         for (const auto& warning : comparison.warnings) warn(warning);

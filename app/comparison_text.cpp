@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t most_days_listed = 10;
 constexpr std::size_t most_depots_listed = 4;
 
-std::array<std::pair<const char*, const Plan*>, 3> approaches_of(const planning::Comparison& all) {
+std::array<std::pair<const char*, const Plan*>, 3> approaches_of(const thesis::Comparison& all) {
     return {{{"locate-then-route", &all.locate_then_route},
              {"static", &all.static_routes},
              {"two-stage", &all.two_stage}}};
@@ -39,7 +39,7 @@ std::string depots_and_vehicles(const Plan& plan) {
 /// A column for each approach, and a line for each measure.
 class ComparisonLines {
 public:
-    explicit ComparisonLines(const planning::Comparison& comparison)
+    explicit ComparisonLines(const thesis::Comparison& comparison)
         : approaches_(approaches_of(comparison)) {
         for (const auto& [name, plan] : approaches_) columns_.push_back({name});
     }
@@ -121,7 +121,7 @@ struct PlanFieldWriter {
 
 }  // namespace
 
-std::string comparison_table(const Instance& instance, const planning::Comparison& comparison) {
+std::string comparison_table(const Instance& instance, const thesis::Comparison& comparison) {
     ComparisonLines lines(comparison);
     lines.add("Depots (vehicles)", depots_and_vehicles);
     lines.add_amount("Cost of depots and vehicles", 6, [](const Plan& plan) {
@@ -144,7 +144,7 @@ std::string comparison_table(const Instance& instance, const planning::Compariso
 }
 
 std::string comparison_json(const Instance& instance, std::uint64_t seed,
-                            const planning::Comparison& comparison) {
+                            const thesis::Comparison& comparison) {
     constexpr auto line_each = io::JsonWriter::Layout::line_each;
     io::JsonWriter json;
     PlanFieldWriter field{json};

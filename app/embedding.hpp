@@ -9,7 +9,7 @@
 
 #include "base/deadline.hpp"
 #include "depotwise/result.hpp"
-#include "study/study.hpp"
+#include "thesis/study/study.hpp"
 
 // The Python package runs these same commands, so that flags and messages exist once.
 namespace depotwise::app {

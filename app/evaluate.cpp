@@ -6,7 +6,7 @@
 #include "instance_flags.hpp"
 #include "io/files.hpp"
 #include "output_flags.hpp"
-#include "planning/named_plans.hpp"
+#include "results/named_plans.hpp"
 #include "solver_flags.hpp"
 
 namespace depotwise::app {
@@ -15,8 +15,8 @@ namespace {
 /// `evaluate` would refuse these too, but cannot name their file.
 void require_designs_of(const Instance& instance, const Result& given) {
     if (given.plans.empty()) throw InputError("plans is empty; give a plan or a design to test");
-    const planning::Ids ids(instance);
-    for (const Plan& plan : given.plans) planning::listed_design(instance, ids, plan);
+    const results::Ids ids(instance);
+    for (const Plan& plan : given.plans) results::listed_design(instance, ids, plan);
 }
 
 class EvaluateCommand : public Command {

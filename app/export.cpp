@@ -6,16 +6,16 @@
 #include "instance_flags.hpp"
 #include "io/files.hpp"
 #include "output_flags.hpp"
-#include "planning/flow_export.hpp"
+#include "thesis/flow_export.hpp"
 
 namespace depotwise::app {
 namespace {
 
-planning::ModelFormat model_format_of(const std::filesystem::path& file) {
+thesis::ModelFormat model_format_of(const std::filesystem::path& file) {
     std::string ending = file.extension().string();
     for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    if (ending == ".lp") return planning::ModelFormat::lp;
-    if (ending == ".mps") return planning::ModelFormat::mps;
+    if (ending == ".lp") return thesis::ModelFormat::lp;
+    if (ending == ".mps") return thesis::ModelFormat::mps;
     throw InputError(file.string() + ": the name of --out sets the format; end it in .lp or .mps");
 }
 
@@ -29,7 +29,7 @@ public:
                     "nominal: the least cost at nominal demand. strict: the least cost in the "
                     "worst case. light: the least slack within --budget.",
                     [this](const std::string& text) {
-                        what_.kind = static_cast<planning::FlowModelKind>(
+                        what_.kind = static_cast<thesis::FlowModelKind>(
                             parse_choice(text, io::words("nominal", "strict", "light")));
                     })
             .required = true;
@@ -44,11 +44,11 @@ public:
     }
 
     Exit run() override {
-        const bool light = what_.kind == planning::FlowModelKind::light;
+        const bool light = what_.kind == thesis::FlowModelKind::light;
         if (what_.budget && !light) throw InputError("--budget applies only to --model light");
         what_.format = model_format_of(out_);
         require_safe_output("--out", out_, instance_.files());
-        io::write_file(out_, planning::flow_model_text(instance_.load(), what_));
+        io::write_file(out_, thesis::flow_model_text(instance_.load(), what_));
         if (light && !what_.budget) {
             warn(
                 "without --budget the model asks for the least slack at any cost; `solve --json` "
@@ -59,7 +59,7 @@ public:
 
 private:
     InstanceFlags instance_;
-    planning::FlowExport what_;
+    thesis::FlowExport what_;
     std::filesystem::path out_;
 };
 

@@ -5,7 +5,7 @@
 #include "depotwise/depotwise.hpp"
 #include "io/files.hpp"
 #include "report/text_table.hpp"
-#include "study/generator.hpp"
+#include "thesis/study/generator.hpp"
 
 namespace depotwise::app {
 namespace {

@@ -8,8 +8,8 @@
 #include "io/files.hpp"
 #include "io/suggest.hpp"
 #include "picture_flags.hpp"
-#include "planning/named_plans.hpp"
 #include "report/distinct_plans.hpp"
+#include "results/named_plans.hpp"
 
 namespace depotwise::app {
 namespace {
@@ -47,13 +47,13 @@ void require_result_of(const Instance& instance, const Result& result) {
 /// A result file may leave out loads and cost parts.
 void recompute_details(const Instance& instance, Result& result) {
     const model::Problem problem = model::first_stage_problem(instance);
-    const planning::Ids ids(instance);
+    const results::Ids ids(instance);
     if (result.recommendation)
-        planning::listed_design(instance, ids, report::as_plan(*result.recommendation));
+        results::listed_design(instance, ids, report::as_plan(*result.recommendation));
     for (Plan& plan : result.plans) {
-        planning::listed_design(instance, ids, plan);
+        results::listed_design(instance, ids, plan);
         if (!plan.cost && plan.routes.empty()) continue;
-        Plan described = planning::describe(instance, problem, ids.routes_of(plan));
+        Plan described = results::describe(instance, problem, ids.routes_of(plan));
         plan.cost = described.cost;
         plan.cost_parts = described.cost_parts;
         plan.depots = std::move(described.depots);

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <sstream>
 
+#include "api/what_if.hpp"
 #include "depotwise/depotwise.hpp"
 #include "io/files.hpp"
-#include "planning/what_if.hpp"
 
 namespace depotwise::app {
 namespace {
@@ -60,7 +60,7 @@ void ServiceFlags::fill(const Instance& instance, Options& options) const {
     if (!start_) return;
     options.start = start_result_;
     // `solve` would refuse it too, but cannot name the file.
-    io::naming_file(*start_, [&] { planning::start_of(instance, options); });
+    io::naming_file(*start_, [&] { api::start_of(instance, options); });
 }
 
 }  // namespace depotwise::app

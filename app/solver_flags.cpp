@@ -6,7 +6,7 @@
 
 #include "console.hpp"
 #include "depotwise/errors.hpp"
-#include "planning/limits.hpp"
+#include "options/limits.hpp"
 #include "run_control.hpp"
 
 namespace depotwise::app {
@@ -111,10 +111,10 @@ Options SolverFlags::options(const Instance& instance, InstanceFlags& source) co
     }
     if (!options.time_limit && !options.iterations) {
         note(fmt::format("The time limit is {} s by default; --time-limit sets another.",
-                         planning::default_time_limit(instance, options)));
+                         options::default_time_limit(instance, options)));
     }
     const auto limit =
-        options_.time_limit ? options_.time_limit : planning::time_limit_of(instance, options);
+        options_.time_limit ? options_.time_limit : options::time_limit_of(instance, options);
     begin_progress(limit.value_or(std::numeric_limits<double>::infinity()));
     return options;
 }

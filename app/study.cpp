@@ -10,10 +10,10 @@
 #include "model/tolerance.hpp"
 #include "output_flags.hpp"
 #include "run_control.hpp"
-#include "study/figures.hpp"
 #include "study_file.hpp"
 #include "study_flags.hpp"
 #include "study_text.hpp"
+#include "thesis/study/figures.hpp"
 
 namespace depotwise::app {
 namespace {

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "study/rows.hpp"
+#include "thesis/study/rows.hpp"
 
 namespace depotwise::app {
 

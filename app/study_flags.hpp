@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "flags.hpp"
-#include "study/study.hpp"
+#include "thesis/study/study.hpp"
 
 namespace depotwise::app {
 

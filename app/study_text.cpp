@@ -6,7 +6,7 @@
 
 #include "io/names.hpp"
 #include "report/text_table.hpp"
-#include "study/experiments.hpp"
+#include "thesis/study/experiments.hpp"
 
 namespace depotwise::app {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "study/rows.hpp"
+#include "thesis/study/rows.hpp"
 
 namespace depotwise::app {
 

@@ -9,7 +9,7 @@
 
 #include "depotwise/depotwise.hpp"
 #include "model/tolerance.hpp"
-#include "study/generator.hpp"
+#include "thesis/study/generator.hpp"
 
 namespace {
 

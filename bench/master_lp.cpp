@@ -8,9 +8,9 @@
 
 #include "branch_price/clp_column_lp.hpp"
 #include "depotwise/depotwise.hpp"
+#include "frontier/methods.hpp"
+#include "frontier/proof.hpp"
 #include "io/adjust.hpp"
-#include "planning/methods.hpp"
-#include "planning/proof.hpp"
 
 namespace depotwise::master_lp {
 namespace {
@@ -138,8 +138,8 @@ std::unique_ptr<lp::ColumnLp> timed_own() {
 }
 
 void compare(const model::Problem& problem) {
-    const planning::Request request{.rhos = {0, 0.5, 1}, .deadline = base::Deadline(120)};
-    const model::Frontier best = planning::by_branch_price(problem, request, {}).frontier;
+    const frontier::Request request{.rhos = {0, 0.5, 1}, .deadline = base::Deadline(120)};
+    const model::Frontier best = frontier::by_branch_price(problem, request, {}).frontier;
     fmt::print("{:6} {:>7} {:>9} {:>8} {:>9} {:>10}\n", "solver", "proven", "proof s", "solves",
                "solving s", "µs a solve");
     for (const auto& [name, make] : {std::pair{"own", &timed_own},
@@ -148,8 +148,8 @@ void compare(const model::Problem& problem) {
         solving_seconds = 0;
         solves = 0;
         const double start = cpu_seconds();
-        planning::FirstStage stage{.frontier = best};
-        planning::Proof proof(problem, request, {.make_lp = make});
+        frontier::FirstStage stage{.frontier = best};
+        frontier::Proof proof(problem, request, {.make_lp = make});
         proof.advance(stage, base::Deadline(120));
         fmt::print("{:6} {:>7} {:9.3f} {:8} {:9.3f} {:10.0f}\n", name, proof.done(),
                    cpu_seconds() - start, solves, solving_seconds, 1e6 * solving_seconds / solves);

@@ -6,11 +6,11 @@
 
 #include <ctime>
 
-#include "engines/flow_mip/answer.hpp"
+#include "exact/flow_mip/answer.hpp"
+#include "frontier/first_stage.hpp"
 #include "io/names.hpp"
-#include "planning/first_stage.hpp"
-#include "planning/slack.hpp"
-#include "study/generator.hpp"
+#include "model/slack_measure.hpp"
+#include "thesis/study/generator.hpp"
 
 namespace {
 
@@ -25,7 +25,7 @@ struct MipVariant {
 };
 
 void measure_variants(const model::Problem& problem, std::vector<MipVariant>& variants) {
-    const model::Frontier known = planning::solve_first_stage(problem, Method::subsets,
+    const model::Frontier known = frontier::solve_first_stage(problem, Method::subsets,
                                                               {.rhos = {0, 0.25, 0.5, 0.75, 1},
                                                                .measure = SlackMeasure::flow})
                                       .frontier;
@@ -33,7 +33,7 @@ void measure_variants(const model::Problem& problem, std::vector<MipVariant>& va
         return model::budget_for(rho, known.cheapest().score.cost, known.safest().score.cost);
     };
     const auto score = [&](const model::Plan& plan) {
-        return planning::score_under(SlackMeasure::flow, problem, plan);
+        return model::score_under(SlackMeasure::flow, problem, plan);
     };
     for (const double rho : {0.25, 0.5, 0.75}) {
         for (auto& variant : variants) {

@@ -9,11 +9,11 @@
 
 #include "depotwise/depotwise.hpp"
 #include "packing/pack.hpp"
-#include "planning/named_plans.hpp"
-#include "planning/second_stage.hpp"
 #include "recourse/days.hpp"
 #include "recourse/exact_days.hpp"
-#include "study/generator.hpp"
+#include "recourse/second_stage.hpp"
+#include "results/named_plans.hpp"
+#include "thesis/study/generator.hpp"
 
 namespace {
 
@@ -47,13 +47,13 @@ public:
             travel += best.value().score.cost;
         }
         return entry->second = {100.0 * served / days_.size(),
-                                planning::fixed_cost(problem_, design) + travel / days_.size()};
+                                recourse::fixed_cost(problem_, design) + travel / days_.size()};
     }
 
     /// The least cost among these designs that keep the level, or `cutoff` if that is less.
     double cheapest(std::vector<model::Design> designs, double level, double cutoff) {
         const auto fixed = [&](const auto& design) {
-            return planning::fixed_cost(problem_, design);
+            return recourse::fixed_cost(problem_, design);
         };
         std::ranges::sort(designs, {}, fixed);
         for (const auto& design : designs) {
@@ -90,7 +90,7 @@ private:
 
     double least_travel(model::Design design) {
         for (int& vehicles : design) vehicles = vehicles > 0 ? most_vehicles : model::closed;
-        return of(design).cost - planning::fixed_cost(problem_, design);
+        return of(design).cost - recourse::fixed_cost(problem_, design);
     }
 
     const Instance& instance_;
@@ -113,13 +113,13 @@ void judge_level(const Instance& instance, Judge& judge, double level, double co
                                            .scenarios = 0,
                                            .correlation = correlation,
                                            .service_level = level});
-    const planning::Ids ids(instance);
+    const results::Ids ids(instance);
     const Recommendation& advice = result.recommendation.value();
     const Judge::Truth truth =
-        judge.of(planning::listed_design(instance, ids, {.depots = advice.depots}));
+        judge.of(results::listed_design(instance, ids, {.depots = advice.depots}));
     std::vector<model::Design> on_frontier;
     for (const auto& plan : result.plans)
-        on_frontier.push_back(planning::listed_design(instance, ids, plan));
+        on_frontier.push_back(results::listed_design(instance, ids, plan));
     const double frontier = judge.cheapest(on_frontier, level, model::infinity);
     const double best = judge.cheapest(judge.all_designs(), level, frontier);
     const bool held = advice.reached && truth.served_pct >= level;

@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "depotwise/depotwise.hpp"
-#include "study/generator.hpp"
+#include "thesis/study/generator.hpp"
 
 int main(int count, char** arguments) {  // NOLINT(bugprone-exception-escape)
     using namespace depotwise;

@@ -11,7 +11,7 @@
 #include "base/deadline.hpp"
 #include "base/parallel.hpp"
 #include "depotwise/depotwise.hpp"
-#include "study/generator.hpp"
+#include "thesis/study/generator.hpp"
 
 namespace {
 

@@ -7,7 +7,7 @@
 #include <ctime>
 
 #include "io/names.hpp"
-#include "study/study.hpp"
+#include "thesis/study/study.hpp"
 
 namespace {
 

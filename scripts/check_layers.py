@@ -10,28 +10,38 @@ LEVELS = {
     "depotwise": 0,
     "base": 1,
     "model": 2,
-    "lp": 2,
+    "exact/lp": 2,
+    "options": 3,
+    "results": 4,
     "packing": 3,
     "location": 4,
-    "engines": 5,
-    "recourse": 6,
-    "planning": 7,
-    "io": 8,
-    "study": 9,
-    "report": 10,
+    "routing": 5,
+    "exact/subsets": 5,
+    "exact/branch_price": 5,
+    "exact/flow_mip": 5,
+    "frontier": 6,
+    "recourse": 7,
+    "service_level": 8,
+    "io": 9,
+    "thesis": 10,
+    "report": 11,
+    "api": 12,
 }
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]')
+
+
+def layer_of(path: Path) -> str:
+    return "/".join(path.parts[: 2 if path.parts[0] == "exact" else 1])
 
 
 def allowed(source: Path, header: Path) -> bool:
     """Both paths start at their layer's folder."""
     if ".." in header.parts or header.parts[0] in ("app", "python", "tests", "bench"):
         return False
-    if header.parts[0] not in LEVELS:
+    own, other = layer_of(source), layer_of(header)
+    if other not in LEVELS:
         return True
-    if source.parts[0] == header.parts[0]:
-        return source.parts[0] != "engines" or source.parts[1] == header.parts[1]
-    return LEVELS[header.parts[0]] < LEVELS[source.parts[0]]
+    return own == other or (own in LEVELS and LEVELS[other] < LEVELS[own])
 
 
 def faults(root: Path) -> list[str]:

@@ -9,10 +9,10 @@
 #include "io/formats.hpp"
 #include "io/json_fields.hpp"
 #include "io/json_writer.hpp"
-#include "planning/limits.hpp"
-#include "planning/named_plans.hpp"
-#include "planning/second_stage.hpp"
+#include "options/limits.hpp"
 #include "recourse/days.hpp"
+#include "recourse/second_stage.hpp"
+#include "results/named_plans.hpp"
 #include "study_file.hpp"
 
 namespace depotwise::python {
@@ -109,7 +109,7 @@ std::string do_days_piece(const Instance& instance, Result designs, const io::Js
 std::size_t join_days(const Instance& instance, const std::vector<Result>& answers,
                       Result& result) {
     const model::Problem problem = model::first_stage_problem(instance);
-    const planning::Ids ids(instance);
+    const results::Ids ids(instance);
     std::size_t tested = 0;
     for (std::size_t index = 0; index < result.plans.size(); ++index) {
         std::vector<DayResult> days;
@@ -122,16 +122,16 @@ std::size_t join_days(const Instance& instance, const std::vector<Result>& answe
         tested = days.size();
         if (days.empty()) continue;
         Plan& plan = result.plans[index];
-        const model::Design design = planning::listed_design(instance, ids, plan);
+        const model::Design design = results::listed_design(instance, ids, plan);
         plan.evaluation =
-            planning::summarise(std::move(days), planning::fixed_cost(problem, design));
+            recourse::summarise(std::move(days), recourse::fixed_cost(problem, design));
     }
     return tested;
 }
 
 /// All that `evaluate` does besides solving days, its checks included.
 Result untested(const Instance& instance, Result result, Options options) {
-    planning::validate_options(instance, options);
+    options::validate_options(instance, options);
     options.scenarios = 0;
     options.days.clear();
     return evaluate(instance, std::move(result), options);
@@ -170,7 +170,7 @@ Result Spread::evaluate(const Instance& instance, Result result, const Options& 
     result = untested(instance, std::move(result), options);
     const std::vector<Day> days = recourse::days_for(instance, options);
     // Each piece may use up a time limit, so then they must all run at once.
-    const std::size_t size = planning::time_limit_of(instance, options)
+    const std::size_t size = options::time_limit_of(instance, options)
                                  ? 1 + (std::max<std::size_t>(days.size(), 1) - 1) / threads()
                                  : even_size(days.size(), threads(), most_days_in_piece);
     Work spread{.shared = {"days", to_json(instance), to_json(result)}};

@@ -6,9 +6,9 @@
 #include <optional>
 #include <stdexcept>
 
-#include "engines/search/day_search.hpp"
 #include "model/audit.hpp"
 #include "model/compact.hpp"
+#include "recourse/day_search.hpp"
 #include "recourse/route_bounds.hpp"
 
 namespace depotwise::recourse {
@@ -41,7 +41,7 @@ const model::Plan& audited(const model::Problem& day, const model::Plan& plan) {
 /// Built when the first day needs it, since small days never do.
 struct DaySolver::Shared {
     std::once_flag built;
-    std::optional<search::Network> network;
+    std::optional<routing::Network> network;
 };
 
 DaySolver::DaySolver(const Instance& instance, const model::Problem& problem, int threads)
@@ -89,7 +89,7 @@ RoutedDay DaySolver::route(const model::Design& design, std::span<const double> 
     std::optional<packing::Packing> packed;
     bool must_fail = budget.known == Verdict::failed;
     if (budget.known == Verdict::undecided) {
-        if (budget.needs_verdict && order_count(day) < search::large_day)
+        if (budget.needs_verdict && order_count(day) < large_day)
             packed = packing::pack(fleet, orders, budget.limit);
         must_fail = packed ? packed->fit == packing::Fit::no : packing::cannot_fit(fleet, orders);
     }
@@ -154,16 +154,16 @@ DaySolver::Ruling DaySolver::rule_by_routes(const model::Problem& day, const mod
 
 model::ScoredPlan DaySolver::search(const model::Problem& day, const model::Plan& start,
                                     bool must_fail, const DayBudget& budget) const {
-    const auto run = [&](const model::Problem& problem, const search::Network& network,
+    const auto run = [&](const model::Problem& problem, const routing::Network& network,
                          const model::Plan& from) {
-        return search::search_day(problem, network, {from, must_fail, budget.limit, budget.seed},
-                                  {budget.iterations, budget.share});
+        return search_day(problem, network, {from, must_fail, budget.limit, budget.seed},
+                          {budget.iterations, budget.share});
     };
     if (3 * order_count(day) < day.customer_count()) {
         // The shared lists of neighbours would hold too few that order today.
         const model::CompactProblem part = model::compact(day);
         model::ScoredPlan best =
-            run(part.problem, search::Network(part.problem, 1), part.in_part(start));
+            run(part.problem, routing::Network(part.problem, 1), part.in_part(start));
         best.plan = part.in_whole(std::move(best.plan));
         return best;
     }

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <mutex>
 
-#include "engines/subsets/day.hpp"
-#include "engines/subsets/effort.hpp"
-#include "engines/subsets/subsets.hpp"
+#include "exact/subsets/day.hpp"
+#include "exact/subsets/effort.hpp"
+#include "exact/subsets/subsets.hpp"
 #include "model/compact.hpp"
 #include "model/frontier.hpp"
 

@@ -4,8 +4,8 @@
 
 #include "io/json_writer.hpp"
 #include "model/tolerance.hpp"
-#include "planning/named_plans.hpp"
 #include "report/distinct_plans.hpp"
+#include "results/named_plans.hpp"
 
 namespace depotwise::report {
 namespace {
@@ -180,7 +180,7 @@ private:
     }
 
     const Instance& instance_;
-    const planning::Ids ids_;
+    const results::Ids ids_;
     io::JsonWriter json_;
     const Plan* plan_ = nullptr;
     int number_ = 0;

@@ -5,9 +5,9 @@
 #include "depotwise/depotwise.hpp"
 #include "io/json_writer.hpp"
 #include "model/tolerance.hpp"
-#include "planning/named_plans.hpp"
 #include "report/distinct_plans.hpp"
 #include "report/plan_table.hpp"
+#include "results/named_plans.hpp"
 
 // The page holds two JSON documents: the result without its routes, and the network, whose long
 // lists are rows that name places by number, to keep the file small. page/data.js reads both.
@@ -56,7 +56,7 @@ void put_inputs(io::JsonWriter& json, const Instance& instance) {
     json.end();
 }
 
-void put_routing(io::JsonWriter& json, const Instance& instance, const planning::Ids& ids,
+void put_routing(io::JsonWriter& json, const Instance& instance, const results::Ids& ids,
                  const PlanRow& row) {
     json.begin_object();
     json.field("proven", row.proven);
@@ -87,7 +87,7 @@ void put_routing(io::JsonWriter& json, const Instance& instance, const planning:
 
 std::string network_json(const Instance& instance, const Result& result,
                          const std::vector<PlanRow>& rows) {
-    const planning::Ids ids(instance);
+    const results::Ids ids(instance);
     io::JsonWriter json;
     json.begin_object(io::JsonWriter::Layout::line_each);
     put_inputs(json, instance);

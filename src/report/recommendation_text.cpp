@@ -6,8 +6,8 @@
 #include <array>
 
 #include "io/suggest.hpp"
-#include "planning/service/wording.hpp"
 #include "report/text_table.hpp"
+#include "service_level/wording.hpp"
 
 namespace depotwise::report {
 namespace {
@@ -38,7 +38,7 @@ std::string designs_side_by_side(const Recommendation& advice) {
             std::to_string(vehicles),
             fmt::format("{} ({}-{})", amount(design.expected_cost), amount(cheapest),
                         amount(dearest)),
-            planning::service::share_text(design.served_pct, design.served_pct_interval, "-")};
+            service_level::share_text(design.served_pct, design.served_pct_interval, "-")};
         for (std::size_t column = 0; column < cells.size(); ++column) {
             columns[column].cells.push_back(cells[column]);
         }

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "lp/column_lp.hpp"
+#include "exact/lp/column_lp.hpp"
 
 namespace depotwise::test {
 

@@ -5,13 +5,13 @@
 #include <numeric>
 
 #include "base/random.hpp"
-#include "engines/branch_price/branching.hpp"
-#include "engines/branch_price/depot_sets.hpp"
-#include "engines/branch_price/master.hpp"
-#include "engines/branch_price/pool.hpp"
-#include "engines/branch_price/resolution.hpp"
+#include "exact/branch_price/branching.hpp"
+#include "exact/branch_price/depot_sets.hpp"
+#include "exact/branch_price/master.hpp"
+#include "exact/branch_price/pool.hpp"
+#include "exact/branch_price/resolution.hpp"
+#include "frontier/methods.hpp"
 #include "model/audit.hpp"
-#include "planning/methods.hpp"
 #include "support/random_instance.hpp"
 
 namespace depotwise::branch_price {
@@ -201,7 +201,7 @@ TEST(Master, BoundsTheOptimumAndItsCutsKeepEveryPlan) {
     for (int seed = 0; seed < 120; ++seed) {
         SCOPED_TRACE(seed);
         SmallCase small(seed);
-        const model::Frontier truth = planning::by_subsets(small.problem, {}).frontier;
+        const model::Frontier truth = frontier::by_subsets(small.problem, {}).frontier;
         const model::ScoredPlan* best = truth.within_slack(small.scope.slack_limit);
         if (best == nullptr) continue;
         ASSERT_TRUE(small.rules.tighten(small.scope));
@@ -261,7 +261,7 @@ TEST(Branching, PutsEachPlanOnExactlyOneSide) {
         SmallCase small(seed);
         std::vector<std::vector<Column>> plans;
         std::vector<Share> mixture;
-        const model::Frontier truth = planning::by_subsets(small.problem, {}).frontier;
+        const model::Frontier truth = frontier::by_subsets(small.problem, {}).frontier;
         for (const auto& found : truth.plans()) {
             auto& plan = plans.emplace_back();
             for (const auto& route : found.plan.routes) {
@@ -293,7 +293,7 @@ TEST(DepotSets, ComeInOrderWithBoundsBelowTheirPlans) {
         SCOPED_TRACE(seed);
         const model::Problem problem = model::first_stage_problem(test::mixed_instance(seed, 6, 5));
         const Geometry geometry(problem);
-        const model::Frontier truth = planning::by_subsets(problem, {}).frontier;
+        const model::Frontier truth = frontier::by_subsets(problem, {}).frontier;
         for (const auto& [plan, score] : truth.plans()) {
             const Scope scope(problem, model::with_tolerance(score.slack), infinity);
             const model::Design design = design_of(problem, plan);

@@ -60,13 +60,13 @@ TEST(BranchPrice, AgreesWithSubsetsOverTheWholeModel) {
     }
 }
 
-planning::FirstStage proven_alone(const Instance& instance) {
+frontier::FirstStage proven_alone(const Instance& instance) {
     const model::Problem problem = first_stage_problem(instance);
-    const planning::Request request{.whole_frontier = true};
-    planning::FirstStage stage;
-    planning::Proof(problem, request).advance(stage, {});
+    const frontier::Request request{.whole_frontier = true};
+    frontier::FirstStage stage;
+    frontier::Proof(problem, request).advance(stage, {});
     EXPECT_TRUE(stage.complete);
-    EXPECT_EQ(test::false_claim(problem, stage, planning::by_subsets(problem, request).frontier),
+    EXPECT_EQ(test::false_claim(problem, stage, frontier::by_subsets(problem, request).frontier),
               "");
     return stage;
 }

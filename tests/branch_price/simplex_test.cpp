@@ -2,7 +2,7 @@
 
 #include "base/random.hpp"
 #include "branch_price/clp_column_lp.hpp"
-#include "lp/mip.hpp"
+#include "exact/lp/mip.hpp"
 #include "model/tolerance.hpp"
 
 namespace depotwise {

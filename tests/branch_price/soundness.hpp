@@ -6,9 +6,9 @@
 #include <string>
 
 #include "base/random.hpp"
+#include "frontier/methods.hpp"
+#include "frontier/proof.hpp"
 #include "model/audit.hpp"
-#include "planning/methods.hpp"
-#include "planning/proof.hpp"
 #include "support/random_instance.hpp"
 
 // Seeded trials of branch-and-price against the subsets engine, for the tests and the long run.
@@ -35,7 +35,7 @@ inline void regrid(Instance& instance, base::Random& random) {
 }
 
 /// The first claim of `stage` that the true frontier contradicts, or nothing.
-inline std::string false_claim(const model::Problem& problem, const planning::FirstStage& stage,
+inline std::string false_claim(const model::Problem& problem, const frontier::FirstStage& stage,
                                const model::Frontier& truth) {
     for (const auto& [plan, score] : stage.frontier.plans()) {
         if (!model::audit(problem, plan).empty()) return "a plan is infeasible";
@@ -60,7 +60,7 @@ inline std::string false_claim(const model::Problem& problem, const planning::Fi
     return {};
 }
 
-inline bool proves_all(const planning::FirstStage& stage, const planning::Request& request) {
+inline bool proves_all(const frontier::FirstStage& stage, const frontier::Request& request) {
     if (stage.complete || request.whole_frontier) return stage.complete;
     if (!stage.proves_nominal_cost()) return false;
     if (!request.cheap_end_only() && !stage.proves_strict_cost()) return false;
@@ -103,15 +103,15 @@ inline Trial soundness_trial(std::uint64_t seed, int most_customers) {
         (random.chance(0.8) ? mixed_instance : plain_instance)(seed, customers, depots);
     regrid(instance, random);
     const model::Problem problem = model::first_stage_problem(instance);
-    planning::Request request{.rhos = {0, random.unit(), 1}, .whole_frontier = true};
-    const model::Frontier truth = planning::by_subsets(problem, request).frontier;
+    frontier::Request request{.rhos = {0, random.unit(), 1}, .whole_frontier = true};
+    const model::Frontier truth = frontier::by_subsets(problem, request).frontier;
 
     request.whole_frontier = random.chance(0.5);
     request.threads = random.chance(0.1) ? 2 : 1;
-    planning::FirstStage stage;
+    frontier::FirstStage stage;
     const int start = random.below(3);
     if (start > 0) stage.frontier = start == 1 ? spoilt(problem, truth) : truth;
-    planning::Proof proof(problem, request, {.listing_scale = random.chance(0.3) ? 0.003 : 1});
+    frontier::Proof proof(problem, request, {.listing_scale = random.chance(0.3) ? 0.003 : 1});
     Trial trial;
     for (branch_price::Work work = 20'000; proof.has_work() && work < 20'000'000'000; work *= 2) {
         proof.advance(stage, {}, work);

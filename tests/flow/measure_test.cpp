@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "base/random.hpp"
-#include "lp/mip.hpp"
+#include "exact/lp/mip.hpp"
 #include "model/flow_slack.hpp"
 #include "support/random_instance.hpp"
 

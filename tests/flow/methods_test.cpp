@@ -1,21 +1,21 @@
 #include <gtest/gtest.h>
 
+#include "frontier/flow_polish.hpp"
+#include "frontier/methods.hpp"
+#include "frontier/slack_floor.hpp"
 #include "model/audit.hpp"
 #include "model/flow_slack.hpp"
-#include "planning/flow_polish.hpp"
-#include "planning/methods.hpp"
-#include "planning/slack_floor.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
 
 namespace depotwise {
 namespace {
 
+using frontier::FirstStage;
 using model::first_stage_problem;
 using model::nearly_equal;
-using planning::FirstStage;
 
-planning::Request flow_request() {
+frontier::Request flow_request() {
     return {.rhos = {0, 0.3, 0.6, 1}, .measure = SlackMeasure::flow, .iterations = 2000};
 }
 
@@ -55,7 +55,7 @@ TEST(UnderFlow, SubsetsAgreeWithBruteForce) {
             test::mixed_instance(seed, customers, 1 + seed / 6 % (customers < 6 ? 3 : 2));
         const auto problem =
             first_stage_problem(seed % 5 == 0 ? with_wide_deviations(instance) : instance);
-        const FirstStage stage = planning::by_subsets(problem, flow_request());
+        const FirstStage stage = frontier::by_subsets(problem, flow_request());
         expect_sound_plans(problem, stage);
         expect_true_claims(stage, test::brute_force(problem, SlackMeasure::flow));
         complete += stage.complete ? 1 : 0;
@@ -67,9 +67,9 @@ TEST(UnderFlow, SearchGivesSoundPlansAndNoFalseClaims) {
     for (int seed = 0; seed < 20; ++seed) {
         SCOPED_TRACE(seed);
         const auto problem = first_stage_problem(test::mixed_instance(seed, 8, 3));
-        const FirstStage stage = planning::under_flow(problem, Method::search, flow_request());
+        const FirstStage stage = frontier::under_flow(problem, Method::search, flow_request());
         expect_sound_plans(problem, stage);
-        expect_true_claims(stage, planning::by_subsets(problem, flow_request()).frontier);
+        expect_true_claims(stage, frontier::by_subsets(problem, flow_request()).frontier);
     }
 }
 
@@ -78,8 +78,8 @@ TEST(UnderFlow, BranchAndPriceProvesBothEnds) {
         SCOPED_TRACE(seed);
         const auto problem = first_stage_problem(test::plain_instance(seed, 8, 3));
         const FirstStage stage =
-            planning::under_flow(problem, Method::branch_price, flow_request());
-        const model::Frontier truth = planning::by_subsets(problem, flow_request()).frontier;
+            frontier::under_flow(problem, Method::branch_price, flow_request());
+        const model::Frontier truth = frontier::by_subsets(problem, flow_request()).frontier;
         expect_sound_plans(problem, stage);
         expect_true_claims(stage, truth);
         EXPECT_TRUE(stage.proves_nominal_cost());
@@ -92,8 +92,8 @@ TEST(UnderFlow, HalfOfAShortfallBoundHolds) {
         SCOPED_TRACE(seed);
         const auto problem = first_stage_problem(test::mixed_instance(seed, 8, 4));
         FirstStage stage;
-        planning::inherit_bounds(planning::by_subsets(problem, {}), 0.5, stage);
-        expect_true_claims(stage, planning::by_subsets(problem, flow_request()).frontier);
+        frontier::inherit_bounds(frontier::by_subsets(problem, {}), 0.5, stage);
+        expect_true_claims(stage, frontier::by_subsets(problem, flow_request()).frontier);
     }
 }
 
@@ -102,12 +102,12 @@ TEST(UnderFlow, PolishingSavesGammaWithinTheBudget) {
     for (int seed = 0; seed < 40; ++seed) {
         SCOPED_TRACE(seed);
         const auto problem = first_stage_problem(test::mixed_instance(seed, 9, 3));
-        const FirstStage stage = planning::by_subsets(problem, {});
+        const FirstStage stage = frontier::by_subsets(problem, {});
         if (stage.frontier.empty()) continue;
-        const model::ScoredPlan start = planning::oriented(problem, stage.frontier.cheapest().plan);
+        const model::ScoredPlan start = frontier::oriented(problem, stage.frontier.cheapest().plan);
         EXPECT_PRED2(nearly_equal, start.score.cost, stage.frontier.cheapest().score.cost);
         const double budget = 1.03 * start.score.cost;
-        const model::ScoredPlan end = planning::polished(problem, start.plan, budget, {});
+        const model::ScoredPlan end = frontier::polished(problem, start.plan, budget, {});
         EXPECT_TRUE(model::audit(problem, end.plan).empty());
         EXPECT_PRED2(model::fits, end.score.cost, budget);
         EXPECT_PRED2(model::fits, end.score.slack, start.score.slack);

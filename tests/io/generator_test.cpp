@@ -1,4 +1,4 @@
-#include "study/generator.hpp"
+#include "thesis/study/generator.hpp"
 
 #include <gtest/gtest.h>
 

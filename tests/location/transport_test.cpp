@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "base/random.hpp"
-#include "lp/mip.hpp"
+#include "exact/lp/mip.hpp"
 
 namespace depotwise::location {
 namespace {

@@ -3,20 +3,21 @@
 #include <cstdlib>
 
 #include "depotwise/depotwise.hpp"
-#include "engines/flow_mip/labels.hpp"
+#include "exact/flow_mip/labels.hpp"
 #include "io/files.hpp"
-#include "planning/flow_export.hpp"
 #include "support/paths.hpp"
 #include "support/random_instance.hpp"
+#include "thesis/flow_export.hpp"
 
-namespace depotwise::planning {
+namespace depotwise::api {
 namespace {
 
 /// The optimum that CBC finds, or -1.
-double optimum_by_cbc(const Instance& instance, const FlowExport& what) {
+double optimum_by_cbc(const Instance& instance, const thesis::FlowExport& what) {
     const test::ScratchFolder folder;
-    const auto file = folder.write(what.format == ModelFormat::lp ? "model.lp" : "model.mps",
-                                   flow_model_text(instance, what));
+    const auto file =
+        folder.write(what.format == thesis::ModelFormat::lp ? "model.lp" : "model.mps",
+                     thesis::flow_model_text(instance, what));
     const std::string log = (folder.path() / "log").string();
     const std::string command = "cbc '" + file.string() + "' cuts off solve > '" + log + "' 2>&1";
     EXPECT_EQ(std::system(command.c_str()), 0);
@@ -32,12 +33,12 @@ void expect_same_optima_by_cbc(const Instance& instance) {
     const Result result =
         solve(instance, {.rho = {0.4, 1}, .slack = SlackMeasure::flow, .scenarios = 0});
     const Plan& light = result.plans[0];
-    for (const ModelFormat format : {ModelFormat::lp, ModelFormat::mps}) {
-        EXPECT_NEAR(optimum_by_cbc(instance, {FlowModelKind::nominal, format}),
+    for (const thesis::ModelFormat format : {thesis::ModelFormat::lp, thesis::ModelFormat::mps}) {
+        EXPECT_NEAR(optimum_by_cbc(instance, {thesis::FlowModelKind::nominal, format}),
                     result.nominal_cost.value_or(0), 1e-5);
-        EXPECT_NEAR(optimum_by_cbc(instance, {FlowModelKind::strict, format}),
+        EXPECT_NEAR(optimum_by_cbc(instance, {thesis::FlowModelKind::strict, format}),
                     result.plans[1].slack == 0 ? result.strict_cost.value_or(0) : -1, 1e-5);
-        EXPECT_NEAR(optimum_by_cbc(instance, {FlowModelKind::light, format, light.budget}),
+        EXPECT_NEAR(optimum_by_cbc(instance, {thesis::FlowModelKind::light, format, light.budget}),
                     light.slack.value_or(0), 1e-5);
     }
 }
@@ -76,15 +77,16 @@ TEST(Export, NamesAreReadableAndDistinct) {
     const flow_mip::Labels expected = {"ZrichSd.D1", "7.D2", "7.C1",
                                        "ab3End.C2",  ".C3",  "xxxxxxxxxxxxxxxx.C4"};
     EXPECT_EQ(flow_mip::labels_from_ids(with_awkward_ids()), expected);
-    const std::string text = flow_model_text(read(test::data_path("reference/triangle.json")), {});
+    const std::string text =
+        thesis::flow_model_text(read(test::data_path("reference/triangle.json")), {});
     EXPECT_NE(text.find("r8_capacity_B_a: + u_B_a - 75 x_B_a <= 0"), std::string::npos) << text;
 }
 
 TEST(Export, RefusesDurations) {
     Instance instance = test::plain_instance(1, 3, 2);
     instance.vehicle.max_duration = 500;
-    EXPECT_THROW(flow_model_text(instance, {}), InputError);
+    EXPECT_THROW(thesis::flow_model_text(instance, {}), InputError);
 }
 
 }  // namespace
-}  // namespace depotwise::planning
+}  // namespace depotwise::api

@@ -3,10 +3,10 @@
 #include <cstdlib>
 
 #include "depotwise/depotwise.hpp"
-#include "engines/flow_mip/answer.hpp"
-#include "engines/flow_mip/flow_model.hpp"
-#include "planning/first_stage.hpp"
-#include "planning/slack.hpp"
+#include "exact/flow_mip/answer.hpp"
+#include "exact/flow_mip/flow_model.hpp"
+#include "frontier/first_stage.hpp"
+#include "model/slack_measure.hpp"
 #include "support/paths.hpp"
 #include "support/random_instance.hpp"
 
@@ -100,7 +100,7 @@ TEST(FlowModel, ItsGammasAddUpToTheFlowMeasureOfAPlan) {
     for (int seed = 3000; seed < 3000 + seeds(15); ++seed) {
         SCOPED_TRACE(seed);
         const auto problem = model::first_stage_problem(mixed_without_durations(seed, 7));
-        const auto stage = planning::solve_first_stage(problem, Method::subsets, {.rhos = {0}});
+        const auto stage = frontier::solve_first_stage(problem, Method::subsets, {.rhos = {0}});
         if (stage.frontier.empty()) continue;
         const model::Plan& plan = stage.frontier.cheapest().plan;
         flow_mip::FlowModel flow(problem, {.goal = flow_mip::Goal::least_slack},
@@ -111,7 +111,7 @@ TEST(FlowModel, ItsGammasAddUpToTheFlowMeasureOfAPlan) {
             if (column.integer) column.lower = column.upper = values[index];
         }
         EXPECT_NEAR(lp::solve(flow.mip).objective,
-                    planning::score_under(SlackMeasure::flow, problem, plan).slack, 1e-5);
+                    model::score_under(SlackMeasure::flow, problem, plan).slack, 1e-5);
     }
 }
 
@@ -197,7 +197,7 @@ TEST(FlowModel, SolvesDaysAsSubsetsDoes) {
 TEST(FlowModel, ClaimsOnlyABoundWhenCutShort) {
     const auto problem =
         model::first_stage_problem(read(test::data_path("reference/base-8-1.json")));
-    const auto known = planning::solve_first_stage(problem, Method::subsets, {.rhos = {0, 1}});
+    const auto known = frontier::solve_first_stage(problem, Method::subsets, {.rhos = {0, 1}});
     const auto score = [&](const model::Plan& plan) {
         return model::breakdown(problem, plan).score();
     };

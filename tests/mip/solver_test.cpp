@@ -2,7 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
-#include "lp/mip.hpp"
+#include "exact/lp/mip.hpp"
 
 namespace depotwise::lp {
 namespace {

@@ -7,11 +7,13 @@ import pytest
 @pytest.mark.parametrize(
     ("source", "header", "allowed"),
     [
-        ("src/engines/search/a.cpp", "model/plan.hpp", True),
-        ("src/engines/search/a.cpp", "engines/search/b.hpp", True),
-        ("src/engines/search/a.cpp", "engines/subsets/b.hpp", False),
-        ("src/engines/search/a.cpp", "../subsets/b.hpp", False),
-        ("src/model/a.hpp", "planning/days.hpp", False),
+        ("src/routing/a.cpp", "model/plan.hpp", True),
+        ("src/routing/a.cpp", "routing/b.hpp", True),
+        ("src/routing/a.cpp", "exact/subsets/b.hpp", False),
+        ("src/routing/a.cpp", "../subsets/b.hpp", False),
+        ("src/exact/subsets/a.cpp", "exact/branch_price/b.hpp", False),
+        ("src/exact/flow_mip/a.cpp", "exact/lp/mip.hpp", True),
+        ("src/model/a.hpp", "recourse/days.hpp", False),
         ("include/depotwise/a.hpp", "model/plan.hpp", False),
     ],
 )

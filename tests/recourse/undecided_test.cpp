@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "depotwise/depotwise.hpp"
-#include "planning/second_stage.hpp"
 #include "recourse/days.hpp"
+#include "recourse/second_stage.hpp"
 #include "report/plan_table.hpp"
 #include "support/random_instance.hpp"
 
@@ -75,7 +75,7 @@ TEST_F(UndecidedDays, CannotPassForServedOrFailed) {
     // One more day that was judged but not routed explains one more failure, and not two.
     for (const int failed : {0, 1, 2, 3}) {
         const auto with_fifth_day = [&](Evaluation& tested) {
-            planning::set_shares(tested, {.days = 5, .failures = failed + 1, .undecided = 1});
+            recourse::set_shares(tested, {.days = 5, .failures = failed + 1, .undecided = 1});
         };
         EXPECT_EQ(accepted(with_fifth_day), failed == 1 || failed == 2) << failed;
     }

@@ -1,14 +1,14 @@
-#include "planning/compare.hpp"
+#include "thesis/compare.hpp"
 
 #include <gtest/gtest.h>
 
 #include "depotwise/depotwise.hpp"
 #include "model/tolerance.hpp"
-#include "planning/facility_location.hpp"
 #include "support/paths.hpp"
 #include "support/random_instance.hpp"
+#include "thesis/facility_location.hpp"
 
-namespace depotwise::planning {
+namespace depotwise::api {
 namespace {
 
 Instance triangle() {
@@ -20,8 +20,8 @@ DayResult day_of(const Plan& plan, int day) {
 }
 
 TEST(Compare, GivesTableOneOfTheThesis) {
-    const Comparison found =
-        compare(triangle(), {.days = {{"high", {50, 50, 50}}, {"low", {25, 25, 25}}}});
+    const thesis::Comparison found =
+        thesis::compare(triangle(), {.days = {{"high", {50, 50, 50}}, {"low", {25, 25, 25}}}});
     EXPECT_NEAR(day_of(found.locate_then_route, 0).travel_cost, 3.308, 1e-9);
     EXPECT_NEAR(day_of(found.locate_then_route, 1).travel_cost, 3.154, 1e-9);
     EXPECT_NEAR(day_of(found.static_routes, 0).travel_cost, 3.05, 1e-9);
@@ -31,7 +31,7 @@ TEST(Compare, GivesTableOneOfTheThesis) {
 }
 
 TEST(Compare, FixedRoutesFailWhereNewOnesDoNot) {
-    const Comparison found = compare(triangle(), {.days = {{"odd", {10, 60, 60}}}});
+    const thesis::Comparison found = thesis::compare(triangle(), {.days = {{"odd", {10, 60, 60}}}});
     EXPECT_EQ(day_of(found.static_routes, 0).unserved_demand, 60);
     EXPECT_FALSE(day_of(found.two_stage, 0).failed);
 }
@@ -42,7 +42,7 @@ TEST(Compare, OpensMoreWhereTheNearestSiteHasNoRoutes) {
     instance.vehicle.max_duration = 2;
     instance.travel.matrix[2] = instance.travel.matrix[10] = 1.1;
     instance.depots[0].opening_cost = 10;
-    const Comparison found = compare(instance, {.scenarios = 1});
+    const thesis::Comparison found = thesis::compare(instance, {.scenarios = 1});
     EXPECT_EQ(found.locate_then_route.depots.size(), 2);
     ASSERT_EQ(found.warnings.size(), 1);
     EXPECT_NE(found.warnings[0].find("open more"), std::string::npos);
@@ -52,9 +52,10 @@ TEST(Compare, PlanningTogetherAndAfreshNeverLoses) {
     int compared = 0;
     for (int seed = 0; seed < 20; ++seed) {
         SCOPED_TRACE(seed);
-        Comparison found;
+        thesis::Comparison found;
         try {
-            found = compare(test::mixed_instance(seed, 6, 3), {.scenarios = 3, .threads = 1});
+            found =
+                thesis::compare(test::mixed_instance(seed, 6, 3), {.scenarios = 3, .threads = 1});
         } catch (const InfeasibleError&) {
             continue;
         }
@@ -79,7 +80,8 @@ TEST(Compare, PlanningTogetherAndAfreshNeverLoses) {
 TEST(FacilityLocation, HasRoomForTheWorstCaseEvenWithoutTime) {
     const model::Problem problem = model::first_stage_problem(test::plain_instance(1, 20, 6));
     for (const double seconds : {0.0, model::infinity}) {
-        const Location location = locate(problem, base::Deadline(seconds), std::nullopt);
+        const thesis::Location location =
+            thesis::locate(problem, base::Deadline(seconds), std::nullopt);
         double room = 0;
         for (int depot = 0; depot < problem.depot_count(); ++depot) {
             if (location.open[depot]) room += problem.depots[depot].capacity;
@@ -92,4 +94,4 @@ TEST(FacilityLocation, HasRoomForTheWorstCaseEvenWithoutTime) {
 }
 
 }  // namespace
-}  // namespace depotwise::planning
+}  // namespace depotwise::api

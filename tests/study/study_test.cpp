@@ -6,10 +6,10 @@
 #include <sstream>
 
 #include "depotwise/errors.hpp"
-#include "study/figures.hpp"
-#include "study/published.hpp"
-#include "study/rows.hpp"
 #include "support/paths.hpp"
+#include "thesis/study/figures.hpp"
+#include "thesis/study/published.hpp"
+#include "thesis/study/rows.hpp"
 
 namespace depotwise::study {
 namespace {

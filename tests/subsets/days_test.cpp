@@ -4,8 +4,8 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "frontier/methods.hpp"
 #include "model/audit.hpp"
-#include "planning/methods.hpp"
 #include "recourse/exact_days.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
@@ -61,7 +61,7 @@ TEST(ExactDays, AgreeWithTheSafeEndOfTheFrontier) {
             base::Random random(seed, item);
             const model::Problem day =
                 random_day(instance, first_stage, random, item == 0 ? 1 : 0.7);
-            expect_best_day(days, day, planning::by_subsets(day, {}).frontier);
+            expect_best_day(days, day, frontier::by_subsets(day, {}).frontier);
         });
     }
 }

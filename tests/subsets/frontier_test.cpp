@@ -3,25 +3,25 @@
 #include <atomic>
 
 #include "depotwise/errors.hpp"
+#include "frontier/methods.hpp"
 #include "model/audit.hpp"
-#include "planning/methods.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
 
 namespace depotwise {
 namespace {
 
+using frontier::by_subsets;
 using model::first_stage_problem;
-using planning::by_subsets;
 
-std::vector<model::Plan> plans_of(const planning::FirstStage& stage) {
+std::vector<model::Plan> plans_of(const frontier::FirstStage& stage) {
     std::vector<model::Plan> plans;
     for (const auto& found : stage.frontier.plans()) plans.push_back(found.plan);
     return plans;
 }
 
 void expect_true_frontier(const model::Problem& problem) {
-    const planning::FirstStage stage = by_subsets(problem, {});
+    const frontier::FirstStage stage = by_subsets(problem, {});
     const model::Frontier truth = test::brute_force(problem);
     EXPECT_TRUE(stage.complete);
     ASSERT_EQ(stage.frontier.plans().size(), truth.plans().size());
@@ -62,7 +62,7 @@ TEST(Subsets, KeepsToTheToleranceAndToHugeArcs) {
     instance.customers[0] = {.id = "A", .demand = 0.1};
     instance.customers[1] = {.id = "B", .demand = 0.2};
     instance.travel.matrix = {0, 1e18, 1, 1, 0, 1, 1, 1, 0};
-    const planning::FirstStage stage = by_subsets(first_stage_problem(instance), {});
+    const frontier::FirstStage stage = by_subsets(first_stage_problem(instance), {});
     EXPECT_EQ(plans_of(stage), (std::vector<model::Plan>{{{{0, {1, 0}}}}}));
     EXPECT_EQ(stage.frontier.cheapest().score.slack, 0);
 }
@@ -92,7 +92,7 @@ TEST(Subsets, GivesTheSamePlansInAnyUnitOfCost) {
 TEST(Subsets, DeclinesWhatItCannotDo) {
     for (const int customers : {22, 23, 200}) {
         const auto problem = first_stage_problem(test::plain_instance(1, customers, 5));
-        EXPECT_FALSE(planning::subsets_can_finish(problem, {}, model::infinity));
+        EXPECT_FALSE(frontier::subsets_can_finish(problem, {}, model::infinity));
         EXPECT_THROW(by_subsets(problem, {}), InputError);
     }
     const auto problem = first_stage_problem(test::plain_instance(1, 18, 8));
@@ -102,7 +102,7 @@ TEST(Subsets, DeclinesWhatItCannotDo) {
 TEST(Subsets, OffersToSolveTwelveCustomersOfAnyKind) {
     for (int seed = 0; seed < 50; ++seed) {
         const auto problem = first_stage_problem(test::mixed_instance(seed, 12, 10));
-        EXPECT_TRUE(planning::subsets_can_finish(problem, {}, 1)) << seed;
+        EXPECT_TRUE(frontier::subsets_can_finish(problem, {}, 1)) << seed;
     }
 }
 
@@ -112,7 +112,7 @@ TEST(Subsets, ClaimsNoProofWhenInterrupted) {
     const auto problem = first_stage_problem(instance);
     for (const double when : {0.0, 0.8}) {
         std::atomic<bool> stop = false;
-        const planning::FirstStage stage =
+        const frontier::FirstStage stage =
             by_subsets(problem, {.deadline = base::Deadline(model::infinity, &stop),
                                  .progress = [&](double share) { stop = share >= when; }});
         EXPECT_FALSE(stage.complete);

@@ -1,7 +1,7 @@
 #include "support/brute_force.hpp"
 
 #include "model/audit.hpp"
-#include "planning/slack.hpp"
+#include "model/slack_measure.hpp"
 
 namespace depotwise::test {
 namespace {
@@ -40,7 +40,7 @@ struct Enumeration {
 
     void judge() {
         if (!model::audit(problem, plan).empty()) return;
-        const model::Score score = planning::score_under(measure, problem, plan);
+        const model::Score score = model::score_under(measure, problem, plan);
         if (frontier.would_keep(score)) frontier.offer({plan, score});
     }
 };

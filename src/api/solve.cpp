@@ -1,0 +1,285 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "api/frontier_report.hpp"
+#include "api/what_if.hpp"
+#include "base/work.hpp"
+#include "depotwise/depotwise.hpp"
+#include "frontier/first_stage.hpp"
+#include "options/limits.hpp"
+#include "recourse/days.hpp"
+#include "recourse/second_stage.hpp"
+#include "results/named_plans.hpp"
+#include "results/obstacles.hpp"
+#include "service_level/recommend.hpp"
+
+namespace depotwise {
+namespace api {
+namespace {
+
+// The most search for each customer of a day, and the share of it for which time is set aside.
+constexpr std::int64_t day_iterations_per_customer = 500;
+constexpr double reserved_share_of_search = 0.4;
+constexpr double largest_share_of_days = 0.3;
+/// Of the time limit, where a recommendation follows.
+constexpr double share_for_plans = 0.35;
+
+/// One call of `solve` or `evaluate`.
+class Job {
+public:
+    Job(const Instance& instance, const Options& options, Start start = {})
+        : earlier_(std::move(start)),
+          instance_(instance),
+          options_(options),
+          problem_(model::first_stage_problem(instance)) {
+        options::validate_options(instance, options);
+        if (time_limit_) deadline_ = deadline_.within(*time_limit_ - (base::now() - start_));
+    }
+
+    Result solve() {
+        results::refuse_if_plainly_infeasible(instance_, problem_);
+        const base::Deadline end = deadline_;
+        const std::optional<double> level = options::service_level_of(options_);
+        if (level) deadline_ = end.share(share_for_plans);
+        const std::vector<Day> days = recourse::days_for(instance_, options_);
+        const frontier::Request request = first_stage_request(days.size());
+        frontier::FirstStage found = solve_from(earlier_.plans, problem_, options_.method, request);
+        if (found.frontier.empty() && level && end.timed() && !found.complete && !end.passed()) {
+            // Without a plan there is nothing to recommend, so the plans get more of the time.
+            deadline_ = end.share(0.8);
+            found = frontier::solve_first_stage(problem_, options_.method,
+                                                first_stage_request(days.size()));
+        }
+        if (found.frontier.empty()) refuse_without_plan(found);
+
+        Result result{.instance = instance_.name, .slack_measure = request.measure};
+        const auto designs = report_first_stage(instance_, problem_, found, request, result);
+        result.units = instance_.units;
+        result.seed = options_.seed;
+        result.options = {.method = options_.method,
+                          .threads = request.threads,
+                          .time_limit = time_limit_,
+                          .iterations = options_.iterations,
+                          .open = options_.open,
+                          .closed = options_.closed};
+        result.statistics = {.first_stage_seconds = base::now() - start_,
+                             .iterations = found.iterations};
+        test(designs, days, usual_day_iterations(), result);
+        if (level) recommend(*level, found.frontier, designs, end, result);
+        warn_of_undecided_days(result);
+        return result;
+    }
+
+    Result evaluate(Result result) {
+        const results::Ids ids(instance_);
+        list_recommended_design(result);
+        std::vector<recourse::DesignToTest> designs;
+        for (auto& plan : result.plans) {
+            designs.push_back({results::listed_design(instance_, ids, plan), ids.routes_of(plan)});
+            plan.tightness_pct = results::tightness_pct(instance_, designs.back().design);
+            plan.evaluation.reset();
+        }
+        if (result.instance.empty()) result.instance = instance_.name;
+        result.units = instance_.units;
+        result.seed = options_.seed;
+        std::erase_if(result.warnings, [](const auto& text) {
+            return text.starts_with(cut_short) || text.starts_with(undecided_days) ||
+                   text.starts_with(unproven_in_old_files);
+        });
+        // With no first stage to share it, a time limit is all for the days.
+        const std::int64_t iterations = usual_day_iterations() * (options_.time_limit ? 1000 : 1);
+        test(designs, recourse::days_for(instance_, options_), iterations, result);
+        warn_of_undecided_days(result);
+        return result;
+    }
+
+private:
+    static constexpr std::string_view cut_short = "the plans were tested on ";
+    static constexpr std::string_view undecided_days = "some days are undecided";
+    static constexpr std::string_view unproven_in_old_files = "some failed days are not proven";
+
+    std::function<void(double)> progress_of(std::string_view stage) const {
+        if (!options_.progress) return [](double) {};
+        return [this, stage](double share) { options_.progress(stage, share); };
+    }
+
+    std::int64_t usual_day_iterations() const {
+        return day_iterations_per_customer * std::max(problem_.customer_count(), 10);
+    }
+
+    frontier::Request first_stage_request(std::size_t days) const {
+        const bool by_mip = options_.method == Method::mip;
+        frontier::Request request{
+            .rhos = options_.rho,
+            .whole_frontier = options_.whole_frontier,
+            .measure = options_.slack.value_or(by_mip ? SlackMeasure::flow
+                                                                : SlackMeasure::shortfall),
+            .inequalities = options_.inequalities,
+            .iterations = options_.iterations,
+            .seed = options_.seed,
+            .threads = options::threads_of(options_),
+            .progress = progress_of("planning")};
+        std::sort(request.rhos.begin(), request.rhos.end());
+        request.rhos.erase(std::unique(request.rhos.begin(), request.rhos.end()),
+                           request.rhos.end());
+
+        const std::size_t budgets = request.whole_frontier ? 50 : request.rhos.size();
+        const double solves = static_cast<double>(days * (problem_.uncertain() ? budgets : 1));
+        const double day_seconds =
+            by_mip ? 1
+                             : base::seconds_for(reserved_share_of_search * usual_day_iterations());
+        const double left = deadline_.seconds_left();
+        // Describing the plans takes a moment too.
+        const double reserve =
+            std::min(largest_share_of_days * left, solves * day_seconds / request.threads +
+                                                       1e-6 * budgets * problem_.customer_count());
+        request.deadline = deadline_.within(left - reserve);
+        return request;
+    }
+
+    [[noreturn]] void refuse_without_plan(const frontier::FirstStage& found) const {
+        if (found.least_cost(model::infinity) == model::infinity) {
+            throw InfeasibleError(results::infeasibility_message(problem_));
+        }
+        if (deadline_.interrupted()) throw NoPlanError("interrupted before any plan was found");
+        throw NoPlanError(
+            "no plan was found within the limit, though one may exist; raise the limit, or loosen "
+            "the depots' capacities, the fleets or max_duration");
+    }
+
+    void recommend(double level, const model::Frontier& frontier,
+                   const std::vector<recourse::DesignToTest>& designs,
+                   const base::Deadline& deadline, Result& result) const {
+        service_level::Brief brief{.service_level = level, .deadline = deadline};
+        for (const auto& plan : frontier.plans()) {
+            brief.frontier.push_back(model::design_of(problem_, plan.plan));
+        }
+        if (earlier_.design) brief.rivals.push_back({"start", *earlier_.design});
+        brief.rivals.push_back({"nominal", brief.frontier.front()});
+        if (result.strict_cost) brief.rivals.push_back({"strict", brief.frontier.back()});
+        service_level::Standings standings;
+        for (std::size_t plan = 0; plan < designs.size(); ++plan) {
+            if (const auto& tested = result.plans[plan].evaluation)
+                standings[designs[plan].design] = {recourse::tally_of(*tested)};
+        }
+        result.recommendation =
+            service_level::recommend(instance_, problem_, options_, brief, standings);
+        for (std::size_t plan = 0; plan < designs.size(); ++plan) {
+            auto& tested = result.plans[plan].evaluation;
+            if (!tested) continue;
+            const service_level::Standing& standing = standings.at(designs[plan].design);
+            recourse::set_shares(*tested, standing.tally);
+            tested->on_confirming_days = standing.on_confirming_days;
+        }
+        if (!result.recommendation->reached) {
+            result.warnings.push_back(fmt::format(
+                "a service level of {:g}% cannot be promised; the recommendation says why", level));
+        }
+        if (result.recommendation->designs_compared == 0) {
+            result.warnings.emplace_back(
+                "there was no time to compare designs, so a cheaper one than that recommended may "
+                "keep the level; raise --time-limit");
+        }
+        result.interrupted = deadline.interrupted();
+        result.statistics.seconds = base::now() - start_;
+    }
+
+    /// Makes the recommended design one of the plans, so that it is tested like them.
+    static void list_recommended_design(Result& result) {
+        if (!result.recommendation) return;
+        const Plan design{.depots = result.recommendation->depots};
+        const bool listed = std::ranges::any_of(result.plans, [&](const Plan& plan) {
+            return !plan.cost && plan.depots == design.depots;
+        });
+        if (!listed) result.plans.push_back(design);
+    }
+
+    static void warn_of_undecided_days(Result& result) {
+        double most = 0;
+        for (const auto& plan : result.plans) {
+            if (plan.evaluation) most = std::max(most, plan.evaluation->undecided_pct);
+        }
+        if (most == 0) return;
+        result.warnings.push_back(fmt::format(
+            "{}, up to {:.3g}% for a plan: neither routes for every order were found, nor a proof "
+            "that there are none, so they count neither as served nor as failed; `evaluate` with a "
+            "larger time limit searches longer",
+            undecided_days, most));
+    }
+
+    static void warn_of_missed_days(const Evaluation& tested, std::size_t days, Result& result) {
+        const std::size_t routed = tested.days.size();
+        if (routed == days) return;
+        const char* const cause = result.interrupted ? "was interrupted" : "reached its time limit";
+        if (std::cmp_equal(routed, tested.judged_days)) {
+            result.warnings.push_back(
+                fmt::format("{}{} of the {} days, since the run {}; the command `evaluate` can "
+                            "test them on all",
+                            cut_short, routed, days, cause));
+            return;
+        }
+        result.warnings.push_back(fmt::format(
+            "{}{} of the {} days, but routed on only {}, since the run {}: failed days count all "
+            "that were tested, costs and unserved demand only those routed; the command `evaluate` "
+            "can route them all",
+            cut_short, tested.judged_days, days, routed, cause));
+    }
+
+    void test(const std::vector<recourse::DesignToTest>& designs, const std::vector<Day>& days,
+              std::int64_t day_iterations, Result& result) const {
+        const double begin = base::now();
+        if (options_.iterations) {
+            day_iterations =
+                std::min(day_iterations, std::max<std::int64_t>(*options_.iterations / 20, 1));
+        }
+        std::vector<Evaluation> evaluations = recourse::test_designs(
+            instance_, problem_, designs, days,
+            {deadline_, day_iterations, options_.method, options_.inequalities, options_.seed,
+             options::threads_of(options_), progress_of("testing on days")});
+        result.interrupted = deadline_.interrupted();
+        if (!evaluations.empty()) warn_of_missed_days(evaluations[0], days.size(), result);
+        for (std::size_t plan = 0; plan < evaluations.size(); ++plan) {
+            if (!evaluations[plan].days.empty())
+                result.plans[plan].evaluation = std::move(evaluations[plan]);
+        }
+        result.options.scenarios = static_cast<int>(days.size());
+        result.options.correlation = options_.correlation;
+        result.statistics.second_stage_seconds = base::now() - begin;
+        result.statistics.seconds = base::now() - start_;
+    }
+
+    const double start_ = base::now();
+    const Start earlier_;
+    const Instance& instance_;
+    const Options& options_;
+    const model::Problem problem_;
+    const std::optional<double> time_limit_ = options::time_limit_of(instance_, options_);
+    base::Deadline deadline_{model::infinity, options_.stop};
+};
+
+}  // namespace
+}  // namespace api
+
+Result solve(const Instance& instance, const Options& options) {
+    api::Start start = api::start_of(instance, options);
+    if (options.open.empty() && options.closed.empty()) {
+        return api::Job(instance, options, std::move(start)).solve();
+    }
+    const Instance forced = api::with_sites(instance, options.open, options.closed);
+    try {
+        return api::Job(forced, options, std::move(start)).solve();
+    } catch (const InfeasibleError& error) {
+        if (options.closed.empty()) throw;
+        throw InfeasibleError(
+            fmt::format("without the sites of --closed, {}, or close fewer sites", error.what()));
+    }
+}
+
+Result evaluate(const Instance& instance, Result result, const Options& options) {
+    return api::Job(instance, options).evaluate(std::move(result));
+}
+
+}  // namespace depotwise

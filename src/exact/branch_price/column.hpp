@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "exact/branch_price/customer_set.hpp"
+#include "model/problem.hpp"
+
+namespace depotwise::branch_price {
+
+/// A feasible route, as the master sees it.
+struct Column {
+    CustomerSet customers;
+    /// The customers in the order visited. A string holds a short route without allocating.
+    std::u8string order;
+    /// Travel and vehicle.
+    double cost = 0;
+    model::Load load;
+    /// The worst load beyond the vehicle's capacity.
+    double excess = 0;
+    /// An index into Rules::depots.
+    int depot = 0;
+};
+
+/// A route, and how much of it a solution of the master takes.
+struct Share {
+    Column route;
+    double value = 0;
+};
+
+}  // namespace depotwise::branch_price

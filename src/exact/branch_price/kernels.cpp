@@ -1,0 +1,89 @@
+#include "exact/branch_price/kernels.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "exact/lp/lanes.hpp"
+#include "model/tolerance.hpp"
+
+namespace depotwise::branch_price {
+
+using lp::lane_count;
+using lp::Lanes;
+using lp::lanes_at;
+
+DEPOTWISE_LANES void extend_walks(std::span<const WalkEnd> ends, int count, double* best,
+                                  double* second, double* previous) {
+    const Lanes zero = {};
+    Lanes next = {0, 1, 2, 3};
+    for (int at = 0; at < count; at += lane_count, next += lane_count) {
+        Lanes least = zero + model::infinity;
+        Lanes runner_up = least;
+        Lanes from = zero;
+        for (const WalkEnd& end : ends) {
+            const Lanes on_best = {end.best, end.best, end.best, end.best};
+            const Lanes on_second = {end.second, end.second, end.second, end.second};
+            const Lanes customer = {end.customer, end.customer, end.customer, end.customer};
+            const Lanes cost =
+                (next == end.previous ? on_second : on_best) + lanes_at(end.arcs + at);
+            const Lanes larger = cost > least ? cost : least;
+            runner_up = larger < runner_up ? larger : runner_up;
+            from = least <= cost ? from : customer;
+            least = cost < least ? cost : least;
+        }
+        lanes_at(best + at) = least;
+        lanes_at(second + at) = runner_up;
+        lanes_at(previous + at) = from;
+    }
+}
+
+DEPOTWISE_LANES void fill_with(std::span<double> table, double value) {
+    const Lanes values = {value, value, value, value};
+    for (std::size_t at = 0; at < table.size(); at += lane_count) lanes_at(&table[at]) = values;
+}
+
+DEPOTWISE_LANES double least_sum(const double* a, const double* b, int count) {
+    Lanes least = Lanes{} + model::infinity;
+    for (int at = 0; at < count; at += lane_count) {
+        const Lanes sum = lanes_at(a + at) + lanes_at(b + at);
+        least = sum < least ? sum : least;
+    }
+    return std::min(std::min<double>(+least[0], +least[1]), std::min<double>(+least[2], +least[3]));
+}
+
+DEPOTWISE_LANES void lower_supersets(std::span<double> table, int set, double value) {
+    // The two lowest bits of an index are its lane.
+    constexpr double no = model::infinity;
+    static constexpr std::array<double, 16> lanes_with = {0,  0,  0, 0, no, 0,  no, 0,
+                                                          no, no, 0, 0, no, no, no, 0};
+    const Lanes offered = lanes_at(&lanes_with[set % lane_count * lane_count]) + value;
+    const int high_bits = set - set % lane_count;
+    for (int at = high_bits; at < std::ssize(table); at = (at + lane_count) | high_bits) {
+        const Lanes held = lanes_at(&table[at]);
+        lanes_at(&table[at]) = offered < held ? offered : held;
+    }
+}
+
+DEPOTWISE_LANES void lower_to(double* to, const double* from, double offset, int count) {
+    for (int at = 0; at < count; at += lane_count) {
+        const Lanes offered = lanes_at(from + at) + offset;
+        const Lanes held = lanes_at(to + at);
+        lanes_at(to + at) = offered < held ? offered : held;
+    }
+}
+
+DEPOTWISE_LANES int places_below(double cost, const double* arcs, const double* rest,
+                                 const double* limits, int count, int* places) {
+    int found = 0;
+    for (int at = 0; at < count; at += lane_count) {
+        const auto below = cost + lanes_at(arcs + at) + lanes_at(rest + at) < lanes_at(limits + at);
+        if ((below[0] | below[1] | below[2] | below[3]) == 0) continue;
+        for (int lane = 0; lane < lane_count; ++lane) {
+            places[found] = at + lane;
+            found -= static_cast<int>(below[lane]);
+        }
+    }
+    return found;
+}
+
+}  // namespace depotwise::branch_price

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "exact/branch_price/pricing.hpp"
+
+namespace depotwise::branch_price {
+
+/// All the routes that a better plan could use, so that pricing is a scan. Copies share them.
+class Pool {
+public:
+    explicit Pool(std::vector<Column> routes);
+
+    int size() const { return static_cast<int>(live_.size()); }
+    void restrict_to(const Rules& rules);
+    /// Prices may have any cuts but those that count entries.
+    Priced price(const Prices& prices, const Weights& weights, double threshold, Meter& meter);
+    /// Drops the routes whose reduced cost, at the last pricing, was above `gap`.
+    void shrink(double gap);
+    /// The routes of least reduced cost at the last pricing.
+    std::vector<Column> cheapest(int count) const;
+    /// This copy's share.
+    std::size_t bytes() const;
+
+private:
+    void add_cuts(std::span<const PricedCut> cuts, int customers, int depots);
+
+    std::shared_ptr<const std::vector<Column>> routes_;
+    std::vector<int> live_;
+    std::vector<double> reduced_costs_;
+};
+
+}  // namespace depotwise::branch_price

@@ -1,0 +1,94 @@
+#include "options/limits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/parallel.hpp"
+#include "depotwise/errors.hpp"
+#include "depotwise/result.hpp"
+
+namespace depotwise::options {
+namespace {
+
+constexpr int most_threads = 1024;
+constexpr double most_sampled_orders = 2e8;
+constexpr int most_sampled_days = 1'000'000;
+constexpr double usual_service_level = 95;
+
+void require_within(std::string_view flag, double value, double low, double high) {
+    if (value >= low && value <= high) return;
+    throw InputError(fmt::format("{} is {}; give a number from {} to {}", flag, value, low, high));
+}
+
+void validate_days(const Instance& instance, const std::vector<Day>& days) {
+    for (const auto& day : days) {
+        if (day.demands.size() != instance.customers.size()) {
+            throw InputError(
+                fmt::format("day \"{}\" has {} demands; give one for each of the {} "
+                            "customers",
+                            day.name, day.demands.size(), instance.customers.size()));
+        }
+        for (std::size_t customer = 0; customer < day.demands.size(); ++customer) {
+            if (day.demands[customer] >= 0 && day.demands[customer] <= 1e100) continue;
+            throw InputError(fmt::format(
+                "day \"{}\", customer \"{}\": demand is {}; give a finite number of at least 0",
+                day.name, instance.customers[customer].id, day.demands[customer]));
+        }
+    }
+}
+
+}  // namespace
+
+void validate_options(const Instance& instance, const Options& options) {
+    if (options.rho.empty() && !options.whole_frontier) {
+        throw InputError("--rho is empty; give numbers from 0 to 1, or all");
+    }
+    for (const double rho : options.rho) require_within("--rho", rho, 0, 1);
+    const double days_that_fit = most_sampled_orders / (1.0 + instance.customers.size());
+    require_within("--scenarios", options.scenarios, 0,
+                   std::min<double>(most_sampled_days, std::floor(days_that_fit)));
+    require_within("--correlation", options.correlation, 0, 1);
+    require_within("--threads", options.threads, 0, most_threads);
+    if (options.time_limit && !(*options.time_limit > 0 && std::isfinite(*options.time_limit))) {
+        throw InputError(fmt::format("--time-limit is {}; give a number of seconds above 0",
+                                     *options.time_limit));
+    }
+    if (options.iterations && *options.iterations < 1) {
+        throw InputError(
+            fmt::format("--iterations is {}; give a number of at least 1", *options.iterations));
+    }
+    if (const auto level = service_level_of(options); level && !(*level > 1 && *level <= 100)) {
+        throw InputError(fmt::format(
+            "--service-level is {}; give a percentage of days above 1 and up to 100, such as 95",
+            *level));
+    }
+    validate_days(instance, options.days);
+    validate_days(instance, options.history);
+}
+
+std::optional<double> service_level_of(const Options& options) {
+    if (options.service_level || !options.start) return options.service_level;
+    const auto& earlier = options.start->recommendation;
+    return earlier && earlier->service_level > 0 ? earlier->service_level : usual_service_level;
+}
+
+double default_time_limit(const Instance& instance, const Options& options) {
+    const double seconds = std::max(3.0, std::ceil(std::sqrt(instance.customers.size())));
+    // Whoever names an exact method wants its proof, and it stops when it has one.
+    if (options.method != Method::automatic && options.method != Method::search)
+        return 30 * seconds;
+    return service_level_of(options) ? 3 * seconds : seconds;
+}
+
+std::optional<double> time_limit_of(const Instance& instance, const Options& options) {
+    if (options.time_limit || options.iterations) return options.time_limit;
+    return default_time_limit(instance, options);
+}
+
+int threads_of(const Options& options) {
+    return options.threads > 0 ? options.threads : base::available_cores();
+}
+
+}  // namespace depotwise::options

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "depotwise/options.hpp"
+
+namespace depotwise::options {
+
+/// Throws InputError, naming the option, if one is out of range.
+void validate_options(const Instance& instance, const Options& options);
+
+/// The level to recommend a design for, if any. A start implies its own level, or else 95.
+std::optional<double> service_level_of(const Options& options);
+
+/// The seconds that apply when neither limit is given.
+double default_time_limit(const Instance& instance, const Options& options);
+
+/// The given time limit, the default one, or nothing where only work is limited.
+std::optional<double> time_limit_of(const Instance& instance, const Options& options);
+
+int threads_of(const Options& options);
+
+}  // namespace depotwise::options

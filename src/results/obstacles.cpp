@@ -1,0 +1,179 @@
+#include "results/obstacles.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "depotwise/errors.hpp"
+#include "model/reach.hpp"
+#include "packing/pack.hpp"
+
+namespace depotwise::results {
+namespace {
+
+using model::fits;
+using model::Order;
+using model::Problem;
+
+/// The customers for which `amount` gives a figure, as `customer "A" (12)`; empty if none.
+std::string named_customers(const Instance& instance, const std::function<bool(int)>& chosen,
+                            const std::function<double(int)>& amount = {}) {
+    constexpr int most_named = 10;
+    std::string names;
+    int count = 0;
+    for (int customer = 0; customer < std::ssize(instance.customers); ++customer) {
+        if (!chosen(customer) || ++count > most_named) continue;
+        names += fmt::format("{}\"{}\"", count > 1 ? ", " : "", instance.customers[customer].id);
+        if (amount) names += fmt::format(" ({:.10g})", amount(customer));
+    }
+    if (count > most_named) names += fmt::format(" and {} more", count - most_named);
+    return count == 0 ? names : (count == 1 ? "customer " : "customers ") + names;
+}
+
+double largest_depot(const Problem& problem) {
+    double largest = 0;
+    for (const auto& site : problem.depots) {
+        if (site.max_vehicles > 0) largest = std::max(largest, site.capacity);
+    }
+    return largest;
+}
+
+void refuse_large_orders(const Instance& instance, const Problem& problem) {
+    const auto demand = [&](int customer) { return problem.customers[customer].demand.nominal; };
+    const auto refuse_above = [&](double limit, std::string_view what, std::string_view remedy) {
+        const auto too_large = [&](int customer) {
+            return problem.customers[customer].visit == model::Visit::required &&
+                   !fits(demand(customer), limit);
+        };
+        const std::string names = named_customers(instance, too_large, demand);
+        if (names.empty()) return;
+        throw InfeasibleError(fmt::format(
+            "the demand of {} exceeds {} of {:.10g}; {}, split the order over several customers, "
+            "or give it a penalty",
+            names, what, limit, remedy));
+    };
+    refuse_above(problem.vehicle_capacity, "the vehicle capacity", "use a larger vehicle");
+    refuse_above(largest_depot(problem), "the largest depot capacity", "enlarge a depot");
+}
+
+void refuse_small_totals(const Problem& problem, const std::vector<double>& demands) {
+    double demand = 0;
+    for (const double one : demands) demand += one;
+    double depots = 0;
+    for (const auto& site : problem.depots) depots += site.capacity;
+    if (!fits(demand, depots)) {
+        throw InfeasibleError(fmt::format(
+            "the depots are too small: their capacity totals {:.10g}, and the nominal demand is "
+            "{:.10g}; add or enlarge a depot",
+            depots, demand));
+    }
+    if (const double fleets = model::deliverable(problem); !fits(demand, fleets)) {
+        throw InfeasibleError(fmt::format(
+            "the fleets are too small: within max_vehicles and depot capacity they carry {:.10g}, "
+            "and the nominal demand is {:.10g}; allow more vehicles",
+            fleets, demand));
+    }
+    if (packing::cannot_fit(packing::Fleet(problem), demands)) {
+        throw InfeasibleError(
+            "the fleets or depots are too small: the orders cannot be divided over them without "
+            "splitting one; raise max_vehicles or a depot's capacity");
+    }
+}
+
+void refuse_remote_customers(const Instance& instance, const Problem& problem) {
+    const std::vector<model::Reach> reach = model::reach_of_customers(problem);
+    const auto required_with = [&](model::Reach kind) {
+        return named_customers(instance, [&](int customer) {
+            return reach[customer] == kind &&
+                   problem.customers[customer].visit == model::Visit::required;
+        });
+    };
+    if (const std::string names = required_with(model::Reach::no_road); !names.empty()) {
+        throw InfeasibleError(fmt::format(
+            "no road reaches {} from a depot and leads back; add the missing distances, or give "
+            "a penalty",
+            names));
+    }
+    if (const std::string names = required_with(model::Reach::too_far); !names.empty()) {
+        throw InfeasibleError(fmt::format(
+            "no route can serve {} within the max_duration of {:.10g}; raise it or the speed, or "
+            "give a penalty",
+            names, problem.max_duration));
+    }
+}
+
+}  // namespace
+
+void refuse_if_plainly_infeasible(const Instance& instance, const Problem& problem) {
+    std::vector<double> demands;
+    for (const auto& order : problem.customers) {
+        if (order.visit == model::Visit::required) demands.push_back(order.demand.nominal);
+    }
+    if (demands.empty()) return;
+    if (problem.depots.empty()) throw InfeasibleError("there is no depot; add one");
+    if (std::all_of(problem.depots.begin(), problem.depots.end(),
+                    [](const auto& site) { return site.max_vehicles == 0; })) {
+        throw InfeasibleError(
+            "the fleets are too small: no depot may have a vehicle; raise max_vehicles");
+    }
+    refuse_large_orders(instance, problem);
+    refuse_small_totals(problem, demands);
+    refuse_remote_customers(instance, problem);
+}
+
+std::string infeasibility_message(const Problem& problem) {
+    const auto any_site = [&](auto test) {
+        return std::any_of(problem.depots.begin(), problem.depots.end(), test);
+    };
+    std::string rules = "the vehicle capacity";
+    if (any_site([](const auto& site) { return std::isfinite(site.capacity); })) {
+        rules += ", the depot capacities";
+    }
+    if (any_site([](const auto& site) { return site.max_vehicles != model::unlimited_vehicles; })) {
+        rules += ", the fleets' max_vehicles";
+    }
+    if (std::isfinite(problem.max_duration)) rules += ", max_duration";
+    if (problem.travel->has_missing_arcs()) rules += ", the roads that exist";
+    return fmt::format(
+        "no plan serves every customer without splitting an order and keeps to {}; relax one of "
+        "these, or give some customers a penalty",
+        rules);
+}
+
+std::vector<std::string> worst_case_obstacles(const Instance& instance, const Problem& problem) {
+    const auto worst = [&](int customer) { return problem.customers[customer].demand.worst; };
+    const auto counts = [&](int customer) {
+        const Order& order = problem.customers[customer];
+        return order.visit == model::Visit::required || order.skip_slack > 0;
+    };
+    std::vector<std::string> obstacles;
+    const auto note_above = [&](double limit, std::string_view what) {
+        const std::string names = named_customers(
+            instance, [&](int c) { return counts(c) && !fits(worst(c), limit); }, worst);
+        if (names.empty()) return;
+        obstacles.push_back(
+            fmt::format("the worst demand of {} exceeds {} of {:.10g}", names, what, limit));
+    };
+    note_above(problem.vehicle_capacity, "the vehicle capacity");
+    if (largest_depot(problem) < problem.vehicle_capacity) {
+        note_above(largest_depot(problem), "the largest depot capacity");
+    }
+    double total = 0;
+    for (int customer = 0; customer < problem.customer_count(); ++customer) {
+        if (counts(customer)) total += worst(customer);
+    }
+    if (const double most = model::deliverable(problem); !fits(total, most)) {
+        obstacles.push_back(fmt::format(
+            "the worst demand totals {:.10g}, and all depots and fleets together deliver {:.10g}",
+            total, most));
+    }
+    const std::vector<model::Reach> reach = model::reach_of_customers(problem);
+    const std::string remote = named_customers(
+        instance, [&](int c) { return counts(c) && reach[c] != model::Reach::possible; });
+    if (!remote.empty()) obstacles.push_back(fmt::format("no route can serve {}", remote));
+    return obstacles;
+}
+
+}  // namespace depotwise::results

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/problem.hpp"
+
+// What keeps an instance from having a plan, or a plan without slack, in a planner's words.
+namespace depotwise::results {
+
+/// Throws InfeasibleError, naming the cause, where a quick argument proves that there is no plan.
+void refuse_if_plainly_infeasible(const Instance& instance, const model::Problem& problem);
+
+/// For a problem that an engine proved infeasible: the rules that together exclude every plan.
+std::string infeasibility_message(const model::Problem& problem);
+
+/// Proven reasons why no plan covers the worst case.
+std::vector<std::string> worst_case_obstacles(const Instance& instance,
+                                              const model::Problem& problem);
+
+}  // namespace depotwise::results

@@ -1,0 +1,263 @@
+#include "routing/annealing.hpp"
+
+#include <deque>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "routing/regions.hpp"
+
+namespace depotwise::routing {
+namespace {
+
+constexpr double hottest = 2.5;
+constexpr double coldest = 0.05;
+// The share of steps at which penalties let a limit be passed.
+constexpr double usual_violation_share = 0.4;
+constexpr double shortest_epoch = 6000;
+constexpr int batch = 64;
+// With fewer routes than this, random steps reach each one within a batch.
+constexpr int routes_soon_met = 64;
+// Penalties rise by about e to the power of three times this, while a solution settles.
+constexpr double settling_rise = 3;
+constexpr double lowest_penalty = 0.02;
+constexpr double highest_penalty = 1e9;
+constexpr std::size_t most_plans_kept = 400;
+
+/// A quarter of the steps go to the sore spots, if there are any.
+std::span<const int> focus_of(int step, const std::vector<int>& violating_customers) {
+    return step % 4 == 0 ? violating_customers : std::span<const int>();
+}
+
+}  // namespace
+
+Cooling cooling_for(const ScaledProblem& scaled, double iterations) {
+    const double per_customer = iterations / static_cast<double>(scaled.active.size());
+    const double hot = std::min(hottest, 0.16 * std::sqrt(per_customer));
+    return {std::max(hot, 2 * coldest), coldest};
+}
+
+double longest_useful_annealing(const ScaledProblem& scaled) {
+    const double customers = static_cast<double>(scaled.active.size()) + 5;
+    return 0.5 * customers * customers * customers;
+}
+
+void Annealing::Violations::observe(const Solution& solution, const Penalties& penalties) {
+    ++steps;
+    depot_overloaded += solution.depot_overloaded() ? 1 : 0;
+    vehicle_overloaded += solution.vehicle_overloaded() ? 1 : 0;
+    late += solution.late() ? 1 : 0;
+    above_target += solution.slack() > penalties.slack_target ? 1 : 0;
+    above_zero_target = penalties.slack_target <= 0 ? above_target : 0;
+}
+
+std::vector<int> Annealing::Violations::violating_customers(const Solution& solution) const {
+    std::vector<int> places;
+    const bool lasting = steps > 0 && std::max({depot_overloaded, vehicle_overloaded, late,
+                                                above_zero_target}) == steps;
+    if (!lasting || solution.route_count() < routes_soon_met) return places;
+    const ScaledProblem& scaled = solution.scaled();
+    for (int index = 0; index < solution.route_count(); ++index) {
+        const Route& route = solution.route(index);
+        const Load depot = solution.depot(route.depot()).load;
+        const auto counted = above_zero_target == steps ? &Load::worst : &Load::nominal;
+        if (route.load.*counted > scaled.vehicle_capacity ||
+            depot.*counted > scaled.sites[route.depot()].capacity ||
+            route.travel + route.service > scaled.max_duration) {
+            places.insert(places.end(), {route.customers().front(), route.customers().back()});
+        }
+    }
+    return places;
+}
+
+Annealing::Annealing(Solution start, const SlackTarget& target, std::uint64_t seed)
+    : solution_(std::move(start)),
+      target_(target),
+      penalties_(initial_penalties(target.slack)),
+      random_(seed) {
+    target_.dearest_slack *= solution_.scaled().dearest_step;
+    record();
+}
+
+const model::ScoredPlan* Annealing::best() const {
+    if (found_.empty()) return nullptr;
+    const model::ScoredPlan* on_target = found_.within_slack(target_.slack);
+    return on_target != nullptr ? on_target : &found_.safest();
+}
+
+double Annealing::merit() const {
+    if (found_.empty())
+        return missing_customer + solution_.objective(initial_penalties(target_.slack));
+    return best()->score.cost + target_.dearest_slack * above(best()->score.slack, target_.slack);
+}
+
+void Annealing::record() {
+    if (!solution_.feasible() || !found_.would_keep(solution_.score())) return;
+    found_.offer({solution_.plan(), solution_.score()});
+    if (found_.plans().size() > most_plans_kept) {
+        found_.thin_out(most_plans_kept / 2, {{target_.budget, target_.slack}});
+    }
+}
+
+void Annealing::record_if_affordable() {
+    if (!solution_.feasible()) return;
+    const std::int64_t price = solution_.route_count() / 2;
+    if (copies_paid_until_ > iterations_ + 40 * price) return;
+    const model::Score score = solution_.score();
+    if (!found_.would_keep(score)) return;
+    // Plans that miss the target are a by-product, and leave some credit for those that meet it.
+    if (score.slack > penalties_.slack_target && copies_paid_until_ > iterations_ + 10 * price)
+        return;
+    copies_paid_until_ = std::max(copies_paid_until_, iterations_) + price;
+    record();
+}
+
+void Annealing::adapt(Penalties& penalties, const Violations& violations, bool may_relax) const {
+    const auto moved = [&](double price, int passed, double highest) {
+        const double share = static_cast<double>(passed) / violations.steps;
+        const double pull = pull_ * (share - (may_relax ? usual_violation_share : 0));
+        return std::clamp(price * (1 + (may_relax ? pull : 3 * pull)), lowest_penalty, highest);
+    };
+    penalties.depot_excess =
+        moved(penalties.depot_excess, violations.depot_overloaded, highest_penalty);
+    penalties.vehicle_excess =
+        moved(penalties.vehicle_excess, violations.vehicle_overloaded, highest_penalty);
+    penalties.duration_excess = moved(penalties.duration_excess, violations.late, highest_penalty);
+    penalties.slack = target_.firm
+                          ? target_.dearest_slack
+                          : moved(penalties.slack, violations.above_target, target_.dearest_slack);
+    // Slack is never worth a broken rule.
+    if (may_relax || violations.above_target < violations.steps) return;
+    if (violations.depot_overloaded == violations.steps)
+        penalties.depot_excess = std::max(penalties.depot_excess, penalties.slack);
+    if (violations.vehicle_overloaded == violations.steps)
+        penalties.vehicle_excess = std::max(penalties.vehicle_excess, penalties.slack);
+}
+
+void Annealing::follow_budget() {
+    const model::ScoredPlan* reached = found_.within_budget(target_.budget);
+    if (reached == nullptr || reached->score.slack > penalties_.slack_target) return;
+    const double affordable = (target_.budget - reached->score.cost) / (2 * penalties_.slack);
+    const double step =
+        std::max(solution_.scaled().slack_step, std::min(affordable, 0.1 * reached->score.slack));
+    penalties_.slack_target = std::max(0.0, reached->score.slack - 0.999 * step);
+}
+
+void Annealing::run(const base::Effort& effort, const Cooling& cooling, int threads) {
+    if (solution_.customers().empty()) return;
+    pull_ = std::min(0.5, 25 / std::sqrt(effort.left() + 1));
+    if (threads > 1) {
+        run_in_regions(effort, cooling, threads);
+    } else {
+        run_alone(effort, cooling);
+    }
+    solution_.refresh();
+    record();
+}
+
+bool Annealing::settle(const base::Effort& effort) {
+    const auto settled = [&] {
+        return solution_.feasible() && solution_.slack() <= penalties_.slack_target;
+    };
+    if (!settled()) {
+        RuinRecreate ruin_recreate(solution_.scaled(), random_.next());
+        pull_ = std::min(0.1, settling_rise * batch / (effort.left() + 1));
+        Violations violations;
+        for (double done = 0; !settled() && effort.progress(done) < 1; done += batch) {
+            const std::vector<int> violating =
+                std::exchange(violations, {}).violating_customers(solution_);
+            for (int step = 0; step < batch && !settled(); ++step, ++iterations_) {
+                ruin_recreate.step(solution_, penalties_, coldest, violating);
+                violations.observe(solution_, penalties_);
+            }
+            adapt(penalties_, violations, false);
+        }
+        solution_.refresh();
+    }
+    record();
+    return settled();
+}
+
+void Annealing::run_alone(const base::Effort& effort, const Cooling& cooling) {
+    RuinRecreate ruin_recreate(solution_.scaled(), random_.next());
+    const int batches_per_refresh = 1 + solution_.route_count() / 4;
+    Violations violations;
+    for (std::int64_t batches = 0;; ++batches) {
+        const double progress = effort.progress(static_cast<double>(batches * batch));
+        if (progress >= 1) return;
+        const double temperature = cooling.at(progress);
+        const std::vector<int> violating =
+            std::exchange(violations, {}).violating_customers(solution_);
+        for (int step = 0; step < batch; ++step, ++iterations_) {
+            if (ruin_recreate.step(solution_, penalties_, temperature, focus_of(step, violating)))
+                record_if_affordable();
+            violations.observe(solution_, penalties_);
+        }
+        const bool on_target = found_.within_slack(target_.slack) != nullptr;
+        adapt(penalties_, violations, progress < (on_target ? 0.98 : 0.3));
+        follow_budget();
+        if (batches % batches_per_refresh == 0) solution_.refresh();
+    }
+}
+
+std::int64_t Annealing::run_region(Solution& region, RuinRecreate& ruin_recreate,
+                                   Penalties& penalties, const base::Effort& effort,
+                                   double temperature, bool may_relax) const {
+    std::int64_t done = 0;
+    Violations violations;
+    for (; !region.customers().empty() && effort.progress(static_cast<double>(done)) < 1;
+         done += batch) {
+        const std::vector<int> violating =
+            std::exchange(violations, {}).violating_customers(region);
+        for (int step = 0; step < batch; ++step) {
+            ruin_recreate.step(region, penalties, temperature, focus_of(step, violating));
+            violations.observe(region, penalties);
+        }
+        adapt(penalties, violations, may_relax);
+    }
+    return done;
+}
+
+void Annealing::run_in_regions(const base::Effort& effort, const Cooling& cooling, int threads) {
+    std::deque<RuinRecreate> ruin_recreates;
+    for (int thread = 0; thread < threads; ++thread)
+        ruin_recreates.emplace_back(solution_.scaled(), random_.next());
+    const double epoch_length =
+        std::max(shortest_epoch, 4.0 * solution_.customers().size() / threads);
+    const double epochs = std::max(20.0, std::ceil(effort.left() / epoch_length));
+    for (double epoch = 0;; ++epoch) {
+        const double progress = std::isfinite(effort.iteration_limit())
+                                    ? effort.progress(effort.left() * epoch / epochs)
+                                    : effort.progress(0);
+        if (progress >= 1 - 1e-9) return;
+        const double temperature = cooling.at(progress);
+        const base::Effort turn = effort.part(1 / epochs);
+        std::vector<Solution> parts = split_into_regions(solution_, threads, random_);
+        std::vector<Penalties> penalties(parts.size(), penalties_);
+        std::vector<std::int64_t> steps(parts.size());
+        base::parallel_for(static_cast<int>(parts.size()), threads, [&](int index, int) {
+            // Copies on the thread's own stack, which share no cache line with another's.
+            Solution part = std::move(parts[index]);
+            Penalties own = penalties_;
+            if (own.slack_target > 0)
+                own.slack_target =
+                    std::max(0.0, part.slack() + (own.slack_target - solution_.slack()) /
+                                                     static_cast<double>(parts.size()));
+            steps[index] =
+                run_region(part, ruin_recreates[index], own, turn, temperature, progress < 0.9);
+            parts[index] = std::move(part);
+            penalties[index] = own;
+        });
+        solution_.join(parts);
+        for (const auto member : {&Penalties::slack, &Penalties::depot_excess,
+                                  &Penalties::duration_excess, &Penalties::vehicle_excess}) {
+            double logs = 0;
+            for (const auto& own : penalties) logs += std::log(own.*member);
+            penalties_.*member = std::exp(logs / static_cast<double>(penalties.size()));
+        }
+        for (const std::int64_t done : steps) iterations_ += done;
+        record();
+        follow_budget();
+    }
+}
+
+}  // namespace depotwise::routing

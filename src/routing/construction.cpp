@@ -1,0 +1,226 @@
+#include "routing/construction.hpp"
+
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+#include "location/assignment.hpp"
+#include "location/demand.hpp"
+#include "routing/near_depots.hpp"
+
+namespace depotwise::routing {
+namespace {
+
+constexpr std::size_t savings_per_customer = 16;
+
+/// Clarke and Wright's savings, on chains of customers that start as one customer each.
+class Chains {
+public:
+    Chains(const ScaledProblem& scaled, const std::vector<int>& depot_of, double caution)
+        : scaled_(scaled),
+          depot_of_(depot_of),
+          links_(depot_of.size(), {-1, -1}),
+          ends_(depot_of.size()) {
+        for (const int place : scaled.active) {
+            if (depot_of[place] < 0) continue;
+            const model::Order& order = scaled.orders[place];
+            ends_[place] = {place,
+                            std::max(order.demand.nominal, location::cautious_load(order, caution)),
+                            scaled.network.round_trip(depot_of[place], place) + order.service_time};
+        }
+    }
+
+    void join_by_savings() {
+        const Network& network = scaled_.network;
+        std::vector<std::tuple<float, int, int>> savings;
+        for (const int from : scaled_.active) {
+            const int depot = depot_of_[from];
+            const auto near = network.neighbours(from);
+            for (const int to : near.first(std::min(savings_per_customer, near.size()))) {
+                if (to == from || depot < 0 || depot_of_[to] != depot) continue;
+                const float saving =
+                    network.arc(from, depot) + network.arc(depot, to) - network.arc(from, to);
+                if (saving + scaled_.sites[depot].vehicle_cost > 0)
+                    savings.emplace_back(-saving, from, to);
+            }
+        }
+        std::sort(savings.begin(), savings.end());
+        for (const auto& [loss, from, to] : savings) join(from, to, loss);
+    }
+
+    model::Plan plan() const {
+        model::Plan plan;
+        const int depots = scaled_.network.depots();
+        for (const int first : scaled_.active) {
+            if (depot_of_[first] < 0 || free_link(first, 0) < 0) continue;
+            if (scaled_.network.symmetric() && ends_[first].other < first) continue;
+            plan.routes.push_back({depot_of_[first], {}});
+            for (int place = first, before = -1; place >= 0;) {
+                plan.routes.back().customers.push_back(place - depots);
+                const auto& links = links_[place];
+                before = std::exchange(place, links[0] == before ? links[1] : links[0]);
+            }
+        }
+        return plan;
+    }
+
+private:
+    /// Known at both ends of a chain.
+    struct End {
+        int other = -1;
+        double load = 0;
+        double duration = 0;
+    };
+
+    /// Link 0 leads back and link 1 onward. Where direction does not matter, either will do.
+    int free_link(int place, int wanted) const {
+        if (links_[place][wanted] < 0) return wanted;
+        return scaled_.network.symmetric() && links_[place][1 - wanted] < 0 ? 1 - wanted : -1;
+    }
+
+    void join(int from, int to, double loss) {
+        const int out = free_link(from, 1);
+        const int in = free_link(to, 0);
+        if (out < 0 || in < 0 || ends_[from].other == to) return;
+        const double load = ends_[from].load + ends_[to].load;
+        const double duration = ends_[from].duration + ends_[to].duration + loss;
+        if (load > scaled_.vehicle_capacity ||
+            (duration > scaled_.max_duration && loss > -dearest_arc))
+            return;
+        links_[from][out] = to;
+        links_[to][in] = from;
+        const int head = ends_[from].other;
+        const int tail = ends_[to].other;
+        ends_[head] = {tail, load, duration};
+        ends_[tail] = {head, load, duration};
+    }
+
+    const ScaledProblem& scaled_;
+    const std::vector<int>& depot_of_;
+    std::vector<std::array<int, 2>> links_;
+    std::vector<End> ends_;
+};
+
+/// Serves the customers from the open depot that is cheapest among those with room, if any.
+void add_displaced_route(Solution& solution, NearDepots& near, std::vector<int>& places) {
+    const ScaledProblem& scaled = solution.scaled();
+    Route route;
+    route.assign(scaled, 0, places);
+    int best_site = -1;
+    Rerooting best{0, model::infinity};
+    for (const int site : near.of(places[places.size() / 2])) {
+        const DepotState& depot = solution.depot(site);
+        if (depot.vehicles >= scaled.sites[site].max_vehicles) continue;
+        Rerooting option = cheapest_rerooting(scaled.network, route, site);
+        option.travel +=
+            2 * above(depot.load.nominal + route.load.nominal, scaled.sites[site].capacity);
+        if (option.travel < best.travel) std::tie(best, best_site) = std::pair(option, site);
+    }
+    if (best_site < 0) return;
+    std::rotate(places.begin(), places.begin() + best.first, places.end());
+    solution.set_route(-1, best_site, places);
+}
+
+}  // namespace
+
+Solution construct(const ScaledProblem& scaled, std::span<const int> depots, double caution) {
+    std::vector<int> depot_of = location::assign_customers(scaled.problem, depots, caution);
+    depot_of.insert(depot_of.begin(), scaled.sites.size(), -1);
+    Chains chains(scaled, depot_of, caution);
+    chains.join_by_savings();
+    model::Plan plan = chains.plan();
+    // Where fleets are capped, the longest routes get the vehicles.
+    std::stable_sort(plan.routes.begin(), plan.routes.end(), [](const auto& a, const auto& b) {
+        return a.customers.size() > b.customers.size();
+    });
+    return adopt(scaled, depots, plan);
+}
+
+Solution adopt(const ScaledProblem& scaled, std::span<const int> depots, const model::Plan& plan) {
+    Solution solution(scaled, depots);
+    std::vector<char> taken(scaled.orders.size());
+    std::vector<std::vector<int>> displaced;
+    std::vector<int> places;
+    for (const auto& route : plan.routes) {
+        places.clear();
+        double load = 0;
+        for (const int customer : route.customers) {
+            const int place = scaled.problem.place_of(customer);
+            const model::Order& order = scaled.orders[place];
+            if (order.visit == model::Visit::never || taken[place] != 0) continue;
+            if (load + order.demand.nominal > scaled.vehicle_capacity) continue;
+            load += order.demand.nominal;
+            taken[place] = 1;
+            places.push_back(place);
+        }
+        const DepotState& depot = solution.depot(route.depot);
+        if (depot.open && depot.vehicles < scaled.sites[route.depot].max_vehicles) {
+            solution.set_route(-1, route.depot, places);
+        } else if (!places.empty()) {
+            displaced.push_back(places);
+        }
+    }
+    NearDepots near(scaled);
+    if (!displaced.empty()) near.follow(solution);
+    for (auto& route : displaced) add_displaced_route(solution, near, route);
+    return solution;
+}
+
+bool dissolve_lightest_route(Solution& solution, double caution) {
+    int lightest = 0;
+    double load = 0;
+    for (int index = 0; index < solution.route_count(); ++index) {
+        const Load own = solution.route(index).load;
+        load += own.nominal + caution * (own.worst - own.nominal);
+        if (own.worst < solution.route(lightest).load.worst) lightest = index;
+    }
+    if (load > (solution.route_count() - 1) * solution.scaled().vehicle_capacity) return false;
+    for (const int place : solution.route(lightest).customers()) solution.leave_out(place);
+    solution.set_route(lightest, solution.route(lightest).depot(), {});
+    solution.drop_empty_routes();
+    return true;
+}
+
+void shed_until_feasible(Solution& solution) {
+    const ScaledProblem& scaled = solution.scaled();
+    for (int index = 0; index < solution.route_count() && !solution.feasible(); ++index) {
+        const Route& route = solution.route(index);
+        const int site = route.depot();
+        const auto depot_excess = [&] {
+            return std::max(solution.depot(site).load.nominal - scaled.sites[site].capacity,
+                            route.load.nominal - scaled.vehicle_capacity);
+        };
+        const auto undrivable = [&] {
+            return route.travel >= missing_arc ||
+                   route.travel + route.service > scaled.max_duration;
+        };
+        while (route.size() > 0 && (depot_excess() > 0 || undrivable())) {
+            std::vector<int> places(route.customers().begin(), route.customers().end());
+            // The least order that ends the overload, or else the largest.
+            const auto loss = [&](int place) {
+                const double load = scaled.orders[place].demand.nominal;
+                return std::pair(load < depot_excess(), std::abs(load - depot_excess()));
+            };
+            const auto shed =
+                undrivable() ? places.end() - 1
+                             : std::min_element(places.begin(), places.end(),
+                                                [&](int a, int b) { return loss(a) < loss(b); });
+            solution.leave_out(*shed);
+            places.erase(shed);
+            solution.set_route(index, site, places);
+        }
+    }
+    solution.drop_empty_routes();
+    solution.refresh();
+}
+
+std::vector<int> depots_of(const model::Plan& plan) {
+    std::vector<int> depots;
+    depots.reserve(plan.routes.size());
+    for (const auto& route : plan.routes) depots.push_back(route.depot);
+    std::sort(depots.begin(), depots.end());
+    depots.erase(std::unique(depots.begin(), depots.end()), depots.end());
+    return depots;
+}
+
+}  // namespace depotwise::routing

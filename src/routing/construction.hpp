@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "routing/solution.hpp"
+
+namespace depotwise::routing {
+
+/// A first solution on the given depots: customers are assigned by penalties, then joined by
+/// savings.
+Solution construct(const ScaledProblem& scaled, std::span<const int> depots, double caution);
+
+/// As much of a plan as fits the vehicles and fleets of these depots. Its other customers are
+/// absent. A route of another depot moves to the one of these that suits it best.
+Solution adopt(const ScaledProblem& scaled, std::span<const int> depots, const model::Plan& plan);
+
+/// Leaves the customers of the lightest route out, if the other routes could carry the load.
+/// Steps alone rarely gather the spare room of many routes into one.
+bool dissolve_lightest_route(Solution& solution, double caution);
+
+/// Leaves customers out until capacities, durations and roads hold.
+void shed_until_feasible(Solution& solution);
+
+std::vector<int> depots_of(const model::Plan& plan);
+
+}  // namespace depotwise::routing

@@ -1,0 +1,146 @@
+#include "routing/decomposition.hpp"
+
+#include "routing/components.hpp"
+#include "routing/construction.hpp"
+#include "routing/passes.hpp"
+#include "routing/subproblems.hpp"
+
+namespace depotwise::routing {
+namespace {
+
+constexpr int fewest_in_large = 1000;
+constexpr double joining_share = 0.02;
+
+class Decomposition {
+public:
+    Decomposition(const ScaledProblem& scaled, const Goal& goal, int threads)
+        : scaled_(scaled),
+          goal_(goal),
+          threads_(threads),
+          caution_(caution_for(scaled, goal.target.slack)),
+          at_stake_(location::at_stake(scaled.problem)) {}
+
+    Archive run(const location::Estimate& estimate, base::Effort& effort) {
+        Solution start = first_solution(estimate, effort);
+        components_ = components_of(start, caution_);
+        if (components_.empty())
+            return anneal_in_passes(std::move(start), goal_.target, effort.take(1), goal_.seed,
+                                    threads_);
+        start_ = start.plan();
+        start_slack_ = start.slack();
+        Archive archive = solve_components(effort.take(1 - joining_share));
+        if (!archive.frontier.empty()) return archive;
+        // Some component cannot do without the others after all.
+        archive.merge(
+            anneal_in_passes(std::move(start), goal_.target, effort.take(1), goal_.seed, threads_));
+        return archive;
+    }
+
+private:
+    Solution first_solution(const location::Estimate& estimate, base::Effort& effort) const {
+        const auto adopted = [&](const model::Plan& plan) {
+            Solution solution = adopt(scaled_, depots_of(plan), plan);
+            return solution.route_count() > 0 ? solution
+                                              : construct(scaled_, depots_of(plan), caution_);
+        };
+        if (!goal_.explore) return adopted(goal_.starts.front());
+        const location::DepotSet depots =
+            promising_sets(estimate, location::demand_with_margin(scaled_.problem, caution_), 1,
+                           effort, goal_.seed, threads_)
+                .front();
+        for (const model::Plan& plan : goal_.starts) {
+            if (depots_of(plan) != depots) continue;
+            Solution solution = adopted(plan);
+            if (std::isinf(goal_.target.slack) || solution.slack() == goal_.target.slack)
+                return solution;
+        }
+        return construct(scaled_, depots, caution_);
+    }
+
+    Archive solve_components(base::Effort effort) const {
+        std::vector<Archive> found(components_.size());
+        std::vector<int> small;
+        std::vector<int> sizes;
+        auto left = static_cast<double>(scaled_.active.size());
+        for (int index = 0; index < std::ssize(components_); ++index) {
+            const int size = static_cast<int>(components_[index].customers.size());
+            if (size < fewest_in_large) {
+                small.push_back(index);
+                sizes.push_back(size);
+                continue;
+            }
+            found[index] = solve_component(index, effort.take(size / left), threads_);
+            left -= size;
+        }
+        share_out(sizes, effort.take(1), threads_, [&](int piece, base::Effort own) {
+            found[small[piece]] = solve_component(small[piece], own, 1);
+        });
+
+        Archive joined;
+        model::Plan plan;
+        for (const Archive& part : found) {
+            joined.iterations += part.iterations;
+            if (part.frontier.empty()) continue;
+            const auto& routes = part.frontier.cheapest().plan.routes;
+            plan.routes.insert(plan.routes.end(), routes.begin(), routes.end());
+        }
+        joined.offer(scaled_.problem, plan);
+        return joined;
+    }
+
+    /// It finds at most one plan, in the numbers of the whole problem.
+    Archive solve_component(int index, const base::Effort& effort, int threads) const {
+        const Component& component = components_[index];
+        const Subproblem sub(
+            model::restricted(scaled_.problem, component.sites, component.customers), threads);
+        const model::Plan start = sub.part.in_part(start_);
+        Goal goal{goal_.target, {}, goal_.explore, goal_.seed + index};
+        const double target = target_of(sub, start);
+        goal.target.slack = sub.scaled.load_in_units(target);
+        if (!start.routes.empty()) goal.starts.push_back(start);
+        goal.explore |= goal.starts.empty();
+        const Archive found = is_large(sub.scaled)
+                                  ? anneal_in_passes(adopt(sub.scaled, depots_of(start), start),
+                                                     goal.target, effort, goal.seed, threads)
+                                  : search_goal(sub.scaled, location::Estimate(sub.part.problem),
+                                                goal, effort, threads);
+        Archive chosen{.iterations = found.iterations};
+        if (found.frontier.empty()) return chosen;
+        const model::ScoredPlan* best = found.frontier.within_slack(target);
+        if (best == nullptr) best = &found.frontier.safest();
+        chosen.frontier.offer({sub.part.in_whole(best->plan), best->score});
+        return chosen;
+    }
+
+    /// In the user's units. A plan that is being polished keeps its spread of slack.
+    double target_of(const Subproblem& sub, const model::Plan& start) const {
+        const double target = goal_.target.slack * scaled_.load_unit;
+        if (std::isinf(target) || target <= 0 || at_stake_ <= 0) return target;
+        if (goal_.explore || start_slack_ <= 0)
+            return target * location::at_stake(sub.part.problem) / at_stake_;
+        return model::scored(sub.part.problem, start).score.slack * goal_.target.slack /
+               start_slack_;
+    }
+
+    const ScaledProblem& scaled_;
+    const Goal& goal_;
+    const int threads_;
+    const double caution_;
+    const double at_stake_;
+    std::vector<Component> components_;
+    model::Plan start_;
+    double start_slack_ = 0;
+};
+
+}  // namespace
+
+bool is_large(const ScaledProblem& scaled) {
+    return std::ssize(scaled.active) >= fewest_in_large;
+}
+
+Archive search_goal_in_parts(const ScaledProblem& scaled, const location::Estimate& estimate,
+                             const Goal& goal, base::Effort effort, int threads) {
+    return Decomposition(scaled, goal, threads).run(estimate, effort);
+}
+
+}  // namespace depotwise::routing

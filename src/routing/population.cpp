@@ -1,0 +1,76 @@
+#include "routing/population.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "routing/crossover.hpp"
+
+namespace depotwise::routing {
+namespace {
+
+constexpr double first_distance = 0.15;
+constexpr double offspring_heat = 0.25;
+constexpr double chance_of_squeeze = 0.4;
+
+}  // namespace
+
+Population::Member Population::linked(Candidate candidate) const {
+    Member member{std::move(candidate), {scaled_.problem.customers.size(), {-1, -1}}};
+    for (const auto& route : member.plan->routes) {
+        const int size = static_cast<int>(route.customers.size());
+        const auto at = [&](int stop) {
+            return stop < 0 || stop == size ? route.depot
+                                            : scaled_.problem.place_of(route.customers[stop]);
+        };
+        for (int stop = 0; stop < size; ++stop)
+            member.links[route.customers[stop]] = {at(stop - 1), at(stop + 1)};
+    }
+    return member;
+}
+
+double Population::distance(const Member& a, const Member& b) {
+    int broken = 0;
+    for (std::size_t customer = 0; customer < a.links.size(); ++customer) {
+        const auto& [before, after] = b.links[customer];
+        for (const int link : a.links[customer]) broken += link != before && link != after ? 1 : 0;
+    }
+    return broken / (2.0 * static_cast<double>(a.links.size()));
+}
+
+void Population::admit(std::vector<Candidate> newcomers, double progress) {
+    std::vector<Member> pool = std::exchange(members_, {});
+    for (auto& insertion : newcomers) {
+        if (std::isfinite(insertion.merit)) pool.push_back(linked(std::move(insertion)));
+    }
+    std::stable_sort(pool.begin(), pool.end(),
+                     [](const Member& a, const Member& b) { return a.merit < b.merit; });
+    const double apart = first_distance * (1 - progress);
+    const auto size = static_cast<std::size_t>(2 + size_ * (1 - 0.5 * progress));
+    for (auto& candidate : pool) {
+        const auto too_near = [&](const Member& member) {
+            return distance(member, candidate) <= apart;
+        };
+        if (members_.size() < size && std::none_of(members_.begin(), members_.end(), too_near))
+            members_.push_back(std::move(candidate));
+    }
+}
+
+Candidate Population::breed(base::Random& random) {
+    const int count = static_cast<int>(members_.size());
+    const auto good = [&]() -> const Member& {
+        const int one = random.below(count);
+        return members_[std::min(one, random.below(count))];
+    };
+    const Member& host = good();
+    const Member& donor = good();
+    const bool squeezed = count > 1 && random.chance(chance_of_squeeze);
+    // An annealing keeps its start unless it beats it, so founders begin without a plan.
+    if (bred_++ > 0 && bred_ <= size_) return {.depots = host.depots, .squeezed = squeezed};
+    if (&host == &donor) return {.depots = host.depots, .plan = host.plan, .squeezed = squeezed};
+    return {.depots = host.depots,
+            .plan = crossover(scaled_, *host.plan, *donor.plan, random),
+            .heat = offspring_heat};
+}
+
+}  // namespace depotwise::routing

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "base/random.hpp"
+#include "location/demand.hpp"
+#include "routing/scaled_problem.hpp"
+
+namespace depotwise::routing {
+
+/// A set of depots, with the best plan found for it so far.
+struct Candidate {
+    location::DepotSet depots;
+    std::optional<model::Plan> plan;
+    double merit = model::infinity;
+    /// The part of its cost that a longer run can lower.
+    double routing_cost = 0;
+    bool on_target = false;
+    /// The share of the usual heat that its next run starts with.
+    double heat = 1;
+    /// Its next run must do with one route less, which annealing alone seldom gets to.
+    bool squeezed = false;
+};
+
+/// Good plans that differ from each other, and from which new starts are bred.
+class Population {
+public:
+    Population(const ScaledProblem& scaled, int size) : scaled_(scaled), size_(size) {}
+
+    /// Members must keep a distance that shrinks to nothing as `progress` goes from 0 to 1.
+    /// Without it they all soon resemble the first good plan.
+    void admit(std::vector<Candidate> newcomers, double progress);
+
+    /// A start for an annealing. The population must not be empty.
+    Candidate breed(base::Random& random);
+    bool empty() const { return members_.empty(); }
+
+private:
+    struct Member : Candidate {
+        /// For each customer, the places before and after it.
+        std::vector<std::array<int, 2>> links;
+    };
+
+    Member linked(Candidate candidate) const;
+    /// The share of links that two plans do not have in common.
+    static double distance(const Member& a, const Member& b);
+
+    const ScaledProblem& scaled_;
+    const int size_;
+    int bred_ = 0;
+    /// Best first.
+    std::vector<Member> members_;
+};
+
+}  // namespace depotwise::routing

@@ -1,0 +1,252 @@
+#include "routing/race.hpp"
+
+#include <optional>
+
+#include "base/parallel.hpp"
+#include "location/depot_set_search.hpp"
+#include "model/audit.hpp"
+#include "routing/construction.hpp"
+#include "routing/population.hpp"
+#include "routing/relocation.hpp"
+
+namespace depotwise::routing {
+namespace {
+
+using location::DepotSet;
+
+constexpr int many_sites = 32;
+constexpr int most_sets = 64;
+constexpr int most_members = 12;
+constexpr int customers_for_regions = 250;
+constexpr double location_share = 0.04;
+constexpr double location_share_of_many = 0.15;
+constexpr double race_share = 0.55;
+// In iterations for each customer.
+constexpr double shortest_heat = 50;
+constexpr double offspring_length = 200;
+constexpr double relief_length = 20;
+// Among fewer, the race and the rounds try enough sets.
+constexpr int fewest_customers_for_relief = 100;
+
+bool has_set(const std::vector<Candidate>& candidates, const DepotSet& depots) {
+    return std::any_of(candidates.begin(), candidates.end(),
+                       [&](const Candidate& other) { return other.depots == depots; });
+}
+
+class DepotSetRace {
+public:
+    DepotSetRace(const ScaledProblem& scaled, const Goal& goal, int threads)
+        : scaled_(scaled),
+          goal_(goal),
+          threads_(threads),
+          random_(goal.seed),
+          customers_(static_cast<double>(scaled.active.size())),
+          caution_(caution_for(scaled, goal.target.slack)) {}
+
+    Archive run(const location::Estimate& estimate, base::Effort effort) {
+        for (const auto& plan : goal_.starts) candidates_.push_back({depots_of(plan), plan});
+        if (goal_.explore) enter_new_sets(estimate, effort);
+        if (candidates_.size() > 1) race(effort);
+        finish(effort);
+        if (goal_.explore) relieve(effort.deadline().untimed());
+        return std::move(archive_);
+    }
+
+private:
+    void enter_new_sets(const location::Estimate& estimate, base::Effort& effort) {
+        const double heat = race_share * effort.left() * threads_ / 4;
+        // Among few customers a very short annealing tells sets apart.
+        const double length =
+            (customers_ + 5) * (customers_ < 45 ? 0.4 * (customers_ + 5) : shortest_heat);
+        const int count = std::clamp(static_cast<int>(heat / length), 1, most_sets);
+        const location::Demand demand =
+            std::ssize(scaled_.sites) > many_sites
+                ? location::demand_with_margin(scaled_.problem, caution_)
+                : location::demand_at(scaled_.problem, caution_);
+        for (auto& depots :
+             promising_sets(estimate, demand, count, effort, random_.next(), threads_)) {
+            if (!has_set(candidates_, depots)) candidates_.push_back({std::move(depots)});
+        }
+    }
+
+    void relocate(Annealing& annealing, const base::Deadline& deadline) const {
+        if (annealing.solution().feasible() &&
+            relocate_depots(annealing.solution(), std::isfinite(goal_.target.slack), deadline))
+            annealing.record();
+    }
+
+    Archive anneal(Candidate& candidate, base::Effort effort, std::uint64_t seed,
+                   int threads) const {
+        Solution start = candidate.plan ? adopt(scaled_, candidate.depots, *candidate.plan)
+                                        : construct(scaled_, candidate.depots, caution_);
+        Penalties penalties = initial_penalties(goal_.target.slack);
+        if (candidate.squeezed && dissolve_lightest_route(start, caution_))
+            penalties.most_routes = start.route_count();
+        if (!start.unassigned().empty())
+            RuinRecreate(scaled_, seed).insert_unassigned(start, penalties);
+        Annealing annealing(std::move(start), goal_.target, seed);
+        annealing.penalties() = penalties;
+        Cooling cooling = cooling_for(scaled_, effort.left() * threads);
+        cooling.hot = std::max(2 * cooling.cold, candidate.heat * cooling.hot);
+        // A race compares sets as they are, unless there are too many sites to list the good sets.
+        const int stages = std::ssize(scaled_.sites) > many_sites ? 6 : 1;
+        for (int stage = 0; stage < stages; ++stage) {
+            if (stages > 1) relocate(annealing, effort.deadline());
+            annealing.run(effort.take(1.0 / (stages - stage)), cooling.stage(stage, stages),
+                          threads);
+        }
+        relocate(annealing, effort.deadline().untimed());
+        if (annealing.merit() < candidate.merit) {
+            candidate.merit = annealing.merit();
+            candidate.on_target = annealing.found().within_slack(goal_.target.slack) != nullptr;
+            candidate.routing_cost = annealing.solution().score().cost;
+            for (const int site : depots_of(annealing.solution().plan()))
+                candidate.routing_cost -= scaled_.sites[site].opening_cost;
+            candidate.plan =
+                annealing.best() != nullptr ? annealing.best()->plan : annealing.solution().plan();
+            if (!candidate.plan->routes.empty()) candidate.depots = depots_of(*candidate.plan);
+        }
+        Archive archive;
+        archive.collect(scaled_, annealing);
+        return archive;
+    }
+
+    void drop_repeated_sets() {
+        std::vector<Candidate> distinct;
+        for (auto& candidate : candidates_) {
+            if (!has_set(distinct, candidate.depots)) distinct.push_back(std::move(candidate));
+        }
+        candidates_ = std::move(distinct);
+    }
+
+    /// Anneals every candidate once, and sorts them.
+    void run_heat(const base::Effort& effort) {
+        const int count = static_cast<int>(candidates_.size());
+        const int turns = (count + threads_ - 1) / threads_;
+        const std::uint64_t seed = random_.next();
+        std::vector<Archive> found(count);
+        base::parallel_for(count, threads_, [&](int index, int) {
+            if (index > 0 && effort.deadline().passed()) return;
+            found[index] = anneal(candidates_[index], effort.part(1.0 / turns), seed + index, 1);
+        });
+        for (const auto& archive : found) archive_.merge(archive);
+        std::stable_sort(candidates_.begin(), candidates_.end(),
+                         [](const Candidate& a, const Candidate& b) { return a.merit < b.merit; });
+    }
+
+    /// Successive halving. A set that is far behind goes sooner, which leaves more for the others.
+    void race(base::Effort& effort) {
+        const double first_heats = std::ceil(std::log2(static_cast<double>(candidates_.size())));
+        double share = race_share / first_heats;
+        double unspent = 1;
+        for (double margin = 0.035; candidates_.size() > 1 && !effort.exhausted(); margin *= 0.65) {
+            const std::size_t entered = candidates_.size();
+            run_heat(effort.take(share / unspent));
+            drop_repeated_sets();
+            unspent -= share;
+            const double limit =
+                candidates_.front().merit + margin * candidates_.front().routing_cost;
+            std::erase_if(candidates_, [&](const Candidate& candidate) {
+                return candidate.merit > limit && candidate.on_target;
+            });
+            candidates_.resize(std::min(candidates_.size(), (entered + 1) / 2));
+            // Each survivor gets at most twice its last run.
+            share *= std::min(1.0, 2.0 * std::max<double>(candidates_.size(), threads_) / entered);
+        }
+    }
+
+    void finish(base::Effort& effort) {
+        if (candidates_.empty()) return;
+        if (customers_ >= customers_for_regions && threads_ > 1) {
+            archive_.merge(anneal(candidates_[0], effort.take(1), random_.next(), threads_));
+            return;
+        }
+
+        evolve(effort);
+    }
+
+    /// If the depots were too small after all for a plan, or for one without slack, adds one.
+    void relieve(const base::Deadline& deadline) {
+        const bool strict = goal_.target.slack <= 0;
+        if (candidates_.empty() || customers_ < fewest_customers_for_relief) return;
+        Candidate& candidate = candidates_.front();
+        if (!candidate.plan ||
+            archive_.frontier.within_slack(strict ? 0 : model::infinity) != nullptr)
+            return;
+        Solution solution = adopt(scaled_, candidate.depots, *candidate.plan);
+        if (!open_relief_depot(solution, strict)) return;
+        candidate = {solution.open_depots()};
+        archive_.merge(anneal(candidate, base::Effort(relief_length * customers_, deadline),
+                              random_.next(), 1));
+    }
+
+    /// Each thread anneals one offspring in each round.
+    void evolve(base::Effort& effort) {
+        const double length =
+            std::min(offspring_length * customers_, longest_useful_annealing(scaled_));
+        const int rounds = static_cast<int>(std::clamp(effort.left() / length, 1.0, 1e6));
+        const int size = std::clamp<int>(rounds * threads_ / 4, 1, most_members);
+        Population population(scaled_, size);
+        candidates_.resize(1);
+        for (int round = 0; round < rounds && (round == 0 || !effort.exhausted()); ++round) {
+            population.admit(candidates_, static_cast<double>(round) / rounds);
+            candidates_.resize(threads_, Candidate(candidates_.front()));
+            if (!population.empty()) {
+                for (auto& candidate : candidates_) candidate = population.breed(random_);
+            }
+            run_heat(effort.take(1.0 / (rounds - round)));
+        }
+    }
+
+    const ScaledProblem& scaled_;
+    const Goal& goal_;
+    const int threads_;
+    base::Random random_;
+    const double customers_;
+    const double caution_;
+    std::vector<Candidate> candidates_;
+    Archive archive_;
+};
+
+}  // namespace
+
+void Archive::offer(const model::Problem& problem, const model::Plan& plan) {
+    if (model::audit(problem, plan).empty()) frontier.offer(model::scored(problem, plan));
+}
+
+void Archive::collect(const ScaledProblem& scaled, const Annealing& annealing) {
+    iterations += annealing.iterations();
+    for (const auto& found : annealing.found().plans()) offer(scaled.problem, found.plan);
+}
+
+void Archive::merge(const Archive& other) {
+    frontier.merge(other.frontier);
+    iterations += other.iterations;
+}
+
+double caution_for(const ScaledProblem& scaled, double slack_target) {
+    const double at_stake = scaled.load_in_units(location::at_stake(scaled.problem));
+    return at_stake > 0 ? std::clamp(1 - slack_target / at_stake, 0.0, 1.0) : 0;
+}
+
+std::vector<DepotSet> promising_sets(const location::Estimate& estimate,
+                                     const location::Demand& demand, int count,
+                                     base::Effort& effort, std::uint64_t seed, int threads) {
+    const base::Deadline last_call = effort.deadline().share(0.7);
+    const base::Effort share = effort.take(
+        estimate.problem().depot_count() > many_sites ? location_share_of_many : location_share);
+    std::vector<DepotSet> sets;
+    for (auto& ranked : location::best_sets(
+             estimate, demand,
+             {count, share.iteration_limit(), share.deadline(), last_call, seed, threads})) {
+        sets.push_back(std::move(ranked.depots));
+    }
+    return sets;
+}
+
+Archive search_goal(const ScaledProblem& scaled, const location::Estimate& estimate,
+                    const Goal& goal, base::Effort effort, int threads) {
+    return DepotSetRace(scaled, goal, threads).run(estimate, effort);
+}
+
+}  // namespace depotwise::routing

@@ -1,0 +1,81 @@
+#include "routing/scaled_problem.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+
+#include "location/delivery_cost.hpp"
+
+namespace depotwise::routing {
+namespace {
+
+constexpr double grid = 0x1p-34;
+constexpr double largest_load = 0x1p40;
+
+/// The largest decimal step of which every worst demand and capacity is a multiple, or zero.
+double common_step(const model::Problem& problem) {
+    constexpr double places = 1e4;
+    std::int64_t divisor = 0;
+    const auto is_multiple = [&](double load) {
+        const double scaled = load * places;
+        if (scaled > 1e13) return true;
+        divisor = std::gcd(divisor, std::int64_t{std::llround(scaled)});
+        return std::abs(scaled - std::round(scaled)) < 1e-5;
+    };
+    const bool all =
+        is_multiple(problem.vehicle_capacity) &&
+        std::all_of(problem.depots.begin(), problem.depots.end(),
+                    [&](const auto& site) { return is_multiple(site.capacity); }) &&
+        std::all_of(problem.customers.begin(), problem.customers.end(),
+                    [&](const auto& order) { return is_multiple(order.demand.worst); });
+    return all ? static_cast<double>(divisor) / places : 0;
+}
+
+}  // namespace
+
+ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& network)
+    : problem(problem),
+      network(network),
+      load_unit(location::mean_order(problem)),
+      orders(problem.depots.size()) {
+    const auto on_grid = [&](double load) {
+        return std::floor(std::min(load_in_units(load), largest_load) / grid) * grid;
+    };
+    const auto limit = [&](double capacity) {
+        return on_grid(capacity * (1 + model::tolerance / 2));
+    };
+    // As floats, like the arcs: what is left of the user's unit of cost then leaves no trace.
+    const auto cost = [&](double amount) -> double {
+        return static_cast<float>(std::min(cost_in_units(amount), dearest_choice));
+    };
+    const auto time = [&](double amount) { return cost_in_units(amount / problem.time_per_cost); };
+
+    vehicle_capacity = limit(problem.vehicle_capacity);
+    // Legs are floats, so a route that just keeps to the limit may seem to pass it by this much.
+    max_duration = time(problem.max_duration) * (1 + 1e-7);
+    for (const auto& site : problem.depots) {
+        sites.push_back({cost(site.opening_cost), cost(site.vehicle_cost), limit(site.capacity),
+                         site.max_vehicles, site.forced_open});
+        dearest_step = std::max(dearest_step, sites.back().vehicle_cost);
+    }
+    orders.reserve(network.places());
+    for (const auto& order : problem.customers) {
+        if (order.visit != model::Visit::never) active.push_back(static_cast<int>(orders.size()));
+        const bool required = order.visit == model::Visit::required;
+        orders.push_back({{on_grid(order.demand.nominal), on_grid(order.demand.worst)},
+                          std::min(time(order.service_time), dearest_choice),
+                          order.visit,
+                          required ? missing_customer : cost(order.skip_cost),
+                          on_grid(order.skip_slack)});
+        if (order.visit != model::Visit::optional) continue;
+        has_optional = true;
+        dearest_step = std::max(dearest_step, orders.back().skip_cost);
+    }
+    // No more than can ever be used, since a huge capacity would swamp the sums that it enters.
+    double all_orders = 1;
+    for (const int place : active) all_orders += orders[place].demand.worst;
+    for (auto& site : sites) site.capacity = std::min(site.capacity, 2 * all_orders);
+    slack_step = std::max(1e-3, load_in_units(common_step(problem)));
+}
+
+}  // namespace depotwise::routing

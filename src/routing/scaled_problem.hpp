@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "model/plan.hpp"
+#include "routing/network.hpp"
+
+namespace depotwise::routing {
+
+using model::Load;
+
+/// A problem in the search's units: costs and times in typical arcs, loads in mean orders.
+/// Loads lie on a binary grid, so that adding and removing them never drifts. Depots and
+/// customers go by their number as a place.
+struct ScaledProblem {
+    ScaledProblem(const model::Problem& problem, const Network& network);
+
+    bool timed() const { return max_duration < model::infinity; }
+    double cost_in_units(double cost) const { return cost / network.unit(); }
+    double load_in_units(double load) const { return load / load_unit; }
+
+    const model::Problem& problem;
+    const Network& network;
+    double load_unit = 1;
+    /// Capacities here include the tolerance.
+    double vehicle_capacity = 0;
+    double max_duration = model::infinity;
+    std::vector<model::Site> sites;
+    /// By place. A required customer has a `skip_cost` that outweighs all else.
+    std::vector<model::Order> orders;
+    /// The places of the customers that have an order.
+    std::vector<int> active;
+    bool has_optional = false;
+    /// The least difference between two slacks that is worth pursuing.
+    double slack_step = 0;
+    /// What one more vehicle or one penalty may cost; penalties are bounded in proportion.
+    double dearest_step = 1;
+};
+
+}  // namespace depotwise::routing

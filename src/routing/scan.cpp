@@ -1,0 +1,219 @@
+#include "routing/scan.hpp"
+
+#include <cmath>
+#include <limits>
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
+
+namespace depotwise::routing {
+namespace {
+
+using Metric = Network::Metric;
+constexpr float no_room = std::numeric_limits<float>::infinity();
+// An arc of a unit sphere is about chord × (1 + chord² / 24).
+constexpr float chord_to_arc = 1.0F / 24;
+
+float positive(float value) {
+    return value > 0 ? value : 0;
+}
+
+float slot_cost(const ResidualCapacity& residual, const Insertion& insertion, int slot) {
+    const float vehicle_excess = insertion.load - residual.load[slot];
+    if (insertion.most_vehicle_excess < vehicle_excess) return no_room;
+    const int depot = residual.depot[slot];
+    float cost =
+        residual.start_cost[slot] +
+        insertion.depot_excess_penalty * positive(insertion.load - residual.depot_load[depot]);
+    cost += insertion.vehicle_excess_penalty * std::min(positive(vehicle_excess), insertion.load);
+    if (insertion.slack_penalty > 0) {
+        const float by_route =
+            (insertion.worst_load - residual.worst_load[slot]) - residual.depot_route_excess[depot];
+        const float by_depot = insertion.worst_load - residual.depot_worst_load[depot];
+        cost +=
+            insertion.slack_penalty * positive(std::max(by_route, by_depot) - insertion.free_slack);
+    }
+    return cost;
+}
+
+float line_cost(const Network& network, const Arcs& arcs, int end, int arc,
+                const std::array<float, 3>& point) {
+    const auto squared = [&](int axis) {
+        return (arcs.row(end + axis)[arc] - point[axis]) *
+               (arcs.row(end + axis)[arc] - point[axis]);
+    };
+    float square = squared(0) + squared(1);
+    float cost = 0;
+    if (network.metric() == Metric::sphere) {
+        square += squared(2);
+        cost = std::sqrt(square) * (1 + square * chord_to_arc);
+    } else {
+        cost = std::sqrt(square);
+    }
+    const Network::Ruler& ruler = network.ruler();
+    cost *= ruler.scale;
+    return ruler.step > 0 ? std::floor(cost + ruler.offset) * ruler.step : cost;
+}
+
+#if defined(__x86_64__)
+#define DEPOTWISE_AVX2 __attribute__((target("avx2"), always_inline)) inline
+
+DEPOTWISE_AVX2 __m256 all(float value) {
+    return _mm256_set1_ps(value);
+}
+DEPOTWISE_AVX2 __m256 load(const float* values) {
+    return _mm256_loadu_ps(values);
+}
+DEPOTWISE_AVX2 __m256i load(const int* values) {
+    return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values));
+}
+DEPOTWISE_AVX2 __m256 positive(__m256 values) {
+    return _mm256_max_ps(values, _mm256_setzero_ps());
+}
+/// For each lane, the entry of a table of sixteen.
+DEPOTWISE_AVX2 __m256 look_up(__m256 low, __m256 high, __m256i index) {
+    return _mm256_blendv_ps(_mm256_permutevar8x32_ps(low, index),
+                            _mm256_permutevar8x32_ps(high, index),
+                            _mm256_castsi256_ps(_mm256_slli_epi32(index, 28)));
+}
+DEPOTWISE_AVX2 __m256 least_everywhere(__m256 values) {
+    values = _mm256_min_ps(values, _mm256_permute2f128_ps(values, values, 1));
+    values = _mm256_min_ps(values, _mm256_permute_ps(values, 0x4e));
+    return _mm256_min_ps(values, _mm256_permute_ps(values, 0xb1));
+}
+
+DEPOTWISE_AVX2 __m256 slot_costs(const ResidualCapacity& residual, const Insertion& insertion,
+                                 int first) {
+    const __m256i depot = load(&residual.depot[first]);
+    const __m256 depot_excess = positive(all(insertion.load) - load(residual.depot_load.data()));
+    __m256 cost =
+        load(&residual.start_cost[first]) +
+        _mm256_permutevar8x32_ps(all(insertion.depot_excess_penalty) * depot_excess, depot);
+    const __m256 vehicle_excess = all(insertion.load) - load(&residual.load[first]);
+    cost += all(insertion.vehicle_excess_penalty) *
+            _mm256_min_ps(positive(vehicle_excess), all(insertion.load));
+    if (insertion.slack_penalty > 0) {
+        const __m256 worst = all(insertion.worst_load);
+        const __m256 by_route =
+            (worst - load(&residual.worst_load[first])) -
+            _mm256_permutevar8x32_ps(load(residual.depot_route_excess.data()), depot);
+        const __m256 by_depot =
+            _mm256_permutevar8x32_ps(worst - load(residual.depot_worst_load.data()), depot);
+        cost += all(insertion.slack_penalty) *
+                positive(_mm256_max_ps(by_route, by_depot) - all(insertion.free_slack));
+    }
+    return _mm256_blendv_ps(
+        cost, all(no_room),
+        _mm256_cmp_ps(all(insertion.most_vehicle_excess), vehicle_excess, _CMP_LT_OQ));
+}
+
+template <Metric Kind, bool Rounded>
+DEPOTWISE_AVX2 __m256 line_costs(const Network::Ruler& ruler, const Arcs& arcs, int end, int first,
+                                 const std::array<float, 3>& point) {
+    const __m256 x = load(arcs.row(end) + first) - all(point[0]);
+    const __m256 y = load(arcs.row(end + 1) + first) - all(point[1]);
+    __m256 square = x * x + y * y;
+    if constexpr (Kind == Metric::sphere) {
+        const __m256 z = load(arcs.row(end + 2) + first) - all(point[2]);
+        square += z * z;
+    }
+    __m256 cost = _mm256_sqrt_ps(square);
+    if constexpr (Kind == Metric::sphere) cost *= all(1) + square * all(chord_to_arc);
+    if constexpr (Kind == Metric::sphere || Rounded) cost *= all(ruler.scale);
+    if constexpr (Rounded) cost = _mm256_floor_ps(cost + all(ruler.offset)) * all(ruler.step);
+    return cost;
+}
+
+/// Eight loads, which measure quicker than the gather instruction.
+DEPOTWISE_AVX2 __m256 pick(const float* row, const int* at) {
+    return _mm256_setr_ps(row[at[0]], row[at[1]], row[at[2]], row[at[3]], row[at[4]], row[at[5]],
+                          row[at[6]], row[at[7]]);
+}
+
+template <Metric Kind, bool Rounded>
+__attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const Arcs& arcs,
+                                                 const ResidualCapacity& residual,
+                                                 const Insertion& insertion) {
+    const __m256 low_slots = slot_costs(residual, insertion, 0);
+    const __m256 high_slots = slot_costs(residual, insertion, lanes);
+    const std::array<float, 3>& point = network.point(insertion.place);
+    __m256 least = all(no_room);
+    // Arc numbers are floats here, so that the lowest can be found like the least cost.
+    __m256 least_arc = all(-1);
+    __m256 arc = _mm256_setr_ps(0, 1, 2, 3, 4, 5, 6, 7);
+    for (int first = 0; first < arcs.count; first += lanes, arc += all(lanes)) {
+        const __m256i slot = load(&arcs[Arcs::slot][first]);
+        const __m256 by_slot = look_up(low_slots, high_slots, slot);
+        __m256 cost;
+        if constexpr (Kind == Metric::matrix) {
+            if (_mm256_movemask_ps(_mm256_cmp_ps(by_slot, all(no_room), _CMP_LT_OQ)) == 0) continue;
+            cost = pick(network.arcs_into(insertion.place), &arcs[Arcs::from][first]) +
+                   pick(network.arcs_from(insertion.place), &arcs[Arcs::to][first]);
+        } else {
+            cost = line_costs<Kind, Rounded>(network.ruler(), arcs, Arcs::from_x, first, point) +
+                   line_costs<Kind, Rounded>(network.ruler(), arcs, Arcs::to_x, first, point);
+        }
+        cost -= load(&arcs.row(Arcs::leg)[first]);
+        if (insertion.duration_excess_penalty > 0) {
+            const __m256 time = look_up(load(&residual.time[0]), load(&residual.time[lanes]), slot);
+            cost += all(insertion.duration_excess_penalty) *
+                    positive(cost + all(insertion.service_time) - time);
+        }
+        cost += by_slot + load(&insertion.blinks[first]);
+        least_arc = _mm256_blendv_ps(least_arc, arc, _mm256_cmp_ps(cost, least, _CMP_LT_OQ));
+        least = _mm256_min_ps(cost, least);
+    }
+    const __m256 winner = least_everywhere(least);
+    least_arc = _mm256_blendv_ps(all(no_room), least_arc, _mm256_cmp_ps(least, winner, _CMP_EQ_OQ));
+    return {static_cast<int>(least_everywhere(least_arc)[0]), winner[0]};
+}
+#undef DEPOTWISE_AVX2
+#endif
+
+}  // namespace
+
+Choice portable_scan(const Network& network, const Arcs& arcs, const ResidualCapacity& residual,
+                     const Insertion& insertion) {
+    std::array<float, most_slots> by_slot{};
+    for (int slot = 0; slot < most_slots; ++slot)
+        by_slot[slot] = slot_cost(residual, insertion, slot);
+    const std::array<float, 3>& point = network.point(insertion.place);
+    Choice best{-1, no_room};
+    for (int arc = 0; arc < arcs.count; ++arc) {
+        const int slot = arcs[Arcs::slot][arc];
+        if (by_slot[slot] == no_room) continue;
+        float cost = network.metric() == Metric::matrix
+                         ? network.arcs_into(insertion.place)[arcs[Arcs::from][arc]] +
+                               network.arcs_from(insertion.place)[arcs[Arcs::to][arc]]
+                         : line_cost(network, arcs, Arcs::from_x, arc, point) +
+                               line_cost(network, arcs, Arcs::to_x, arc, point);
+        cost -= arcs.row(Arcs::leg)[arc];
+        if (insertion.duration_excess_penalty > 0) {
+            cost += insertion.duration_excess_penalty *
+                    positive(cost + insertion.service_time - residual.time[slot]);
+        }
+        cost += by_slot[slot] + insertion.blinks[arc];
+        if (cost < best.cost) best = {arc, cost};
+    }
+    return best;
+}
+
+Scan fastest_scan([[maybe_unused]] const Network& network) {
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("avx2")) {
+        const bool rounded = network.ruler().step > 0;
+        switch (network.metric()) {
+            case Metric::plane:
+                return rounded ? avx2_scan<Metric::plane, true> : avx2_scan<Metric::plane, false>;
+            case Metric::sphere:
+                return rounded ? avx2_scan<Metric::sphere, true> : avx2_scan<Metric::sphere, false>;
+            case Metric::matrix:
+                return avx2_scan<Metric::matrix, false>;
+        }
+    }
+#endif
+    return portable_scan;
+}
+
+}  // namespace depotwise::routing

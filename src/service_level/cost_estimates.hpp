@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "service_level/allowance.hpp"
+#include "service_level/day_sample.hpp"
+#include "service_level/router.hpp"
+
+namespace depotwise::service_level {
+
+/// Estimates what designs cost a day by routing all of them on the same 3, 9, 27, ... days, which
+/// lie evenly from the quietest day to the busiest.
+class CostEstimates {
+public:
+    /// Sets the days and the effort so that some dozens of designs fit in `seconds` of one core.
+    CostEstimates(const Router& router, const DaySample& days, int threads, double seconds);
+
+    /// On the usual number of days. Nothing if the deadline came first.
+    std::optional<double> usual(const model::Design& design, const Allowance& allowance);
+    /// On more days, to tell the best few apart.
+    std::optional<double> precise(const model::Design& design, const Allowance& allowance);
+    /// Like `usual`, but it stops early on a design that is clearly dearer than `rival`.
+    std::optional<double> against(const model::Design& design, const model::Design& rival,
+                                  const Allowance& allowance);
+
+    bool knows(const model::Design& design) const { return costs_.contains(design); }
+    /// Every design that has been routed.
+    std::vector<model::Design> designs() const;
+
+private:
+    std::optional<double> mean(const model::Design& design, int days, const Allowance& allowance);
+    double day_cost(const model::Design& design, int day, const base::Deadline& deadline) const;
+
+    const Router& router_;
+    const DaySample& days_;
+    int threads_;
+    double effort_ = full_effort;
+    int usual_days_ = 3;
+    /// The days in the order in which they are routed.
+    std::vector<int> order_;
+    std::map<model::Design, std::vector<double>> costs_;
+};
+
+}  // namespace depotwise::service_level

@@ -1,0 +1,102 @@
+#include "service_level/day_sample.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/parallel.hpp"
+#include "base/random.hpp"
+#include "model/tolerance.hpp"
+#include "options/limits.hpp"
+#include "recourse/days.hpp"
+#include "recourse/intervals.hpp"
+
+namespace depotwise::service_level {
+namespace {
+
+constexpr int orders_per_block = 200'000;
+constexpr int first_choosing_day = 1 << 28;
+constexpr std::uint64_t split_stream = 0x5B117ULL << 40;
+
+DayOutline outline_of(const Instance& instance, const Day& day) {
+    DayOutline outline;
+    for (std::size_t customer = 0; customer < day.demands.size(); ++customer) {
+        const double order = day.demands[customer];
+        outline.total += order;
+        if (instance.customers[customer].penalty) continue;
+        outline.largest = std::max(outline.largest, order);
+        if (model::fits(order, instance.vehicle.capacity)) outline.required += order;
+    }
+    return outline;
+}
+
+/// Two thirds, since the promise rests on them; up to four fifths if the level needs that.
+int confirming_part(int days, double failing_share) {
+    const int most = days - (days + 4) / 5;
+    return std::min(most, std::max(2 * days / 3, recourse::trials_to_confirm(failing_share)));
+}
+
+}  // namespace
+
+DaySample::DaySample(const Instance& instance, std::function<Day(int)> day_at, int count,
+                     int threads, const base::Deadline& deadline)
+    : instance_(instance), day_at_(std::move(day_at)) {
+    const int block = 4 + orders_per_block / static_cast<int>(instance.customers.size() + 10);
+    while (size() < count && (size() == 0 || !deadline.passed())) {
+        const int first = size();
+        outlines_.resize(std::min(count, first + block));
+        base::parallel_for(size() - first, threads, [&](int item, int) {
+            outlines_[first + item] = outline_of(instance, day(first + item));
+        });
+    }
+    by_total_.resize(outlines_.size());
+    std::iota(by_total_.begin(), by_total_.end(), 0);
+    std::ranges::stable_sort(by_total_, {}, [&](int index) { return outlines_[index].total; });
+}
+
+int DaySample::at_quantile(double place) const {
+    return by_total_[std::min(size() - 1, static_cast<int>(place * size()))];
+}
+
+double DaySample::required_except_on(int days) const {
+    if (days >= size()) return 0;
+    std::vector<double> totals;
+    totals.reserve(outlines_.size());
+    for (const auto& outline : outlines_) totals.push_back(outline.required);
+    std::ranges::nth_element(totals, totals.begin() + days, std::greater());
+    return totals[days];
+}
+
+SplitDays split_days(const Instance& instance, const Options& options, double failing_share,
+                     int choosing, int confirming, const base::Deadline& deadline) {
+    const int threads = options::threads_of(options);
+    const std::vector<Day>& record = options.days.empty() ? options.history : options.days;
+    if (record.empty()) {
+        const auto sampled_from = [&](int first) {
+            return [&instance, &options, first](int index) {
+                return recourse::sampled_day(instance, options.correlation, options.seed,
+                                             first + index);
+            };
+        };
+        return {
+            {instance, sampled_from(first_choosing_day), choosing, threads, deadline.share(0.5)},
+            {instance, sampled_from(0), confirming, threads, deadline}};
+    }
+    const int days = static_cast<int>(record.size());
+    std::vector<int> order(days);
+    std::iota(order.begin(), order.end(), 0);
+    base::Random(options.seed, split_stream).shuffle(order);
+    const auto recorded_from = [&](int first) {
+        return [&record, order, first](int index) { return record[order[first + index]]; };
+    };
+    const int held_back = confirming_part(days, failing_share);
+    return {{instance, recorded_from(held_back), days - held_back, threads, {}},
+            {instance, recorded_from(0), held_back, threads, {}},
+            true};
+}
+
+int history_needed(double failing_share) {
+    const int trials = recourse::trials_to_confirm(failing_share);
+    return trials + (trials + 3) / 4;
+}
+
+}  // namespace depotwise::service_level

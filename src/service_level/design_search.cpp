@@ -1,0 +1,223 @@
+#include "service_level/design_search.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace depotwise::service_level {
+namespace {
+
+/// How widely to look. Margins are shares of the least cost so far.
+struct Breadth {
+    /// New designs to route, of the seeds and around one design.
+    int routed;
+    /// How much dearer a design may look in the estimate and still be routed.
+    double estimate_margin;
+    /// How much dearer it may be and still have its own neighbours tried.
+    double cost_margin;
+    /// How many such designs may in turn fail to bring a gain.
+    int patience;
+};
+constexpr Breadth for_exact_days{40, 0.15, 0.08, 8};
+constexpr Breadth for_searched_days{10, 0.04, 0.02, 4};
+constexpr std::size_t finalists = 3;
+constexpr double finalist_margin = 0.01;
+constexpr double spare_share = 0.03;
+constexpr double share_for_location = 0.1;
+constexpr double share_for_balancing = 0.05;
+constexpr double share_before_final = 0.8;
+
+class DesignSearch {
+public:
+    DesignSearch(const Workshop& shop, double failing_share, const Allowance& allowance)
+        : shop_(shop),
+          moves_(shop.moves),
+          breadth_(shop.router.exact() ? for_exact_days : for_searched_days),
+          failing_share_(failing_share),
+          whole_(allowance),
+          allowance_(allowance.share(share_before_final)),
+          amount_(std::min(shop.days.required_except_on(static_cast<int>(
+                               model::with_tolerance(failing_share * shop.days.size()))),
+                           moves_.deliverable(moves_.fullest()))) {}
+
+    std::optional<model::Design> run(const Seeds& seeds) {
+        // The frontier gives an answer at once, however little time there is for the rest.
+        const auto kept =
+            std::ranges::partition_point(seeds.frontier, [&](const model::Design& design) {
+                return !model::fits(amount_, moves_.deliverable(design)) || !keeps(design);
+            });
+        if (kept != seeds.frontier.end()) try_design(*kept);
+        try_best_of(starts_from(seeds), false);
+        if (!fallback_) try_design(moves_.able_to_deliver(every_site_with_one_vehicle(), amount_));
+        for (int stale = 0; stale < breadth_.patience && !allowance_.used_up();) {
+            const auto next = std::ranges::find(found_, false, &Found::explored);
+            if (next == found_.end()) break;
+            const double least = found_.front().cost;
+            if (next->cost > least * (1 + breadth_.cost_margin)) break;
+            next->explored = true;
+            try_best_of(moves_.around(next->design, amount_), true);
+            stale = found_.front().cost < least ? 0 : stale + 1;
+        }
+        return found_.empty() ? fallback_ : winner();
+    }
+
+private:
+    struct Found {
+        model::Design design;
+        double cost = 0;
+        bool explored = false;
+    };
+
+    model::Design every_site_with_one_vehicle() const {
+        return moves_.allowed(model::Design(shop_.router.problem().depots.size(), 1));
+    }
+
+    std::vector<model::Design> starts_from(const Seeds& seeds) const {
+        std::vector<model::Design> starts = moves_.all_depot_sets(amount_);
+        if (starts.empty()) {
+            for (auto& set :
+                 shop_.estimate.depot_sets(amount_, allowance_.share(share_for_location)))
+                starts.push_back(moves_.allowed(moves_.able_to_deliver(std::move(set), amount_)));
+        }
+        for (const auto& known : {seeds.frontier, seeds.others, shop_.costs.designs()}) {
+            for (model::Design seed : known) {
+                seed = moves_.allowed(std::move(seed));
+                starts.push_back(moves_.allowed(moves_.able_to_deliver(seed, amount_)));
+                for (int& fleet : seed) fleet = std::min(fleet, 1);
+                starts.push_back(moves_.allowed(moves_.able_to_deliver(seed, amount_)));
+            }
+        }
+        // A large fleet with no room to spare drives further than a few more vehicles cost.
+        for (std::size_t start = 0, count = starts.size(); start < count; ++start) {
+            const int spare = static_cast<int>(spare_share * vehicles_of(starts[start]));
+            if (spare > 0) starts.push_back(moves_.with_more_vehicles(starts[start], spare));
+        }
+        return starts;
+    }
+
+    bool keeps(const model::Design& design) const {
+        return shop_.verdicts.keeps(design, failing_share_, allowance_);
+    }
+
+    /// With the fewest added vehicles that make it keep the level, if any do.
+    std::optional<model::Design> sized(const model::Design& design) const {
+        if (keeps(design)) return design;
+        const model::Design saturated = moves_.saturated(design);
+        if (!keeps(saturated)) return std::nullopt;
+        const auto enough = [&](int more) {
+            return keeps(moves_.with_more_vehicles(design, more));
+        };
+        const int room = vehicles_of(saturated) - vehicles_of(design);
+        int too_few = 0;
+        int more = 1;
+        for (; more < room && !enough(more); more *= 2) {
+            if (allowance_.deadline().passed()) return std::nullopt;
+            too_few = more;
+        }
+        while (more - too_few > 1) {
+            const int middle = (too_few + more) / 2;
+            (enough(middle) ? more : too_few) = middle;
+        }
+        return moves_.allowed(moves_.with_more_vehicles(design, more));
+    }
+
+    /// Returns whether it took new routing.
+    bool try_design(const model::Design& proposal) {
+        if (!proposed_.insert(proposal).second) return false;
+        std::optional<model::Design> design = sized(proposal);
+        if (!design) return false;
+        if (!fallback_) fallback_ = design;
+        if (!shop_.router.exact() && balanced_.insert(outline_of(*design)).second) {
+            model::Design balanced =
+                moves_.balanced(*design, amount_, allowance_.share(share_for_balancing));
+            if (balanced != *design && keeps(balanced)) {
+                design = std::move(balanced);
+                proposed_.erase(proposal);
+            }
+        }
+        if (std::ranges::find(found_, *design, &Found::design) != found_.end()) return false;
+        const bool is_new = !shop_.costs.knows(*design);
+        const std::optional<double> cost =
+            found_.empty() ? shop_.costs.usual(*design, allowance_)
+                           : shop_.costs.against(*design, found_.front().design, allowance_);
+        if (cost) {
+            found_.insert(std::ranges::upper_bound(found_, *cost, {}, &Found::cost),
+                          {*design, *cost});
+        }
+        shop_.tick();
+        return is_new;
+    }
+
+    /// The open depots and, last, the size of the fleet.
+    static std::vector<int> outline_of(const model::Design& design) {
+        std::vector<int> outline = design;
+        for (int& fleet : outline) fleet = std::min(fleet, 0);
+        outline.push_back(vehicles_of(design));
+        return outline;
+    }
+
+    /// Tries the proposals in the estimate's order.
+    void try_best_of(std::vector<model::Design> proposals, bool until_a_gain) {
+        std::ranges::sort(proposals);
+        proposals.erase(std::unique(proposals.begin(), proposals.end()), proposals.end());
+        const Allowance ranking = allowance_.share(0.25);
+        std::vector<std::pair<double, model::Design>> ranked;
+        for (auto& design : proposals) {
+            if (!ranked.empty() && ranking.used_up()) break;
+            if (proposed_.contains(design)) continue;
+            ranked.emplace_back(shop_.estimate.cost(design, ranking), std::move(design));
+        }
+        std::ranges::sort(ranked);
+        const double least = found_.empty() ? model::infinity : found_.front().cost;
+        int routed = 0;
+        for (const auto& [estimated, design] : ranked) {
+            if (routed >= breadth_.routed || (fallback_ && allowance_.used_up())) return;
+            if (!found_.empty()) {
+                const Found& best = found_.front();
+                const double limit = shop_.estimate.cost(best.design, allowance_) +
+                                     breadth_.estimate_margin * best.cost;
+                if (estimated > limit || (until_a_gain && best.cost < least)) return;
+            }
+            routed += try_design(design) ? 1 : 0;
+            if (allowance_.deadline().passed()) return;
+        }
+    }
+
+    /// Routes the best few on more days.
+    model::Design winner() const {
+        std::size_t count = std::min(finalists, found_.size());
+        while (found_[count - 1].cost > found_.front().cost * (1 + finalist_margin)) --count;
+        std::size_t best = 0;
+        double least = model::infinity;
+        for (std::size_t place = 0; count > 1 && place < count && !whole_.used_up(); ++place) {
+            const std::optional<double> cost = shop_.costs.precise(found_[place].design, whole_);
+            if (!cost || *cost >= least) continue;
+            best = place;
+            least = *cost;
+        }
+        return found_[best].design;
+    }
+
+    const Workshop& shop_;
+    const Moves& moves_;
+    const Breadth breadth_;
+    const double failing_share_;
+    const Allowance whole_;
+    const Allowance allowance_;
+    /// A design that cannot deliver this much fails too often.
+    const double amount_;
+    /// The designs that keep the level, the cheapest first.
+    std::vector<Found> found_;
+    /// The first such design, in case there is no time to route any.
+    std::optional<model::Design> fallback_;
+    std::set<model::Design> proposed_;
+    std::set<std::vector<int>> balanced_;
+};
+
+}  // namespace
+
+std::optional<model::Design> cheapest_design(const Workshop& shop, const Seeds& seeds,
+                                             double failing_share, const Allowance& allowance) {
+    return DesignSearch(shop, failing_share, allowance).run(seeds);
+}
+
+}  // namespace depotwise::service_level

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "depotwise/result.hpp"
+#include "service_level/appraisal.hpp"
+
+namespace depotwise::service_level {
+
+struct Brief {
+    /// A percentage of days.
+    double service_level = 95;
+    /// The frontier's designs, from cheap to safe. Never empty.
+    std::vector<model::Design> frontier;
+    std::vector<Rival> rivals;
+    base::Deadline deadline;
+};
+
+/// Picks a design on some days and confirms it on others. `problem` is the first stage's.
+/// `standings` holds the other designs of the result, and is brought up to date.
+Recommendation recommend(const Instance& instance, const model::Problem& problem,
+                         const Options& options, const Brief& brief, Standings& standings);
+
+}  // namespace depotwise::service_level

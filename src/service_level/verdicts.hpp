@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "packing/fleet.hpp"
+#include "service_level/allowance.hpp"
+#include "service_level/day_sample.hpp"
+#include "service_level/router.hpp"
+
+namespace depotwise::service_level {
+
+using recourse::Tally;
+
+/// Asks the day solver for its verdicts on the days of a sample, and remembers them.
+class Verdicts {
+public:
+    Verdicts(const Router& router, const DaySample& days, int threads)
+        : router_(router), days_(days), threads_(threads) {}
+
+    /// About how long a day takes that bounds do not settle.
+    static double seconds_per_day(const Router& router);
+
+    /// Whether the design fails on at most this share of the days. It looks at more days the
+    /// closer the call is, and is meant for choosing, not for promises. False if time runs out.
+    bool keeps(const model::Design& design, double failing_share, const Allowance& allowance);
+
+    /// The failures among the first `count` days, or among as many as the deadline allows.
+    Tally tally(const model::Design& design, int count, const Allowance& allowance);
+    /// For a day that `tally` has covered.
+    recourse::Verdict of(const model::Design& design, int day);
+
+private:
+    /// Shared by all designs that must fare alike.
+    struct Record {
+        model::Design design;
+        packing::Fleet fleet;
+        std::vector<std::optional<recourse::Verdict>> verdicts;
+        /// In choosing, days that require less than this are taken to be served without a look.
+        double light = 0;
+        /// The routes of a busy day, from which other days start.
+        std::optional<model::Plan> routes;
+    };
+
+    Record& record_of(const model::Design& design);
+    /// Applies the bounds to some days, and returns those that are still open.
+    std::vector<int> open_days(Record& record, int first, int end) const;
+    /// Returns false if the deadline left some of the days open.
+    bool settle(Record& record, std::span<const int> days, const Allowance& allowance) const;
+    /// The failures among the first `count` days; it stops counting once they pass `most`.
+    int failures_up_to(Record& record, int count, int most, const Allowance& allowance) const;
+    int batch_size() const;
+
+    const Router& router_;
+    const DaySample& days_;
+    int threads_;
+    std::map<std::pair<std::vector<packing::Fleet::Depot>, model::Design>, Record> records_;
+};
+
+}  // namespace depotwise::service_level
