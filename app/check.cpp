@@ -4,7 +4,7 @@
 #include "console.hpp"
 #include "depotwise/depotwise.hpp"
 #include "instance_flags.hpp"
-#include "io/json_writer.hpp"
+#include "io/json/json_writer.hpp"
 #include "io/suggest.hpp"
 #include "report/text_table.hpp"
 

@@ -6,8 +6,8 @@
 #include <array>
 #include <functional>
 
-#include "io/json_writer.hpp"
-#include "io/result_fields.hpp"
+#include "io/json/json_writer.hpp"
+#include "io/json/result_fields.hpp"
 #include "io/suggest.hpp"
 #include "report/text_table.hpp"
 

@@ -3,9 +3,9 @@
 #include "console.hpp"
 #include "depotwise/errors.hpp"
 #include "io/adjust.hpp"
+#include "io/histories/days.hpp"
 #include "io/read.hpp"
 #include "io/summary/summary.hpp"
-#include "io/tables/days.hpp"
 #include "io/tables/source.hpp"
 #include "table_flags.hpp"
 

@@ -7,8 +7,8 @@
 #include "console.hpp"
 #include "depotwise/depotwise.hpp"
 #include "embedding.hpp"
+#include "io/cells/words.hpp"
 #include "io/files.hpp"
-#include "io/tables/words.hpp"
 #include "io/tables/write_tables.hpp"
 #include "report/plan_table.hpp"
 

@@ -1,9 +1,9 @@
 #include "study_file.hpp"
 
 #include "io/files.hpp"
-#include "io/json_fields.hpp"
-#include "io/json_writer.hpp"
-#include "io/result_fields.hpp"
+#include "io/json/json_fields.hpp"
+#include "io/json/json_writer.hpp"
+#include "io/json/result_fields.hpp"
 #include "io/text.hpp"
 
 namespace depotwise::app {

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "depotwise/errors.hpp"
-#include "io/tables/numbers.hpp"
+#include "io/cells/numbers.hpp"
 #include "io/text.hpp"
 #include "io/units/parse.hpp"
 

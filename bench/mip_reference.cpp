@@ -8,7 +8,7 @@
 
 #include "depotwise/depotwise.hpp"
 #include "io/files.hpp"
-#include "io/json.hpp"
+#include "io/json/json.hpp"
 #include "io/names.hpp"
 
 namespace {

@@ -12,11 +12,11 @@
 #include <random>
 
 #include "depotwise/depotwise.hpp"
+#include "io/cells/csv.hpp"
+#include "io/cells/dates.hpp"
+#include "io/cells/limits.hpp"
 #include "io/read.hpp"
-#include "io/tables/csv.hpp"
-#include "io/tables/dates.hpp"
-#include "io/tables/limits.hpp"
-#include "io/tables/workbook.hpp"
+#include "io/workbook/workbook.hpp"
 
 using namespace depotwise;
 namespace fs = std::filesystem;

@@ -3,9 +3,9 @@
 #include <cstdint>
 
 #include "harness.hpp"
-#include "io/tables/csv.hpp"
-#include "io/tables/encoding.hpp"
-#include "io/tables/orders.hpp"
+#include "io/cells/csv.hpp"
+#include "io/cells/encoding.hpp"
+#include "io/histories/orders.hpp"
 
 using namespace depotwise;
 

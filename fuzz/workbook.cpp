@@ -1,6 +1,6 @@
 // The parts of a workbook. Changed bytes would only fail a zip file's checksums, so the input is
 // split at form feeds into parts, which are packed here.
-#include "io/tables/workbook.hpp"
+#include "io/workbook/workbook.hpp"
 
 #include <cstdint>
 

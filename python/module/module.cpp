@@ -13,7 +13,7 @@
 #include "dispatch.hpp"
 #include "io/adjust.hpp"
 #include "io/formats.hpp"
-#include "io/json_writer.hpp"
+#include "io/json/json_writer.hpp"
 #include "io/tables/write_tables.hpp"
 #include "parser.hpp"
 #include "spread.hpp"

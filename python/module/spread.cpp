@@ -7,8 +7,8 @@
 
 #include "depotwise/depotwise.hpp"
 #include "io/formats.hpp"
-#include "io/json_fields.hpp"
-#include "io/json_writer.hpp"
+#include "io/json/json_fields.hpp"
+#include "io/json/json_writer.hpp"
 #include "options/limits.hpp"
 #include "recourse/days.hpp"
 #include "recourse/second_stage.hpp"

@@ -4,7 +4,7 @@
 
 #include "depotwise/instance.hpp"
 #include "depotwise/result.hpp"
-#include "io/json.hpp"
+#include "io/json/json.hpp"
 
 // One reader for each format. Its InputError names the place; the caller adds the file's name and
 // validates the instance.

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "io/tables/words.hpp"
+#include "io/cells/words.hpp"
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
 #include "location/greenfield.hpp"

@@ -4,15 +4,15 @@
 #include <cmath>
 
 #include "depotwise/depotwise.hpp"
+#include "io/benchmarks/vrplib.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/greenfield.hpp"
+#include "io/histories/days.hpp"
 #include "io/plausibility/plausibility.hpp"
-#include "io/tables/days.hpp"
 #include "io/tables/read_tables.hpp"
 #include "io/text.hpp"
 #include "io/units/settle.hpp"
-#include "io/vrplib.hpp"
 #include "model/validate.hpp"
 
 namespace depotwise {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "depotwise/errors.hpp"
-#include "io/tables/encoding.hpp"
+#include "io/cells/encoding.hpp"
 
 namespace depotwise::io {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "io/json_writer.hpp"
+#include "io/json/json_writer.hpp"
 #include "model/tolerance.hpp"
 #include "report/distinct_plans.hpp"
 #include "results/named_plans.hpp"

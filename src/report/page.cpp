@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "depotwise/depotwise.hpp"
-#include "io/json_writer.hpp"
+#include "io/json/json_writer.hpp"
 #include "model/tolerance.hpp"
 #include "report/distinct_plans.hpp"
 #include "report/plan_table.hpp"

@@ -2,7 +2,7 @@
 
 #include "io/files.hpp"
 #include "io/formats.hpp"
-#include "io/json.hpp"
+#include "io/json/json.hpp"
 #include "support/program.hpp"
 
 namespace depotwise::test {

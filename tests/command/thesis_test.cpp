@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "io/files.hpp"
-#include "io/json.hpp"
+#include "io/json/json.hpp"
 #include "support/program.hpp"
 
 namespace depotwise::test {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "io/tables/archive.hpp"
-#include "io/tables/numbers.hpp"
-#include "io/tables/workbook_text.hpp"
+#include "io/cells/numbers.hpp"
+#include "io/workbook/archive.hpp"
+#include "io/workbook/workbook_text.hpp"
 
 namespace depotwise::test {
 namespace {

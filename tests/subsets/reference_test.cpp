@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "depotwise/depotwise.hpp"
-#include "io/tables/days.hpp"
+#include "io/histories/days.hpp"
 #include "support/paths.hpp"
 
 namespace depotwise {

@@ -1,5 +1,5 @@
 #include "fixture.hpp"
-#include "io/tables/days.hpp"
+#include "io/histories/days.hpp"
 
 namespace depotwise::test {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "fixture.hpp"
-#include "io/tables/limits.hpp"
-#include "io/tables/numbers.hpp"
+#include "io/cells/limits.hpp"
+#include "io/cells/numbers.hpp"
 
 namespace depotwise::test {
 namespace {

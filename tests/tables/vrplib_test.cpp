@@ -1,4 +1,4 @@
-#include "io/vrplib.hpp"
+#include "io/benchmarks/vrplib.hpp"
 
 #include "fixture.hpp"
 

@@ -1,11 +1,11 @@
 #include <cstdlib>
 
 #include "fixture.hpp"
+#include "io/cells/csv.hpp"
 #include "io/files.hpp"
-#include "io/tables/csv.hpp"
 #include "io/tables/rows.hpp"
-#include "io/tables/workbook.hpp"
 #include "io/tables/write_tables.hpp"
+#include "io/workbook/workbook.hpp"
 
 namespace depotwise::test {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/tables/archive.hpp"
-#include "io/tables/table.hpp"
+#include "io/cells/table.hpp"
+#include "io/workbook/archive.hpp"
 
 namespace depotwise::test {
 namespace {

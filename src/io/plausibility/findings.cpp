@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/tables/words.hpp"
+#include "io/cells/words.hpp"
 #include "model/travel_costs.hpp"
 
 namespace depotwise::io {

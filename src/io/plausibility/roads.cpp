@@ -6,9 +6,9 @@
 #include <cmath>
 #include <functional>
 
+#include "io/cells/words.hpp"
 #include "io/outlines/outlines.hpp"
 #include "io/plausibility/checks.hpp"
-#include "io/tables/words.hpp"
 
 namespace depotwise::io {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "depotwise/instance.hpp"
-#include "io/tables/records.hpp"
+#include "io/columns/records.hpp"
 
 namespace depotwise::io {
 

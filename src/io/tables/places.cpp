@@ -6,10 +6,10 @@
 #include <limits>
 #include <unordered_map>
 
+#include "io/cells/limits.hpp"
+#include "io/cells/words.hpp"
+#include "io/columns/records.hpp"
 #include "io/tables/demand_columns.hpp"
-#include "io/tables/limits.hpp"
-#include "io/tables/records.hpp"
-#include "io/tables/words.hpp"
 #include "io/units/convert.hpp"
 
 namespace depotwise::io {

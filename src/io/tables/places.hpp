@@ -1,8 +1,8 @@
 #pragma once
 
 #include "depotwise/instance.hpp"
+#include "io/cells/table.hpp"
 #include "io/tables/reading.hpp"
-#include "io/tables/table.hpp"
 
 namespace depotwise::io {
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/coordinates.hpp"
-#include "io/tables/distances.hpp"
+#include "io/distances/distances.hpp"
 #include "io/tables/places.hpp"
 #include "io/tables/settings.hpp"
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "depotwise/errors.hpp"
-#include "io/tables/fields.hpp"
-#include "io/tables/words.hpp"
+#include "io/cells/words.hpp"
+#include "io/columns/fields.hpp"
 
 namespace depotwise::io {
 namespace {

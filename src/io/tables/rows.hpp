@@ -5,7 +5,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "io/tables/table.hpp"
+#include "io/cells/table.hpp"
 
 // Fills a table from values of any kind. An absent value leaves its cell empty.
 namespace depotwise::io {

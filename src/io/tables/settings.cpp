@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/cells/words.hpp"
+#include "io/columns/records.hpp"
 #include "io/names.hpp"
 #include "io/suggest.hpp"
-#include "io/tables/records.hpp"
-#include "io/tables/words.hpp"
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
 

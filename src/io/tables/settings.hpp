@@ -3,8 +3,8 @@
 #include <string_view>
 
 #include "depotwise/instance.hpp"
+#include "io/cells/table.hpp"
 #include "io/tables/reading.hpp"
-#include "io/tables/table.hpp"
 
 namespace depotwise::io {
 

@@ -6,12 +6,12 @@
 #include <map>
 #include <utility>
 
+#include "io/cells/csv.hpp"
+#include "io/cells/encoding.hpp"
+#include "io/cells/limits.hpp"
+#include "io/cells/words.hpp"
+#include "io/columns/header.hpp"
 #include "io/files.hpp"
-#include "io/tables/csv.hpp"
-#include "io/tables/encoding.hpp"
-#include "io/tables/header.hpp"
-#include "io/tables/limits.hpp"
-#include "io/tables/words.hpp"
 
 namespace depotwise::io {
 namespace {

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "io/tables/fields.hpp"
+#include "io/columns/fields.hpp"
 #include "io/tables/reading.hpp"
-#include "io/tables/workbook.hpp"
+#include "io/workbook/workbook.hpp"
 
 namespace depotwise::io {
 

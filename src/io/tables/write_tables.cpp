@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "io/cells/csv.hpp"
+#include "io/cells/words.hpp"
 #include "io/files.hpp"
-#include "io/tables/csv.hpp"
-#include "io/tables/words.hpp"
-#include "io/tables/workbook.hpp"
+#include "io/workbook/workbook.hpp"
 
 namespace depotwise::io {
 

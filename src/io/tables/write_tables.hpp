@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "depotwise/result.hpp"
-#include "io/tables/table.hpp"
+#include "io/cells/table.hpp"
 
 // Each table's source is its name as a sheet or a file.
 namespace depotwise::io {

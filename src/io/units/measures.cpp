@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "io/tables/words.hpp"
+#include "io/cells/words.hpp"
 
 namespace depotwise::io {
 namespace {

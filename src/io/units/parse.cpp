@@ -4,7 +4,7 @@
 #include <array>
 #include <span>
 
-#include "io/tables/words.hpp"
+#include "io/cells/words.hpp"
 
 namespace depotwise::io {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "io/tables/numbers.hpp"
-#include "io/tables/words.hpp"
+#include "io/cells/numbers.hpp"
+#include "io/cells/words.hpp"
 #include "io/units/parse.hpp"
 
 namespace depotwise::io {

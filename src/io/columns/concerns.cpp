@@ -1,0 +1,92 @@
+#include "io/columns/concerns.hpp"
+
+#include <array>
+
+namespace depotwise::io {
+namespace {
+
+constexpr Concern window_concern{
+    .words = "earliest latest tw window windows opens closes readytime duetime twstart twend",
+    .stems =
+        "timewindow deliverywindow openinghours openingtime closingtime openfrom openuntil "
+        "deliveryhours timeslot deliveryslot zeitfenster offnungszeit lieferfenster fruhest "
+        "spatest creneau fenetre horaire plustot plustard tijdvenster venstertijd openingstijd "
+        "vroegst ventana horario franja",
+    .what = "time windows"};
+constexpr Concern vehicle_type_concern{
+    .stems =
+        "vehicletype trucktype vehicleclass allowedvehicle vehiclerestriction maxvehiclesize "
+        "taillift fahrzeugtyp fahrzeugart fahrzeugklasse typedevehicule typevehicule voertuigtype "
+        "tipodevehiculo tipovehiculo",
+    .what = "types of vehicle"};
+constexpr Concern demand_concern{.words = "qty qte load kg",
+                                 .stems =
+                                     "demand quantit weight volume pallet palet menge bedarf "
+                                     "gewicht poids cantidad peso hoeveelheid",
+                                 .field = "demand"};
+constexpr std::string_view cost_words =
+    "rent rents rental lease fee fees cost costs cout couts frais price";
+constexpr std::string_view cost_stems =
+    "miete kosten preis pacht huur prijs loyer prix alquiler coste costo precio overhead opex "
+    "capex";
+
+constexpr std::array customer_concerns{
+    window_concern,
+    vehicle_type_concern,
+    Concern{.stems = "pickup backhaul abholung abholmenge ramasse ophaal recogida",
+            .what = "pickups"},
+    Concern{.stems = "releasetime", .what = "release times"},
+    Concern{.words = "sd std stdev stddev sigma",
+            .stems =
+                "deviation variation variance abweichung ecart afwijking desviacion peak maxdemand",
+            .field = "deviation"},
+    Concern{.words = "minutes min",
+            .stems = "servicetime waittime waitingtime handlingtime wartezeit duration unload "
+                     "dauer duree duur duracion",
+            .field = "service_time"},
+    Concern{.words = cost_words, .stems = "penalt outsourc", .field = "penalty"},
+    demand_concern};
+
+constexpr std::array depot_concerns{
+    window_concern,
+    vehicle_type_concern,
+    Concern{
+        .stems =
+            "handling variablecost costperunit costperpallet costperkg umschlagkosten "
+            "variablekosten manutention coutvariable variabelekosten manipulacion costevariable",
+        .what = "costs for each unit handled"},
+    Concern{.stems = "loadingtime ladezeit tempsdechargement laadtijd tiempodecarga",
+            .what = "loading times"},
+    Concern{.words = cost_words, .stems = cost_stems, .field = "opening_cost", .vital = true},
+    Concern{
+        .words = "rates budget tax charges",
+        .stems =
+            "expense expenditure invest lasten ausgaben aufwand depense uitgaven gasto inversion",
+        .field = "opening_cost"},
+    Concern{.words = "vehicles trucks vans lkw",
+            .stems = "fleet fahrzeuge vehicules voertuigen vehiculos",
+            .field = "max_vehicles"},
+    Concern{.words = "limit",
+            .stems = "capacit capacid kapazit throughput pallet palet stellplatz volume",
+            .field = "capacity"}};
+
+constexpr std::array distance_concerns{
+    Concern{.words = "time minutes seconds hours",
+            .stems = "duration traveltime drivetime fahrzeit dauer duree temps reistijd rijtijd "
+                     "duracion tiempo",
+            .what = "travel times",
+            .only_if_timed = true},
+    Concern{.words = "toll tolls tol cost costs maut",
+            .stems = "peage peaje kosten",
+            .what = "costs for single roads"}};
+
+}  // namespace
+
+std::span<const Concern> concerns_of(const TableKind& kind) {
+    if (&kind == &customers_kind) return customer_concerns;
+    if (&kind == &depots_kind) return depot_concerns;
+    if (&kind == &distances_kind) return distance_concerns;
+    return {};
+}
+
+}  // namespace depotwise::io

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "io/columns/fields.hpp"
+
+namespace depotwise::io {
+
+/// What an unused column may hold that matters to the answer.
+struct Concern {
+    /// Keys that raise it: as a word of the header, and anywhere in it.
+    std::string_view words;
+    std::string_view stems;
+    /// The field that it may belong in, or else what the model cannot take.
+    std::string_view field;
+    std::string_view what;
+    /// If no column holds the field, the answer is surely wrong.
+    bool vital = false;
+    /// It matters only where routes have a longest duration.
+    bool only_if_timed = false;
+};
+
+/// The first that a header raises counts.
+std::span<const Concern> concerns_of(const TableKind& kind);
+
+}  // namespace depotwise::io

@@ -1,0 +1,304 @@
+#include "io/columns/fields.hpp"
+
+#include <array>
+#include <stdexcept>
+#include <string>
+
+// The words for headers, in English, German, French, Dutch and Spanish. They include the spellings
+// of the usual exports of SAP, Business Central, Odoo, Exact, Shopify and WooCommerce.
+namespace depotwise::io {
+namespace {
+
+using enum FieldType;
+
+constexpr Vocabulary day_vocabulary{
+    "date dt datum fecha",
+    "de du la of on actual delivery deliv del liefer lieferschein lieferung auslieferung livraison "
+    "bl lever aflever levering pakbon entrega albaran ship shipment shipping dispatch despatch "
+    "versand expedition verzend envio planned requested order auftrag auftrags bestell commande "
+    "pedido purchase sale sales verkauf verkaufs vente verkoop venta tran trans transaction txn "
+    "doc document documento invoice inv faktura facture factuur factura posting post"};
+constexpr Vocabulary customer_vocabulary{
+    "customer cust client account acct consignee buyer recipient contact entity shipto soldto "
+    "deliverto store outlet shop kunde kunden kd debitor debitoren empfanger lieferadresse filial "
+    "tiers destinataire klant klanten debiteur debiteuren relatie afleveradres ontvanger cliente "
+    "destinatario",
+    "de du del of the id no n° n nr num number nummer numero code cod codigo key ref reference "
+    "party delivery name naam nom nombre"};
+constexpr Vocabulary demand_vocabulary{
+    "qty quantity demand volume weight menge anzahl bedarf gewicht qte quantite poids aantal "
+    "hoeveelheid cantidad cant peso",
+    "de of no n° n nb nr num number nombre numero count total avg average typical usual per order "
+    "orders ordered line item delivery delivered del ship shipped shipment dispatched sales sold "
+    "purchased invoiced drop liefer geliefert gelieferte bestell bestellt bestellte verkaufs "
+    "verkauft verkaufte livre livree livres livrees commande commandee vendue vendus geleverd "
+    "besteld verkocht pedido pedida entregada entregado servida vendida"};
+constexpr Vocabulary service_vocabulary{
+    "service stop stopp unload unloading offload offloading dwell visit entlade entladung ablade "
+    "arret dechargement lossen servicio parada descarga",
+    "de d du del at per pro par por on site customer avg average fixed",
+    "time duration zeit dauer temps duree tijd duur tiempo duracion"};
+constexpr Vocabulary rent_vocabulary{
+    "rent rental lease cost costs miete miet kosten loyer cout couts huur alquiler coste costes "
+    "costo costos",
+    "de d du del of total fixed fix fixe fixes fijo fijos vaste site depot dc hub warehouse "
+    "facility building premises property lager hallen standort gebaude entrepot magazijn pand "
+    "locatie almacen nave"};
+
+constexpr Field x_field{"x", number,
+                        "xcoord xcoordinate coordx easting | xkoordinate rechtswert xcoordinaat "
+                        "coordonneex coordenadax",
+                        Quantity::length};
+constexpr Field y_field{
+    "y", number,
+    "ycoord ycoordinate coordy northing | ykoordinate hochwert ycoordinaat coordonneey coordenaday",
+    Quantity::length};
+constexpr Field lat_field{
+    "lat", degrees,
+    "latitude breitengrad breedtegraad latitud latdeg latitudedeg | geolatitude geolat gpslat "
+    "gpslatitude partnerlatitude shippinglatitude geografischebreite geographischebreite breite"};
+constexpr Field lon_field{
+    "lon", degrees,
+    "longitude lng long langengrad lengtegraad longitud londeg lngdeg longdeg longitudedeg | "
+    "laengengrad geolongitude geolon geolng gpslon gpslng gpslongitude partnerlongitude "
+    "shippinglongitude geografischelange geographischelange lange"};
+
+constexpr Field demand_field{
+    "demand", number,
+    "qty quantity orderqty orderquantity orderedquantity dailydemand meandemand averagedemand "
+    "avgdemand volume weight load units pallets menge aantal quantite cantidad | "
+    // What was delivered.
+    "shippedqty qtyshipped shippedquantity quantityshipped deliveredqty qtydelivered "
+    "deliveredquantity quantitydelivered deliveryqty deliveryquantity actualdeliveryqty lfimg "
+    "qtydone quantitydone liefermenge geliefertemenge mengegeliefert quantitelivree qtelivree "
+    "geleverdaantal aantalgeleverd cantidadentregada cantidadenviada | "
+    // What was ordered.
+    "qtyordered orderedqty quantityordered ordersize averageorder avgorder dropsize totalqty "
+    "salesqty absatz absatzmenge tonnage avgqty averageqty orderedvolume deliveryvolume "
+    "deliveryweight totalquantity totaldemand lineitemquantity itemquantity productqty "
+    "productquantity productuomqty orderlinesquantity orderlinequantity kwmeng bedarf nachfrage "
+    "bestellmenge auftragsmenge anzahl demande besoin qte quantitecommandee qtecommandee vraag "
+    "behoefte hoeveelheid besteldaantal aantalbesteld demanda cant cantidadpedida | "
+    // What was billed, or another measure of the same goods.
+    "quantitybase qtybase billedquantity invoicedquantity quantityinvoiced qtyinvoiced fkimg "
+    "fakturiertemenge quantitefacturee cantidadfacturada cases boxes cartons crates parcels "
+    "packages pieces pcs rollcages kg tonnes tons litres liters m3 numberof noof netweight "
+    "grossweight totalweight orderweight ordervolume totalvolume gewicht nettogewicht "
+    "bruttogewicht brutogewicht gesamtgewicht volumen paletten kartons stuck poids poidsnet "
+    "poidsbrut palettes colis nombrede colli dozen stuks peso pesoneto pesobruto palets pales "
+    "cajas bultos unidades",
+    Quantity::daily_load, demand_vocabulary};
+
+constexpr Field unit_field{
+    "unit", text,
+    "uom su unitofmeasure unitofmeasurecode unitofmeasurement salesunit salesuom productuom "
+    "orderlinesunitofmeasure qtyunit quantityunit demandunit baseunit baseunitofmeasure baseuom "
+    "buom vrkme meins einheit mengeneinheit verkaufsmengeneinheit basismengeneinheit einheitencode "
+    "me unite unitedemesure udm eenheid maateenheid unidad unidaddemedida"};
+
+constexpr std::array customer_fields{
+    Field{"id", text,
+          "customerid customerno customernr customernumber customercode clientid accountno code "
+          "kunnr kundennummer kundennr kundenid kdnr debitorennummer debitorennr debitornr "
+          "klantnummer klantnr klantcode klantid debiteurnummer debiteurnr debiteurennummer "
+          "relatienummer relatiecode codeclient numeroclient numerodeclient noclient n°client "
+          "idclient codigocliente codigodecliente codcliente idcliente numerodecliente nocliente "
+          "customer client name customername clientname store shipto shiptoparty shiptocode "
+          "shiptoname soldto soldtoparty accountnumber accountcode accountname storeid storeno "
+          "storenumber storename outlet shop displayname completename partner company name1 kunde "
+          "kundenname debitor warenempfanger filiale klant klantnaam debiteur relatie naam nom "
+          "nomclient nomduclient raisonsociale magasin cliente nombre nombrecliente "
+          "nombredelcliente razonsocial codigo tienda location town city",
+          Quantity::plain, customer_vocabulary},
+    x_field,
+    y_field,
+    lat_field,
+    lon_field,
+    demand_field,
+    Field{"deviation", number,
+          "dev demanddeviation maxdeviation | abweichung schwankung bedarfsschwankung ecart "
+          "afwijking desviacion",
+          Quantity::deviation},
+    Field{"penalty", number,
+          "penaltyperunit outsourcingcost | penaltycost strafkosten strafe penalite boete "
+          "penalizacion",
+          Quantity::cost_per_load},
+    Field{"expected", yes_no, "isexpected | erwartet attendu verwacht esperado"},
+    Field{"probability", share,
+          "prob orderprobability chance | wahrscheinlichkeit probabilite kans waarschijnlijkheid "
+          "probabilidad",
+          Quantity::share},
+    Field{"service_time", number,
+          "serviceduration stoptime unloadingtime | unloading unloadtime stopduration dwelltime "
+          "droptime timeperstop timeatstop timeonsite visitduration servicezeit dwell visittime "
+          "stoppdauer entladedauer verweildauer aufenthaltsdauer dureedarret dureededechargement "
+          "duraciondelservicio servicedauer standzeit stoppzeit haltezeit entladezeit abladezeit "
+          "tempsdeservice dureedeservice tempsdarret tempsdedechargement servicetijd stoptijd "
+          "lostijd tiempodeservicio tiemposervicio tiempodeparada tiempodedescarga",
+          Quantity::duration, service_vocabulary},
+    unit_field};
+
+constexpr std::string_view vehicle_cost_words =
+    "costpervehicle truckcost | vehiclecosts vehiclefixedcost fixedvehiclecost vancost "
+    "costpertruck costpervan fahrzeugkosten kostenprofahrzeug kostenjefahrzeug lkwkosten "
+    "coutvehicule coutduvehicule coutparvehicule voertuigkosten kostenpervoertuig costevehiculo "
+    "costedelvehiculo costeporvehiculo costoporvehiculo";
+
+constexpr std::array depot_fields{
+    Field{"id", text,
+          "depotid siteid warehouseid facilityid code depot site warehouse facility name depotname "
+          "sitename depotcode sitecode warehousecode warehousename facilityname locationcode "
+          "locationid locationname plant dc hub werk werks lager lagerort lagerortcode standort "
+          "niederlassung entrepot nom magazijn magazijncode vestiging locatie naam almacen "
+          "deposito codigo nombre ubicacion location town city"},
+    x_field,
+    y_field,
+    lat_field,
+    lon_field,
+    Field{"opening_cost", number,
+          "fixedcost setupcost opencost depotcost sitecost rent cost | openingcosts fixedcosts "
+          "costs propertycost propertycosts mietpreis rental rentalcost rentcost lease leasecost "
+          "facilitycost warehousecost warehouserent siterent depotrent operatingcost "
+          "operatingcosts runningcost runningcosts miete mietkosten kaltmiete warmmiete pacht "
+          "fixkosten fixekosten standortkosten lagerkosten eroffnungskosten betriebskosten kosten "
+          "loyer cout couts coutfixe coutsfixes fraisfixes chargesfixes coutdouverture huur "
+          "huurprijs huurkosten vastekosten openingskosten alquiler renta arriendo coste costo "
+          "costes costefijo costofijo costesfijos costosfijos costedeapertura",
+          Quantity::daily_cost, rent_vocabulary},
+    Field{"capacity", number,
+          "cap depotcapacity maxcapacity throughput | maximumcapacity sitecapacity "
+          "warehousecapacity maxthroughput throughputcapacity qtycapacity palletcapacity "
+          "lagerkapazitat kapazitat kapazitaet durchsatz capacite capacitemax capacitemaximale "
+          "capaciteit doorvoer capacidad capacidadmaxima",
+          Quantity::daily_load},
+    Field{"vehicle_cost", number, vehicle_cost_words, Quantity::daily_cost},
+    Field{"max_vehicles", number,
+          "maximumvehicles maxtrucks vehiclelimit | maxvans maxfahrzeuge maxlkw vehiculesmax "
+          "maxvehicules maxvoertuigen maxvehiculos vehiculosmax"},
+    Field{"open", yes_no,
+          "mustopen mustbeopen forced mandatory | pflicht obligatoire verplicht obligatorio"},
+    Field{"currency", text,
+          "currencycode ccy wahrung waehrung waers devise monnaie valuta munt moneda divisa"},
+    Field{"period", text, "per costperiod rentperiod billingperiod zeitraum periode periodo"}};
+
+constexpr std::array distance_fields{
+    Field{"from", text,
+          "fromid originid origin source start fromname originname fromlocation sourceid inputid "
+          "von startort quelle de depart origine van vertrek herkomst desde origen"},
+    Field{"to", text,
+          "toid destinationid destination dest target end toname destinationname tolocation "
+          "targetid nach ziel zielort a vers arrivee naar bestemming hasta destino"},
+    Field{"distance", number,
+          "dist roaddistance km kilometres kilometers miles length | drivingdistance drivedistance "
+          "traveldistance totaldistance metres meters entfernung distanz strecke fahrstrecke "
+          "kilometer distanceroutiere afstand rijafstand distancia kilometros",
+          Quantity::length}};
+
+constexpr std::array order_fields{
+    Field{"day", text,
+          "deliverydate deliveryday date orderdate orderday datetime timestamp datum "
+          // When the goods left.
+          "shipdate shipmentdate shippingdate shippeddate dateshipped shippedat shippedon "
+          "deliveredon deliveredat dispatchdate despatchdate actualgidate actualgoodsissuedate "
+          "goodsissuedate wadatist lfdat effectivedate datedone lieferdatum liefertermin liefertag "
+          "versanddatum warenausgangsdatum datedelivraison datelivraison datedexpedition "
+          "leverdatum afleverdatum leveringsdatum verzenddatum fechadeentrega fechaentrega "
+          "fechadeenvio fechaenvio "
+          // When they were due, ordered or booked.
+          "requesteddeliverydate planneddeliverydate scheduleddate commitmentdate dateorder "
+          "auftragsdatum bestelldatum datedecommande datecommande datedelacommande orderdatum "
+          "besteldatum fechadepedido fechapedido fechadelpedido postingdate documentdate docdate "
+          "invoicedate billingdate transactiondate salesdate createdat createdon datecreated "
+          "creationdate completeddate paidat budat audat fkdat erdat buchungsdatum belegdatum "
+          "rechnungsdatum fakturadatum datedefacture datefacture datecomptabilisation "
+          "datedecomptabilisation factuurdatum boekingsdatum boekdatum fechadefactura fechafactura "
+          "fecharegistro fechaderegistro fecha tag jour dag dia",
+          Quantity::plain, day_vocabulary},
+    Field{
+        "customer", text,
+        "customerid customerno customernr customernumber customercode clientid accountno client "
+        "customername clientname store "
+        // Who gets the goods comes before who orders or pays.
+        "shipto shiptoparty shiptoid shiptono shiptocustomer kunwe warenempfanger warenempfaenger "
+        "selltocustomerno selltocustomer soldto soldtoparty kunag kunnr shiptocode shiptoname "
+        "selltocustomername billtocustomerno custno custid accountnumber accountcode accountname "
+        "storeid storeno storenumber storename outlet shop partnerid partner shippingcompany "
+        "shippingname companyshipping billingcompany billingname companybilling kundennummer "
+        "kundennr kundenid kdnr debitorennummer debitorennr debitornr verkandebnr kunde kundenname "
+        "auftraggeber debitor filiale codeclient numeroclient numerodeclient noclient n°client "
+        "idclient nomclient nomduclient destinataire magasin klantnummer klantnr klantcode klantid "
+        "debiteurnummer debiteurnr debiteurennummer relatienummer relatiecode klant klantnaam "
+        "debiteur relatie bestelddoor sourceno codigocliente codigodecliente codcliente idcliente "
+        "numerodecliente nocliente cliente nombrecliente nombredelcliente destinatario tienda town "
+        "city name id naam nom nombre email",
+        Quantity::plain, customer_vocabulary},
+    demand_field, unit_field,
+    Field{"status", text,
+          "orderstatus linestatus deliverystatus shipmentstatus documentstatus state "
+          "financialstatus fulfillmentstatus auftragsstatus bestellstatus lieferstatus statut "
+          "statutdelacommande etat estado estadodelpedido"}};
+
+constexpr std::array setting_fields{
+    Field{"name", text, "instance naam nom nombre"},
+    Field{"vehicle_capacity", number,
+          "capacity truckcapacity vancapacity payload fahrzeugkapazitat kapazitat nutzlast "
+          "capacite capacitevehicule capaciteduvehicule chargeutile voertuigcapaciteit capaciteit "
+          "laadvermogen capacidad capacidadvehiculo capacidaddelvehiculo cargautil",
+          Quantity::load},
+    Field{"vehicle_cost", number, vehicle_cost_words, Quantity::daily_cost},
+    Field{"max_duration", number,
+          "maximumduration vehiclemaxduration maxrouteduration maxroutetime shiftlength maxdauer "
+          "maximaledauer maxtourdauer schichtlange dureemax dureemaximale maxduur maximaleduur "
+          "duracionmax duracionmaxima",
+          Quantity::duration},
+    Field{"speed", number,
+          "vehiclespeed averagespeed avgspeed geschwindigkeit durchschnittsgeschwindigkeit vitesse "
+          "vitessemoyenne snelheid gemiddeldesnelheid velocidad velocidadmedia",
+          Quantity::speed},
+    Field{"cost_per_km", number,
+          "scale travelscale travelcost distancecost costpermi costperm kilometerkosten "
+          "kostenperkm coutkilometrique coutperkm costeperkm costoperkm",
+          Quantity::cost_per_distance},
+    Field{"rounding", text, "travelrounding rundung arrondi afronding redondeo"},
+    Field{"days_per_year", number,
+          "deliverydaysperyear workingdaysperyear tageprojahr liefertageprojahr joursparan "
+          "dagenperjaar diasporano diasalano"},
+    Field{"currency", text, "wahrung devise valuta moneda"},
+    Field{"load_unit", text, ""},
+    Field{"length_unit", text, ""},
+    Field{"time_unit", text, ""}};
+
+}  // namespace
+
+const TableKind customers_kind{"customers", "customer clients stores kunden klanten clientes",
+                               customer_fields};
+const TableKind depots_kind{
+    "depots",
+    "depot sites warehouses facilities lager standorte entrepots magazijnen almacenes depositos",
+    depot_fields};
+const TableKind distances_kind{
+    "distances", "distance distancematrix matrix entfernungen distanzen afstanden distancias",
+    distance_fields};
+const TableKind history_kind{"history",
+                             "orders orderhistory auftrage bestellungen historie historique "
+                             "commandes bestellingen historial pedidos",
+                             order_fields};
+const TableKind days_kind{"days", "scenarios", order_fields};
+const TableKind settings_kind{"settings",
+                              "parameters einstellungen parametres instellingen ajustes parametros",
+                              setting_fields};
+
+std::size_t index_of_field(const TableKind& kind, std::string_view name) {
+    for (std::size_t field = 0; field < kind.fields.size(); ++field) {
+        if (kind.fields[field].name == name) return field;
+    }
+    throw std::logic_error(std::string(kind.name) + " have no field " + std::string(name));
+}
+
+std::span<const TableKind* const> table_kinds() {
+    static constexpr std::array kinds{&customers_kind, &depots_kind, &distances_kind, &history_kind,
+                                      &days_kind};
+    return kinds;
+}
+
+}  // namespace depotwise::io

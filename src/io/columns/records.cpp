@@ -1,0 +1,328 @@
+#include "io/columns/records.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/cells/words.hpp"
+#include "io/columns/unused_columns.hpp"
+#include "io/units/parse.hpp"
+
+namespace depotwise::io {
+
+bool is_remark(const Table& table, std::size_t row) {
+    const auto first = table.cell(row, 0).text;
+    return (first.starts_with('#') || first.starts_with("```")) && table.filled_cells(row) == 1;
+}
+
+bool is_total_label(std::string_view text) {
+    return rank_among(key_of(text),
+                      "total totals grandtotal sum totaal summe gesamt totaux gesamtergebnis "
+                      "eindtotaal totalgeneral")
+        .has_value();
+}
+
+void require_width(const Table& table, std::size_t row, std::size_t width, Reading& reading) {
+    if (table.separator() == 0) return;
+    for (auto column = width; column < table.width(row); ++column) {
+        if (table.cell(row, column).empty()) continue;
+        reading.error(fmt::format(
+            "{}: the row has more cells than the header; put quotes around a cell that holds {}",
+            table.where(row, column), shown(std::string(1, table.separator()))));
+        return;
+    }
+}
+
+Records::Records(const Table& table, const TableKind& kind, Reading& reading,
+                 const RowChoice& choose)
+    : table_(table),
+      kind_(kind),
+      reading_(reading),
+      numbers_(table, rows_, number_columns_, reading) {
+    if (table.rows() == 0) reading.fail(table.source() + ": the table is empty");
+    header_ = find_header(table, kind, reading);
+    check_header();
+    for (std::size_t field = 0; field < kind.fields.size(); ++field) {
+        const auto column = header_.columns[field];
+        if (!column) continue;
+        used_columns_.push_back(*column);
+        const auto type = kind.fields[field].type;
+        if (type != FieldType::text && type != FieldType::yes_no)
+            number_columns_.push_back(*column);
+    }
+    select_rows();
+    warn_of_short_rows();
+    if (choose) rows_ = choose(*this);
+    find_units();
+}
+
+Stated Records::headed_unit(std::size_t column, const Field& field) {
+    const auto parsed = parse_heading(heading(column));
+    const auto below =
+        units_row_ ? parse_unit(table_.cell(*units_row_, column).text) : std::nullopt;
+    const Unit unit = below.value_or(Unit{}).completed_by(parsed.unit);
+    Stated stated{{}, fmt::format("{}: {}", table_.source(), shown(heading(column)))};
+    if (const auto fit = fitted(unit, field.quantity)) {
+        stated.unit = *fit;
+    } else {
+        reading_.error(fmt::format("{}: the unit of {} does not suit the {}; give {}",
+                                   table_.where(header_.row, column), shown(heading(column)),
+                                   field.name, examples_of(field.quantity)));
+    }
+    if (unit.of == nullptr) stated.unknown = parsed.remark;
+    if (!parsed.remark.empty() && !unit.unclear && field.quantity != Quantity::length) {
+        reading_.warn(fmt::format("{}: {} is no known unit, so it converts nothing", stated.place,
+                                  shown(parsed.remark)));
+    }
+    return stated;
+}
+
+void Records::find_units() {
+    units_.resize(kind_.fields.size());
+    for (std::size_t index = 0; index < kind_.fields.size(); ++index) {
+        const Field& field = kind_.fields[index];
+        const auto column = header_.columns[index];
+        if (!column || field.quantity == Quantity::plain) continue;
+        units_[index] = ColumnUnit(table_, *column, field, headed_unit(*column, field));
+        // Shares stand beside loads there, so each cell speaks for itself.
+        if (field.quantity != Quantity::deviation && field.quantity != Quantity::share) {
+            units_[index].survey(rows_, reading_);
+        }
+    }
+}
+
+void Records::take_units_from(Column units, Column numbers) {
+    if (!units.index || !numbers) return;
+    auto& unit = units_[index_of(numbers)];
+    if (!unit.add_column_beside(*units.index, rows_, reading_)) return;
+    if (numbers.field->quantity != Quantity::deviation) unit.survey(rows_, reading_);
+}
+
+std::string_view Records::heading(std::size_t column) const {
+    return table_.cell(header_.row, column).text;
+}
+
+std::string Records::headings() const {
+    std::vector<std::string> all;
+    for (std::size_t column = 0; column < table_.width(header_.row); ++column) {
+        if (!heading(column).empty()) all.push_back(shown(heading(column)));
+    }
+    return first_few(all, 20);
+}
+
+void Records::check_header() {
+    auto& choices = reading_.column_choices();
+    for (const auto choice : header_.choices) choices[choice].used = true;
+    for (const auto& choice : choices) {
+        if (choice.table != kind_.name || choice.used) continue;
+        reading_.fail(fmt::format("{}: --column names {} for {}, but the columns are {}",
+                                  table_.where(header_.row), shown(choice.header), choice.field,
+                                  headings()));
+    }
+    if (header_.fields_found == 0) {
+        reading_.fail(fmt::format(
+            "{}: found no header for the {}; the first row holds {}. Add a row of column names, or "
+            "say which is which with --column FIELD=HEADER",
+            table_.source(), kind_.name, headings()));
+    }
+    for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
+        const auto column = header_.columns[field];
+        const auto rival = header_.rivals[field];
+        if (!column || !rival) continue;
+        reading_.error(fmt::format(
+            "{0}: both {1} (column {2}) and {3} (column {4}) could be {5}; rename one, or choose "
+            "with --column {6}.{5}=HEADER",
+            table_.where(header_.row), shown(heading(*column)), column_letters(*column),
+            shown(heading(*rival)), column_letters(*rival), kind_.fields[field].name, kind_.name));
+    }
+}
+
+bool Records::is_record(std::size_t row) const {
+    const auto all_used = [&](auto test) {
+        return std::all_of(used_columns_.begin(), used_columns_.end(), [&](std::size_t column) {
+            return test(table_.cell(row, column).text, column);
+        });
+    };
+    return !all_used([](auto text, auto) { return text.empty(); }) &&
+           !all_used([&](auto text, auto column) { return text == heading(column); }) &&
+           !(used_columns_.size() > 1 && is_remark(table_, row));
+}
+
+bool Records::has_number(std::size_t row) const {
+    return std::any_of(number_columns_.begin(), number_columns_.end(), [&](std::size_t column) {
+        return meanings_of_amount(table_.cell(row, column)).any();
+    });
+}
+
+bool Records::is_units_row(std::size_t row) const {
+    if (row != header_.row + 1 || number_columns_.empty() || has_number(row)) return false;
+    return cell(row, column(kind_.fields.front().name)).empty() ||
+           std::ranges::any_of(number_columns_, [&](std::size_t column) {
+               return parse_unit(table_.cell(row, column).text).has_value();
+           });
+}
+
+void Records::warn_of_short_rows() {
+    if (table_.separator() == 0) return;
+    auto width = table_.width(header_.row);
+    while (width > 0 && heading(width - 1).empty()) --width;
+    std::vector<std::string> short_rows;
+    for (const auto row : rows_) {
+        if (table_.width(row) < width) short_rows.push_back(std::to_string(table_.row_number(row)));
+    }
+    if (short_rows.empty()) return;
+    reading_.warn(fmt::format(
+        "{}, row {}: fewer cells than the header's {}, so the last are read as empty; if one is "
+        "missing further left, add a {} in its place",
+        table_.source(), first_few(short_rows), width, shown(std::string(1, table_.separator()))));
+}
+
+/// A customer may be called Total, so the row must also have a gap or hold a sum.
+bool Records::ends_with_total() const {
+    if (rows_.size() < 2 || table_.verbatim()) return false;
+    const auto last = rows_.back();
+    std::size_t first = 0;
+    while (table_.cell(last, first).empty()) ++first;
+    if (!is_total_label(table_.cell(last, first).text)) return false;
+    const auto has_gap = [&](std::size_t column) {
+        return table_.cell(last, column).empty() && !table_.cell(last - 1, column).empty();
+    };
+    const auto holds_sum = [&](std::size_t column) {
+        for (const auto meaning : {&Meanings::with_point, &Meanings::with_comma}) {
+            const auto value = [&](auto row) {
+                return (meanings_of_amount(table_.cell(row, column)).*meaning).value_or(0);
+            };
+            double sum = -value(last);
+            for (const auto row : rows_) sum += value(row);
+            if (sum != 0 && std::abs(sum - value(last)) <= 0.01 * std::abs(sum)) return true;
+        }
+        return false;
+    };
+    return std::any_of(used_columns_.begin(), used_columns_.end(), has_gap) ||
+           std::any_of(number_columns_.begin(), number_columns_.end(), holds_sum);
+}
+
+void Records::select_rows() {
+    std::vector<std::string> skipped;
+    const auto skip = [&](std::size_t row) {
+        skipped.push_back(std::to_string(table_.row_number(row)));
+    };
+    for (auto row = header_.row + 1; row < table_.rows(); ++row) {
+        if (is_units_row(row)) units_row_ = row;
+        if (units_row_ == row || !is_record(row)) {
+            skip(row);
+            continue;
+        }
+        require_width(table_, row, table_.width(header_.row), reading_);
+        rows_.push_back(row);
+    }
+    if (ends_with_total()) {
+        skip(rows_.back());
+        rows_.pop_back();
+    }
+    if (skipped.empty()) return;
+    reading_.note(fmt::format("{}: skipped as remarks, units or totals: row {}", table_.source(),
+                              first_few(skipped)));
+}
+
+Column Records::column(std::string_view field) const {
+    const auto index = index_of_field(kind_, field);
+    return {&kind_.fields[index], header_.columns[index]};
+}
+
+Column Records::required_column(std::string_view field) {
+    const auto found = column(field);
+    if (!found) refuse_header(field, fmt::format("name it with --column {}=HEADER", field));
+    return found;
+}
+
+void Records::refuse_header(std::string_view what, std::string_view remedy) {
+    reading_.error(fmt::format("{}: no column for {} among {}; {}", table_.where(header_.row), what,
+                               headings(), remedy));
+}
+
+void Records::ignore(std::string_view field) {
+    const auto index = index_of_field(kind_, field);
+    header_.columns[index].reset();
+    units_[index] = {};
+}
+
+void Records::note_columns() {
+    std::vector<std::string> taken;
+    std::vector<std::string> ignored;
+    for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
+        const auto column = header_.columns[field];
+        if (!column) continue;
+        const auto name = kind_.fields[field].name;
+        taken.push_back(heading(*column) == name
+                            ? std::string(name)
+                            : fmt::format("{} as {}", shown(heading(*column)), name));
+    }
+    for (std::size_t column = 0; column < table_.width(header_.row); ++column) {
+        if (heading(column).empty()) continue;
+        if (std::count(header_.columns.begin(), header_.columns.end(), column) > 0) continue;
+        ignored.push_back(shown(heading(column)));
+        if (reading_.ignores(heading(column))) continue;
+        review_unused_column(table_, kind_, header_, rows_, column, reading_);
+    }
+    reading_.note(fmt::format("{}: {} with {}{}{}", table_.source(), counted(rows_.size(), "row"),
+                              first_few(taken, taken.size()), ignored.empty() ? "" : "; ignored ",
+                              first_few(ignored, 20)));
+    if (table_.has_errors()) refuse_error_cells();
+}
+
+/// Those among numbers are refused as they are read, since one may stand for "no road".
+void Records::refuse_error_cells() {
+    for (const Field& field : kind_.fields) {
+        if (field.type != FieldType::text && field.type != FieldType::yes_no) continue;
+        const auto texts = column(field.name);
+        for (const auto row : rows_) {
+            if (cell(row, texts).error) refuse(row, texts, "");
+        }
+    }
+    reading_.stop_on_errors();
+}
+
+std::optional<double> Records::number(std::size_t row, Column column) {
+    if (!column.index || cell(row, column).empty()) return std::nullopt;
+    const auto& unit = units_[index_of(column)];
+    if (!unit.has_columns_beside()) {
+        return numbers_.read(row, *column.index, *column.field, unit.common().unit);
+    }
+    const auto given = amount(row, column);
+    if (!given) return std::nullopt;
+    return numbers_.value_in(unit.common().unit, *given, row, *column.index, *column.field);
+}
+
+std::optional<Amount> Records::amount(std::size_t row, Column column) {
+    if (!column.index || cell(row, column).empty()) return std::nullopt;
+    return numbers_.amount(row, *column.index, *column.field,
+                           units_[index_of(column)].of_bare(row, reading_));
+}
+
+std::optional<double> Records::non_negative(std::size_t row, Column column) {
+    const auto value = number(row, column);
+    if (!value || *value >= 0) return value;
+    refuse(row, column, "it must not be negative");
+    return std::nullopt;
+}
+
+std::optional<bool> Records::yes_no(std::size_t row, Column column) {
+    if (cell(row, column).empty()) return std::nullopt;
+    const auto answer = parse_yes_no(cell(row, column).text);
+    if (!answer) refuse(row, column, "give yes or no");
+    return answer;
+}
+
+bool Records::require(std::size_t row, Column column) {
+    if (!cell(row, column).empty()) return true;
+    refuse(row, column, "fill it in, or remove the row");
+    return false;
+}
+
+void Records::refuse(std::size_t row, Column column, std::string_view remedy) {
+    if (column.index) numbers_.refuse(row, *column.index, *column.field, remedy);
+}
+
+}  // namespace depotwise::io

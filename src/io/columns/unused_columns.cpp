@@ -1,0 +1,204 @@
+#include "io/columns/unused_columns.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+#include "io/cells/numbers.hpp"
+#include "io/cells/words.hpp"
+#include "io/columns/concerns.hpp"
+#include "io/suggest.hpp"
+#include "io/units/parse.hpp"
+
+namespace depotwise::io {
+namespace {
+
+/// A "Cost centre" is no cost, a "Weight unit" no weight, and a "Latest order" no time window.
+bool names_something_else(const Heading& heading) {
+    return std::ranges::any_of(heading.words, [](const std::string& word) {
+        return rank_among(word,
+                          "center centre centro kostenstelle kostenplaats code id no nr date "
+                          "datum fecha start end expiry term group list class invoice")
+            .has_value();
+    });
+}
+
+bool raises(const Heading& heading, const Concern& concern) {
+    std::string key;
+    for (const auto& word : heading.words) key += word;
+    const auto is_listed = [&](const std::string& word) {
+        return rank_among(word, concern.words).has_value();
+    };
+    const auto is_within = [&](std::string_view stem) {
+        return key.find(stem) != std::string::npos;
+    };
+    return std::ranges::any_of(heading.words, is_listed) || is_listed(heading.name) ||
+           std::ranges::any_of(words_in(concern.stems), is_within);
+}
+
+class UnusedColumn {
+public:
+    UnusedColumn(const Table& table, const TableKind& kind, const Header& header,
+                 std::span<const std::size_t> rows, std::size_t column, Reading& reading)
+        : table_(table),
+          kind_(kind),
+          header_(header),
+          rows_(rows.first(std::min(rows.size(), rows_to_sample))),
+          column_(column),
+          reading_(reading),
+          text_(table.cell(header.row, column).text) {}
+
+    void review() {
+        if (!any_cell([](Cell cell) { return !cell.empty(); })) return;
+        if (review_as_runner_up() || review_concerns()) return;
+        review_spelling();
+    }
+
+private:
+    static constexpr std::size_t rows_to_sample = 1000;
+
+    bool any_cell(const auto& test) const {
+        return std::ranges::any_of(rows_,
+                                   [&](auto row) { return test(table_.cell(row, column_)); });
+    }
+
+    bool has_amounts() const {
+        return any_cell([](Cell cell) {
+            const auto meanings = meanings_of_amount(cell);
+            return meanings.with_point.value_or(meanings.with_comma.value_or(0)) != 0 ||
+                   parse_clock(cell.text);
+        });
+    }
+
+    std::string ignored() const {
+        return fmt::format("{}: {} is ignored", table_.where(header_.row, column_), shown(text_));
+    }
+
+    std::string flag_for(std::string_view field) const {
+        return fmt::format("--column \"{}.{}={}\"", kind_.name, field, printable(text_));
+    }
+
+    std::string passed_over_for(std::size_t field) const {
+        const auto name = kind_.fields[field].name;
+        return fmt::format("{}, as {} is read as the {}; to read this one instead, give {}",
+                           ignored(),
+                           shown(table_.cell(header_.row, header_.columns[field].value_or(0)).text),
+                           name, flag_for(name));
+    }
+
+    /// Whether the column has a claim to a field that another column took.
+    bool review_as_runner_up() {
+        for (std::size_t index = 0; index < kind_.fields.size(); ++index) {
+            const Field& field = kind_.fields[index];
+            if (!header_.columns[index] || !rank_as(text_, field)) continue;
+            if (header_.chosen[index]) return true;
+            if (field.name == "day" || field.name == "customer")
+                reading_.note(passed_over_for(index));
+            if (field.type == FieldType::number && has_amounts())
+                reading_.warn(passed_over_for(index));
+            return true;
+        }
+        return false;
+    }
+
+    bool review_concerns() {
+        const auto heading = parse_heading(text_);
+        for (const auto& concern : concerns_of(kind_)) {
+            const bool is_rent =
+                concern.vital && heading.name.empty() && heading.unit.is(Dimension::money);
+            if (!raises(heading, concern) && !is_rent) continue;
+            if (concern.field.empty()) {
+                warn_of_limit(concern, heading);
+            } else if (!names_something_else(heading) && has_amounts()) {
+                ask_about(concern, heading);
+            }
+            return true;
+        }
+        const auto field = field_suggested_by(heading.unit.completed_by(unit_in_cells()));
+        if (field.empty() || !has_amounts()) return false;
+        ask_about({.field = field}, heading);
+        return true;
+    }
+
+    Unit unit_in_cells() const {
+        const auto amount =
+            rows_.empty() ? std::nullopt : split_amount(table_.cell(rows_[0], column_).text);
+        return amount ? amount->unit : Unit{};
+    }
+
+    /// A unit tells what a column holds, even where its name does not.
+    std::string_view field_suggested_by(const Unit& unit) const {
+        if (unit.of == nullptr)
+            return &kind_ == &depots_kind && unit.is_per(Dimension::period) ? "opening_cost" : "";
+        const auto noun = noun_for(*unit.of);
+        if (&kind_ == &depots_kind) {
+            return unit.is(Dimension::money) ? "opening_cost" : noun == "qty" ? "capacity" : "";
+        }
+        if (&kind_ != &customers_kind) return {};
+        return noun == "time" ? "service_time" : noun == "qty" ? "demand" : "";
+    }
+
+    void warn_of_limit(const Concern& concern, const Heading& heading) {
+        if (concern.only_if_timed && reading_.stated().max_duration.place.empty()) return;
+        const auto is_about_the_past = [](const auto& word) {
+            return rank_among(word, "order invoice update").has_value();
+        };
+        if (std::ranges::any_of(heading.words, is_about_the_past)) return;
+        reading_.warn(
+            fmt::format("{}: plans cannot take account of {} yet", ignored(), concern.what));
+    }
+
+    void ask_about(const Concern& concern, const Heading& heading) {
+        const auto index = index_of_field(kind_, concern.field);
+        // A second cost may be meant to add to the chosen one.
+        if (header_.chosen[index] && concern.field != "opening_cost") return;
+        if (header_.columns[index]) return reading_.warn(passed_over_for(index));
+        const Quantity quantity = kind_.fields[index].quantity;
+        const auto remedy =
+            fitted(heading.unit, quantity)
+                ? fmt::format("if it holds the {}, give {}", concern.field, flag_for(concern.field))
+                : fmt::format("if it holds the {}, give that as {}", concern.field,
+                              examples_of(quantity));
+        if (!concern.vital) return reading_.warn(fmt::format("{}; {}", ignored(), remedy));
+        reading_.error(fmt::format(
+            "{}: {} looks like a cost, and without it every site opens for free; {}, or else give "
+            "--ignore-column {}",
+            table_.where(header_.row, column_), shown(text_), remedy, shown(text_)));
+    }
+
+    void review_spelling() {
+        constexpr std::size_t shortest_to_misspell = 6;
+        std::vector<std::string_view> absent;
+        for (std::size_t index = 0; index < kind_.fields.size(); ++index) {
+            const Field& field = kind_.fields[index];
+            if (!header_.columns[index] && field.name.size() >= shortest_to_misspell &&
+                field.type != FieldType::text) {
+                absent.push_back(field.name);
+            }
+        }
+        auto meant = nearest_name(text_, absent);
+        if (!meant) meant = nearest_name(parse_heading(text_).name, absent);
+        if (meant)
+            reading_.warn(fmt::format("{}; if it holds the {}, give {}", ignored(), *meant,
+                                      flag_for(*meant)));
+    }
+
+    const Table& table_;
+    const TableKind& kind_;
+    const Header& header_;
+    std::span<const std::size_t> rows_;
+    std::size_t column_;
+    Reading& reading_;
+    std::string_view text_;
+};
+
+}  // namespace
+
+void review_unused_column(const Table& table, const TableKind& kind, const Header& header,
+                          const std::vector<std::size_t>& rows, std::size_t column,
+                          Reading& reading) {
+    UnusedColumn(table, kind, header, rows, column, reading).review();
+}
+
+}  // namespace depotwise::io

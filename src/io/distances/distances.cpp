@@ -1,0 +1,247 @@
+#include "io/distances/distances.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <unordered_set>
+
+#include "io/cells/limits.hpp"
+#include "io/cells/words.hpp"
+#include "io/columns/records.hpp"
+#include "io/distances/distance_matrix.hpp"
+#include "io/distances/distance_unit.hpp"
+#include "io/distances/namesakes.hpp"
+#include "io/distances/square.hpp"
+#include "io/tables/id_index.hpp"
+
+namespace depotwise::io {
+namespace {
+
+constexpr double no_road = std::numeric_limits<double>::infinity();
+
+std::optional<double> gap_in_words(std::string_view text) {
+    const auto key = key_of(text);
+    // How databases, R, pandas and spreadsheets in several languages write an empty cell.
+    if (text == "\\N" || rank_among(key, "null na nan none nil nv nb nd")) {
+        return DistanceMatrix::empty_cell;
+    }
+    if (folded(text) == "-" ||
+        rank_among(key, "noroad noroute unreachable zeroresults notfound inf infinity ∞")) {
+        return no_road;
+    }
+    return std::nullopt;
+}
+
+/// What a cell means that holds no number: `no_road`, or `empty_cell`. Absent for any other.
+inline std::optional<double> gap_in(std::string_view text) {
+    if (text.empty()) return DistanceMatrix::empty_cell;
+    return is_digit(text.front()) ? std::nullopt : gap_in_words(text);
+}
+
+/// Each text of a column once.
+Namesakes::Labels labels_in(const Records& records, Column column) {
+    std::unordered_set<std::string_view> labels;
+    for (const auto row : records.rows()) labels.insert(records.cell(row, column).text);
+    return {labels.begin(), labels.end()};
+}
+
+class DistanceReader {
+public:
+    DistanceReader(const Table& table, Instance& instance, Reading& reading)
+        : table_(table),
+          reading_(reading),
+          units_(instance.units),
+          matrix_(instance),
+          namesakes_(matrix_),
+          index_(namesakes_.ids()) {}
+
+    std::vector<double> read() {
+        if (table_.rows() == 0 || has_header_of_pairs()) {
+            read_pairs();
+        } else if (const auto square = find_square(table_, namesakes_.ids())) {
+            read_square(*square);
+        } else {
+            reading_.fail(fmt::format(
+                "{}: found neither the columns from, to and distance, nor ids such as {} along a "
+                "row and a column; name the columns with --column from=HEADER and --column "
+                "to=HEADER",
+                table_.source(), shown(matrix_.id(matrix_.places - 1))));
+        }
+        reading_.stop_on_errors();
+        index_.note_inexact_matches(table_.source(), reading_);
+        if (!index_.strangers().empty()) {
+            reading_.note(fmt::format("{}: ignored what is neither a depot nor a customer: {}",
+                                      table_.source(), first_few(index_.strangers())));
+        }
+        namesakes_.join(matrix_, table_.source(), reading_);
+        settle_gaps(matrix_, table_.source(), reading_);
+        return std::move(matrix_.entries);
+    }
+
+private:
+    /// An id such as "A" or "DE" is also a word for to or from, but a square's header has several.
+    bool has_header_of_pairs() {
+        const auto header = find_header(table_, distances_kind, reading_);
+        if (header.fields_found < 2) return false;
+        IdIndex index(namesakes_.ids());
+        int places = 0;
+        for (std::size_t column = 0; column < table_.width(header.row); ++column) {
+            places += index.find(table_.cell(header.row, column).text) != IdIndex::unknown ? 1 : 0;
+        }
+        return places < 2;
+    }
+
+    void settle_unit(const Stated& own) {
+        const Stated stated = unit_of_distances(own, reading_);
+        unit_ = stated.unit;
+        factor_ = distance_factor(stated, units_, reading_);
+    }
+    double converted(std::optional<double> length) const { return length.value_or(0) * factor_; }
+
+    /// Pairs mostly come in the order of the places, and comparing is quicker than looking up.
+    int find_likely(std::string_view id, int likely) {
+        const auto place = static_cast<std::size_t>(likely);
+        const bool right = namesakes_.empty() && place < matrix_.places && matrix_.id(place) == id;
+        return right ? likely : index_.find(id);
+    }
+
+    void consult_namesakes(const Namesakes::Labels& origins,
+                           const Namesakes::Labels& destinations) {
+        namesakes_.consult(origins, destinations);
+        index_ = IdIndex(namesakes_.ids());
+    }
+
+    void read_pairs() {
+        Records records(table_, distances_kind, reading_);
+        const auto from = records.required_column("from");
+        const auto to = records.required_column("to");
+        const auto distance = records.required_column("distance");
+        reading_.stop_on_errors();
+        records.note_columns();
+        settle_unit(records.stated(distance));
+        if (!namesakes_.empty())
+            consult_namesakes(labels_in(records, from), labels_in(records, to));
+        int origin = 0;
+        int destination = 0;
+        for (const auto row : records.rows()) {
+            const auto from_id = records.cell(row, from).text;
+            const auto to_id = records.cell(row, to).text;
+            if (from_id.empty() || to_id.empty()) {
+                records.require(row, from_id.empty() ? from : to);
+                continue;
+            }
+            origin = find_likely(from_id, origin);
+            destination = find_likely(to_id, destination + 1);
+            if (origin == IdIndex::unknown || destination == IdIndex::unknown) continue;
+            read_pair(records, row, distance, namesakes_.origin(origin),
+                      namesakes_.destination(destination));
+        }
+    }
+
+    void read_pair(Records& records, std::size_t row, Column distance, std::size_t from,
+                   std::size_t to) {
+        if (from == to && !namesakes_.has(from)) return;
+        const bool is_gap = gap_in(records.cell(row, distance).text).has_value();
+        if (is_gap && from == to) return;
+        const double length = is_gap ? no_road : converted(records.non_negative(row, distance));
+        if (matrix_.given(from, to) && matrix_.at(from, to) != length) {
+            records.refuse(
+                row, distance,
+                namesakes_.has(from) || namesakes_.has(to)
+                    ? "an earlier row gives another for this pair, and one of its ids is "
+                      "both a depot's and a customer's; give those different ids"
+                    : "an earlier row gives another for this pair; remove one");
+        }
+        matrix_.at(from, to) = length;
+    }
+
+    /// `labels` has one for each line. `place_of` and `where` take a found place and a line.
+    template <typename PlaceOf, typename Where>
+    Axis axis_of(const Namesakes::Labels& labels, const PlaceOf& place_of, const Where& where) {
+        Axis all;
+        for (std::size_t line = 0; line < labels.size(); ++line) {
+            const int found = labels[line].empty() ? IdIndex::unknown : index_.find(labels[line]);
+            if (found != IdIndex::unknown) all.add(line, place_of(found));
+        }
+        namesakes_.split_repeats(all.places);
+        Axis axis;
+        std::vector<bool> listed(matrix_.places);
+        for (std::size_t at = 0; at < all.lines.size(); ++at) {
+            if (listed[all.places[at]]) {
+                reading_.error(fmt::format("{}: {} is listed twice; remove one",
+                                           where(all.lines[at]), shown(labels[all.lines[at]])));
+            } else {
+                listed[all.places[at]] = true;
+                axis.add(all.lines[at], all.places[at]);
+            }
+        }
+        return axis;
+    }
+
+    void read_square(const Square& square) {
+        const auto across = square.column_labels(table_);
+        const auto down = square.row_labels(table_);
+        if (!namesakes_.empty()) consult_namesakes(down, across);
+        const Axis columns = axis_of(
+            across, [&](std::size_t found) { return namesakes_.destination(found); },
+            [&](std::size_t column) { return table_.where(square.header_row, column); });
+        const Axis rows = axis_of(
+            down, [&](std::size_t found) { return namesakes_.origin(found); },
+            [&](std::size_t row) { return table_.where(row, square.id_column); });
+        for (auto row = square.header_row + 1; row < table_.rows(); ++row) {
+            if (square.id_column < across.size())
+                require_width(table_, row, across.size(), reading_);
+        }
+        reading_.note(fmt::format("{}: a square table with {} in its rows and {} in its columns",
+                                  table_.source(), counted(rows.lines.size(), "origin"),
+                                  counted(columns.lines.size(), "destination")));
+        settle_unit(
+            unit_in_corner(square.heading(table_, square.id_column), table_.source(), reading_));
+        read_cells(rows, columns);
+        unlist_empty_triangle(matrix_, rows, columns);
+    }
+
+    void read_cells(const Axis& rows, const Axis& columns) {
+        const Field& field = distances_kind.fields.back();
+        NumberReader numbers(table_, rows.lines, columns.lines, reading_);
+        for (std::size_t i = 0; i < rows.lines.size(); ++i) {
+            for (std::size_t j = 0; j < columns.lines.size(); ++j) {
+                if (rows.places[i] == columns.places[j]) continue;
+                const Cell cell = table_.cell(rows.lines[i], columns.lines[j]);
+                double& entry = matrix_.at(rows.places[i], columns.places[j]);
+                if (const auto gap = gap_in(cell.text)) {
+                    entry = *gap;
+                    continue;
+                }
+                entry = converted(numbers.read(rows.lines[i], columns.lines[j], field, unit_));
+                if (entry < 0)
+                    numbers.refuse(rows.lines[i], columns.lines[j], field,
+                                   "it must not be negative");
+            }
+        }
+    }
+
+    const Table& table_;
+    Reading& reading_;
+    Units& units_;
+    DistanceMatrix matrix_;
+    Namesakes namesakes_;
+    IdIndex index_;
+    /// Of the table's numbers, and the factor to the instance's unit.
+    Unit unit_;
+    double factor_ = 1;
+};
+
+}  // namespace
+
+std::vector<double> read_distances(const Table& table, Instance& instance, Reading& reading) {
+    if (instance.depots.size() + instance.customers.size() > limits::matrix_places) {
+        reading.fail(
+            fmt::format("{}: the limit for a table of distances is {} places; leave it out to use "
+                        "the coordinates",
+                        table.source(), limits::matrix_places));
+    }
+    return DistanceReader(table, instance, reading).read();
+}
+
+}  // namespace depotwise::io
