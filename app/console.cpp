@@ -15,6 +15,7 @@
 
 #include "depotwise/errors.hpp"
 #include "embedding.hpp"
+#include "flag_names.hpp"
 #include "run_control.hpp"
 
 namespace depotwise::app {
@@ -88,7 +89,7 @@ private:
 
 void say(std::string_view prefix, std::string_view message) {
     clear_progress();
-    std::string line = fmt::format("{}{}\n", prefix, message);
+    std::string line = fmt::format("{}{}\n", prefix, with_flags(message));
     // Messages quote users' ids, which must not steer the terminal.
     std::ranges::replace_if(
         line, [](unsigned char byte) { return byte < ' ' && byte != '\n'; }, '?');

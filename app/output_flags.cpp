@@ -8,6 +8,7 @@
 #include "depotwise/depotwise.hpp"
 #include "embedding.hpp"
 #include "io/cells/words.hpp"
+#include "flag_names.hpp"
 #include "io/files.hpp"
 #include "io/tables/write_tables.hpp"
 #include "report/plan_table.hpp"
@@ -91,6 +92,7 @@ void OutputFlags::deliver(const Instance& instance, Result result,
                   [&](const auto& text) { return std::ranges::count(of_input, text) > 0; });
     for (const auto& warning : result.warnings) warn(warning);
     result.warnings.insert(result.warnings.begin(), of_input.begin(), of_input.end());
+    for (auto& warning : result.warnings) warning = with_flags(warning);
     if (Transcript* kept = embedding.transcript) kept->table = report::plan_table(instance, result);
     const auto show = [&] {
         print(json_ ? to_json(result) : report::plan_table(instance, result));

@@ -101,7 +101,7 @@ struct FrontierReport {
         if (!problem.uncertain()) {
             if (request.cheap_end_only() || problem.customers.empty()) return;
             result.warnings.emplace_back(
-                "no demand has a deviation, so every rho gives the same plan; --deviation 0.2 "
+                "no demand has a deviation, so every rho gives the same plan; `deviation` 0.2 "
                 "lets each demand vary by 20%");
             return;
         }

@@ -181,7 +181,7 @@ private:
         if (result.recommendation->designs_compared == 0) {
             result.warnings.emplace_back(
                 "there was no time to compare designs, so a cheaper one than that recommended may "
-                "keep the level; raise --time-limit");
+                "keep the level; raise `time_limit`");
         }
         result.interrupted = deadline.interrupted();
         result.statistics.seconds = base::now() - start_;
@@ -274,7 +274,7 @@ Result solve(const Instance& instance, const Options& options) {
     } catch (const InfeasibleError& error) {
         if (options.closed.empty()) throw;
         throw InfeasibleError(
-            fmt::format("without the sites of --closed, {}, or close fewer sites", error.what()));
+            fmt::format("without the sites of `closed`, {}, or close fewer sites", error.what()));
     }
 }
 

@@ -33,7 +33,7 @@ Depot& site_named(Instance& instance, std::string_view flag, const std::string& 
 /// Its recommendation, or the first plan that kept the level in its tests, or else its last.
 Plan design_to_compare(const Result& start, double service_level) {
     if (start.recommendation) return {.depots = start.recommendation->depots};
-    if (start.plans.empty()) throw InputError("--start holds no plan; give a result or a design");
+    if (start.plans.empty()) throw InputError("`start` holds no plan; give a result or a design");
     const auto kept = std::ranges::find_if(start.plans, [&](const Plan& plan) {
         const auto& tested = plan.evaluation;
         return tested &&
@@ -46,13 +46,13 @@ Plan design_to_compare(const Result& start, double service_level) {
 
 Instance with_sites(Instance instance, const std::vector<std::string>& open,
                     const std::vector<std::string>& closed) {
-    for (const auto& id : open) site_named(instance, "--open", id).open = true;
+    for (const auto& id : open) site_named(instance, "`open`", id).open = true;
     for (const auto& id : closed) {
         if (std::ranges::count(open, id) > 0) {
             throw InputError(
-                fmt::format("site \"{}\" is both --open and --closed; choose one", id));
+                fmt::format("site \"{}\" is both `open` and `closed`; choose one", id));
         }
-        Depot& site = site_named(instance, "--closed", id);
+        Depot& site = site_named(instance, "`closed`", id);
         site.open = false;
         site.max_vehicles = 0;
     }

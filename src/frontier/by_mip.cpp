@@ -21,7 +21,7 @@ constexpr double most_mip_entries = 3e6;
 void require_flow_model(const model::Problem& problem, Inequalities inequalities) {
     if (const auto reason = flow_mip::obstacle(problem, inequalities, most_mip_entries)) {
         throw InputError(
-            fmt::format("method 'mip' cannot take this instance: {}; use --method auto", *reason));
+            fmt::format("method 'mip' cannot take this instance: {}; use `method` auto", *reason));
     }
 }
 
@@ -126,8 +126,8 @@ FirstStage by_mip(const model::Problem& problem, const Request& request) {
     require_flow_model(problem, request.inequalities);
     if (request.whole_frontier) {
         throw InputError(
-            "method 'mip' solves one model for each rho, so it cannot take --rho all; "
-            "list the values, or use --method auto");
+            "method 'mip' solves one model for each rho, so it cannot take `rho` all; "
+            "list the values, or use `method` auto");
     }
     return MipSweep(problem, request).run();
 }

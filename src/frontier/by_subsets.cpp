@@ -25,7 +25,7 @@ void decline_if_beyond_subsets(const model::Problem& problem, const Request& req
         fmt::format("{} customers and {} sites", problem.customer_count(), problem.depot_count());
     if (!effort.fits_memory()) {
         throw InputError(
-            fmt::format("method 'subsets' needs too much memory for {}; use --method auto, search "
+            fmt::format("method 'subsets' needs too much memory for {}; use `method` auto, search "
                         "or branch-price",
                         size));
     }
@@ -33,8 +33,8 @@ void decline_if_beyond_subsets(const model::Problem& problem, const Request& req
     // A short run is worth trying, as the estimate is rough.
     if (seconds > std::max(1.0, 2 * request.deadline.seconds_left())) {
         throw InputError(
-            fmt::format("method 'subsets' needs about {:.0f} s for {}; raise --time-limit, or use "
-                        "--method auto, search or branch-price",
+            fmt::format("method 'subsets' needs about {:.0f} s for {}; raise `time_limit`, or use "
+                        "`method` auto, search or branch-price",
                         seconds, size));
     }
 }

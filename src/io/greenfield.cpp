@@ -31,7 +31,7 @@ double daily_opening_cost(const Amount& cost, Instance& instance, Reading& readi
     if (cost.unit.of != nullptr && units.currency.empty()) units.currency = cost.unit.of->name;
     if (cost.unit.per != nullptr) units.days_per_year = reading.stated().days_per_year;
     const Unit daily{parse_unit(units.currency).value_or(Unit{}).of, measure_named("day")};
-    return cost.value * conversion({cost.unit, "--opening-cost"}, {daily, "the rest"}, reading);
+    return cost.value * conversion({cost.unit, "`opening_cost`"}, {daily, "the rest"}, reading);
 }
 
 double daily_capacity(const Amount& capacity, Reading& reading) {
@@ -39,12 +39,12 @@ double daily_capacity(const Amount& capacity, Reading& reading) {
     const std::string& place = reading.stated().demand.place;
     if (capacity.unit.of != nullptr && load.of == nullptr) {
         reading.note(
-            fmt::format("the demands have no unit, so they are read in {}, like --depot-capacity",
+            fmt::format("the demands have no unit, so they are read in {}, like `depot_capacity`",
                         capacity.unit.of->name));
     }
     const Measure* day = capacity.unit.per == nullptr ? nullptr : measure_named("day");
     return capacity.value *
-           conversion({capacity.unit, "--depot-capacity"}, {{load.of, day}, place}, reading);
+           conversion({capacity.unit, "`depot_capacity`"}, {{load.of, day}, place}, reading);
 }
 
 /// Those of an earlier run stay, and new ones make up the number.
@@ -73,7 +73,7 @@ void tell_sites(const std::vector<ProposedSite>& sites, const Greenfield& wish, 
     const auto& terms = sites.front();
     reading.note(fmt::format(
         "{} {} at customers, each at {:g} a day and {}: {}",
-        wish.recorded.empty() ? "--greenfield proposes" : "the result brings",
+        wish.recorded.empty() ? "`greenfield` proposes" : "the result brings",
         counted(sites.size(), "site"), terms.opening_cost,
         terms.capacity ? fmt::format("for a load of {:g}", *terms.capacity) : "of any size",
         first_few(names)));
@@ -84,7 +84,7 @@ void tell_sites(const std::vector<ProposedSite>& sites, const Greenfield& wish, 
     if (!wish.opening_cost) {
         reading.warn(
             "the proposed sites are free, so too many may open; give what one costs a day with "
-            "--opening-cost");
+            "`opening_cost`");
     }
 }
 
@@ -93,7 +93,7 @@ void tell_sites(const std::vector<ProposedSite>& sites, const Greenfield& wish, 
 std::vector<ProposedSite> add_greenfield_sites(Instance& instance, Reading& reading) {
     const auto& wish = reading.options().greenfield;
     auto sites = wanted_sites(instance, wish);
-    if (sites.empty()) reading.fail("--greenfield puts sites at customers, but there are none");
+    if (sites.empty()) reading.fail("`greenfield` puts sites at customers, but there are none");
     if (wish.opening_cost) {
         const double cost = daily_opening_cost(*wish.opening_cost, instance, reading);
         for (auto& site : sites) site.opening_cost = cost;

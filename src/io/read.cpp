@@ -41,7 +41,7 @@ void note_rounding(const Instance& instance, io::Reading& reading) {
     }
     reading.note(
         "the coordinates have decimals, but EDGE_WEIGHT_TYPE rounds each distance to a whole "
-        "number; --rounding none gives the exact cost");
+        "number; `rounding` none gives the exact cost");
 }
 
 Parsed parsed_from(std::string bytes, io::Reading& reading) {
@@ -60,7 +60,7 @@ Parsed parsed_from(std::string bytes, io::Reading& reading) {
     if (io::is_dat(text)) return {.instance = io::instance_from_dat(text), .surely_planar = true};
     throw InputError(
         "line 1: this is no known instance format; give JSON, a .dat, VRPLIB or Cordeau file, a "
-        "workbook or a folder of tables, or name CSV files with --customers and --depots");
+        "workbook or a folder of tables, or name CSV files with `customers` and `depots`");
 }
 
 bool is_folder_or_workbook(const std::filesystem::path& path) {

@@ -12,7 +12,7 @@ struct Input {
     Instance instance;
     /// For Options::history.
     std::vector<Day> history;
-    /// The last of the depots, which `--greenfield` added.
+    /// The last of the depots, which `greenfield` added.
     std::vector<ProposedSite> proposed;
 };
 

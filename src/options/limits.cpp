@@ -43,25 +43,25 @@ void validate_days(const Instance& instance, const std::vector<Day>& days) {
 
 void validate_options(const Instance& instance, const Options& options) {
     if (options.rho.empty() && !options.whole_frontier) {
-        throw InputError("--rho is empty; give numbers from 0 to 1, or all");
+        throw InputError("`rho` is empty; give numbers from 0 to 1, or all");
     }
-    for (const double rho : options.rho) require_within("--rho", rho, 0, 1);
+    for (const double rho : options.rho) require_within("`rho`", rho, 0, 1);
     const double days_that_fit = most_sampled_orders / (1.0 + instance.customers.size());
-    require_within("--scenarios", options.scenarios, 0,
+    require_within("`scenarios`", options.scenarios, 0,
                    std::min<double>(most_sampled_days, std::floor(days_that_fit)));
-    require_within("--correlation", options.correlation, 0, 1);
-    require_within("--threads", options.threads, 0, most_threads);
+    require_within("`correlation`", options.correlation, 0, 1);
+    require_within("`threads`", options.threads, 0, most_threads);
     if (options.time_limit && !(*options.time_limit > 0 && std::isfinite(*options.time_limit))) {
-        throw InputError(fmt::format("--time-limit is {}; give a number of seconds above 0",
+        throw InputError(fmt::format("`time_limit` is {}; give a number of seconds above 0",
                                      *options.time_limit));
     }
     if (options.iterations && *options.iterations < 1) {
         throw InputError(
-            fmt::format("--iterations is {}; give a number of at least 1", *options.iterations));
+            fmt::format("`iterations` is {}; give a number of at least 1", *options.iterations));
     }
     if (const auto level = service_level_of(options); level && !(*level > 1 && *level <= 100)) {
         throw InputError(fmt::format(
-            "--service-level is {}; give a percentage of days above 1 and up to 100, such as 95",
+            "`service_level` is {}; give a percentage of days above 1 and up to 100, such as 95",
             *level));
     }
     validate_days(instance, options.days);

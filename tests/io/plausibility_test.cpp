@@ -57,7 +57,7 @@ TEST(Summary, SaysWhatAPlannerCanVerify) {
               "Vehicle:  carries 3,500 kg and costs 180 EUR a day\n"
               "Routes:   last at most 8 h, which is 400 km at 50 km/h; a stop takes 0.25 h\n"
               "Rent:     250 to 400 EUR a day for a site\n"
-              "Travel:   1.2 EUR for each km in a straight line (see --cost-per-km, --distances)");
+              "Travel:   1.2 EUR for each km in a straight line (see `cost_per_km`, `distances`)");
     EXPECT_THROW(summary({}), InputError);
 }
 

@@ -223,7 +223,7 @@ TEST(FlowModel, RefusesByNameWhatItCannotTake) {
     EXPECT_NE(refusal(test::plain_instance(1, 300, 10), by(Method::mip)).find("too large"),
               std::string::npos);
     EXPECT_NE(
-        refusal(ring(60, {5}), {.whole_frontier = true, .method = Method::mip}).find("--rho all"),
+        refusal(ring(60, {5}), {.whole_frontier = true, .method = Method::mip}).find("`rho` all"),
         std::string::npos);
 }
 

@@ -37,7 +37,7 @@ TEST_F(Tables, LackingClassesOfPairsCanBeEstimated) {
                              ",D,A,B\nD,0,6,8\nA,6,0,\nB,8,,0\n"}) {
         distances = form;
         options.fill_distances = false;
-        EXPECT_TRUE(mentions(refusal(), {"from one customer to another", "--fill-distances"}));
+        EXPECT_TRUE(mentions(refusal(), {"from one customer to another", "`fill_distances`"}));
         options.fill_distances = true;
         EXPECT_EQ(instance().travel.matrix, (Matrix{0, 6, 8, 6, 0, 10, 8, 10, 0})) << form;
     }
@@ -46,7 +46,7 @@ TEST_F(Tables, LackingClassesOfPairsCanBeEstimated) {
 TEST_F(Tables, APlaceThatTheDistancesLackIsNamed) {
     customers += "C,1,1,1\n";
     distances = ",D,A,B\nD,0,1,2\nA,1,0,3\nB,2,3,0\n";
-    EXPECT_TRUE(mentions(refusal(), {"no distances from \"C\"", "--fill-distances"}));
+    EXPECT_TRUE(mentions(refusal(), {"no distances from \"C\"", "`fill_distances`"}));
 }
 
 TEST_F(Tables, IdsMatchAfterASpreadsheetDroppedTheirZeros) {
@@ -89,10 +89,10 @@ TEST_F(Tables, SanFranciscoIsReadAsItWasSaved) {
 
     options.distances = city / "SF_network_distance_candidateStore_16_censusTract_205_new.csv";
     options.columns = {"demand=POP2000", "id=NAME", "from=name", "to=DestinationName"};
-    EXPECT_TRUE(mentions(refusal_of([&] { input_at({}); }), {"--fill-distances"}));
+    EXPECT_TRUE(mentions(refusal_of([&] { input_at({}); }), {"`fill_distances`"}));
     options.fill_distances = true;
     EXPECT_EQ(input_at({}).instance.customers[0].id, "060816029.00");
-    EXPECT_TRUE(mentions(warnings, {"--distance-unit m"}));
+    EXPECT_TRUE(mentions(warnings, {"`distance_unit` m"}));
     options.distance_unit = 0.001;
     input_at({});
     EXPECT_EQ(warnings, "");

@@ -41,7 +41,7 @@ TEST_F(Tables, EachSpellingOfADateIsOneDay) {
 
 TEST_F(Tables, AsksWhetherDayOrMonthComesFirst) {
     history = "day,customer,demand\n01/02/2025,A,1\n";
-    EXPECT_TRUE(mentions(refusal(), {"row 2, column A", "--date-order dmy"}));
+    EXPECT_TRUE(mentions(refusal(), {"row 2, column A", "`date_order` dmy"}));
     options.date_order = io::DateOrder::mdy;
     EXPECT_EQ(input().history.at(0).name, "2025-01-02");
     options.date_order = io::DateOrder::unknown;

@@ -102,7 +102,7 @@ TEST(Numbers, HaveTheMeaningsThatTheirMarksAllow) {
 
 TEST_F(Tables, AnAmbiguousNumberNeedsEvidenceOrTheFlag) {
     customers = "id;x;y;demand\nA;3;0;1,234\n";
-    EXPECT_TRUE(mentions(refusal(), {"row 2, column D", "1,234", "--decimal point"}));
+    EXPECT_TRUE(mentions(refusal(), {"row 2, column D", "1,234", "`decimal` point"}));
     customers += "B;0,5;1;2\n";
     EXPECT_EQ(instance().customers[0].demand, 1.234);
     EXPECT_TRUE(mentions(notes, {"is read as 1.234"}));
@@ -133,14 +133,14 @@ TEST_F(Tables, SaysWhichColumnsItTookAndIgnored) {
 TEST_F(Tables, TheColumnFlagSettlesRivals) {
     customers = "id,name,x,y,weight,volume\nA,Ann,3,0,1,2\n";
     depots = "id,name,x,y\nD,Dock,0,0\n";
-    EXPECT_TRUE(mentions(refusal(), {"\"weight\"", "\"volume\"", "--column customers.demand="}));
+    EXPECT_TRUE(mentions(refusal(), {"\"weight\"", "\"volume\"", "`column` customers.demand="}));
     options.columns = {"demand=Volume", "customers.id=name"};
     const auto read = instance();
     EXPECT_EQ(read.customers[0].demand, 2);
     EXPECT_EQ(read.customers[0].id, "Ann");
     EXPECT_EQ(read.depots[0].id, "D");
     options.columns = {"demand=volume", "deviation=spread"};
-    EXPECT_TRUE(mentions(refusal(), {"--column deviation=spread"}));
+    EXPECT_TRUE(mentions(refusal(), {"`column` deviation=spread"}));
     options.columns = {"size=volume"};
     EXPECT_TRUE(mentions(refusal(), {"\"size\" is not a field"}));
 }
@@ -165,8 +165,8 @@ TEST_F(Tables, NamesWhatIsWrongWithAWholeFile) {
     for (const auto& [text, part] : std::vector<std::pair<std::string, std::string>>{
              {"", "is empty"},
              {"A,3,0,1\n", "found no header"},
-             {"id,x,y\nA,3,0\n", "--column demand="},
-             {"id,demand\nA,3\n", "--distances"},
+             {"id,x,y\nA,3,0\n", "`column` demand="},
+             {"id,demand\nA,3\n", "`distances`"},
              {"id,x,y,demand\n\"A,3,0,1\nB,0,4,2\n", "row 2, column A: the quote"},
              {"id,x,y,demand\n\"A,3,0,1\n\"B\",0,4,2\n", "row 2, column A: the quote"},
              {"id,x,y,demand\né,1,1,1\n\xE9,2,2,2\n", "row 3: UTF-8 text is mixed"},
@@ -179,7 +179,7 @@ TEST_F(Tables, NamesWhatIsWrongWithAWholeFile) {
 
 TEST_F(Tables, AnotherCodePageNeedsItsName) {
     customers = "id,x,y,demand\n\xCE\xEC\xF1\xEA,3,0,1\n";
-    EXPECT_TRUE(mentions(refusal(), {"row 2", "--encoding"}));
+    EXPECT_TRUE(mentions(refusal(), {"row 2", "`encoding`"}));
     options.encoding = "windows-1251";
     EXPECT_EQ(instance().customers[0].id, "Омск");
 }
@@ -202,7 +202,7 @@ TEST_F(Tables, AFolderHasSettingsThatFlagsOverride) {
     folder.write("Customers.CSV", customers);
     folder.write("sites.csv", depots);
     options.settings = {.vehicle_cost = 7};
-    EXPECT_TRUE(mentions(refusal_of([&] { input_at(folder.path()); }), {"--vehicle-capacity"}));
+    EXPECT_TRUE(mentions(refusal_of([&] { input_at(folder.path()); }), {"`vehicle_capacity`"}));
     for (const auto* settings :
          {"setting;value\nVehicle capacity;12\nvehicle_cost;3\ncost per km;0,5\n",
           "vehicle_capacity,vehicle_cost,cost_per_km\n12,3,0.5\n"}) {

@@ -126,7 +126,7 @@ TEST_F(Tables, FindsTheSheetOrAsksForIt) {
     customers = io::to_xlsx({remarks, sheet("March", 3)});
     EXPECT_EQ(instance().customers.at(0).demand, 3);
     customers = io::to_xlsx({sheet("March", 3), sheet("April", "many")});
-    EXPECT_TRUE(mentions(refusal(), {"--sheet customers="}));
+    EXPECT_TRUE(mentions(refusal(), {"`sheet` customers="}));
     options.sheets = {"customers=april"};
     EXPECT_TRUE(mentions(refusal(), {"sheet \"April\", row 2, column D"}));
 }

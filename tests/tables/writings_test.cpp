@@ -46,7 +46,7 @@ TEST_F(Tables, EveryWayOfWritingAnInstanceGivesItsCostOrTheCauseOfAStop) {
         options = writing.options;
         Instance read;
         const auto refusal = refusal_of([&] { read = input_at(writing.path).instance; });
-        if (mentions(refusal, {"--decimal point", "--decimal comma"})) {
+        if (mentions(refusal, {"`decimal` point", "`decimal` comma"})) {
             ++doubts;
         } else if (!writing.flaw.empty()) {
             EXPECT_TRUE(mentions(refusal, {writing.flaw}));

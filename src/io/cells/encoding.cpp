@@ -51,7 +51,7 @@ bool has_utf8_letter(std::string_view bytes) {
 [[noreturn]] void refuse_encoding(const std::string& source, std::string_view before,
                                   std::string_view problem) {
     throw InputError(fmt::format(
-        "{}, row {}: {}; save the file as \"CSV UTF-8\", or name its encoding with --encoding, "
+        "{}, row {}: {}; save the file as \"CSV UTF-8\", or name its encoding with `encoding`, "
         "such as windows-1252, windows-1251 or GBK",
         source, std::count(before.begin(), before.end(), '\n') + 1, problem));
 }
@@ -64,7 +64,7 @@ std::string to_utf8(std::string& bytes, const std::string& encoding, const std::
     auto* const opened = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1) {
         throw InputError(
-            fmt::format("--encoding: \"{}\" is not known; `iconv -l` lists the names", encoding));
+            fmt::format("`encoding`: \"{}\" is not known; `iconv -l` lists the names", encoding));
     }
     const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
     std::string text(3 * bytes.size() + 8, '\0');

@@ -56,8 +56,8 @@ void compare_decimal_clues(Reading& reading) {
     const auto& clues = reading.decimal_clues();
     if (clues.unproven_point.empty() || clues.table_with_commas.empty()) return;
     auto text = fmt::format(
-        "{} has a point, but {} has decimal commas; give --decimal comma if it marks thousands, or "
-        "else --decimal point",
+        "{} has a point, but {} has decimal commas; give `decimal` comma if it marks thousands, or "
+        "else `decimal` point",
         clues.unproven_point, clues.table_with_commas);
     // With another separator, the two tables may well come from different programs.
     clues.separator == ',' ? reading.error(std::move(text)) : reading.warn(std::move(text));
@@ -196,11 +196,11 @@ double NumberReader::settle(const Meanings& meanings, std::size_t row, std::size
             fmt::format("{}: {}", table_.where(row, column), shown(table_.cell(row, column).text));
         if (*inferred_mark_ == DecimalMark::unknown) {
             reading_.error(fmt::format(
-                "{} is {} with --decimal point, and {} with --decimal comma; give one of the two",
+                "{} is {} with `decimal` point, and {} with `decimal` comma; give one of the two",
                 cell, meaning(DecimalMark::point), meaning(DecimalMark::comma)));
         } else {
             reading_.note(fmt::format(
-                "{} is read as {}, as the table's other numbers have a decimal {} (see --decimal)",
+                "{} is read as {}, as the table's other numbers have a decimal {} (see `decimal`)",
                 cell, meaning(*inferred_mark_),
                 *inferred_mark_ == DecimalMark::comma ? "comma" : "point"));
         }

@@ -11,7 +11,7 @@
 
 namespace depotwise::io {
 
-/// Reads the numbers of one table. Where a cell has two meanings, `--decimal` decides, or else the
+/// Reads the numbers of one table. Where a cell has two meanings, `decimal` decides, or else the
 /// table's other numbers; failing both, it is an error.
 class NumberReader {
 public:

@@ -88,7 +88,7 @@ Unit ColumnUnit::beside(std::size_t row, Reading& reading) const {
             unit = unit.completed_by(*fit);
         } else {
             reading.fail(fmt::format(
-                "{}: {} is no known unit of {}; mend it, or give --ignore-column HEADER",
+                "{}: {} is no known unit of {}; mend it, or give `ignore_column` HEADER",
                 table_->where(row, column), shown(text), field_->name));
         }
     }

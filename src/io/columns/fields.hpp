@@ -47,7 +47,7 @@ extern const TableKind days_kind;
 /// Its fields head rows rather than columns.
 extern const TableKind settings_kind;
 
-/// Those whose columns `--column` can name.
+/// Those whose columns `column` can name.
 std::span<const TableKind* const> table_kinds();
 
 }  // namespace depotwise::io

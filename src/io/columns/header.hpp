@@ -17,9 +17,9 @@ struct Header {
     std::vector<std::optional<std::size_t>> columns;
     /// Other columns with as good a claim to a field.
     std::vector<std::optional<std::size_t>> rivals;
-    /// Whether `--column` named the field's column.
+    /// Whether `column` named the field's column.
     std::vector<bool> chosen;
-    /// Indices of the `--column` choices that it follows.
+    /// Indices of the `column` choices that it follows.
     std::vector<std::size_t> choices;
     int fields_found = 0;
 };

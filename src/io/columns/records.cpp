@@ -116,14 +116,14 @@ void Records::check_header() {
     for (const auto choice : header_.choices) choices[choice].used = true;
     for (const auto& choice : choices) {
         if (choice.table != kind_.name || choice.used) continue;
-        reading_.fail(fmt::format("{}: --column names {} for {}, but the columns are {}",
+        reading_.fail(fmt::format("{}: `column` names {} for {}, but the columns are {}",
                                   table_.where(header_.row), shown(choice.header), choice.field,
                                   headings()));
     }
     if (header_.fields_found == 0) {
         reading_.fail(fmt::format(
             "{}: found no header for the {}; the first row holds {}. Add a row of column names, or "
-            "say which is which with --column FIELD=HEADER",
+            "say which is which with `column` FIELD=HEADER",
             table_.source(), kind_.name, headings()));
     }
     for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
@@ -132,7 +132,7 @@ void Records::check_header() {
         if (!column || !rival) continue;
         reading_.error(fmt::format(
             "{0}: both {1} (column {2}) and {3} (column {4}) could be {5}; rename one, or choose "
-            "with --column {6}.{5}=HEADER",
+            "with `column` {6}.{5}=HEADER",
             table_.where(header_.row), shown(heading(*column)), column_letters(*column),
             shown(heading(*rival)), column_letters(*rival), kind_.fields[field].name, kind_.name));
     }
@@ -233,7 +233,7 @@ Column Records::column(std::string_view field) const {
 
 Column Records::required_column(std::string_view field) {
     const auto found = column(field);
-    if (!found) refuse_header(field, fmt::format("name it with --column {}=HEADER", field));
+    if (!found) refuse_header(field, fmt::format("name it with `column` {}=HEADER", field));
     return found;
 }
 

@@ -76,7 +76,7 @@ private:
     }
 
     std::string flag_for(std::string_view field) const {
-        return fmt::format("--column \"{}.{}={}\"", kind_.name, field, printable(text_));
+        return fmt::format("`column` \"{}.{}={}\"", kind_.name, field, printable(text_));
     }
 
     std::string passed_over_for(std::size_t field) const {
@@ -163,7 +163,7 @@ private:
         if (!concern.vital) return reading_.warn(fmt::format("{}; {}", ignored(), remedy));
         reading_.error(fmt::format(
             "{}: {} looks like a cost, and without it every site opens for free; {}, or else give "
-            "--ignore-column {}",
+            "`ignore_column` {}",
             table_.where(header_.row, column_), shown(text_), remedy, shown(text_)));
     }
 

@@ -151,7 +151,7 @@ private:
 
     [[noreturn]] void refuse_gap(std::string_view what) {
         reading_.fail(fmt::format(
-            "{}: it has no distances {}; add them, or give --fill-distances to estimate them from "
+            "{}: it has no distances {}; add them, or give `fill_distances` to estimate them from "
             "the coordinates",
             source_, what));
     }
@@ -186,7 +186,7 @@ private:
             const auto line = straight(from, to);
             if (!line) {
                 reading_.fail(
-                    fmt::format("--fill-distances needs the position of {}; add its coordinates",
+                    fmt::format("`fill_distances` needs the position of {}; add its coordinates",
                                 shown(matrix_.id(matrix_.position(from) ? to : from))));
             }
             if (!detour)
@@ -210,7 +210,7 @@ private:
         for (std::size_t place = 0; place < matrix_.places; ++place) matrix_.at(place, place) = 0;
         if (absent > 0) {
             reading_.warn(
-                fmt::format("{}: took {} that it does not list to have no road; --fill-distances "
+                fmt::format("{}: took {} that it does not list to have no road; `fill_distances` "
                             "would estimate them",
                             source_, counted(absent, "pair")));
         } else if (closed > 0) {

@@ -25,7 +25,7 @@ struct DistanceMatrix : PlaceList {
 };
 
 /// Mirrors, estimates or closes the pairs that the table does not give, and says which. Where whole
-/// classes of pairs are lacking, that is an error unless `--fill-distances` is given.
+/// classes of pairs are lacking, that is an error unless `fill_distances` is given.
 void settle_gaps(DistanceMatrix& matrix, const std::string& source, Reading& reading);
 
 }  // namespace depotwise::io

@@ -25,7 +25,7 @@ Stated unit_of_distances(const Stated& own, Reading& reading) {
         const Measure* given = measure_named(name);
         if (given->size != reading.options().distance_unit) continue;
         if (own.unit.of != nullptr && own.unit.of != given) {
-            reading.warn(fmt::format("{} is in {}, but is read in {} as --distance-unit says",
+            reading.warn(fmt::format("{} is in {}, but is read in {} as `distance_unit` says",
                                      own.place, own.unit.name(), name));
         }
         return {{given}, "the table of distances"};

@@ -12,7 +12,7 @@ namespace depotwise::io {
 /// The unit that the corner of a square table states, as in "Distance (mi)", if it does.
 Stated unit_in_corner(std::string_view corner, const std::string& source, Reading& reading);
 
-/// The unit of a table's bare numbers: that of `--distance-unit`, or else the table's own.
+/// The unit of a table's bare numbers: that of `distance_unit`, or else the table's own.
 Stated unit_of_distances(const Stated& own, Reading& reading);
 
 /// The factor from that unit to the instance's, which is kilometres unless it names another.

@@ -63,7 +63,7 @@ public:
         } else {
             reading_.fail(fmt::format(
                 "{}: found neither the columns from, to and distance, nor ids such as {} along a "
-                "row and a column; name the columns with --column from=HEADER and --column "
+                "row and a column; name the columns with `column` from=HEADER and `column` "
                 "to=HEADER",
                 table_.source(), shown(matrix_.id(matrix_.places - 1))));
         }

@@ -50,7 +50,7 @@ std::vector<std::string> parts_between(std::string_view list, char mark) {
 std::string where_flag(std::string_view text) {
     // Between double quotes, an interactive shell expands "!" unless "=" follows, and "$" always.
     const bool expands = text.find_first_of("$`\"\\") != std::string_view::npos;
-    return fmt::format("--where {0}{1}{0}", expands ? '\'' : '"', printable(text));
+    return fmt::format("`where` {0}{1}{0}", expands ? '\'' : '"', printable(text));
 }
 
 }  // namespace depotwise::io

@@ -6,7 +6,7 @@
 
 namespace depotwise::io {
 
-/// What `--where` asks of one column, such as "Status!=Cancelled|Void" or "Date>=2025-01-01".
+/// What `where` asks of one column, such as "Status!=Cancelled|Void" or "Date>=2025-01-01".
 struct Condition {
     /// Throws an InputError that shows the form.
     explicit Condition(std::string_view text);

@@ -78,8 +78,8 @@ bool month_comes_first(const std::vector<Spelling>& spellings, Records& records,
     } else if (day_first == nullptr && month_first == nullptr && doubtful != nullptr) {
         if (const auto shown_elsewhere = order_in_column(records, day)) return *shown_elsewhere;
         records.refuse(doubtful->first_row, day,
-                       "no date shows whether the day or the month comes first; give --date-order "
-                       "dmy or --date-order mdy");
+                       "no date shows whether the day or the month comes first; give `date_order` "
+                       "dmy or `date_order` mdy");
     }
     reading.stop_on_errors();
     return month_first != nullptr;

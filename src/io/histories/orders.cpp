@@ -105,7 +105,7 @@ private:
         if (rows.empty()) {
             reading_.fail(
                 fmt::format("{}: {} is empty in every row; name the customers' column with "
-                            "--column customer=HEADER",
+                            "`column` customer=HEADER",
                             source(), shown(records_.heading(customer_.index.value_or(0)))));
         }
         return rows;
@@ -162,7 +162,7 @@ private:
         if (std::count(orders_.listed.begin(), orders_.listed.end(), true) == 0) {
             reading_.fail(fmt::format(
                 "{}: none of its customers ({}) is among the instance's; name the columns that "
-                "match with --column customer=HEADER and --column customers.id=HEADER",
+                "match with `column` customer=HEADER and `column` customers.id=HEADER",
                 source(), first_few(strangers)));
         }
         if (!strangers.empty()) {

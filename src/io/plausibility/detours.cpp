@@ -108,9 +108,9 @@ void check_distance_unit(Findings& findings) {
     constexpr double least_for_metres = 500;
     std::string_view remedy = "check their unit, and that they are not travel times";
     if (detours.median >= least_for_metres) {
-        remedy = "if they are in metres, give --distance-unit m";
+        remedy = "if they are in metres, give `distance_unit` m";
     } else if (detours.median >= least_for_miles && detours.median < 1) {
-        remedy = "if they are in miles, give --distance-unit mi";
+        remedy = "if they are in miles, give `distance_unit` mi";
     }
     findings.warn(
         fmt::format("the distances are {:.4g} times the kilometres in a straight line, and each "

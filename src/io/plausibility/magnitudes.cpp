@@ -98,12 +98,12 @@ void check_speed(Findings& findings) {
     const auto warn_of_range = [&](const std::string& verdict) {
         findings.warn(fmt::format(
             "a speed of {} for a max_duration of {} lets a route cover {}, {}; give both with "
-            "their units, as in --speed 50km/h --max-duration 8h",
+            "their units, as in `speed` 50km/h `max_duration` 8h",
             figure(instance.vehicle.speed), figure(*instance.vehicle.max_duration),
             figure(range, instance.geographic ? "km" : ""), verdict));
     };
     if (pace && (*pace < walking_pace || *pace > beyond_any_road)) {
-        findings.warn(fmt::format("the speed is {}; give it with its unit, as in --speed 50km/h",
+        findings.warn(fmt::format("the speed is {}; give it with its unit, as in `speed` 50km/h",
                                   figure(*pace, "km/h")));
     } else if (ways && range < 2 * ways->from_nearest_site) {
         warn_of_range("too little to reach most customers and return");

@@ -103,7 +103,7 @@ bool check_orientation(Findings& findings) {
             "exchange the two headers{}",
             in_words(given.places), in_words(other.places),
             by_distances ? " and agree with the distances" : "",
-            sites_too ? ", or give --coordinates swapped" : " in the customers' table"));
+            sites_too ? ", or give `coordinates` swapped" : " in the customers' table"));
         return false;
     }
     if (2 * std::ranges::count_if(given.places, &Whereabouts::at_sea) <= std::ssize(positions)) {
@@ -113,7 +113,7 @@ bool check_orientation(Findings& findings) {
         std::ranges::find_if(given.places, &Whereabouts::at_sea) - given.places.begin())];
     findings.warn(fmt::format(
         "most customers lie at sea, as at lat {:g}, lon {:g}; check the signs of lat and "
-        "lon, or give --coordinates plane if they are not degrees",
+        "lon, or give `coordinates` plane if they are not degrees",
         at.y, at.x));
     return false;
 }
@@ -125,7 +125,7 @@ bool check_for_degrees(Findings& findings) {
     std::string remedies;
     const auto offer = [&](const Placement& placement, std::string_view kind, std::string_view x) {
         if (!placement.is_inhabited()) return;
-        remedies += fmt::format("--coordinates {} if x is the {} (the places then lie {}), ", kind,
+        remedies += fmt::format("`coordinates` {} if x is the {} (the places then lie {}), ", kind,
                                 x, in_words(placement.places));
     };
     offer(Placement(positions), "degrees", "longitude");
@@ -133,7 +133,7 @@ bool check_for_degrees(Findings& findings) {
     if (remedies.empty()) return true;
     findings.warn(fmt::format(
         "x and y look like degrees, but are taken as a plane, where a degree costs as much as a "
-        "kilometre; give {}or --coordinates plane if they are no degrees",
+        "kilometre; give {}or `coordinates` plane if they are no degrees",
         remedies));
     return false;
 }

@@ -96,7 +96,7 @@ std::string time_lines(const Instance& instance) {
         return fmt::format("Routes:   {}\n", routes_line(instance, *limit));
     }
     if (std::ranges::none_of(instance.customers, &Customer::service_time)) return "";
-    return "Routes:   may last any time, so service times limit nothing (see --max-duration)\n";
+    return "Routes:   may last any time, so service times limit nothing (see `max_duration`)\n";
 }
 
 /// Empty where no site has a capacity.
@@ -125,7 +125,7 @@ std::string travel_line(const Instance& instance) {
     const auto distance = distance_unit_of(instance);
     std::string_view way = "in the table of distances";
     if (travel.matrix.empty()) {
-        way = instance.geographic ? "in a straight line (see --cost-per-km, --distances)"
+        way = instance.geographic ? "in a straight line (see `cost_per_km`, `distances`)"
                                   : "in a straight line";
     }
     constexpr std::array<std::string_view, 4> roundings{"", ", rounded up", ", rounded down",

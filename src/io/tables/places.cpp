@@ -53,7 +53,7 @@ public:
         if (!east_ && !north_ && need_positions_) {
             records.refuse_header(
                 geographic ? "lat and lon" : "lat and lon, or x and y",
-                "name them with --column lat=HEADER --column lon=HEADER, or give --distances");
+                "name them with `column` lat=HEADER `column` lon=HEADER, or give `distances`");
         } else if (east_ || north_) {
             records.required_column(east_.field->name);
             records.required_column(north_.field->name);
@@ -66,7 +66,7 @@ public:
         records_.note_columns();
         if (id_) return;
         reading_.note(
-            fmt::format("{0}: no column of ids, so the rows are {1}1, {1}2, ... (see --column)",
+            fmt::format("{0}: no column of ids, so the rows are {1}1, {1}2, ... (see `column`)",
                         records_.table().source(), letter_));
     }
 
@@ -79,7 +79,7 @@ public:
         } else if (const auto [earlier, fresh] = row_of_.try_emplace(id, row); !fresh) {
             records_.refuse(row, id_,
                             fmt::format("row {} has it too; give each its own, or name another "
-                                        "column with --column id=HEADER",
+                                        "column with `column` id=HEADER",
                                         records_.table().row_number(earlier->second)));
         }
         return id;
@@ -208,7 +208,7 @@ void read_places(const Table& customers, const Table* depots, bool has_distances
     const bool need_demand = reading.options().history.empty();
     if (need_demand && !customer_records.column("demand")) {
         customer_records.refuse_header("demand",
-                                       "name it with --column demand=HEADER, or give --history");
+                                       "name it with `column` demand=HEADER, or give `history`");
     }
     if (depot_records && depot_records->rows().empty() && !reading.options().greenfield.wanted()) {
         reading.error(depot_records->table().source() +

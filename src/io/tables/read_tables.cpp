@@ -20,19 +20,19 @@ Table required_table(const TableKind& kind, const std::filesystem::path& file, T
                      Reading& reading) {
     if (auto table = table_of(kind, file, whole, reading)) return std::move(*table);
     const auto* const otherwise =
-        &kind == &depots_kind ? ", or --greenfield N to have sites proposed" : "";
+        &kind == &depots_kind ? ", or `greenfield` N to have sites proposed" : "";
     if (whole == nullptr) {
-        reading.fail(fmt::format("the {0} are missing; give --{0} FILE{1}", kind.name, otherwise));
+        reading.fail(fmt::format("the {0} are missing; give `{0}` FILE{1}", kind.name, otherwise));
     }
     reading.fail(
-        fmt::format("{0}: it has no table named {1} among {2}; rename one, or give --{1} FILE{3}",
+        fmt::format("{0}: it has no table named {1} among {2}; rename one, or give `{1}` FILE{3}",
                     whole->path().string(), kind.name, whole->contents(), otherwise));
 }
 
 void refuse_distance_flags(Reading& reading) {
     if (reading.options().fill_distances || reading.options().distance_unit != 1) {
         reading.fail(
-            "--fill-distances and --distance-unit need a table of distances; give --distances "
+            "`fill_distances` and `distance_unit` need a table of distances; give `distances` "
             "FILE");
     }
 }
@@ -58,7 +58,7 @@ Instance read_tables(TableSource* whole, Reading& reading) {
     apply_settings(options.settings, "", instance, reading);
     if (instance.vehicle.capacity == 0) {
         reading.error(
-            "the vehicle's capacity is missing; give --vehicle-capacity, or vehicle_capacity in a "
+            "the vehicle's capacity is missing; give `vehicle_capacity`, or vehicle_capacity in a "
             "table named settings");
     }
     read_places(customers, depots ? &*depots : nullptr, distances.has_value(), instance, reading);
@@ -71,7 +71,7 @@ void apply_table_options(Instance& instance, Reading& reading) {
     const auto& options = reading.options();
     if (!options.customers.empty() || !options.depots.empty()) {
         reading.fail(
-            "--customers and --depots take the place of an instance file; give one or the other");
+            "`customers` and `depots` take the place of an instance file; give one or the other");
     }
     apply_settings(options.settings, "", instance, reading);
     apply_coordinates(options.coordinates, instance);

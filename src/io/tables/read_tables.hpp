@@ -10,7 +10,7 @@ namespace depotwise::io {
 /// options name. The caller validates it.
 Instance read_tables(TableSource* whole, Reading& reading);
 
-/// Applies `--distances` and the settings' flags to an instance that came in another format.
+/// Applies `distances` and the settings' flags to an instance that came in another format.
 void apply_table_options(Instance& instance, Reading& reading);
 
 }  // namespace depotwise::io

@@ -28,13 +28,13 @@ Reading::ColumnChoice parse_column_choice(const std::string& text) {
     const auto equals = text.find('=');
     if (equals == std::string::npos || equals + 1 == text.size()) {
         throw InputError(fmt::format(
-            "--column {}: give FIELD=HEADER or TABLE.FIELD=HEADER, as in demand=Pallets", text));
+            "`column` {}: give FIELD=HEADER or TABLE.FIELD=HEADER, as in demand=Pallets", text));
     }
     Reading::ColumnChoice choice{"", folded(text.substr(0, equals)), text.substr(equals + 1)};
     if (const auto dot = choice.field.find('.'); dot != std::string::npos) {
         choice.table = choice.field.substr(0, dot);
         choice.field.erase(0, dot + 1);
-        require_table_name("--column", choice.table);
+        require_table_name("`column`", choice.table);
     }
     std::vector<std::string> known;
     for (const auto* kind : table_kinds()) {
@@ -46,7 +46,7 @@ Reading::ColumnChoice parse_column_choice(const std::string& text) {
             }
         }
     }
-    throw InputError(fmt::format("--column {}: {} is not a field; give one of {}", text,
+    throw InputError(fmt::format("`column` {}: {} is not a field; give one of {}", text,
                                  shown(choice.field), first_few(known, known.size())));
 }
 
@@ -60,9 +60,9 @@ Reading::Reading(TableOptions options) : options_(std::move(options)) {
         const auto equals = text.find('=');
         if (equals == std::string::npos) {
             throw InputError(
-                fmt::format("--sheet {}: give TABLE=SHEET, as in customers=March", text));
+                fmt::format("`sheet` {}: give TABLE=SHEET, as in customers=March", text));
         }
-        require_table_name("--sheet", text.substr(0, equals));
+        require_table_name("`sheet`", text.substr(0, equals));
     }
 }
 
@@ -99,11 +99,11 @@ void Reading::fail(std::string text) {
 
 void Reading::finish() {
     if (!options_.where.empty() && !orders_read_) {
-        error("--where picks among orders; give --history or --days, or leave it out");
+        error("`where` picks among orders; give `history` or `days`, or leave it out");
     }
     for (const auto& choice : column_choices_) {
         if (choice.used) continue;
-        error(fmt::format("--column {}={}: no table that was read has such a column for that field",
+        error(fmt::format("`column` {}={}: no table that was read has such a column for that field",
                           choice.field, choice.header));
     }
     stop_on_errors();

@@ -14,11 +14,11 @@ namespace depotwise::io {
 /// One reading of a user's tables: its options, and what it has to tell the user.
 class Reading {
 public:
-    /// Throws an InputError if a `--column` or `--sheet` is malformed.
+    /// Throws an InputError if a `column` or `sheet` is malformed.
     explicit Reading(TableOptions options = {});
 
     const TableOptions& options() const { return options_; }
-    /// One `--column`. Those for a single table come before those for all.
+    /// One `column`. Those for a single table come before those for all.
     struct ColumnChoice {
         std::string table;
         std::string field;
@@ -27,7 +27,7 @@ public:
     };
     std::vector<ColumnChoice>& column_choices() { return column_choices_; }
     std::optional<std::string> chosen_sheet(std::string_view table) const;
-    /// Whether `--ignore-column` names this header.
+    /// Whether `ignore_column` names this header.
     bool ignores(std::string_view header) const;
 
     StatedUnits& stated() { return stated_; }
@@ -54,7 +54,7 @@ public:
     void stop_on_errors();
     /// Throws one that lists them and this last one.
     [[noreturn]] void fail(std::string text);
-    /// Call after the last table: a `--column` that named nothing is an error too.
+    /// Call after the last table: a `column` that named nothing is an error too.
     void finish();
 
 private:

@@ -216,9 +216,8 @@ void apply_settings(const Settings& settings, std::string_view source, Instance&
     const auto apply = [&](const std::optional<Amount>& given, std::string name, auto& value,
                            Stated& stated) {
         if (!given) return;
-        if (source.empty()) std::ranges::replace(name, '_', '-');
         value = given->value;
-        stated = {given->unit, source.empty() ? "--" + name : fmt::format("{}: {}", source, name)};
+        stated = {given->unit, source.empty() ? '`' + name + '`' : fmt::format("{}: {}", source, name)};
     };
     auto& vehicle = instance.vehicle;
     auto& stated = reading.stated();

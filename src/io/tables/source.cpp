@@ -111,7 +111,7 @@ std::optional<Table> TableSource::named(const TableKind& kind) {
     const auto chosen = workbook_ ? reading_.chosen_sheet(kind.name) : std::nullopt;
     const auto found = candidates(kind, chosen);
     if (found.empty() && chosen) {
-        reading_.fail(fmt::format("{}: --sheet names {}, but the sheets are {}", path_.string(),
+        reading_.fail(fmt::format("{}: `sheet` names {}, but the sheets are {}", path_.string(),
                                   shown(*chosen), contents()));
     }
     if (found.empty()) return std::nullopt;
@@ -131,7 +131,7 @@ Table TableSource::best_for(const TableKind& kind) {
     if (auto table = named(kind)) return std::move(*table);
     if (workbook_) return best_sheet(kind);
     reading_.fail(
-        fmt::format("{0}: the folder has no {1}.csv or {1}.xlsx; add it, or give --{1} FILE",
+        fmt::format("{0}: the folder has no {1}.csv or {1}.xlsx; add it, or give `{1}` FILE",
                     path_.string(), kind.name));
 }
 
@@ -153,7 +153,7 @@ Table TableSource::read_csv() {
     const auto text =
         decode_text(std::exchange(csv_, {}).value_or(""), reading_.options().encoding, source);
     if (text.assumed_windows_1252) {
-        reading_.note(source + ": read as Windows-1252; if names look wrong, give --encoding");
+        reading_.note(source + ": read as Windows-1252; if names look wrong, give `encoding`");
     }
     return parse_csv(text.utf8, source);
 }
@@ -185,7 +185,7 @@ Table TableSource::best_sheet(const TableKind& kind) {
         return std::move(*best);
     }
     reading_.fail(fmt::format(
-        "{0}: cannot tell which sheet holds the {1} among {2}; name it with --sheet {1}=NAME",
+        "{0}: cannot tell which sheet holds the {1} among {2}; name it with `sheet` {1}=NAME",
         path_.string(), kind.name, contents()));
 }
 

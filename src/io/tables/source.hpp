@@ -23,7 +23,7 @@ public:
     TableSource(std::filesystem::path path, std::string bytes, Reading& reading);
 
     const std::filesystem::path& path() const { return path_; }
-    /// The file or sheet that bears the kind's name, or that `--sheet` chose.
+    /// The file or sheet that bears the kind's name, or that `sheet` chose.
     std::optional<Table> named(const TableKind& kind);
     /// That, or else the CSV file itself, or the one sheet whose header fits best.
     Table best_for(const TableKind& kind);

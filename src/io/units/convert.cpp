@@ -40,7 +40,7 @@ double conversion(const Stated& from, const Stated& to, Reading& reading) {
             text +=
                 fmt::format(", so a {} is {:.4g}", from.unit.per->name, days * from.unit.per->size);
         }
-        text += " (see --days-per-year)";
+        text += " (see `days_per_year`)";
     }
     reading.note(std::move(text));
     return *factor;

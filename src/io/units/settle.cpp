@@ -63,7 +63,7 @@ void settle_daily_costs(Instance& instance, Reading& reading) {
         [](const Stated* cost) { return cost->unit.per != nullptr; });
     if (reading.options().settings.days_per_year && !any_period) {
         reading.note(
-            "--days-per-year changes no cost, as none names a period; a header does so as in "
+            "`days_per_year` changes no cost, as none names a period; a header does so as in "
             "\"rent (EUR/year)\"");
     }
 }
@@ -104,7 +104,7 @@ void check_bare_load(const Instance& instance, Reading& reading) {
     if (total == 0 || (!too_small && capacity < most_networks_in_a_vehicle * total)) return;
     reading.warn(fmt::format(
         "a vehicle carries {0:g} {1}, and {2} {3:g} {1}; if they are in different units, give both "
-        "theirs, as in \"demand (kg)\" and --vehicle-capacity 3.5t",
+        "theirs, as in \"demand (kg)\" and `vehicle_capacity` 3.5t",
         capacity, instance.units.load,
         too_small ? "the smallest order is" : "all orders together are",
         too_small ? smallest : total));

@@ -9,12 +9,12 @@ namespace depotwise::io {
 /// The unit in which a column, a setting or a flag was given. It is empty for bare numbers.
 struct Stated {
     Unit unit;
-    /// For messages, such as `depots.csv: "Rent (EUR/year)"` or `--speed`. Empty: not given.
+    /// For messages, such as `depots.csv: "Rent (EUR/year)"` or `speed`. Empty: not given.
     std::string place;
     /// What a header has in brackets in place of a known unit, such as "cwt".
     std::string unknown;
 
-    bool is_flag() const { return place.starts_with("--"); }
+    bool is_flag() const { return place.starts_with('`'); }
 };
 
 /// What the input says of its units. Until `settle_units`, the instance's numbers are in these.

@@ -127,7 +127,7 @@ private:
         if (bare_duration && length_ == nullptr) return;
         reading_.fail(
             fmt::format("{} limits a route's time, but there is no speed; give one, as in "
-                        "--speed 45km/h",
+                        "`speed` 45km/h",
                         duration_.place));
     }
 

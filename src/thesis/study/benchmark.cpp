@@ -65,13 +65,13 @@ Instance benchmark_instance(const Settings& settings, int index) {
     const PublishedBenchmark& benchmark = published_benchmarks()[index];
     if (settings.prins_folder.empty()) {
         throw InputError(
-            fmt::format("Table 8 needs the Prins files, such as {}; name their folder with --prins",
+            fmt::format("Table 8 needs the Prins files, such as {}; name their folder with `prins`",
                         benchmark.file));
     }
     const std::filesystem::path file = settings.prins_folder / benchmark.file;
     Instance instance = read(file);
     if (std::ssize(instance.customers) < benchmark.customers || !instance.travel.matrix.empty()) {
-        throw InputError(fmt::format("{}: this is not the Prins instance {}; check --prins",
+        throw InputError(fmt::format("{}: this is not the Prins instance {}; check `prins`",
                                      file.string(), benchmark.name));
     }
     instance.customers.resize(benchmark.customers);

@@ -10,14 +10,14 @@ namespace {
 
 /// The flag of a setting in which two studies differ, or null.
 const char* difference(const Settings& a, const Settings& b) {
-    if (a.tables != b.tables) return "--table";
-    if (a.seed != b.seed) return "--seed";
-    if (a.scenarios != b.scenarios) return "--scenarios";
-    if (a.method != b.method) return "--method";
-    if (a.slack != b.slack) return "--slack";
-    if (a.inequalities != b.inequalities) return "--inequalities";
-    if (a.iterations != b.iterations) return "--iterations";
-    if (a.solve_limit != b.solve_limit) return "--solve-limit";
+    if (a.tables != b.tables) return "`table`";
+    if (a.seed != b.seed) return "`seed`";
+    if (a.scenarios != b.scenarios) return "`scenarios`";
+    if (a.method != b.method) return "`method`";
+    if (a.slack != b.slack) return "`slack`";
+    if (a.inequalities != b.inequalities) return "`inequalities`";
+    if (a.iterations != b.iterations) return "`iterations`";
+    if (a.solve_limit != b.solve_limit) return "`solve_limit`";
     return nullptr;
 }
 
