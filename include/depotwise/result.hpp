@@ -8,7 +8,7 @@
 #include "depotwise/instance.hpp"
 #include "depotwise/options.hpp"
 
-// Members carry the names of the result file's fields; docs/files.md explains each.
+// Members carry the names of the result file's fields; docs/results.md explains each.
 namespace depotwise {
 
 enum class Status { feasible, optimal };

@@ -1,4 +1,4 @@
-"""The parts of a result, with the result file's field names; docs/files.md explains each."""
+"""The parts of a result, with the result file's field names; docs/results.md explains each."""
 
 from __future__ import annotations
 
