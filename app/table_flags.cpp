@@ -5,9 +5,11 @@
 #include <array>
 
 #include "depotwise/errors.hpp"
+#include "flag_names.hpp"
 #include "io/cells/numbers.hpp"
 #include "io/text.hpp"
 #include "io/units/parse.hpp"
+#include "model/instance_fields.hpp"
 
 namespace depotwise::app {
 namespace {
@@ -27,16 +29,12 @@ void declare_amount(Flags& flags, std::string name, std::string value_name, io::
 void declare_settings(Flags& flags, io::Settings& settings) {
     using enum io::Quantity;
     flags.group("Vehicle and travel (these override the instance)");
-    declare_amount(flags, "--vehicle-capacity", "Q", load, settings.vehicle_capacity,
-                   "What one vehicle carries: 33, or with a unit, as in 3.5t.");
-    declare_amount(flags, "--vehicle-cost", "G", daily_cost, settings.vehicle_cost,
-                   "What one vehicle costs a day, or as in 3000/month.");
+    model::each_declaration<Vehicle>([&](const model::InstanceField& field) {
+        declare_amount(flags, flag_of(field.setting), std::string(field.value_name), field.quantity,
+                       settings.amount(field.setting), std::string(field.description));
+    });
     declare_amount(flags, "--cost-per-km", "C", cost_per_distance, settings.cost_per_km,
                    "The cost of a kilometre or of a unit of x and y, or as in 1.9/mi.");
-    declare_amount(flags, "--max-duration", "T", duration, settings.max_duration,
-                   "The longest that a route may take, as in 6h, 390min or 6:30.");
-    declare_amount(flags, "--speed", "V", speed, settings.speed,
-                   "As in 45km/h or 30mph, or the distance in a unit of time.");
     constexpr Range days_in_a_year{1, 366};
     flags.option("--days-per-year", "N", settings.days_per_year,
                  "The delivery days over which a yearly or monthly cost is spread; 250 by default.",

@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "depotwise/errors.hpp"
+#include "model/instance_fields.hpp"
 
 namespace depotwise::model {
 namespace {
@@ -40,6 +41,13 @@ struct Fields {
         if (value && *value < 1 / largest_value) {
             refuse(fmt::format("{} is {}; it must be above zero", field, *value));
         }
+    }
+    void declared(const auto& record) const {
+        each_field(record, [this](const InstanceField& field, std::optional<double> value) {
+            if (field.values == Values::non_negative) non_negative(field.name, value);
+            if (field.values == Values::positive) positive(field.name, value);
+            if (field.values == Values::probability && value) within(field.name, *value, 0, 1);
+        });
     }
     void position(const std::optional<Position>& at, const Instance& instance) const {
         if (!at) {
@@ -104,11 +112,7 @@ void validate(const Instance& instance) {
 }
 
 void validate_so_far(const Instance& instance) {
-    const Fields vehicle{"vehicle"};
-    vehicle.positive("capacity", instance.vehicle.capacity);
-    vehicle.non_negative("cost", instance.vehicle.cost);
-    vehicle.positive("max_duration", instance.vehicle.max_duration);
-    vehicle.positive("speed", instance.vehicle.speed);
+    Fields{"vehicle"}.declared(instance.vehicle);
     Fields{"travel"}.positive("scale", instance.travel.scale);
 
     validate_ids(instance.depots, "depot");
@@ -116,19 +120,12 @@ void validate_so_far(const Instance& instance) {
     for (const auto& depot : instance.depots) {
         const Fields fields{"depot", depot.id};
         fields.position(depot.position, instance);
-        fields.non_negative("opening_cost", depot.opening_cost);
-        fields.non_negative("capacity", depot.capacity);
-        fields.non_negative("vehicle_cost", depot.vehicle_cost);
-        fields.non_negative("max_vehicles", depot.max_vehicles);
+        fields.declared(depot);
     }
     for (const auto& customer : instance.customers) {
         const Fields fields{"customer", customer.id};
         fields.position(customer.position, instance);
-        fields.non_negative("demand", customer.demand);
-        fields.non_negative("deviation", customer.deviation);
-        fields.non_negative("penalty", customer.penalty);
-        fields.non_negative("service_time", customer.service_time);
-        if (customer.probability) fields.within("probability", *customer.probability, 0, 1);
+        fields.declared(customer);
     }
     validate_matrix(instance);
 }

@@ -1,8 +1,12 @@
 #include "io/columns/fields.hpp"
 
+#include <algorithm>
 #include <array>
 #include <stdexcept>
 #include <string>
+#include <vector>
+
+#include "model/instance_fields.hpp"
 
 // The words for headers, in English, German, French, Dutch and Spanish. They include the spellings
 // of the usual exports of SAP, Business Central, Odoo, Exact, Shopify and WooCommerce.
@@ -268,6 +272,16 @@ constexpr std::array setting_fields{
     Field{"length_unit", text, ""},
     Field{"time_unit", text, ""}};
 
+/// A declared field of the vehicle is a setting even if it has no synonyms above.
+std::span<const Field> all_settings() {
+    static std::vector<Field> all(setting_fields.begin(), setting_fields.end());
+    model::each_declaration<Vehicle>([](const model::InstanceField& field) {
+        if (std::ranges::count(all, field.setting, &Field::name) == 0)
+            all.push_back({field.setting, number, "", field.quantity});
+    });
+    return all;
+}
+
 }  // namespace
 
 const TableKind customers_kind{"customers", "customer clients stores kunden klanten clientes",
@@ -286,7 +300,7 @@ const TableKind history_kind{"history",
 const TableKind days_kind{"days", "scenarios", order_fields};
 const TableKind settings_kind{"settings",
                               "parameters einstellungen parametres instellingen ajustes parametros",
-                              setting_fields};
+                              all_settings()};
 
 std::size_t index_of_field(const TableKind& kind, std::string_view name) {
     for (std::size_t field = 0; field < kind.fields.size(); ++field) {

@@ -3,6 +3,7 @@
 #include "io/formats.hpp"
 #include "io/json/json_fields.hpp"
 #include "io/suggest.hpp"
+#include "model/instance_fields.hpp"
 #include "model/tolerance.hpp"
 
 namespace depotwise::io {
@@ -39,14 +40,24 @@ private:
     std::optional<bool> geographic_;
 };
 
+template <typename Record>
+std::vector<std::string_view> known_fields(std::vector<std::string_view> names) {
+    model::each_declaration<Record>([&](const auto& field) { names.push_back(field.name); });
+    return names;
+}
+
+void read_declared(const JsonFields& fields, auto& record) {
+    model::each_field(record, [&](const model::InstanceField& field, auto& member) {
+        field.in_file == model::InFile::required ? fields.read_required(field.name, member)
+                                                 : fields.read(field.name, member);
+    });
+}
+
 Vehicle vehicle_from_json(const Json& object) {
     const JsonFields fields(object, "vehicle");
-    fields.allow_only({"capacity", "cost", "max_duration", "speed"});
+    fields.allow_only(known_fields<Vehicle>({}));
     Vehicle vehicle;
-    fields.read_required("capacity", vehicle.capacity);
-    fields.read("cost", vehicle.cost);
-    fields.read("max_duration", vehicle.max_duration);
-    fields.read("speed", vehicle.speed);
+    read_declared(fields, vehicle);
     return vehicle;
 }
 
@@ -65,33 +76,21 @@ Units units_from_json(const Json& object) {
     return units;
 }
 
-Depot depot_from_json(const Json& object, std::size_t number, PlaceReader& places) {
-    Depot depot{fmt::format("D{}", number)};
-    const JsonFields fields = PlaceReader::identify(object, "depot", number, depot.id);
-    fields.allow_only({"id", "x", "y", "lat", "lon", "capacity", "opening_cost", "vehicle_cost",
-                       "max_vehicles", "open"});
-    depot.position = places.position(fields, object);
-    fields.read("capacity", depot.capacity);
-    fields.read("opening_cost", depot.opening_cost);
-    fields.read("vehicle_cost", depot.vehicle_cost);
-    fields.read("max_vehicles", depot.max_vehicles);
-    fields.read("open", depot.open);
-    return depot;
-}
-
-Customer customer_from_json(const Json& object, std::size_t number, PlaceReader& places) {
-    Customer customer{fmt::format("C{}", number)};
-    const JsonFields fields = PlaceReader::identify(object, "customer", number, customer.id);
-    fields.allow_only({"id", "x", "y", "lat", "lon", "demand", "deviation", "penalty", "expected",
-                       "probability", "service_time"});
-    customer.position = places.position(fields, object);
-    fields.read_required("demand", customer.demand);
-    fields.read("deviation", customer.deviation);
-    fields.read("penalty", customer.penalty);
-    fields.read("expected", customer.expected);
-    fields.read("probability", customer.probability);
-    fields.read("service_time", customer.service_time);
-    return customer;
+/// Without an id, the places are named `letter` and their number.
+template <typename Place>
+std::vector<Place> places_from_json(std::span<const Json> objects, std::string_view kind,
+                                    char letter, PlaceReader& reader) {
+    const auto known = known_fields<Place>({"id", "x", "y", "lat", "lon"});
+    std::vector<Place> places;
+    for (const Json& object : objects) {
+        Place& place = places.emplace_back();
+        place.id = fmt::format("{}{}", letter, places.size());
+        const JsonFields fields = PlaceReader::identify(object, kind, places.size(), place.id);
+        fields.allow_only(known);
+        place.position = reader.position(fields, object);
+        read_declared(fields, place);
+    }
+    return places;
 }
 
 std::vector<double> matrix_from_json(const JsonFields& travel, std::size_t places) {
@@ -149,13 +148,9 @@ Instance instance_from_json(const Json& document) {
     instance.vehicle = vehicle_from_json(fields.require("vehicle"));
     fields.require("customers");
     PlaceReader places;
-    for (const Json& object : fields.list("depots")) {
-        instance.depots.push_back(depot_from_json(object, instance.depots.size() + 1, places));
-    }
-    for (const Json& object : fields.list("customers")) {
-        instance.customers.push_back(
-            customer_from_json(object, instance.customers.size() + 1, places));
-    }
+    instance.depots = places_from_json<Depot>(fields.list("depots"), "depot", 'D', places);
+    instance.customers =
+        places_from_json<Customer>(fields.list("customers"), "customer", 'C', places);
     instance.geographic = places.geographic();
     if (const Json* travel = fields.find("travel")) {
         instance.travel =

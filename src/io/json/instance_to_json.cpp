@@ -2,6 +2,7 @@
 #include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/json/json_writer.hpp"
+#include "model/instance_fields.hpp"
 #include "model/validate.hpp"
 
 namespace depotwise {
@@ -11,9 +12,26 @@ using io::JsonWriter;
 
 /// Leaves out a field that has its default.
 template <typename Value>
-void put_unless(JsonWriter& json, std::string_view name, const Value& value,
-                const std::type_identity_t<Value>& usual = {}) {
-    if (value != usual) json.field(name, value);
+void put_unless(JsonWriter& json, std::string_view name, const Value& value) {
+    if (value != Value{}) json.field(name, value);
+}
+
+template <typename Record>
+void put_declared(JsonWriter& json, const Record& record) {
+    static const auto defaults = [] {
+        std::vector<std::optional<double>> values;
+        const Record usual;
+        model::each_field(usual, [&](const model::InstanceField&, std::optional<double> value) {
+            values.push_back(value);
+        });
+        return values;
+    }();
+    auto usual = defaults.begin();
+    model::each_field(record, [&](const model::InstanceField& field, const auto& member) {
+        const bool differs = std::optional<double>(member) != *usual++;
+        if (differs || field.in_file != model::InFile::unless_default)
+            json.field(field.name, member);
+    });
 }
 
 template <typename Place>
@@ -41,39 +59,12 @@ void put_units(JsonWriter& json, const Units& units) {
     json.end();
 }
 
-void put_vehicle(JsonWriter& json, const Vehicle& vehicle) {
-    json.key("vehicle").begin_object();
-    json.field("capacity", vehicle.capacity);
-    json.field("cost", vehicle.cost);
-    put_unless(json, "max_duration", vehicle.max_duration);
-    put_unless(json, "speed", vehicle.speed, 1);
-    json.end();
-}
-
-void put_depots(JsonWriter& json, const Instance& instance) {
-    json.key("depots").begin_list(JsonWriter::Layout::line_each);
-    for (const auto& depot : instance.depots) {
-        begin_place(json, depot, instance.geographic);
-        put_unless(json, "capacity", depot.capacity);
-        json.field("opening_cost", depot.opening_cost);
-        put_unless(json, "vehicle_cost", depot.vehicle_cost);
-        put_unless(json, "max_vehicles", depot.max_vehicles);
-        put_unless(json, "open", depot.open);
-        json.end();
-    }
-    json.end();
-}
-
-void put_customers(JsonWriter& json, const Instance& instance) {
-    json.key("customers").begin_list(JsonWriter::Layout::line_each);
-    for (const auto& customer : instance.customers) {
-        begin_place(json, customer, instance.geographic);
-        json.field("demand", customer.demand);
-        put_unless(json, "deviation", customer.deviation);
-        put_unless(json, "penalty", customer.penalty);
-        put_unless(json, "expected", customer.expected, true);
-        put_unless(json, "probability", customer.probability);
-        put_unless(json, "service_time", customer.service_time);
+template <typename Place>
+void put_places(JsonWriter& json, const std::vector<Place>& places, bool geographic) {
+    json.begin_list(JsonWriter::Layout::line_each);
+    for (const auto& place : places) {
+        begin_place(json, place, geographic);
+        put_declared(json, place);
         json.end();
     }
     json.end();
@@ -106,9 +97,11 @@ std::string to_json(const Instance& instance) {
     json.field("version", io::instance_version);
     json.field("name", instance.name);
     put_units(json, instance.units);
-    put_vehicle(json, instance.vehicle);
-    put_depots(json, instance);
-    put_customers(json, instance);
+    json.key("vehicle").begin_object();
+    put_declared(json, instance.vehicle);
+    json.end();
+    put_places(json.key("depots"), instance.depots, instance.geographic);
+    put_places(json.key("customers"), instance.customers, instance.geographic);
     put_travel(json, instance.travel, instance.depots.size() + instance.customers.size());
     json.end();
     return json.finish();

@@ -20,6 +20,7 @@ struct Json {
     };
 
     Kind kind = Kind::null;
+    /// 0 for a value that was built in memory.
     int line = 0;
     /// 1 or 0 for a boolean.
     double number = 0;

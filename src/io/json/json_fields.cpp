@@ -46,7 +46,7 @@ std::span<const Json> JsonFields::list(std::string_view field) const {
     return value->parts->items;
 }
 
-void JsonFields::allow_only(std::initializer_list<std::string_view> known) const {
+void JsonFields::allow_only(const std::vector<std::string_view>& known) const {
     for (const auto& key : object_.parts->keys) {
         if (std::ranges::find(known, key) != known.end()) continue;
         refuse(*object_.find(key),
@@ -76,8 +76,9 @@ void JsonFields::require_version(int newest) const {
 }
 
 void JsonFields::refuse(const Json& at, std::string_view problem) const {
+    const std::string line = at.line > 0 ? fmt::format("line {}: ", at.line) : "";
     throw InputError(
-        fmt::format("line {}: {}{}{}", at.line, subject_, subject_.empty() ? "" : ": ", problem));
+        fmt::format("{}{}{}{}", line, subject_, subject_.empty() ? "" : ": ", problem));
 }
 
 void JsonFields::refuse_value(const Json& value, std::string_view field,

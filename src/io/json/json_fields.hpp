@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
 #include "io/json/json.hpp"
 #include "io/names.hpp"
@@ -37,7 +37,7 @@ public:
     }
 
     /// Refuses any other field.
-    void allow_only(std::initializer_list<std::string_view> known) const;
+    void allow_only(const std::vector<std::string_view>& known) const;
     /// Refuses another field only if it looks like a known one that is absent.
     void refuse_misspellings_of(std::span<const std::string_view> known) const;
     /// Refuses a file that a later release wrote.

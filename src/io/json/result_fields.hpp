@@ -1,8 +1,6 @@
 #pragma once
 
-#include <concepts>
-#include <type_traits>
-
+#include "base/is.hpp"
 #include "depotwise/result.hpp"
 
 // The fields of the result file, listed once for reading and for writing. Each `each_field` calls
@@ -11,9 +9,7 @@ namespace depotwise::io {
 
 enum class Need { optional, required };
 
-/// `Type`, const or not.
-template <typename Self, typename Type>
-concept Is = std::same_as<std::remove_const_t<Self>, Type>;
+using base::Is;
 
 void each_field(Is<FrontierPoint> auto& point, auto& field) {
     field("cost", point.cost, Need::required);

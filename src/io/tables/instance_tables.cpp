@@ -1,6 +1,7 @@
 #include "io/names.hpp"
 #include "io/tables/rows.hpp"
 #include "io/tables/write_tables.hpp"
+#include "model/instance_fields.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -44,11 +45,10 @@ Table settings_table(const Instance& instance) {
     Table table("settings");
     add_row(table, "setting", "value");
     add_row(table, "name", instance.name);
-    add_row(table, "vehicle_capacity", instance.vehicle.capacity);
-    add_row(table, "vehicle_cost", instance.vehicle.cost);
+    model::each_field(instance.vehicle, [&](const model::InstanceField& field, const auto& value) {
+        add_row(table, field.setting, value);
+    });
     add_row(table, instance.geographic ? "cost_per_km" : "scale", instance.travel.scale);
-    add_row(table, "max_duration", instance.vehicle.max_duration);
-    add_row(table, "speed", instance.vehicle.speed);
     add_row(table, "rounding", name_of(instance.travel.rounding));
     const auto add_unit = [&](std::string_view setting, const std::string& unit) {
         if (!unit.empty()) add_row(table, setting, unit);
@@ -112,12 +112,11 @@ Table template_help() {
             "Replaces the setting of that name at this site.");
     add_row(table, "depots", "max_vehicles", false, "Empty: unlimited.");
     add_row(table, "depots", "open", false, "yes for a site that must be open.");
-    add_row(table, "settings", "vehicle_capacity", true, "What one vehicle carries.");
-    add_row(table, "settings", "vehicle_cost", false,
-            "What one vehicle and its driver cost, without the kilometres.");
+    model::each_declaration<Vehicle>([&](const model::InstanceField& field) {
+        add_row(table, "settings", field.setting, field.in_file == model::InFile::required,
+                field.description);
+    });
     add_row(table, "settings", "cost_per_km", false, "What a kilometre costs.");
-    add_row(table, "settings", "max_duration, speed", false,
-            "The longest route, such as 9 hours, and the kilometres in one such unit.");
     add_row(table, "settings", "rounding", false,
             "Of each trip's cost: none, up, down or nearest.");
     add_row(table, "distances", "from, to, distance", false,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -36,6 +37,16 @@ struct Settings {
     std::optional<Amount> cost_per_km;
     std::optional<Rounding> rounding;
     std::optional<double> days_per_year;
+    /// The vehicle's other declared settings, by name.
+    std::map<std::string, std::optional<Amount>, std::less<>> further;
+
+    std::optional<Amount>& amount(std::string_view name) {
+        if (name == "vehicle_capacity") return vehicle_capacity;
+        if (name == "vehicle_cost") return vehicle_cost;
+        if (name == "max_duration") return max_duration;
+        if (name == "speed") return speed;
+        return name == "cost_per_km" ? cost_per_km : further[std::string(name)];
+    }
 };
 
 /// Candidate sites to add at the places of customers.

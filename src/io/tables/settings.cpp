@@ -11,6 +11,7 @@
 #include "io/suggest.hpp"
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
+#include "model/instance_fields.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -31,12 +32,12 @@ std::string* unit_named(Units& units, std::string_view name) {
     return name == "time_unit" ? &units.time : nullptr;
 }
 
-std::optional<Amount>& number_named(Settings& settings, std::string_view name) {
-    if (name == "vehicle_capacity") return settings.vehicle_capacity;
-    if (name == "vehicle_cost") return settings.vehicle_cost;
-    if (name == "max_duration") return settings.max_duration;
-    if (name == "speed") return settings.speed;
-    return settings.cost_per_km;
+bool may_be_zero(std::string_view setting) {
+    bool may = false;
+    model::each_declaration<Vehicle>([&](const model::InstanceField& field) {
+        if (field.setting == setting) may = field.values != model::Values::positive;
+    });
+    return may;
 }
 
 std::vector<std::size_t> up_to(std::size_t count) {
@@ -175,14 +176,14 @@ private:
                      std::size_t column) {
         const auto amount = numbers.amount(row, column, field, unit);
         if (!amount) return;
-        const bool may_be_zero = field.name == "vehicle_cost";
-        if (amount->value < 0 || (amount->value == 0 && !may_be_zero)) {
+        const bool zero_too = may_be_zero(field.name);
+        if (amount->value < 0 || (amount->value == 0 && !zero_too)) {
             numbers.refuse(row, column, field,
-                           may_be_zero ? "it must not be negative" : "it must be above zero");
+                           zero_too ? "it must not be negative" : "it must be above zero");
         } else if (field.name == "days_per_year") {
             settings_.days_per_year = amount->value;
         } else {
-            number_named(settings_, field.name) = amount;
+            settings_.amount(field.name) = amount;
         }
     }
 
@@ -211,21 +212,20 @@ void read_settings(const Table& table, Instance& instance, Reading& reading) {
     SettingsReader(table, instance, reading).read();
 }
 
-void apply_settings(const Settings& settings, std::string_view source, Instance& instance,
+void apply_settings(Settings settings, std::string_view source, Instance& instance,
                     Reading& reading) {
-    const auto apply = [&](const std::optional<Amount>& given, std::string name, auto& value,
-                           Stated& stated) {
+    const auto apply = [&](std::string_view name, auto& value) {
+        const auto& given = settings.amount(name);
         if (!given) return;
         value = given->value;
-        stated = {given->unit, source.empty() ? '`' + name + '`' : fmt::format("{}: {}", source, name)};
+        reading.stated().setting(name) = {given->unit, source.empty()
+                                                           ? fmt::format("`{}`", name)
+                                                           : fmt::format("{}: {}", source, name)};
     };
-    auto& vehicle = instance.vehicle;
-    auto& stated = reading.stated();
-    apply(settings.vehicle_capacity, "vehicle_capacity", vehicle.capacity, stated.vehicle_capacity);
-    apply(settings.vehicle_cost, "vehicle_cost", vehicle.cost, stated.vehicle_cost);
-    apply(settings.max_duration, "max_duration", vehicle.max_duration, stated.max_duration);
-    apply(settings.speed, "speed", vehicle.speed, stated.speed);
-    apply(settings.cost_per_km, "cost_per_km", instance.travel.scale, stated.cost_per_km);
+    model::each_field(instance.vehicle, [&](const model::InstanceField& field, auto& member) {
+        apply(field.setting, member);
+    });
+    apply("cost_per_km", instance.travel.scale);
     instance.travel.rounding = settings.rounding.value_or(instance.travel.rounding);
     if (settings.days_per_year) instance.units.days_per_year = settings.days_per_year;
     declare_units(instance.units, reading);

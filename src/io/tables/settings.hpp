@@ -13,7 +13,7 @@ void read_settings(const Table& table, Instance& instance, Reading& reading);
 
 /// Overrides the instance's values with those that are present, and records their units. `source`
 /// is the table that gave them, or empty for flags.
-void apply_settings(const Settings& settings, std::string_view source, Instance& instance,
+void apply_settings(Settings settings, std::string_view source, Instance& instance,
                     Reading& reading);
 
 }  // namespace depotwise::io

@@ -9,12 +9,17 @@
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
 #include "io/units/times.hpp"
+#include "model/instance_fields.hpp"
 
 namespace depotwise::io {
 namespace {
 
 void multiply(std::optional<double>& value, double factor) {
     if (value) *value *= factor;
+}
+
+void multiply(double& value, double factor) {
+    value *= factor;
 }
 
 /// The unit that the instance names, if we know it.
@@ -137,6 +142,16 @@ void settle_loads(Instance& instance, Reading& reading) {
         check_bare_load(instance, reading);
 }
 
+/// A setting that is given in a unit of length, or null.
+const Stated* setting_with_length(const StatedUnits& stated) {
+    if (stated.speed.unit.of != nullptr) return &stated.speed;
+    if (stated.cost_per_km.unit.per != nullptr) return &stated.cost_per_km;
+    for (const auto& [name, setting] : stated.further) {
+        if (setting.unit.is(Dimension::distance)) return &setting;
+    }
+    return nullptr;
+}
+
 /// The unit of the instance's distances, or null if nothing says.
 const Measure* length_unit(Instance& instance, Reading& reading) {
     const auto& stated = reading.stated();
@@ -146,12 +161,11 @@ const Measure* length_unit(Instance& instance, Reading& reading) {
     if (!has_matrix && instance.geographic) return km;
     if (!has_matrix && stated.plane.unit.of != nullptr) name = stated.plane.unit.of->name;
     if (declared(name) != nullptr) return declared(name);
-    const bool speed = stated.speed.unit.of != nullptr;
-    if (!speed && stated.cost_per_km.unit.per == nullptr) return instance.geographic ? km : nullptr;
-    const Stated& asking = speed ? stated.speed : stated.cost_per_km;
-    refuse_unknown_label(name, asking, reading);
+    const Stated* asking = setting_with_length(stated);
+    if (asking == nullptr) return instance.geographic ? km : nullptr;
+    refuse_unknown_label(name, *asking, reading);
     reading.note(fmt::format("{} have no unit, so beside {} they are read as km",
-                             has_matrix ? "the distances" : "x and y", asking.place));
+                             has_matrix ? "the distances" : "x and y", asking->place));
     name = km->name;
     return km;
 }
@@ -171,6 +185,18 @@ void settle_travel_cost(Instance& instance, const Measure* length, Reading& read
     instance.travel.scale *= conversion(cost, {{.per = length}, "the distances"}, reading);
 }
 
+/// A bare number is in the instance's own unit. Only lengths are converted so far.
+void settle_further_settings(Vehicle& vehicle, const Measure* length, Reading& reading) {
+    model::each_field(vehicle, [&](const model::InstanceField& field, auto& member) {
+        const auto given = reading.stated().further.find(field.setting);
+        if (given == reading.stated().further.end() || given->second.unit.empty()) return;
+        if (field.quantity != Quantity::length) {
+            reading.fail(given->second.place + " cannot be converted; give it without a unit");
+        }
+        multiply(member, conversion(given->second, {{length}, "the distances"}, reading));
+    });
+}
+
 }  // namespace
 
 void settle_units(Instance& instance, Reading& reading) {
@@ -179,6 +205,7 @@ void settle_units(Instance& instance, Reading& reading) {
     settle_loads(instance, reading);
     const Measure* length = length_unit(instance, reading);
     settle_travel_cost(instance, length, reading);
+    settle_further_settings(instance.vehicle, length, reading);
     settle_times(instance, length, reading);
 }
 

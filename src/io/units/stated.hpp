@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "io/units/unit.hpp"
@@ -34,8 +35,18 @@ struct StatedUnits {
     Stated max_duration;
     Stated speed;
     Stated cost_per_km;
+    /// The vehicle's other declared settings, by name.
+    std::map<std::string, Stated, std::less<>> further;
 
     double days_per_year = usual_days_per_year;
+
+    Stated& setting(std::string_view name) {
+        if (name == "vehicle_capacity") return vehicle_capacity;
+        if (name == "vehicle_cost") return vehicle_cost;
+        if (name == "max_duration") return max_duration;
+        if (name == "speed") return speed;
+        return name == "cost_per_km" ? cost_per_km : further[std::string(name)];
+    }
 };
 
 }  // namespace depotwise::io

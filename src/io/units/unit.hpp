@@ -6,6 +6,7 @@
 
 #include "depotwise/instance.hpp"
 #include "io/units/measures.hpp"
+#include "model/quantity.hpp"
 
 namespace depotwise::io {
 
@@ -27,23 +28,7 @@ struct Unit {
     bool operator==(const Unit&) const = default;
 };
 
-/// What a number of the model measures, which decides the units that it may have.
-enum class Quantity {
-    plain,
-    share,
-    load,
-    /// A load in a day, or in some other period.
-    daily_load,
-    /// A daily load, or a share of the demand.
-    deviation,
-    /// Money in a day, or in some other period.
-    daily_cost,
-    cost_per_load,
-    cost_per_distance,
-    duration,
-    speed,
-    length
-};
+using model::Quantity;
 
 /// The unit as `quantity` understands it, where "m" may be minutes. Absent if it is of another
 /// kind.
