@@ -110,7 +110,7 @@ private:
                 ? ""
                 : fmt::format("customer \"{}\"", instance_.customers[breach.customer].id);
         const std::string route = fmt::format("route {} from {}", breach.route + 1, depot);
-        const auto above = [&](const std::string& who, const char* verb, const char* limit) {
+        const auto above = [&](const std::string& who, std::string_view verb, std::string_view limit) {
             return fmt::format("{} {} {:.12g}, above {} of {:.12g}", who, verb, breach.amount,
                                limit, breach.limit);
         };
@@ -126,8 +126,8 @@ private:
                 return note("missing_arc", route + " uses an arc that does not exist");
             case Rule::vehicle_capacity:
                 return note("vehicle_capacity", above(route, "carries", "the vehicle capacity"));
-            case Rule::duration:
-                return note("duration", above(route, "lasts", "the max_duration"));
+            case Rule::vehicle_limit:
+ return note(std::string(breach.vehicle_limit->measure), above(route, breach.vehicle_limit->verb, fmt::format("the {}", breach.vehicle_limit->field)));
             case Rule::depot_capacity:
                 return note("depot_capacity", above(depot, "has a load of", "its capacity"));
             case Rule::max_vehicles:
@@ -188,7 +188,7 @@ private:
         }
         for (const auto& point : result_.frontier) {
             if (point.cost <= *plan.budget && point.slack < score.slack &&
-                !same_figure(point.slack, score.slack, problem_.vehicle_capacity)) {
+                !same_figure(point.slack, score.slack, problem_.vehicle.capacity)) {
                 return note("frontier", fmt::format("the frontier has a slack of {:.12g} within "
                                                     "this plan's budget",
                                                     point.slack));
@@ -276,7 +276,7 @@ private:
         compare("cost", plan.cost, score.cost);
         if (!measurable) return;
         compare("slack", plan.slack, score.slack,
-                        plan.slack > 0 ? problem_.vehicle_capacity : 0);
+                        plan.slack > 0 ? problem_.vehicle.capacity : 0);
         if (!breaches.empty()) return;
         check_details(plan, results::describe(instance_, problem_, routes));
         if (plan.status == Status::optimal)

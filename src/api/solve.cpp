@@ -43,6 +43,7 @@ public:
         results::refuse_if_plainly_infeasible(instance_, problem_);
         const base::Deadline end = deadline_;
         const std::optional<double> level = options::service_level_of(options_);
+        if (level) model::require_support(model::Solver::service_level, problem_);
         if (level) deadline_ = end.share(share_for_plans);
         const std::vector<Day> days = recourse::days_for(instance_, options_);
         const frontier::Request request = first_stage_request(days.size());
@@ -147,7 +148,7 @@ private:
         if (deadline_.interrupted()) throw NoPlanError("interrupted before any plan was found");
         throw NoPlanError(
             "no plan was found within the limit, though one may exist; raise the limit, or loosen "
-            "the depots' capacities, the fleets or max_duration");
+            "the depots' capacities, the fleets or the vehicle's limits");
     }
 
     void recommend(double level, const model::Frontier& frontier,

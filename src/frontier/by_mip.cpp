@@ -119,7 +119,6 @@ private:
     double reported_ = 0;
 };
 
-/// The inverse of `CompactProblem::in_whole`.
 }  // namespace
 
 FirstStage by_mip(const model::Problem& problem, const Request& request) {

@@ -57,8 +57,10 @@ bool FirstStage::proves_strict_cost() const {
 FirstStage solve_first_stage(const model::Problem& problem, Method method, const Request& request) {
     if (method == Method::mip) return by_mip(problem, request);
     // Without uncertainty no plan has slack, in either measure.
-    if (request.measure == SlackMeasure::flow && problem.uncertain())
-        return under_flow(problem, method, request);
+    if (request.measure == SlackMeasure::flow && problem.uncertain()) {
+model::require_support(model::Solver::flow_slack, problem);
+return under_flow(problem, method, request);
+}
     return under_shortfall(problem, method, request);
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "model/flow_slack.hpp"
+#include "model/evaluator.hpp"
 
 namespace depotwise::frontier {
 namespace {
@@ -20,7 +21,8 @@ struct PricedRoute {
     model::Route route;
     double travel = 0;
     model::Load load;
-    model::RouteGamma gamma;
+bool feasible = false;
+model::RouteGamma gamma;
 };
 
 /// New versions of one or two routes.
@@ -104,9 +106,8 @@ private:
 
     /// All but its gamma, which is the dear part.
     PricedRoute measured(model::Route route) const {
-        const double travel = model::travel_cost(problem_, route);
-        const model::Load load = problem_.load_of(route.customers);
-        return {std::move(route), travel, load};
+        const model::VehicleEvaluation vehicle = model::evaluate_route(problem_, route);
+return {std::move(route), vehicle.travel_cost, vehicle.load, vehicle.breaches.empty()};
     }
 
     bool worth_changing(int index) const {
@@ -141,17 +142,12 @@ private:
 
     bool gains(const Sums& after) const {
         return after.slack() <
-               sums_.slack() - model::tolerance * (sums_.slack() + problem_.vehicle_capacity);
+               sums_.slack() - model::tolerance * (sums_.slack() + problem_.vehicle.capacity);
     }
 
     void consider(RouteChange change, RouteChange& best) const {
         for (const auto& [index, priced] : change.routes) {
-            if (priced.travel == model::infinity ||
-                !fits(priced.load.nominal, problem_.vehicle_capacity))
-                return;
-            if (problem_.max_duration < model::infinity &&
-                !fits(model::duration(problem_, priced.route), problem_.max_duration))
-                return;
+            if (!priced.feasible) return;
         }
         if (!sums_after(change)) return;
         for (auto& [index, priced] : change.routes) {

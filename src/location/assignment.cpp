@@ -55,7 +55,7 @@ public:
           room_(problem.depots.size()),
           prices_(problem.depots.size()) {
         for (const int site : depots_)
-            room_[site] = model::deliverable(problem.depots[site], problem.vehicle_capacity);
+            room_[site] = model::deliverable(problem.depots[site], problem.vehicle.capacity);
         if (std::ssize(depots_) > most_offers) {
             enter_by_groups();
         } else {
@@ -133,7 +133,7 @@ private:
                 if (std::isfinite(cost)) continue;
                 const double trip = problem_.outbound(site, bidder.customer);
                 cost = too_far * mean_cost_ +
-                       (std::isinf(trip) ? 0 : trip / problem_.vehicle_capacity);
+                       (std::isinf(trip) ? 0 : trip / problem_.vehicle.capacity);
             }
             if (std::ssize(depots_) <= most_offers) continue;
             bidder.choose(prices_);
@@ -197,7 +197,7 @@ std::vector<int> assign_customers(const model::Problem& problem, std::span<const
                                   double caution) {
     DepotSet usable(depots.begin(), depots.end());
     std::erase_if(usable, [&](int site) {
-        return model::deliverable(problem.depots[site], problem.vehicle_capacity) <= 0;
+        return model::deliverable(problem.depots[site], problem.vehicle.capacity) <= 0;
     });
     if (usable.empty()) return std::vector<int>(problem.customers.size(), -1);
     return Auction(problem, std::move(usable), caution).run();

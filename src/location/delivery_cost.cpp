@@ -22,10 +22,10 @@ double mean_order(const model::Problem& problem) {
     int count = 0;
     for (const auto& order : problem.customers) {
         if (order.visit == model::Visit::never || order.demand.worst == 0) continue;
-        total += std::min(order.demand.worst, problem.vehicle_capacity);
+        total += std::min(order.demand.worst, problem.vehicle.capacity);
         ++count;
     }
-    return count > 0 ? total / count : problem.vehicle_capacity;
+    return count > 0 ? total / count : problem.vehicle.capacity;
 }
 
 DeliveryCost::DeliveryCost(const model::Problem& problem, bool count_vehicles)
@@ -38,11 +38,11 @@ DeliveryCost::DeliveryCost(const model::Problem& problem, bool count_vehicles)
         orders += order.visit == model::Visit::never ? 0 : 1;
         service += order.service_time;
     }
-    fullest_load_ = std::min(problem.vehicle_capacity, std::max(1, orders) * mean_order_);
+    fullest_load_ = std::min(problem.vehicle.capacity, std::max(1, orders) * mean_order_);
     const bool by_matrix = problem.travel->points().empty();
-    if (orders == 0 || (!by_matrix && std::isinf(problem.max_duration))) return;
+    if (orders == 0 || (!by_matrix && !problem.vehicle.limited())) return;
     measure_typical_arc();
-    time_per_stop_ = problem.duration(typical_arc_, service / problem.customer_count());
+    per_stop_ = problem.vehicle.usage(typical_arc_, service / problem.customer_count());
     if (by_matrix) find_detours();
 }
 
@@ -102,11 +102,10 @@ double DeliveryCost::round_trip(int site, int customer) const {
 double DeliveryCost::operator()(int site, int customer) const {
     const double trip = round_trip(site, customer);
     double load = fullest_load_;
-    if (std::isfinite(problem_.max_duration)) {
-        const double alone = problem_.duration(trip, problem_.customers[customer].service_time);
-        if (!model::fits(alone, problem_.max_duration)) return model::infinity;
-        const double further_stops = std::max(0.0, problem_.max_duration - alone) / time_per_stop_;
-        load = std::min(load, (1 + further_stops) * mean_order_);
+    if (const model::VehicleType& vehicle = problem_.vehicle; vehicle.limited()) {
+        const model::Usage alone = vehicle.usage(trip, problem_.customers[customer].service_time);
+        if (vehicle.limit_passed_by(alone) != nullptr) return model::infinity;
+        load = std::min(load, (1 + vehicle.steps_left(alone, per_stop_)) * mean_order_);
     }
     return (trip + (count_vehicles_ ? problem_.depots[site].vehicle_cost : 0)) / load;
 }

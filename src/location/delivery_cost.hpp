@@ -7,14 +7,14 @@
 namespace depotwise::location {
 
 /// About what a unit of a customer's demand costs from a site, without any route: its share of a
-/// vehicle and of a trip there and back, if vehicles leave as full as their hours allow. Travel
+/// vehicle and of a trip there and back, if vehicles leave as full as their limits allow. Travel
 /// between customers is left out, since the choice of depots hardly changes it.
 class DeliveryCost {
 public:
     /// With `count_vehicles` false, fleets are paid for already.
     explicit DeliveryCost(const model::Problem& problem, bool count_vehicles = true);
 
-    /// Infinity if the customer is too far for a vehicle's hours.
+    /// Infinity if the customer is too far for a vehicle's limits.
     double operator()(int site, int customer) const;
 
     double mean_order() const { return mean_order_; }
@@ -29,8 +29,8 @@ private:
     double mean_order_ = 1;
     double fullest_load_ = 1;
     /// A stop and the drive to the next.
-    double time_per_stop_ = 0;
-    /// Between neighbouring customers. Only measured where roads or hours call for it.
+    model::Usage per_stop_;
+    /// Between neighbouring customers. Only measured where roads or limits call for it.
     double typical_arc_ = model::infinity;
     /// Where direct roads are missing: for each customer, some neighbours to go past.
     std::vector<int> detours_;

@@ -35,14 +35,14 @@ Demand demand_at(const model::Problem& problem, double caution) {
     for (const auto& order : problem.customers) {
         const double load = order.visit == model::Visit::never
                                 ? 0
-                                : std::min(cautious_load(order, caution), problem.vehicle_capacity);
+                                : std::min(cautious_load(order, caution), problem.vehicle.capacity);
         demand.loads.push_back(load);
         demand.penalties.push_back(has_penalty(order) && load > 0 ? order.skip_cost / load
                                                                   : model::infinity);
         total += load;
     }
     for (const auto& site : problem.depots) {
-        const double most = model::deliverable(site, problem.vehicle_capacity);
+        const double most = model::deliverable(site, problem.vehicle.capacity);
         demand.capacities.push_back(
             model::with_tolerance(total > 0 ? std::min(most, total) : most));
     }

@@ -236,7 +236,7 @@ std::vector<Shortlist::Entry> search_sets(const Estimate& estimate, const Demand
 /// vehicle's hours from every depot. Such a one gets the cheapest of its sites that will do.
 void extend_to_reach_all(const Estimate& estimate, const Demand& demand, DepotSet& depots) {
     const model::Problem& problem = estimate.problem();
-    if (std::isinf(problem.max_duration)) return;
+    if (!problem.vehicle.limited()) return;
     int last_used = 0;
     for (int customer = 0; customer < problem.customer_count(); ++customer) {
         if (problem.customers[customer].visit != model::Visit::required) continue;

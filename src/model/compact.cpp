@@ -32,10 +32,7 @@ Plan CompactProblem::in_part(const Plan& plan) const {
 
 CompactProblem restricted(const Problem& whole, std::vector<int> depots,
                           std::vector<int> customers) {
-    Problem part{.vehicle_capacity = whole.vehicle_capacity,
-                 .max_duration = whole.max_duration,
-                 .time_per_cost = whole.time_per_cost,
-                 .travel = whole.travel};
+    Problem part{static_cast<const CommonRules&>(whole), {}, {}, whole.travel};
     std::vector<int> places = depots;
     for (const int depot : depots) part.depots.push_back(whole.depots[depot]);
     for (const int customer : customers) {

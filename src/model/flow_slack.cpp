@@ -62,8 +62,8 @@ public:
     /// The gamma of a loading that minimises weight × total + (1 − weight) × inner.
     RouteGamma best(const Problem& problem, std::span<const int> customers, double weight) {
         const Load load = problem.load_of(customers);
-        if (fits(load.worst, problem.vehicle_capacity)) return {};
-        room_ = std::max(0.0, problem.vehicle_capacity - load.nominal);
+        if (fits(load.worst, problem.vehicle.capacity)) return {};
+        room_ = std::max(0.0, problem.vehicle.capacity - load.nominal);
         set_stops(problem, customers, load.nominal);
         onward_.assign(1, {});
         for (auto stop = stops_.rbegin(); stop != stops_.rend(); ++stop) {
@@ -72,7 +72,7 @@ public:
             if (std::next(stop) != stops_.rend()) step_back(*stop, weight);
         }
         const double homeward =
-            excess(problem.customers[customers.back()].demand.worst, problem.vehicle_capacity);
+            excess(problem.customers[customers.back()].demand.worst, problem.vehicle.capacity);
         RouteGamma gamma{homeward, homeward};
         double spare = room_;  // Leaving the depot full never needs more gamma.
         for (const Stop& stop : stops_) {
@@ -92,7 +92,7 @@ private:
             const Load& demand = problem.customers[customer].demand;
             Stop& stop = stops_.emplace_back(Stop{demand.worst - demand.nominal});
             if (previous != nullptr) {
-                stop.too_full = problem.vehicle_capacity - previous->worst - to_come;
+                stop.too_full = problem.vehicle.capacity - previous->worst - to_come;
                 stop.too_empty = demand.worst - to_come;
             }
             to_come -= demand.nominal;
@@ -145,7 +145,7 @@ double depot_gamma(const Problem& problem, const Plan& plan) {
     std::vector<double> first_arcs(problem.depots.size());
     for (const Route& route : plan.routes) {
         const Load& first = problem.customers[route.customers.front()].demand;
-        first_arcs[route.depot] += excess(first.worst, problem.vehicle_capacity);
+        first_arcs[route.depot] += excess(first.worst, problem.vehicle.capacity);
     }
     const std::vector<Load> loads = depot_loads(problem, plan);
     double gamma = 0;

@@ -54,7 +54,7 @@ inline double depot_shortfall(double route_excess, double worst_load, double cap
 
 /// Infinity if the route uses a missing arc.
 double travel_cost(const Problem& problem, const Route& route);
-double duration(const Problem& problem, const Route& route);
+
 
 Design design_of(const Problem& problem, const Plan& plan);
 /// The load of each site.
@@ -62,7 +62,7 @@ std::vector<Load> depot_loads(const Problem& problem, const Plan& plan);
 /// The customers on no route, in order.
 std::vector<int> unvisited(const Problem& problem, const Plan& plan);
 
-/// The one definition of cost and of the `shortfall` slack.
+/// The cost and the `shortfall` slack, by the evaluator.
 Breakdown breakdown(const Problem& problem, const Plan& plan);
 ScoredPlan scored(const Problem& problem, Plan plan);
 

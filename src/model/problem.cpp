@@ -55,7 +55,7 @@ double deliverable(const Site& site, double vehicle_capacity) {
 
 double deliverable(const Problem& problem) {
     double total = 0;
-    for (const auto& site : problem.depots) total += deliverable(site, problem.vehicle_capacity);
+    for (const auto& site : problem.depots) total += deliverable(site, problem.vehicle.capacity);
     return total;
 }
 
@@ -71,9 +71,7 @@ Problem first_stage_problem(const Instance& instance) {
     for (const auto& customer : instance.customers) {
         problem.customers.push_back(first_stage_order(customer));
     }
-    problem.vehicle_capacity = instance.vehicle.capacity;
-    problem.max_duration = instance.vehicle.max_duration.value_or(infinity);
-    problem.time_per_cost = 1 / (instance.travel.scale * instance.vehicle.speed);
+    problem.vehicle = VehicleType::of(instance.vehicle, instance.travel);
     problem.travel = std::make_shared<const TravelCosts>(instance);
     return problem;
 }

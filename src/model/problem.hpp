@@ -8,30 +8,13 @@
 #include "depotwise/instance.hpp"
 #include "model/tolerance.hpp"
 #include "model/travel_costs.hpp"
+#include "model/features.hpp"
+#include "model/segments.hpp"
+#include "model/vehicle.hpp"
 
 namespace depotwise::model {
 
 inline constexpr int unlimited_vehicles = std::numeric_limits<int>::max();
-
-/// The nominal and worst load of a set of customers. Every such load is built by these
-/// operators, so another kind of uncertainty set starts here.
-struct Load {
-    double nominal = 0;
-    double worst = 0;
-
-    Load& operator+=(const Load& other) {
-        nominal += other.nominal;
-        worst += other.worst;
-        return *this;
-    }
-    Load& operator-=(const Load& other) {
-        nominal -= other.nominal;
-        worst -= other.worst;
-        return *this;
-    }
-    friend Load operator+(Load a, const Load& b) { return a += b; }
-    friend Load operator-(Load a, const Load& b) { return a -= b; }
-};
 
 struct Site {
     double opening_cost = 0;
@@ -57,15 +40,18 @@ struct Order {
     double skip_slack = 0;
 };
 
+/// What holds for a problem as a whole. Its parts and its days keep all of this.
+struct CommonRules {
+    VehicleType vehicle;
+    /// Beside those that `features.cpp` lists, so that the gate can be tried with any feature.
+    std::span<const Feature> extra_features;
+};
+
 /// What the engines solve, for either stage. Depots and customers are each numbered from 0.
 /// It is cheap to copy: copies share their travel costs.
-struct Problem {
+struct Problem : CommonRules {
     std::vector<Site> depots;
     std::vector<Order> customers;
-    double vehicle_capacity = 0;
-    double max_duration = infinity;
-    /// Turns travel cost into time: 1 / (scale × speed).
-    double time_per_cost = 1;
     std::shared_ptr<const TravelCosts> travel;
 
     int depot_count() const { return static_cast<int>(depots.size()); }
@@ -78,9 +64,6 @@ struct Problem {
     double between(int from, int to) const { return (*travel)(place_of(from), place_of(to)); }
 
     Load load_of(std::span<const int> visited) const;
-    double duration(double travel_cost, double service_time) const {
-        return travel_cost * time_per_cost + service_time;
-    }
     /// Whether any plan can have slack.
     bool uncertain() const;
 };

@@ -41,15 +41,12 @@ void shorten(const Problem& problem, bool outward, std::vector<double>& costs) {
 
 std::vector<Reach> judge(const Problem& problem, const std::vector<double>& out,
                          const std::vector<double>& back) {
-    std::vector<Reach> reach(problem.customers.size(), Reach::possible);
+    std::vector<Reach> reach(problem.customers.size());
     for (int customer = 0; customer < problem.customer_count(); ++customer) {
         const double travel = out[customer] + back[customer];
-        const double time = problem.duration(travel, problem.customers[customer].service_time);
-        if (std::isinf(travel)) {
-            reach[customer] = Reach::no_road;
-        } else if (!fits(time, problem.max_duration)) {
-            reach[customer] = Reach::too_far;
-        }
+        const Usage alone = problem.vehicle.usage(travel, problem.customers[customer].service_time);
+        reach[customer] = std::isinf(travel) ? Reach{.no_road = true}
+                                             : Reach{.beyond = problem.vehicle.limit_passed_by(alone)};
     }
     return reach;
 }
@@ -58,14 +55,14 @@ std::vector<Reach> judge(const Problem& problem, const std::vector<double>& out,
 
 std::vector<Reach> reach_of_customers(const Problem& problem) {
     const TravelCosts& travel = *problem.travel;
-    if (!travel.has_missing_arcs() && std::isinf(problem.max_duration)) {
-        return {problem.customers.size(), Reach::possible};
-    }
+    if ((!travel.has_missing_arcs() && !problem.vehicle.limited()) || !supports(Solver::route_bounds, problem)) {
+return std::vector<Reach>(problem.customers.size());
+}
     std::vector<double> out = direct_costs(problem, true);
     std::vector<double> back = travel.symmetric() ? out : direct_costs(problem, false);
     std::vector<Reach> reach = judge(problem, out, back);
     if (travel.keeps_triangle_inequality() ||
-        std::count(reach.begin(), reach.end(), Reach::possible) == std::ssize(reach)) {
+        std::ranges::all_of(reach, &Reach::possible)) {
         return reach;
     }
     shorten(problem, true, out);

@@ -6,9 +6,16 @@
 
 namespace depotwise::model {
 
-enum class Reach { possible, no_road, too_far };
+/// What is proven to keep a customer off every route from a depot with vehicles.
+struct Reach {
+    bool no_road = false;
+    /// The limit that even the shortest way there and back passes, or null.
+    const VehicleLimit* beyond = nullptr;
 
-/// For each customer, whether it is proven that no route from a depot with vehicles can hold it.
+    bool possible() const { return !no_road && beyond == nullptr; }
+};
+
+/// For each customer. It proves nothing of a problem that `Solver::route_bounds` does not support.
 std::vector<Reach> reach_of_customers(const Problem& problem);
 
 }  // namespace depotwise::model

@@ -1,6 +1,6 @@
 #include "packing/detours.hpp"
 
-#include <cmath>
+#include "model/evaluator.hpp"
 
 namespace depotwise::packing {
 
@@ -35,9 +35,9 @@ double Detours::saving(const model::Route& route, int position) const {
     return arc(before, place) + arc(place, after) - arc(before, after);
 }
 
-double Detours::overtime(const model::Route& route) const {
-    if (std::isinf(problem_.max_duration) || route.customers.empty()) return 0;
-    return model::excess(model::duration(problem_, route), problem_.max_duration);
+double Detours::overrun(const model::Route& route) const {
+    if (!problem_.vehicle.limited()) return 0;
+    return problem_.vehicle.overrun(model::evaluate_route(problem_, route).usage);
 }
 
 }  // namespace depotwise::packing

@@ -23,8 +23,8 @@ public:
     Insertion cheapest_insertion(const model::Route& route, int customer) const;
     /// What is saved by leaving out the stop at this position.
     double saving(const model::Route& route, int position) const;
-    /// The time by which the route passes max_duration.
-    double overtime(const model::Route& route) const;
+    /// How far the route passes the vehicle's limits, as a share of them.
+double overrun(const model::Route& route) const;
 
 private:
     static constexpr double missing_road = 1e9;

@@ -65,8 +65,13 @@ Fleet::Fleet(std::span<const model::Site> sites, double vehicle_capacity)
     }
 }
 
-Fleet::Fleet(const model::Problem& problem, const model::Design& design)
-    : Fleet(sites_of(problem, design), problem.vehicle_capacity) {}
+Fleet::Fleet(const model::Problem& problem) : Fleet(problem.depots, problem.vehicle.capacity) {
+model::require_support(model::Solver::packing_bounds, problem);
+}
+
+Fleet::Fleet(const model::Problem& problem, const model::Design& design) : Fleet(sites_of(problem, design), problem.vehicle.capacity) {
+model::require_support(model::Solver::packing_bounds, problem);
+}
 
 double Fleet::deliverable() const {
     double total = 0;

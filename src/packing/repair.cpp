@@ -48,12 +48,12 @@ Loading fleet_for(const model::Problem& problem, std::span<const double> sizes,
     std::vector<double> capacities;
     for (int depot = 0; depot < problem.depot_count(); ++depot) {
         const model::Site& site = problem.depots[depot];
-        const double useful = 2 * std::min(total, site.capacity) / problem.vehicle_capacity + 2;
+        const double useful = 2 * std::min(total, site.capacity) / problem.vehicle.capacity + 2;
         const double spare = std::min<double>(site.max_vehicles - used[depot], useful);
         depot_of.insert(depot_of.end(), static_cast<std::size_t>(std::max(0.0, spare)), depot);
         capacities.push_back(site.capacity);
     }
-    return {sizes, problem.vehicle_capacity, capacities, depot_of};
+    return {sizes, problem.vehicle.capacity, capacities, depot_of};
 }
 
 class Repair {
@@ -225,8 +225,8 @@ private:
             for (const int position : {bundles[1 - side].first, bundles[1 - side].second}) {
                 if (position >= 0) insert(changed_[side], routes[1 - side]->customers[position]);
             }
-            const double overtime = detours_.overtime(changed_[side]);
-            if (overtime > 0 && overtime > detours_.overtime(*routes[side])) return false;
+            const double overrun = detours_.overrun(changed_[side]);
+            if (overrun > 0 && overrun > detours_.overrun(*routes[side])) return false;
         }
         return true;
     }

@@ -80,9 +80,9 @@ private:
     }
 
     bool keep(model::Plan plan) {
-        if (!model::audit(day_, plan).empty()) return false;
-        archive_.frontier.offer(model::scored(day_, std::move(plan)));
-        return true;
+        auto scored = model::scored_if_feasible(day_, std::move(plan));
+if (scored) archive_.frontier.offer(std::move(*scored));
+return scored.has_value();
     }
 
     /// Penalties at which no rule is worth breaking.
@@ -93,7 +93,7 @@ private:
         return {.slack_target = 0,
                 .slack = std::max(dearer_than_any_trip, dearest_slack * scaled_.dearest_step),
                 .depot_excess = prohibitive,
-                .duration_excess = prohibitive,
+                .limit_excess = prohibitive,
                 .vehicle_excess = prohibitive};
     }
 
@@ -125,7 +125,7 @@ private:
                     by_choice.emplace_back(-order.skip_cost / size, customer);
             } else if (routed || !task_.must_fail) {
                 room -= sizes[customer] = size;
-            } else if (model::fits(size, day_.vehicle_capacity)) {
+            } else if (model::fits(size, day_.vehicle.capacity)) {
                 by_choice.emplace_back(-model::infinity, customer);
             }
         }
@@ -202,7 +202,7 @@ private:
     routing::Penalties penalties_{.slack_target = 0,
                                   .slack = 40,
                                   .depot_excess = 10,
-                                  .duration_excess = 10,
+                                  .limit_excess = 10,
                                   .vehicle_excess = 20};
 };
 

@@ -52,7 +52,7 @@ DaySolver::DaySolver(const Instance& instance, const model::Problem& problem, in
       shared_(std::make_shared<Shared>()) {}
 
 bool DaySolver::packing_decides() const {
-    return std::isinf(problem_.max_duration) && !problem_.travel->has_missing_arcs();
+    return model::supports(model::Solver::packing_verdict, problem_);
 }
 
 Verdict DaySolver::judge(const model::Design& design, std::span<const double> demands,
@@ -61,9 +61,10 @@ Verdict DaySolver::judge(const model::Design& design, std::span<const double> de
     const auto whole_day = [&]() -> const model::Problem& {
         return day = model::day_problem(instance_, problem_, design, demands);
     };
-    const packing::Fleet fleet(problem_, design);
-    const std::vector<double> orders = required_orders(demands);
-    double total = 0;
+    if (!model::supports(model::Solver::packing_bounds, problem_)) return rule_by_routes(whole_day(), start, budget).verdict;
+const packing::Fleet fleet(problem_, design);
+const std::vector<double> orders = required_orders(demands);
+double total = 0;
     double largest = 0;
     for (const double order : orders) {
         total += order;
@@ -83,15 +84,16 @@ RoutedDay DaySolver::route(const model::Design& design, std::span<const double> 
         return {std::move(*best), verdict, true};
     }
     const double seconds = budget.share.seconds_left();
-    const packing::Fleet fleet(problem_, design);
-    const std::vector<double> orders = required_orders(demands);
-    // The search gains from knowing that a day is lost, but a large day is packed along its routes.
+    std::optional<packing::Fleet> fleet;
+if (model::supports(model::Solver::packing_bounds, problem_)) fleet.emplace(problem_, design);
+const std::vector<double> orders = required_orders(demands);
+const auto pack = [&] { return fleet ? packing::pack(*fleet, orders, budget.limit) : packing::Packing{}; };
+// The search gains from knowing that a day is lost, but a large day is packed along its routes.
     std::optional<packing::Packing> packed;
     bool must_fail = budget.known == Verdict::failed;
-    if (budget.known == Verdict::undecided) {
-        if (budget.needs_verdict && order_count(day) < large_day)
-            packed = packing::pack(fleet, orders, budget.limit);
-        must_fail = packed ? packed->fit == packing::Fit::no : packing::cannot_fit(fleet, orders);
+    if (fleet && budget.known == Verdict::undecided) {
+if (budget.needs_verdict && order_count(day) < large_day) packed = pack();
+        must_fail = packed ? packed->fit == packing::Fit::no : packing::cannot_fit(*fleet, orders);
     }
 
     RoutedDay routed{search(day, start, must_fail, budget)};
@@ -101,7 +103,7 @@ RoutedDay DaySolver::route(const model::Design& design, std::span<const double> 
     }
     if (!budget.needs_verdict) return routed;
     Ruling ruling = rule(
-        packed ? std::move(*packed) : packing::pack(fleet, orders, budget.limit),
+        packed ? std::move(*packed) : pack(),
         [&]() -> const model::Problem& { return day; }, start, budget);
     routed.verdict = ruling.verdict;
     if (ruling.verdict != Verdict::served) return routed;
@@ -140,7 +142,8 @@ DaySolver::Ruling DaySolver::rule_by_routes(const model::Problem& day, const mod
     if (orders <= quick_exact_orders) {
         if (Ruling ruling = exactly(); ruling.verdict != Verdict::undecided) return ruling;
     }
-    for (const double effort : verdict_efforts) {
+    if (!model::supports(model::Solver::search, day)) return exactly();
+for (const double effort : verdict_efforts) {
         const double iterations = std::min(1 + effort * orders, most_verdict_iterations);
         model::ScoredPlan best =
             search(day, start, false,

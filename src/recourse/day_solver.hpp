@@ -43,7 +43,7 @@ public:
     /// `problem` is the first stage's. The threads prepare what all days share.
     DaySolver(const Instance& instance, const model::Problem& problem, int threads = 1);
 
-    /// Whether orders that fit the fleet can always be routed: no time limit, and no missing road.
+    /// Whether orders that fit the fleet can always be routed.
     bool packing_decides() const;
 
     /// The verdict, by bounds and packing, and by routes from `start` only where packing does not
@@ -52,7 +52,8 @@ public:
                   const model::Plan& start, const DayBudget& budget) const;
 
     /// The routes of least unserved demand, then least cost, that it finds from `start`, which may
-    /// be empty. Where they leave an order, `judge` has the last word.
+    /// be empty. Where they leave an order, `judge` has the last word. Throws InputError if no
+/// engine can take the day.
     RoutedDay route(const model::Design& design, std::span<const double> demands,
                     const model::Plan& start, const DayBudget& budget) const;
 

@@ -35,15 +35,15 @@ std::vector<DepotSet> depots_in_reach(const model::Problem& day) {
         alone.depots[depot] = day.depots[depot];
         const std::vector<model::Reach> reach = model::reach_of_customers(alone);
         for (int customer = 0; customer < day.customer_count(); ++customer) {
-            if (reach[customer] == model::Reach::possible) sets[customer] |= DepotSet{1} << depot;
+            if (reach[customer].possible()) sets[customer] |= DepotSet{1} << depot;
         }
     }
     return sets;
 }
 
-/// The least time that each stop adds to any route: its service, and half of its two arcs.
-std::vector<double> least_stop_times(const model::Problem& day) {
-    std::vector<double> times;
+/// The least that each stop adds to any route: its service, and half of its two arcs.
+std::vector<model::Usage> least_stop_usages(const model::Problem& day) {
+std::vector<model::Usage> usages;
     for (int customer = 0; customer < day.customer_count(); ++customer) {
         double in = model::infinity;
         double out = model::infinity;
@@ -61,50 +61,55 @@ std::vector<double> least_stop_times(const model::Problem& day) {
             in = std::min(in, from);
             out = std::min(out, to);
         }
-        times.push_back(day.duration(both / 2, day.customers[customer].service_time));
-    }
-    return times;
+        usages.push_back(day.vehicle.usage(both / 2, day.customers[customer].service_time));
+}
+return usages;
 }
 
 /// The other halves: of the arcs that leave and enter the depot.
-double least_depot_time(const model::Problem& day, int depot) {
+double least_depot_travel(const model::Problem& day, int depot) {
     double out = model::infinity;
     double in = model::infinity;
     for (int customer = 0; customer < day.customer_count(); ++customer) {
         out = std::min(out, day.outbound(depot, customer));
         in = std::min(in, day.inbound(customer, depot));
     }
-    return day.duration((out + in) / 2, 0);
+    return (out + in) / 2;
 }
 
-/// Packs the orders that only these depots reach, by load and then by time.
+/// Packs the orders that only these depots reach, by load and then by each of the vehicle's limits.
 bool overwhelm(const model::Problem& day, DepotSet depots, const std::vector<DepotSet>& reach,
-               const std::vector<double>& stop_times) {
-    std::vector<double> loads;
-    std::vector<double> times;
+               const std::vector<model::Usage>& stops) {
+    std::vector<int> confined;
     for (int customer = 0; customer < day.customer_count(); ++customer) {
-        if (!required(day.customers[customer]) || (reach[customer] & ~depots) != 0) continue;
-        loads.push_back(day.customers[customer].demand.nominal);
-        times.push_back(stop_times[customer]);
+        if (required(day.customers[customer]) && (reach[customer] & ~depots) == 0) confined.push_back(customer);
     }
     std::vector<model::Site> sites;
     double at_depot = model::infinity;
     for (int depot = 0; depot < day.depot_count(); ++depot) {
         if (!has(depots, depot)) continue;
         sites.push_back(day.depots[depot]);
-        at_depot = std::min(at_depot, least_depot_time(day, depot));
+        at_depot = std::min(at_depot, least_depot_travel(day, depot));
     }
-    if (packing::cannot_fit({sites, day.vehicle_capacity}, loads)) return true;
-    const double shift = model::with_tolerance(day.max_duration) - at_depot;
-    if (!std::isfinite(shift) || shift <= 0) return false;
+    const auto too_much = [&](double room, const auto& size_of) {
+        std::vector<double> sizes(confined.size());
+        std::ranges::transform(confined, sizes.begin(), size_of);
+        return packing::cannot_fit({sites, room}, sizes);
+    };
+    if (too_much(day.vehicle.capacity, [&](int customer) { return day.customers[customer].demand.nominal; })) return true;
     for (auto& site : sites) site.capacity = model::infinity;
-    return packing::cannot_fit({sites, shift}, times);
+    const model::Usage fixed = day.vehicle.usage(at_depot, 0);
+    return std::ranges::any_of(model::vehicle_limits, [&](const model::VehicleLimit& limit) {
+        const double room = model::with_tolerance(day.vehicle.*limit.most) - fixed.*limit.amount;
+        return std::isfinite(room) && room > 0 &&
+               too_much(room, [&](int customer) { return stops[customer].*limit.amount; });
+    });
 }
 
 bool any_out_of_reach(const model::Problem& day) {
     const std::vector<model::Reach> reach = model::reach_of_customers(day);
     for (int customer = 0; customer < day.customer_count(); ++customer) {
-        if (required(day.customers[customer]) && reach[customer] != model::Reach::possible)
+        if (required(day.customers[customer]) && !reach[customer].possible())
             return true;
     }
     return false;
@@ -113,7 +118,8 @@ bool any_out_of_reach(const model::Problem& day) {
 }  // namespace
 
 bool cannot_be_routed(const model::Problem& whole_day) {
-    // Routes cannot pass by customers that have no order.
+    if (!model::supports(model::Solver::route_bounds, whole_day) || !model::supports(model::Solver::packing_bounds, whole_day)) return false;
+// Routes cannot pass by customers that have no order.
     const model::Problem day = model::compact(whole_day).problem;
     const double arcs = std::pow(day.customer_count(), 2);
     const bool metric = day.travel->keeps_triangle_inequality();
@@ -123,13 +129,13 @@ bool cannot_be_routed(const model::Problem& whole_day) {
         return false;
 
     const std::vector<DepotSet> reach = depots_in_reach(day);
-    const std::vector<double> stop_times = least_stop_times(day);
+    const std::vector<model::Usage> stops = least_stop_usages(day);
     std::set<DepotSet> sets{~DepotSet{0}};
     for (const DepotSet depots : reach) {
         if (sets.size() < most_depot_sets) sets.insert(depots);
     }
     return std::ranges::any_of(
-        sets, [&](DepotSet depots) { return overwhelm(day, depots, reach, stop_times); });
+        sets, [&](DepotSet depots) { return overwhelm(day, depots, reach, stops); });
 }
 
 }  // namespace depotwise::recourse

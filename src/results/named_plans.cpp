@@ -5,13 +5,12 @@
 #include <algorithm>
 
 #include "depotwise/errors.hpp"
+#include "model/evaluator.hpp"
 
 namespace depotwise::results {
 
 Plan describe(const Instance& instance, const model::Problem& problem, const model::Plan& plan) {
-    const model::Breakdown parts = model::breakdown(problem, plan);
-    const model::Design design = model::design_of(problem, plan);
-    const std::vector<model::Load> loads = model::depot_loads(problem, plan);
+    const auto [parts, design, loads, breaches] = model::evaluate_plan(problem, plan);
     Plan named{.cost = parts.score().cost,
                .cost_parts = {parts.opening, parts.vehicles, parts.travel, parts.penalties},
                .tightness_pct = tightness_pct(instance, design)};
@@ -23,13 +22,10 @@ Plan describe(const Instance& instance, const model::Problem& problem, const mod
     std::vector<model::Route> routes = plan.routes;
     std::sort(routes.begin(), routes.end());
     for (const auto& route : routes) {
-        const model::Load load = problem.load_of(route.customers);
+        const model::VehicleEvaluation vehicle = model::evaluate_route(problem, route);
         named.routes.push_back({instance.depots[route.depot].id,
                                 {},
-                                load.nominal,
-                                load.worst,
-                                model::travel_cost(problem, route),
-                                model::duration(problem, route)});
+                                vehicle.load.nominal, vehicle.load.worst, vehicle.travel_cost, vehicle.usage.duration});
         for (const int customer : route.customers) {
             named.routes.back().customers.push_back(instance.customers[customer].id);
         }

@@ -40,6 +40,11 @@ double largest_depot(const Problem& problem) {
     return largest;
 }
 
+void refuse_empty_fleets(const Problem& problem) {
+if (std::ranges::any_of(problem.depots, &model::Site::max_vehicles)) return;
+throw InfeasibleError("the fleets are too small: no depot may have a vehicle; raise max_vehicles");
+}
+
 void refuse_large_orders(const Instance& instance, const Problem& problem) {
     const auto demand = [&](int customer) { return problem.customers[customer].demand.nominal; };
     const auto refuse_above = [&](double limit, std::string_view what, std::string_view remedy) {
@@ -54,7 +59,7 @@ void refuse_large_orders(const Instance& instance, const Problem& problem) {
             "or give it a penalty",
             names, what, limit, remedy));
     };
-    refuse_above(problem.vehicle_capacity, "the vehicle capacity", "use a larger vehicle");
+    refuse_above(problem.vehicle.capacity, "the vehicle capacity", "use a larger vehicle");
     refuse_above(largest_depot(problem), "the largest depot capacity", "enlarge a depot");
 }
 
@@ -84,24 +89,58 @@ void refuse_small_totals(const Problem& problem, const std::vector<double>& dema
 
 void refuse_remote_customers(const Instance& instance, const Problem& problem) {
     const std::vector<model::Reach> reach = model::reach_of_customers(problem);
-    const auto required_with = [&](model::Reach kind) {
+    const auto required_with = [&](const auto& fault) {
         return named_customers(instance, [&](int customer) {
-            return reach[customer] == kind &&
+            return fault(reach[customer]) &&
                    problem.customers[customer].visit == model::Visit::required;
         });
     };
-    if (const std::string names = required_with(model::Reach::no_road); !names.empty()) {
+    if (const std::string names = required_with(std::mem_fn(&model::Reach::no_road)); !names.empty()) {
         throw InfeasibleError(fmt::format(
             "no road reaches {} from a depot and leads back; add the missing distances, or give "
             "a penalty",
             names));
     }
-    if (const std::string names = required_with(model::Reach::too_far); !names.empty()) {
-        throw InfeasibleError(fmt::format(
-            "no route can serve {} within the max_duration of {:.10g}; raise it or the speed, or "
-            "give a penalty",
-            names, problem.max_duration));
+    for (const model::VehicleLimit& limit : model::vehicle_limits) {
+        const std::string names =
+            required_with([&](const model::Reach& own) { return own.beyond == &limit; });
+        if (names.empty()) continue;
+        throw InfeasibleError(
+            fmt::format("no route can serve {} within the {} of {:.10g}; {}, or give a penalty",
+                        names, limit.field, problem.vehicle.*limit.most, limit.remedy));
     }
+}
+
+/// Whether a plan without slack must serve the customer.
+bool must_be_covered(const Order& order) {
+    return order.visit == model::Visit::required || order.skip_slack > 0;
+}
+
+std::vector<std::string> worst_load_obstacles(const Instance& instance, const Problem& problem) {
+    const auto worst = [&](int customer) { return problem.customers[customer].demand.worst; };
+    const auto counts = [&](int customer) { return must_be_covered(problem.customers[customer]); };
+    std::vector<std::string> obstacles;
+    const auto note_above = [&](double limit, std::string_view what) {
+        const std::string names = named_customers(
+            instance, [&](int c) { return counts(c) && !fits(worst(c), limit); }, worst);
+        if (names.empty()) return;
+        obstacles.push_back(
+            fmt::format("the worst demand of {} exceeds {} of {:.10g}", names, what, limit));
+    };
+    note_above(problem.vehicle.capacity, "the vehicle capacity");
+    if (largest_depot(problem) < problem.vehicle.capacity) {
+        note_above(largest_depot(problem), "the largest depot capacity");
+    }
+    double total = 0;
+    for (int customer = 0; customer < problem.customer_count(); ++customer) {
+        if (counts(customer)) total += worst(customer);
+    }
+    if (const double most = model::deliverable(problem); !fits(total, most)) {
+        obstacles.push_back(fmt::format(
+            "the worst demand totals {:.10g}, and all depots and fleets together deliver {:.10g}",
+            total, most));
+    }
+    return obstacles;
 }
 
 }  // namespace
@@ -113,13 +152,9 @@ void refuse_if_plainly_infeasible(const Instance& instance, const Problem& probl
     }
     if (demands.empty()) return;
     if (problem.depots.empty()) throw InfeasibleError("there is no depot; add one");
-    if (std::all_of(problem.depots.begin(), problem.depots.end(),
-                    [](const auto& site) { return site.max_vehicles == 0; })) {
-        throw InfeasibleError(
-            "the fleets are too small: no depot may have a vehicle; raise max_vehicles");
-    }
-    refuse_large_orders(instance, problem);
-    refuse_small_totals(problem, demands);
+    if (model::supports(model::Solver::packing_bounds, problem)) {
+refuse_empty_fleets(problem); refuse_large_orders(instance, problem); refuse_small_totals(problem, demands);
+}
     refuse_remote_customers(instance, problem);
 }
 
@@ -134,7 +169,9 @@ std::string infeasibility_message(const Problem& problem) {
     if (any_site([](const auto& site) { return site.max_vehicles != model::unlimited_vehicles; })) {
         rules += ", the fleets' max_vehicles";
     }
-    if (std::isfinite(problem.max_duration)) rules += ", max_duration";
+    for (const model::VehicleLimit& limit : model::vehicle_limits) {
+if (std::isfinite(problem.vehicle.*limit.most)) rules += fmt::format(", {}", limit.field);
+}
     if (problem.travel->has_missing_arcs()) rules += ", the roads that exist";
     return fmt::format(
         "no plan serves every customer without splitting an order and keeps to {}; relax one of "
@@ -143,35 +180,11 @@ std::string infeasibility_message(const Problem& problem) {
 }
 
 std::vector<std::string> worst_case_obstacles(const Instance& instance, const Problem& problem) {
-    const auto worst = [&](int customer) { return problem.customers[customer].demand.worst; };
-    const auto counts = [&](int customer) {
-        const Order& order = problem.customers[customer];
-        return order.visit == model::Visit::required || order.skip_slack > 0;
-    };
     std::vector<std::string> obstacles;
-    const auto note_above = [&](double limit, std::string_view what) {
-        const std::string names = named_customers(
-            instance, [&](int c) { return counts(c) && !fits(worst(c), limit); }, worst);
-        if (names.empty()) return;
-        obstacles.push_back(
-            fmt::format("the worst demand of {} exceeds {} of {:.10g}", names, what, limit));
-    };
-    note_above(problem.vehicle_capacity, "the vehicle capacity");
-    if (largest_depot(problem) < problem.vehicle_capacity) {
-        note_above(largest_depot(problem), "the largest depot capacity");
-    }
-    double total = 0;
-    for (int customer = 0; customer < problem.customer_count(); ++customer) {
-        if (counts(customer)) total += worst(customer);
-    }
-    if (const double most = model::deliverable(problem); !fits(total, most)) {
-        obstacles.push_back(fmt::format(
-            "the worst demand totals {:.10g}, and all depots and fleets together deliver {:.10g}",
-            total, most));
-    }
+    if (model::supports(model::Solver::packing_bounds, problem)) obstacles = worst_load_obstacles(instance, problem);
     const std::vector<model::Reach> reach = model::reach_of_customers(problem);
     const std::string remote = named_customers(
-        instance, [&](int c) { return counts(c) && reach[c] != model::Reach::possible; });
+        instance, [&](int c) { return must_be_covered(problem.customers[c]) && !reach[c].possible(); });
     if (!remote.empty()) obstacles.push_back(fmt::format("no route can serve {}", remote));
     return obstacles;
 }

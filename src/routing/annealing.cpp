@@ -1,5 +1,6 @@
 #include "routing/annealing.hpp"
 
+#include <cassert>
 #include <deque>
 #include <utility>
 
@@ -9,52 +10,40 @@
 namespace depotwise::routing {
 namespace {
 
-constexpr double hottest = 2.5;
-constexpr double coldest = 0.05;
-// The share of steps at which penalties let a limit be passed.
-constexpr double usual_violation_share = 0.4;
-constexpr double shortest_epoch = 6000;
-constexpr int batch = 64;
-// With fewer routes than this, random steps reach each one within a batch.
-constexpr int routes_soon_met = 64;
-// Penalties rise by about e to the power of three times this, while a solution settles.
-constexpr double settling_rise = 3;
-constexpr double lowest_penalty = 0.02;
-constexpr double highest_penalty = 1e9;
-constexpr std::size_t most_plans_kept = 400;
+constexpr int batch = tuning.penalties.batch;
 
-/// A quarter of the steps go to the sore spots, if there are any.
+/// Some of the steps go to the routes at fault, if there are any.
 std::span<const int> focus_of(int step, const std::vector<int>& violating_customers) {
-    return step % 4 == 0 ? violating_customers : std::span<const int>();
+    return step % tuning.penalties.steps_per_focus == 0 ? violating_customers : std::span<const int>();
 }
 
 }  // namespace
 
 Cooling cooling_for(const ScaledProblem& scaled, double iterations) {
     const double per_customer = iterations / static_cast<double>(scaled.active.size());
-    const double hot = std::min(hottest, 0.16 * std::sqrt(per_customer));
-    return {std::max(hot, 2 * coldest), coldest};
+    const double hot = std::min(tuning.cooling.hottest, tuning.cooling.heat * std::sqrt(per_customer));
+    return {std::max(hot, 2 * tuning.cooling.coldest), tuning.cooling.coldest};
 }
 
 double longest_useful_annealing(const ScaledProblem& scaled) {
-    const double customers = static_cast<double>(scaled.active.size()) + 5;
-    return 0.5 * customers * customers * customers;
+    const double customers = static_cast<double>(scaled.active.size()) + tuning.cooling.customers_added;
+    return tuning.cooling.useful_steps * customers * customers * customers;
 }
 
 void Annealing::Violations::observe(const Solution& solution, const Penalties& penalties) {
     ++steps;
     depot_overloaded += solution.depot_overloaded() ? 1 : 0;
     vehicle_overloaded += solution.vehicle_overloaded() ? 1 : 0;
-    late += solution.late() ? 1 : 0;
+    over_limit += solution.over_limit() ? 1 : 0;
     above_target += solution.slack() > penalties.slack_target ? 1 : 0;
     above_zero_target = penalties.slack_target <= 0 ? above_target : 0;
 }
 
 std::vector<int> Annealing::Violations::violating_customers(const Solution& solution) const {
     std::vector<int> places;
-    const bool lasting = steps > 0 && std::max({depot_overloaded, vehicle_overloaded, late,
+    const bool lasting = steps > 0 && std::max({depot_overloaded, vehicle_overloaded, over_limit,
                                                 above_zero_target}) == steps;
-    if (!lasting || solution.route_count() < routes_soon_met) return places;
+    if (!lasting || solution.route_count() < tuning.penalties.routes_soon_met) return places;
     const ScaledProblem& scaled = solution.scaled();
     for (int index = 0; index < solution.route_count(); ++index) {
         const Route& route = solution.route(index);
@@ -62,7 +51,7 @@ std::vector<int> Annealing::Violations::violating_customers(const Solution& solu
         const auto counted = above_zero_target == steps ? &Load::worst : &Load::nominal;
         if (route.load.*counted > scaled.vehicle_capacity ||
             depot.*counted > scaled.sites[route.depot()].capacity ||
-            route.travel + route.service > scaled.max_duration) {
+            scaled.limits.excess(route.travel, route.service) > 0) {
             places.insert(places.end(), {route.customers().front(), route.customers().back()});
         }
     }
@@ -93,35 +82,35 @@ double Annealing::merit() const {
 void Annealing::record() {
     if (!solution_.feasible() || !found_.would_keep(solution_.score())) return;
     found_.offer({solution_.plan(), solution_.score()});
-    if (found_.plans().size() > most_plans_kept) {
-        found_.thin_out(most_plans_kept / 2, {{target_.budget, target_.slack}});
+    if (found_.plans().size() > tuning.archive.most_plans) {
+        found_.thin_out(tuning.archive.most_plans / 2, {{target_.budget, target_.slack}});
     }
 }
 
 void Annealing::record_if_affordable() {
     if (!solution_.feasible()) return;
     const std::int64_t price = solution_.route_count() / 2;
-    if (copies_paid_until_ > iterations_ + 40 * price) return;
+    if (copies_paid_until_ > iterations_ + tuning.archive.copies_on_credit * price) return;
     const model::Score score = solution_.score();
     if (!found_.would_keep(score)) return;
     // Plans that miss the target are a by-product, and leave some credit for those that meet it.
-    if (score.slack > penalties_.slack_target && copies_paid_until_ > iterations_ + 10 * price)
+    if (score.slack > penalties_.slack_target && copies_paid_until_ > iterations_ + tuning.archive.copies_on_credit_off_target * price)
         return;
     copies_paid_until_ = std::max(copies_paid_until_, iterations_) + price;
     record();
 }
 
 void Annealing::adapt(Penalties& penalties, const Violations& violations, bool may_relax) const {
-    const auto moved = [&](double price, int passed, double highest) {
+    const auto moved = [&](double price, int passed, double highest = tuning.penalties.highest) {
         const double share = static_cast<double>(passed) / violations.steps;
-        const double pull = pull_ * (share - (may_relax ? usual_violation_share : 0));
-        return std::clamp(price * (1 + (may_relax ? pull : 3 * pull)), lowest_penalty, highest);
+        const double pull = pull_ * (share - (may_relax ? tuning.penalties.violation_share : 0));
+        return std::clamp(price * (1 + (may_relax ? pull : tuning.penalties.tightening * pull)), tuning.penalties.lowest, highest);
     };
     penalties.depot_excess =
-        moved(penalties.depot_excess, violations.depot_overloaded, highest_penalty);
+        moved(penalties.depot_excess, violations.depot_overloaded);
     penalties.vehicle_excess =
-        moved(penalties.vehicle_excess, violations.vehicle_overloaded, highest_penalty);
-    penalties.duration_excess = moved(penalties.duration_excess, violations.late, highest_penalty);
+        moved(penalties.vehicle_excess, violations.vehicle_overloaded);
+    penalties.limit_excess = moved(penalties.limit_excess, violations.over_limit);
     penalties.slack = target_.firm
                           ? target_.dearest_slack
                           : moved(penalties.slack, violations.above_target, target_.dearest_slack);
@@ -138,20 +127,21 @@ void Annealing::follow_budget() {
     if (reached == nullptr || reached->score.slack > penalties_.slack_target) return;
     const double affordable = (target_.budget - reached->score.cost) / (2 * penalties_.slack);
     const double step =
-        std::max(solution_.scaled().slack_step, std::min(affordable, 0.1 * reached->score.slack));
-    penalties_.slack_target = std::max(0.0, reached->score.slack - 0.999 * step);
+        std::max(solution_.scaled().slack_step, std::min(affordable, tuning.slack.largest_step * reached->score.slack));
+    penalties_.slack_target = std::max(0.0, reached->score.slack - tuning.slack.share_of_step * step);
 }
 
 void Annealing::run(const base::Effort& effort, const Cooling& cooling, int threads) {
     if (solution_.customers().empty()) return;
-    pull_ = std::min(0.5, 25 / std::sqrt(effort.left() + 1));
+    pull_ = std::min(tuning.penalties.strongest_pull, tuning.penalties.pull / std::sqrt(effort.left() + 1));
     if (threads > 1) {
         run_in_regions(effort, cooling, threads);
     } else {
         run_alone(effort, cooling);
     }
     solution_.refresh();
-    record();
+assert(solution_.agrees_with_evaluator());
+record();
 }
 
 bool Annealing::settle(const base::Effort& effort) {
@@ -160,21 +150,22 @@ bool Annealing::settle(const base::Effort& effort) {
     };
     if (!settled()) {
         RuinRecreate ruin_recreate(solution_.scaled(), random_.next());
-        pull_ = std::min(0.1, settling_rise * batch / (effort.left() + 1));
+        pull_ = std::min(tuning.penalties.strongest_settling_pull, tuning.penalties.settling_rise * batch / (effort.left() + 1));
         Violations violations;
         for (double done = 0; !settled() && effort.progress(done) < 1; done += batch) {
             const std::vector<int> violating =
                 std::exchange(violations, {}).violating_customers(solution_);
             for (int step = 0; step < batch && !settled(); ++step, ++iterations_) {
-                ruin_recreate.step(solution_, penalties_, coldest, violating);
+                ruin_recreate.step(solution_, penalties_, tuning.cooling.coldest, violating);
                 violations.observe(solution_, penalties_);
             }
             adapt(penalties_, violations, false);
         }
         solution_.refresh();
-    }
-    record();
-    return settled();
+assert(solution_.agrees_with_evaluator());
+}
+record();
+return settled();
 }
 
 void Annealing::run_alone(const base::Effort& effort, const Cooling& cooling) {
@@ -193,7 +184,7 @@ void Annealing::run_alone(const base::Effort& effort, const Cooling& cooling) {
             violations.observe(solution_, penalties_);
         }
         const bool on_target = found_.within_slack(target_.slack) != nullptr;
-        adapt(penalties_, violations, progress < (on_target ? 0.98 : 0.3));
+        adapt(penalties_, violations, progress < (on_target ? tuning.penalties.relax_until : tuning.penalties.relax_until_off_target));
         follow_budget();
         if (batches % batches_per_refresh == 0) solution_.refresh();
     }
@@ -222,13 +213,13 @@ void Annealing::run_in_regions(const base::Effort& effort, const Cooling& coolin
     for (int thread = 0; thread < threads; ++thread)
         ruin_recreates.emplace_back(solution_.scaled(), random_.next());
     const double epoch_length =
-        std::max(shortest_epoch, 4.0 * solution_.customers().size() / threads);
-    const double epochs = std::max(20.0, std::ceil(effort.left() / epoch_length));
+        std::max(tuning.regions.shortest_epoch, tuning.regions.epoch_per_customer * solution_.customers().size() / threads);
+    const double epochs = std::max(tuning.regions.fewest_epochs, std::ceil(effort.left() / epoch_length));
     for (double epoch = 0;; ++epoch) {
         const double progress = std::isfinite(effort.iteration_limit())
                                     ? effort.progress(effort.left() * epoch / epochs)
                                     : effort.progress(0);
-        if (progress >= 1 - 1e-9) return;
+        if (model::fits(1, progress)) return;
         const double temperature = cooling.at(progress);
         const base::Effort turn = effort.part(1 / epochs);
         std::vector<Solution> parts = split_into_regions(solution_, threads, random_);
@@ -243,13 +234,13 @@ void Annealing::run_in_regions(const base::Effort& effort, const Cooling& coolin
                     std::max(0.0, part.slack() + (own.slack_target - solution_.slack()) /
                                                      static_cast<double>(parts.size()));
             steps[index] =
-                run_region(part, ruin_recreates[index], own, turn, temperature, progress < 0.9);
+                run_region(part, ruin_recreates[index], own, turn, temperature, progress < tuning.penalties.relax_until_in_regions);
             parts[index] = std::move(part);
             penalties[index] = own;
         });
         solution_.join(parts);
         for (const auto member : {&Penalties::slack, &Penalties::depot_excess,
-                                  &Penalties::duration_excess, &Penalties::vehicle_excess}) {
+                                  &Penalties::limit_excess, &Penalties::vehicle_excess}) {
             double logs = 0;
             for (const auto& own : penalties) logs += std::log(own.*member);
             penalties_.*member = std::exp(logs / static_cast<double>(penalties.size()));

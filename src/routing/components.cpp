@@ -131,7 +131,7 @@ std::vector<Component> components_of(const Solution& solution, double caution) {
     const auto self_sufficient = [&](const Component& component) {
         double capacity = 0;
         for (const int site : component.sites)
-            capacity += model::deliverable(problem.depots[site], problem.vehicle_capacity);
+            capacity += model::deliverable(problem.depots[site], problem.vehicle.capacity);
         double load = 0;
         for (const int customer : component.customers)
             load += location::cautious_load(problem.customers[customer], caution);

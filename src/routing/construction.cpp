@@ -26,7 +26,7 @@ public:
             const model::Order& order = scaled.orders[place];
             ends_[place] = {place,
                             std::max(order.demand.nominal, location::cautious_load(order, caution)),
-                            scaled.network.round_trip(depot_of[place], place) + order.service_time};
+                            scaled.network.round_trip(depot_of[place], place), order.service_time};
         }
     }
 
@@ -69,7 +69,8 @@ private:
     struct End {
         int other = -1;
         double load = 0;
-        double duration = 0;
+        double travel = 0;
+double service = 0;
     };
 
     /// Link 0 leads back and link 1 onward. Where direction does not matter, either will do.
@@ -83,16 +84,17 @@ private:
         const int in = free_link(to, 0);
         if (out < 0 || in < 0 || ends_[from].other == to) return;
         const double load = ends_[from].load + ends_[to].load;
-        const double duration = ends_[from].duration + ends_[to].duration + loss;
+        const double travel = ends_[from].travel + ends_[to].travel + loss;
+const double service = ends_[from].service + ends_[to].service;
         if (load > scaled_.vehicle_capacity ||
-            (duration > scaled_.max_duration && loss > -dearest_arc))
+            (scaled_.limits.excess(travel, service) > 0 && loss > -dearest_arc))
             return;
         links_[from][out] = to;
         links_[to][in] = from;
         const int head = ends_[from].other;
         const int tail = ends_[to].other;
-        ends_[head] = {tail, load, duration};
-        ends_[tail] = {head, load, duration};
+        ends_[head] = {tail, load, travel, service};
+        ends_[tail] = {head, load, travel, service};
     }
 
     const ScaledProblem& scaled_;
@@ -192,7 +194,7 @@ void shed_until_feasible(Solution& solution) {
         };
         const auto undrivable = [&] {
             return route.travel >= missing_arc ||
-                   route.travel + route.service > scaled.max_duration;
+                   scaled.limits.excess(route.travel, route.service) > 0;
         };
         while (route.size() > 0 && (depot_excess() > 0 || undrivable())) {
             std::vector<int> places(route.customers().begin(), route.customers().end());

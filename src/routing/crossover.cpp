@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "routing/tuning.hpp"
+
 namespace depotwise::routing {
 
 model::Plan crossover(const ScaledProblem& scaled, const model::Plan& host,
@@ -16,8 +18,8 @@ model::Plan crossover(const ScaledProblem& scaled, const model::Plan& host,
         by_distance.emplace_back(total / static_cast<double>(customers.size()), index);
     }
     std::sort(by_distance.begin(), by_distance.end());
-    by_distance.resize(
-        static_cast<std::size_t>(std::ceil(random.between(0.15, 0.6) * by_distance.size())));
+    const double share = random.between(tuning.population.least_donated, tuning.population.most_donated);
+by_distance.resize(static_cast<std::size_t>(std::ceil(share * by_distance.size())));
 
     model::Plan child;
     std::vector<char> donated(scaled.problem.customers.size());

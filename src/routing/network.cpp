@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "routing/tuning.hpp"
+
 namespace depotwise::routing {
 namespace {
 
-constexpr int most_neighbours = 48;
+constexpr int most_neighbours = tuning.neighbourhood.neighbours;
 constexpr int most_sites_near = 32;
 // The typical arc is measured at no more customers than about this.
 constexpr int most_measured = 2000;
@@ -63,7 +65,7 @@ std::vector<int> Network::sites_near(int place, int count) const {
 }
 
 double Network::typical_arc() const {
-    for (const int reach : {6, most_neighbours}) {
+    for (const int reach : {tuning.neighbourhood.neighbours_in_typical_arc, most_neighbours}) {
         std::vector<double> arcs;
         for (int place = depots_; place < places(); place += 1 + places() / most_measured) {
             for (const int other : neighbours(place).first(std::min(reach, width_))) {

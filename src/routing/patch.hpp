@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "routing/near_depots.hpp"
-#include "routing/scan.hpp"
-#include "routing/solution.hpp"
+#include "routing/patch_arcs.hpp"
+#include "routing/patch_slots.hpp"
 
 namespace depotwise::routing {
 
@@ -43,7 +43,7 @@ public:
 
     std::span<int> removed() { return {removed_.data(), static_cast<std::size_t>(removed_count_)}; }
     std::span<const int> depots_near(int place) { return near_depots_.of(place); }
-    int free_slots() const { return most_slots - slot_count_; }
+    int free_slots() const { return slots_.free_slots(); }
 
     enum class Placement {
         /// An optional customer is left out if that is cheaper.
@@ -56,79 +56,37 @@ public:
     bool insert(int place, Placement placement, const float* blinks, double allowed);
 
     /// How the solution's objective would change.
-    double change() const {
-        return cost_ + penalties_->of_slack(slack_) + penalties_->depot_excess * depot_excess_ +
-               penalties_->duration_excess * duration_excess_ +
-               penalties_->vehicle_excess * vehicle_excess_ - slack_price_before_;
-    }
+    double change() const { return slots_.objective_change(); }
     /// Whether the trial may have done more than put everything back.
     bool differs() const;
     void commit(Solution& solution);
 
 private:
-    struct Slot {
-        /// In the solution, or -1.
-        int route;
-        int depot;
-        int size;
-        bool touched;
-        Load load;
-        double duration;
-    };
-    struct LocalDepot : DepotState {
-        int site;
-        double capacity;
-        double vehicle_cost;
-    };
-
-    int local_depot(int site);
-    int open_slot(int index, int site, const Route* route);
-    void publish(int slot);
-    void publish_depot(int depot);
-    void change_load(int slot, Load load, double travel, double service, int customers);
-    void copy_arcs(const Route& route, int first, int last, int slot);
-    void add_arc(int from, int to, float leg, int slot);
-    void set_end(int arc, int end, int place);
     bool add_empty_route(int depot);
     bool offer_vehicle(int site);
     void offer_vehicles(int place);
+    Choice scan() const { return scan_(network_, arcs_.arcs(), slots_.residual(), insertion_); }
     Choice scan_empty_routes() const;
-    void split_arc(int arc, int place);
-    void leave_out(int place);
 
     const ScaledProblem& scaled_;
     const Network& network_;
     const Scan scan_;
-    const bool has_depth_;
     NearDepots near_depots_;
     const Solution* solution_ = nullptr;
     const Penalties* penalties_ = nullptr;
-    bool slack_priced_ = false;
     int far_depot_ = -1;
 
-    ResidualCapacity residual_;
-    Arcs arcs_;
+    PatchSlots slots_;
+    PatchArcs arcs_;
     Insertion insertion_;
-    std::array<Slot, most_slots> slots_{};
-    int slot_count_ = 0;
     int new_routes_ = 0;
-    std::array<LocalDepot, most_local_depots> depots_{};
-    int depot_count_ = 0;
     std::array<int, most_removed> removed_{};
     int removed_count_ = 0;
     std::array<int, most_removed> left_out_{};
     int left_out_count_ = 0;
 
-    /// Changes, but for `slack_`, which is the whole solution's.
-    double cost_ = 0;
-    double depot_excess_ = 0;
-    double duration_excess_ = 0;
-    double vehicle_excess_ = 0;
-    double slack_ = 0;
-    double slack_price_before_ = 0;
-
+    // Kept for their memory.
     Route moved_;
-    std::vector<int> arc_from_;
     std::vector<int> places_;
     std::vector<float> legs_;
 };

@@ -5,15 +5,9 @@
 #include <utility>
 
 #include "routing/crossover.hpp"
+#include "routing/tuning.hpp"
 
 namespace depotwise::routing {
-namespace {
-
-constexpr double first_distance = 0.15;
-constexpr double offspring_heat = 0.25;
-constexpr double chance_of_squeeze = 0.4;
-
-}  // namespace
 
 Population::Member Population::linked(Candidate candidate) const {
     Member member{std::move(candidate), {scaled_.problem.customers.size(), {-1, -1}}};
@@ -45,8 +39,8 @@ void Population::admit(std::vector<Candidate> newcomers, double progress) {
     }
     std::stable_sort(pool.begin(), pool.end(),
                      [](const Member& a, const Member& b) { return a.merit < b.merit; });
-    const double apart = first_distance * (1 - progress);
-    const auto size = static_cast<std::size_t>(2 + size_ * (1 - 0.5 * progress));
+    const double apart = tuning.population.first_distance * (1 - progress);
+    const auto size = static_cast<std::size_t>(2 + size_ * (1 - tuning.population.shrinkage * progress));
     for (auto& candidate : pool) {
         const auto too_near = [&](const Member& member) {
             return distance(member, candidate) <= apart;
@@ -64,13 +58,13 @@ Candidate Population::breed(base::Random& random) {
     };
     const Member& host = good();
     const Member& donor = good();
-    const bool squeezed = count > 1 && random.chance(chance_of_squeeze);
+    const bool squeezed = count > 1 && random.chance(tuning.population.chance_of_squeeze);
     // An annealing keeps its start unless it beats it, so founders begin without a plan.
     if (bred_++ > 0 && bred_ <= size_) return {.depots = host.depots, .squeezed = squeezed};
     if (&host == &donor) return {.depots = host.depots, .plan = host.plan, .squeezed = squeezed};
     return {.depots = host.depots,
             .plan = crossover(scaled_, *host.plan, *donor.plan, random),
-            .heat = offspring_heat};
+            .heat = tuning.population.offspring_heat};
 }
 
 }  // namespace depotwise::routing

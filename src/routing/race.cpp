@@ -79,9 +79,9 @@ private:
                    int threads) const {
         Solution start = candidate.plan ? adopt(scaled_, candidate.depots, *candidate.plan)
                                         : construct(scaled_, candidate.depots, caution_);
-        Penalties penalties = initial_penalties(goal_.target.slack);
+        const Penalties penalties = initial_penalties(goal_.target.slack);
         if (candidate.squeezed && dissolve_lightest_route(start, caution_))
-            penalties.most_routes = start.route_count();
+            start.set_most_routes(start.route_count());
         if (!start.unassigned().empty())
             RuinRecreate(scaled_, seed).insert_unassigned(start, penalties);
         Annealing annealing(std::move(start), goal_.target, seed);
@@ -211,7 +211,7 @@ private:
 }  // namespace
 
 void Archive::offer(const model::Problem& problem, const model::Plan& plan) {
-    if (model::audit(problem, plan).empty()) frontier.offer(model::scored(problem, plan));
+    if (auto scored = model::scored_if_feasible(problem, plan)) frontier.offer(std::move(*scored));
 }
 
 void Archive::collect(const ScaledProblem& scaled, const Annealing& annealing) {

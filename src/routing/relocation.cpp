@@ -42,7 +42,7 @@ public:
             sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
             for (const int site : sites) {
                 const Rerooting way = cheapest_rerooting(scaled_.network, route, site);
-                if (site == route.depot() || way.travel + route.service > scaled_.max_duration)
+                if (site == route.depot() || scaled_.limits.excess(way.travel, route.service) > 0)
                     continue;
                 const double vehicle =
                     scaled_.sites[site].vehicle_cost - scaled_.sites[route.depot()].vehicle_cost;
@@ -117,10 +117,7 @@ private:
         const model::Site& site = scaled_.sites[transfer.site];
         DepotState depot = solution_.depot(transfer.site);
         const auto add = [&](const Transfer& planned) {
-            depot.load += solution_.route(planned.route).load;
-            depot.route_excess +=
-                above(solution_.route(planned.route).load.worst, scaled_.vehicle_capacity);
-            ++depot.vehicles;
+            depot.count_route(solution_.route(planned.route).load, scaled_.vehicle_capacity, 1);
         };
         for (const auto& planned : transfers_) {
             if (planned.site == transfer.site) add(planned);

@@ -28,7 +28,10 @@ public:
     const float* legs() const { return values_.data(); }
     const float* coordinates(int axis) const { return &values_[(axis + 1) * places_.size()]; }
 
-    Load load;
+    /// With customers by their own number.
+model::Route in_model(const Network& network) const;
+
+Load load;
     double travel = 0;
     double service = 0;
 

@@ -7,18 +7,8 @@
 namespace depotwise::routing {
 namespace {
 
-constexpr double mean_removed = 9;
-constexpr int longest_string = 13;
-// Near routes beyond those that are cut, of which some take in customers.
-constexpr int further_routes = 2;
-constexpr int most_whole_routes = 6;
-constexpr double chance_of_other_depot = 0.05;
-constexpr double chance_of_new_route = 0.04;
-constexpr int most_cut_routes = 7;
 constexpr int blink_offsets = 1024;
 constexpr float blink = 1e6F;
-// A small instance has few arcs to overlook, and greedy insertion alone cannot reach all its plans.
-constexpr int few_customers = 30;
 constexpr int route_shift = -Solution::elsewhere;
 
 /// Several small draws from one random number.
@@ -44,9 +34,9 @@ RuinRecreate::RuinRecreate(const ScaledProblem& scaled, std::uint64_t seed)
       near_(scaled.active.size() + 1),
       met_at_(scaled.active.size() + most_slots + route_shift) {
     const std::size_t half = blink_offsets + scaled.active.size() + most_slots + 3 * lanes;
-    blinks_.resize(std::ssize(scaled.active) <= few_customers ? 2 * half : half);
+    blinks_.resize(std::ssize(scaled.active) <= tuning.recreate.few_customers ? 2 * half : half);
     for (std::size_t index = 0; index < blinks_.size(); ++index) {
-        blinks_[index] = random_.chance(index < half ? 0.01 : 0.2) ? blink : 0;
+        blinks_[index] = random_.chance(index < half ? tuning.recreate.blink_rate : tuning.recreate.high_blink_rate) ? blink : 0;
     }
 }
 
@@ -55,7 +45,7 @@ const float* RuinRecreate::blinks(bool often) {
 }
 
 int RuinRecreate::pick_seed(const Solution& solution, std::span<const int> focus) {
-    if (!solution.unassigned().empty() && random_.chance(0.15)) focus = solution.unassigned();
+    if (!solution.unassigned().empty() && random_.chance(tuning.ruin.chance_of_unassigned_seed)) focus = solution.unassigned();
     if (focus.empty()) focus = solution.customers();
     return focus[random_.below(static_cast<int>(focus.size()))];
 }
@@ -100,7 +90,7 @@ Cut RuinRecreate::cut_around(int stop, int size, int longest) {
 bool RuinRecreate::move_to_other_depot(const Solution& solution, int seed) {
     const int own = solution.route(near_[0].route).depot();
     for (const int site : patch_.depots_near(seed)) {
-        if (site == own || random_.chance(0.3)) continue;
+        if (site == own || random_.chance(tuning.ruin.chance_to_skip_depot)) continue;
         return patch_.add_moved_route(near_[0].route, site);
     }
     return false;
@@ -111,14 +101,14 @@ int RuinRecreate::ruin(const Solution& solution, int seed) {
     const auto routed =
         static_cast<float>(solution.customers().size() - solution.unassigned().size());
     const int longest = std::min(
-        longest_string,
+        tuning.ruin.longest_string,
         1 + static_cast<int>(routed / static_cast<float>(std::max(1, solution.route_count()))));
-    const double most_strings = 4 * mean_removed / (1 + longest) - 1;
-    int strings = std::min(1 + static_cast<int>(random_.unit() * most_strings), most_cut_routes);
-    find_routes_near(solution, seed, strings + further_routes);
+    const double most_strings = 4 * tuning.ruin.mean_removed / (1 + longest) - 1;
+    int strings = std::min(1 + static_cast<int>(random_.unit() * most_strings), tuning.ruin.most_cut_routes);
+    find_routes_near(solution, seed, strings + tuning.recreate.further_routes);
     strings = std::min(strings, near_count_);
     int done =
-        strings > 0 && random_.chance(chance_of_other_depot) && move_to_other_depot(solution, seed)
+        strings > 0 && random_.chance(tuning.ruin.chance_of_other_depot) && move_to_other_depot(solution, seed)
             ? 1
             : 0;
     for (; done < strings; ++done) {
@@ -132,12 +122,12 @@ int RuinRecreate::ruin(const Solution& solution, int seed) {
 void RuinRecreate::pick_up_unassigned(const Solution& solution, int seed) {
     const std::size_t before = patch_.removed().size();
     const auto neighbours = scaled_.network.neighbours(seed);
-    const int reach = 1 + random_.below(std::min(20, static_cast<int>(neighbours.size())));
+    const int reach = 1 + random_.below(std::min(tuning.ruin.pick_up_reach, static_cast<int>(neighbours.size())));
     for (const int place : neighbours.first(reach)) {
         if (solution.visit(place).route == Solution::absent) patch_.pick_up(place);
     }
     // Room may be far from those who need it.
-    if (patch_.removed().size() == before && random_.chance(0.3)) {
+    if (patch_.removed().size() == before && random_.chance(tuning.ruin.chance_of_far_pick_up)) {
         patch_.pick_up(
             solution.unassigned()[random_.below(static_cast<int>(solution.unassigned().size()))]);
     }
@@ -145,7 +135,7 @@ void RuinRecreate::pick_up_unassigned(const Solution& solution, int seed) {
 
 int RuinRecreate::far_depot(const Solution& solution) {
     const std::vector<int>& open = solution.open_depots();
-    if (open.size() <= 2 || random_.chance(0.5)) return -1;
+    if (open.size() <= tuning.recreate.depots_offered || random_.chance(tuning.recreate.chance_of_no_far_depot)) return -1;
     return open[random_.below(static_cast<int>(open.size()))];
 }
 
@@ -153,8 +143,8 @@ void RuinRecreate::offer_routes_with_room(const Solution& solution, int first_ne
     double smallest = model::infinity;
     for (const int place : patch_.removed())
         smallest = std::min(smallest, scaled_.orders[place].demand.nominal);
-    const double fullest = scaled_.vehicle_capacity - 0.7 * smallest;
-    int wanted = std::min(most_whole_routes, patch_.free_slots() - 2);
+    const double fullest = scaled_.vehicle_capacity - tuning.recreate.least_room * smallest;
+    int wanted = std::min(tuning.recreate.most_whole_routes, patch_.free_slots() - 2);
     for (int rank = first_near; rank < near_count_ && wanted > 0; ++rank) {
         if (solution.route(near_[rank].route).load.nominal > fullest) continue;
         patch_.add_route(near_[rank].route);
@@ -162,8 +152,8 @@ void RuinRecreate::offer_routes_with_room(const Solution& solution, int first_ne
     }
     const int routes = solution.route_count();
     if (routes == near_count_ || solution.visit(seed).route != Solution::absent) return;
-    wanted = 2;
-    for (int tried = 0, index = random_.below(routes); tried < std::min(routes, 40) && wanted > 0;
+    wanted = tuning.recreate.far_routes;
+    for (int tried = 0, index = random_.below(routes); tried < std::min(routes, tuning.recreate.far_routes_tried) && wanted > 0;
          ++tried) {
         if (++index == routes) index = 0;
         if (met_at_[index + route_shift] == steps_ || solution.route(index).load.nominal > fullest)
@@ -176,8 +166,11 @@ void RuinRecreate::offer_routes_with_room(const Solution& solution, int first_ne
 void RuinRecreate::sort_removed(const Solution& solution) {
     const std::span<int> removed = patch_.removed();
     const int count = static_cast<int>(removed.size());
-    const int order = random_.below(11);
-    if (order < 4) return random_.shuffle(removed);
+    constexpr int shuffled = tuning.recreate.at_random;
+constexpr int by_size = shuffled + tuning.recreate.largest_first;
+constexpr int falling = by_size + tuning.recreate.farthest_first;
+const int order = random_.below(falling + tuning.recreate.nearest_first);
+if (order < shuffled) return random_.shuffle(removed);
 
     // The bits of a positive float sort as it does. The index makes each key unique.
     alignas(16) std::array<int, most_removed + 4> keys;
@@ -185,10 +178,10 @@ void RuinRecreate::sort_removed(const Solution& solution) {
     const int depot = near_count_ > 0 ? solution.route(near_[0].route).depot() : removed[0];
     for (int index = 0; index < count; ++index) {
         const int place = places[index] = removed[index];
-        const float measure = order < 8 ? static_cast<float>(scaled_.orders[place].demand.worst)
+        const float measure = order < by_size ? static_cast<float>(scaled_.orders[place].demand.worst)
                                         : scaled_.network.arc(depot, place);
         const int bits = std::bit_cast<int>(measure);
-        keys[index] = ((order < 10 ? -bits : bits) & -most_removed) | index;
+        keys[index] = ((order < falling ? -bits : bits) & -most_removed) | index;
     }
     std::fill_n(&keys[count], 4, std::numeric_limits<int>::max());
     // Counting smaller keys has no branch to mispredict.
@@ -215,12 +208,12 @@ bool RuinRecreate::step(Solution& solution, const Penalties& penalties, double t
     const double allowed = -temperature * std::log(static_cast<float>(1 - random_.unit()));
     // Under the triangle inequality no later insertion can make up for a trial that costs too much.
     const bool may_give_up = scaled_.network.metric() != Network::Metric::matrix;
-    const bool blink_often = std::ssize(scaled_.active) <= few_customers && random_.chance(0.3);
+    const bool blink_often = std::ssize(scaled_.active) <= tuning.recreate.few_customers && random_.chance(tuning.recreate.chance_of_many_blinks);
     // Neither a vehicle nor a trip to a remote group pays for the first customer alone.
-    Patch::Placement placement = random_.chance(chance_of_new_route)
+    Patch::Placement placement = random_.chance(tuning.recreate.chance_of_new_route)
                                      ? Patch::Placement::on_new_route
                                      : Patch::Placement::if_it_pays;
-    int eager = scaled_.has_optional && random_.chance(0.3) ? 1 + random_.below(8) : 0;
+    int eager = scaled_.has_optional && random_.chance(tuning.recreate.chance_of_eager_step) ? 1 + random_.below(tuning.recreate.most_eager) : 0;
     for (const int place : patch_.removed()) {
         if (placement == Patch::Placement::if_it_pays && eager-- > 0)
             placement = Patch::Placement::if_it_fits;
@@ -233,7 +226,7 @@ bool RuinRecreate::step(Solution& solution, const Penalties& penalties, double t
     [[maybe_unused]] const double before = solution.objective(penalties);
     patch_.commit(solution);
     assert(std::abs(solution.objective(penalties) - before - patch_.change()) <=
-           1e-3 * (1 + penalties.duration_excess) + 1e-9 * std::abs(before));
+           1e-3 * (1 + penalties.limit_excess) + 1e-9 * std::abs(before));
     return true;
 }
 

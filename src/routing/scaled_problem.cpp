@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "location/delivery_cost.hpp"
+#include "routing/tuning.hpp"
 
 namespace depotwise::routing {
 namespace {
@@ -23,7 +24,7 @@ double common_step(const model::Problem& problem) {
         return std::abs(scaled - std::round(scaled)) < 1e-5;
     };
     const bool all =
-        is_multiple(problem.vehicle_capacity) &&
+        is_multiple(problem.vehicle.capacity) &&
         std::all_of(problem.depots.begin(), problem.depots.end(),
                     [&](const auto& site) { return is_multiple(site.capacity); }) &&
         std::all_of(problem.customers.begin(), problem.customers.end(),
@@ -37,7 +38,9 @@ ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& netwo
     : problem(problem),
       network(network),
       load_unit(location::mean_order(problem)),
-      orders(problem.depots.size()) {
+      limits(problem.vehicle, network.unit()),
+orders(problem.depots.size()) {
+model::require_support(model::Solver::search, problem);
     const auto on_grid = [&](double load) {
         return std::floor(std::min(load_in_units(load), largest_load) / grid) * grid;
     };
@@ -48,11 +51,9 @@ ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& netwo
     const auto cost = [&](double amount) -> double {
         return static_cast<float>(std::min(cost_in_units(amount), dearest_choice));
     };
-    const auto time = [&](double amount) { return cost_in_units(amount / problem.time_per_cost); };
+    const auto time = [&](double amount) { return cost_in_units(amount / problem.vehicle.time_per_cost); };
 
-    vehicle_capacity = limit(problem.vehicle_capacity);
-    // Legs are floats, so a route that just keeps to the limit may seem to pass it by this much.
-    max_duration = time(problem.max_duration) * (1 + 1e-7);
+    vehicle_capacity = limit(problem.vehicle.capacity);
     for (const auto& site : problem.depots) {
         sites.push_back({cost(site.opening_cost), cost(site.vehicle_cost), limit(site.capacity),
                          site.max_vehicles, site.forced_open});
@@ -75,7 +76,7 @@ ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& netwo
     double all_orders = 1;
     for (const int place : active) all_orders += orders[place].demand.worst;
     for (auto& site : sites) site.capacity = std::min(site.capacity, 2 * all_orders);
-    slack_step = std::max(1e-3, load_in_units(common_step(problem)));
+    slack_step = std::max(tuning.slack.least_step, load_in_units(common_step(problem)));
 }
 
 }  // namespace depotwise::routing

@@ -4,6 +4,7 @@
 
 #include "model/plan.hpp"
 #include "routing/network.hpp"
+#include "routing/route_limits.hpp"
 
 namespace depotwise::routing {
 
@@ -13,9 +14,10 @@ using model::Load;
 /// Loads lie on a binary grid, so that adding and removing them never drifts. Depots and
 /// customers go by their number as a place.
 struct ScaledProblem {
+    /// Throws InputError if the search does not support the problem.
     ScaledProblem(const model::Problem& problem, const Network& network);
 
-    bool timed() const { return max_duration < model::infinity; }
+    
     double cost_in_units(double cost) const { return cost / network.unit(); }
     double load_in_units(double load) const { return load / load_unit; }
 
@@ -24,7 +26,7 @@ struct ScaledProblem {
     double load_unit = 1;
     /// Capacities here include the tolerance.
     double vehicle_capacity = 0;
-    double max_duration = model::infinity;
+    RouteLimits limits;
     std::vector<model::Site> sites;
     /// By place. A required customer has a `skip_cost` that outweighs all else.
     std::vector<model::Order> orders;

@@ -45,7 +45,8 @@ struct alignas(32) ResidualCapacity {
     std::array<float, most_slots> load{};
     /// Worst load before the route overflows.
     std::array<float, most_slots> worst_load{};
-    std::array<float, most_slots> time{};
+    /// Of each of the `RouteLimits`.
+std::array<std::array<float, most_slots>, RouteLimits::count> spare{};
     /// The vehicle's cost, while the route is empty.
     std::array<float, most_slots> start_cost{};
     std::array<int, most_slots> depot{};
@@ -60,13 +61,14 @@ struct Insertion {
     int place = 0;
     float load = 0;
     float worst_load = 0;
-    float service_time = 0;
+    /// What its service takes of each of the `RouteLimits`.
+std::array<float, RouteLimits::count> service{};
     /// Slack that may still be added at no price.
     float free_slack = 0;
     /// A price of zero turns its part of the scan off.
     float slack_penalty = 0;
     float depot_excess_penalty = 0;
-    float duration_excess_penalty = 0;
+    float limit_excess_penalty = 0;
     float vehicle_excess_penalty = 0;
     /// No route is overloaded by more than this.
     float most_vehicle_excess = 0;
@@ -83,7 +85,8 @@ struct Choice {
 using Scan = Choice (*)(const Network&, const Arcs&, const ResidualCapacity&, const Insertion&);
 
 /// The quickest scan that this processor runs. All make the same choices, bit for bit.
-Scan fastest_scan(const Network& network);
+/// Unless routes are `limited`, the insertion's `limit_excess_penalty` must be zero.
+Scan fastest_scan(const Network& network, bool limited);
 Choice portable_scan(const Network& network, const Arcs& arcs, const ResidualCapacity& residual,
                      const Insertion& insertion);
 

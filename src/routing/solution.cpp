@@ -40,9 +40,7 @@ void Solution::count_route(const Route& route, int sign) {
     DepotState& depot = depots_[route.depot()];
     assert(depot.open);
     const DepotState before = depot;
-    depot.load += {sign * route.load.nominal, sign * route.load.worst};
-    depot.route_excess += sign * above(route.load.worst, scaled_->vehicle_capacity);
-    depot.vehicles += sign;
+    depot.count_route(route.load, scaled_->vehicle_capacity, sign);
     vehicle_excess_ += sign * above(route.load.nominal, scaled_->vehicle_capacity);
     slack_ += depot.shortfall(site.capacity) - before.shortfall(site.capacity);
     depot_excess_ +=
@@ -51,9 +49,9 @@ void Solution::count_route(const Route& route, int sign) {
     if (!site.forced_open && (depot.vehicles == 0 || before.vehicles == 0)) {
         idle_opening_ -= sign * site.opening_cost;
     }
-    const double duration_excess = above(route.travel + route.service, scaled_->max_duration);
-    duration_excess_ += sign * duration_excess;
-    late_routes_ += duration_excess > 0 ? sign : 0;
+    const double limit_excess = scaled_->limits.excess(route.travel, route.service);
+    limit_excess_ += sign * limit_excess;
+    routes_over_limit_ += limit_excess > 0 ? sign : 0;
     broken_routes_ += route.travel >= missing_arc ? sign : 0;
 }
 
@@ -96,6 +94,7 @@ void Solution::set_route(int index, int depot, std::span<const int> places, cons
         visits_[place] = {index, ++stop};
     }
     routes_[index].assign(*scaled_, depot, places, legs);
+assert(agrees_with_evaluator(routes_[index]));
     count_route(routes_[index], 1);
 }
 
@@ -109,24 +108,20 @@ void Solution::drop_empty_routes() {
 
 double Solution::objective(const Penalties& penalties) const {
     return cost_ + penalties.of_slack(slack_) + penalties.depot_excess * depot_excess_ +
-           penalties.duration_excess * duration_excess_ +
+           penalties.limit_excess * limit_excess_ +
            penalties.vehicle_excess * vehicle_excess_ + missing_ * missing_customer;
 }
 
 model::Plan Solution::plan() const {
     model::Plan plan;
-    plan.routes.resize(route_count_);
-    for (int index = 0; index < route_count_; ++index) {
-        const Route& route = routes_[index];
-        plan.routes[index] = {route.depot(), {route.customers().begin(), route.customers().end()}};
-        for (int& customer : plan.routes[index].customers) customer -= scaled_->network.depots();
-    }
+    plan.routes.reserve(route_count_);
+for (int index = 0; index < route_count_; ++index) plan.routes.push_back(routes_[index].in_model(scaled_->network));
     return plan;
 }
 
 void Solution::refresh() {
-    cost_ = idle_opening_ = slack_ = depot_excess_ = duration_excess_ = vehicle_excess_ = 0;
-    late_routes_ = broken_routes_ = missing_ = 0;
+    cost_ = idle_opening_ = slack_ = depot_excess_ = limit_excess_ = vehicle_excess_ = 0;
+    routes_over_limit_ = broken_routes_ = missing_ = 0;
     for (const int site : open_depots_) {
         depots_[site] = {.open = true};
         cost_ += scaled_->sites[site].opening_cost;
@@ -154,8 +149,7 @@ Solution Solution::part(std::span<const int> routes, std::span<const int> unassi
     }
     // The other parts count as a fixed load that leaves this one its share of what is spare or
     // over.
-
-    part.depot_excess_ = 0;
+part.depot_excess_ = 0;
     for (const int site : open_depots_) {
         const model::Site& scaled = scaled_->sites[site];
         part.slack_ -= part.depots_[site].shortfall(scaled.capacity);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "routing/route.hpp"
+#include "routing/tuning.hpp"
 
 namespace depotwise::routing {
 
@@ -23,19 +24,19 @@ struct Penalties {
     double slack = 0;
     /// For nominal load above a depot's capacity.
     double depot_excess = 0;
-    double duration_excess = 0;
-    /// For nominal load above a vehicle's capacity.
+    /// For what `RouteLimits::excess` gives.
+double limit_excess = 0;
+/// For nominal load above a vehicle's capacity.
     double vehicle_excess = 0;
 
-    /// Not a price but a limit: no route is added beyond this many.
-    int most_routes = std::numeric_limits<int>::max();
+    
 
     double of_slack(double amount) const { return slack * above(amount, slack_target); }
 };
 
 /// Penalties to start from: high enough that a first solution nearly keeps the rules.
 inline Penalties initial_penalties(double slack_target) {
-    return {slack_target, 10, 10, 10, 30};
+    return {.slack_target = slack_target, .slack = tuning.penalties.first, .depot_excess = tuning.penalties.first, .limit_excess = tuning.penalties.first, .vehicle_excess = tuning.penalties.first_for_vehicles};
 }
 
 struct DepotState {
@@ -46,13 +47,20 @@ struct DepotState {
     /// Routes may start here, and the opening cost is paid.
     bool open = false;
 
-    double shortfall(double capacity) const {
+    /// Adds a route with this load, or with a sign of -1 takes it away.
+void count_route(const Load& carried, double vehicle_capacity, int sign) {
+load += {sign * carried.nominal, sign * carried.worst};
+route_excess += sign * above(carried.worst, vehicle_capacity);
+vehicles += sign;
+}
+/// `model::depot_shortfall`, for a capacity that holds the tolerance.
+double shortfall(double capacity) const {
         return std::max(route_excess, load.worst - capacity);
     }
 };
 
-/// The search's working plan. Fleet limits always hold; capacities, duration, roads and required
-/// visits may not, at a price.
+/// The search's working plan. Fleet limits always hold; capacities, route limits, roads and
+/// required visits may not, at a price.
 class Solution {
 public:
     /// `Visit::route` of a customer on no route, and of one that this solution does not deal with.
@@ -60,7 +68,7 @@ public:
     static constexpr int elsewhere = -2;
     struct Visit {
         int route = elsewhere;
-        /// Its stop on the route, or its index in `unassigned customers()`.
+        /// Its stop on the route, or its index in `unassigned()`.
         int stop = 0;
     };
 
@@ -86,13 +94,16 @@ public:
     void leave_out(int place);
     void drop_empty_routes();
     void set_open(int site, bool open);
+/// The search adds no route beyond this many.
+int most_routes() const { return most_routes_; }
+void set_most_routes(int count) { most_routes_ = count; }
 
     double slack() const { return slack_; }
     bool depot_overloaded() const { return depot_excess_ > 0; }
     bool vehicle_overloaded() const { return vehicle_excess_ > 0; }
-    bool late() const { return late_routes_ > 0; }
+    bool over_limit() const { return routes_over_limit_ > 0; }
     bool feasible() const {
-        return !depot_overloaded() && !vehicle_overloaded() && !late() &&
+        return !depot_overloaded() && !vehicle_overloaded() && !over_limit() &&
                broken_routes_ + missing_ == 0;
     }
     /// The model's cost and slack, in the search's units.
@@ -110,16 +121,22 @@ public:
     /// Replaces all routes by those of the parts.
     void join(std::span<const Solution> parts);
 
+/// Whether its cost, slack and violations are those that the model's evaluator finds. It is for
+/// assertions, and does not hold of a `part`.
+bool agrees_with_evaluator() const;
+
 private:
-    Solution(const ScaledProblem& scaled, int places);
+Solution(const ScaledProblem& scaled, int places);
     void count_route(const Route& route, int sign);
-    void count_unassigned(int place, int sign);
+    bool agrees_with_evaluator(const Route& route) const;
+void count_unassigned(int place, int sign);
     void take_unassigned(int place);
 
     const ScaledProblem* scaled_;
     /// Those past `route_count_` are kept for their memory.
     std::vector<Route> routes_;
     int route_count_ = 0;
+int most_routes_ = model::unlimited_vehicles;
     std::vector<Visit> visits_;
     std::vector<DepotState> depots_;
     std::vector<int> open_depots_;
@@ -132,9 +149,9 @@ private:
     double idle_opening_ = 0;
     double slack_ = 0;
     double depot_excess_ = 0;
-    double duration_excess_ = 0;
+    double limit_excess_ = 0;
     double vehicle_excess_ = 0;
-    int late_routes_ = 0;
+    int routes_over_limit_ = 0;
     int broken_routes_ = 0;
     /// Required customers on no route.
     int missing_ = 0;

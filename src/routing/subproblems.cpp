@@ -11,13 +11,7 @@ Subproblem::Subproblem(model::CompactProblem part, int threads)
 
 model::Plan routes_of(const Solution& whole, const Region& region) {
     model::Plan plan;
-    for (const int index : region.routes) {
-        const Route& route = whole.route(index);
-        plan.routes.push_back(
-            {route.depot(), {route.customers().begin(), route.customers().end()}});
-        for (int& customer : plan.routes.back().customers)
-            customer -= whole.scaled().network.depots();
-    }
+    for (const int index : region.routes) plan.routes.push_back(whole.route(index).in_model(whole.scaled().network));
     return plan;
 }
 

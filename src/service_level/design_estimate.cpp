@@ -82,7 +82,7 @@ double DesignEstimate::cost(const model::Design& design, const Allowance& allowa
     for (int site = 0; site < problem_.depot_count(); ++site) {
         capacities[site] = model::deliverable(
             {.capacity = problem_.depots[site].capacity, .max_vehicles = std::max(0, design[site])},
-            fill * problem_.vehicle_capacity);
+            fill * problem_.vehicle.capacity);
         if (!linked_around_.empty() && (linked_around_[site] > 0) != (capacities[site] > 0))
             ++flips;
     }
@@ -110,7 +110,7 @@ std::vector<model::Design> DesignEstimate::depot_sets(double amount,
     const double required = demand.required();
     const double total = std::accumulate(demand.loads.begin(), demand.loads.end(), 0.0);
     for (int site = 0; site < problem_.depot_count(); ++site) {
-        const double most = model::deliverable(problem_.depots[site], problem_.vehicle_capacity);
+        const double most = model::deliverable(problem_.depots[site], problem_.vehicle.capacity);
         demand.capacities[site] =
             std::min(most * (amount > 0 && required > 0 ? required / amount : 1), 2 * total);
     }

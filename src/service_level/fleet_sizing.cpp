@@ -29,7 +29,7 @@ double Moves::deliverable(int site, int vehicles) const {
     if (vehicles <= 0) return 0;
     return model::deliverable(
         {.capacity = problem_.depots[site].capacity, .max_vehicles = vehicles},
-        problem_.vehicle_capacity);
+        problem_.vehicle.capacity);
 }
 
 double Moves::deliverable(const model::Design& design) const {
@@ -67,8 +67,8 @@ int Moves::neediest(const model::Design& design, const std::vector<double>& catc
         const double gain = deliverable(site, design[site] + 1) - deliverable(site, design[site]);
         if (to_deliver_more && gain <= 0) continue;
         // In quarters of a load, so that a vehicle that is nearly filled counts as a full one.
-        const double use = to_deliver_more ? std::round(4 * gain / problem_.vehicle_capacity) : 0;
-        const double demand = catchments[site] + 0.01 * problem_.vehicle_capacity;
+        const double use = to_deliver_more ? std::round(4 * gain / problem_.vehicle.capacity) : 0;
+        const double demand = catchments[site] + 0.01 * problem_.vehicle.capacity;
         const std::pair need(use, demand / (design[site] + 0.5));
         if (best >= 0 && need <= greatest) continue;
         best = site;
@@ -79,8 +79,8 @@ int Moves::neediest(const model::Design& design, const std::vector<double>& catc
 
 model::Design Moves::with_more_vehicles(model::Design design, int count) const {
     const std::vector<double> catchments = estimate_.catchments(design);
-    // Where routes are short of time, a vehicle helps though its depot has nothing more to give.
-    const bool loads_bind = std::isinf(problem_.max_duration);
+    // Where routes are limited, a vehicle helps though its depot has nothing more to give.
+    const bool loads_bind = !problem_.vehicle.limited();
     for (; count > 0; --count) {
         int site = neediest(design, catchments, loads_bind);
         if (site < 0) site = neediest(design, catchments, false);

@@ -148,7 +148,7 @@ std::vector<std::string> causes_of_failure(const Instance& instance, const model
                                            const DaySample& days, const Tally& fullest,
                                            double deliverable) {
     const std::vector<model::Reach> reach = model::reach_of_customers(problem);
-    const bool any_remote = std::ranges::count(reach, model::Reach::possible) < std::ssize(reach);
+    const bool any_remote = !std::ranges::all_of(reach, &model::Reach::possible);
     struct Cause {
         int days = 0;
         std::vector<std::string> customers;
@@ -167,13 +167,13 @@ std::vector<std::string> causes_of_failure(const Instance& instance, const model
     };
     for (int index = 0; index < fullest.days; ++index) {
         const DayOutline& outline = days.outline(index);
-        if (any_remote || !model::fits(outline.largest, problem.vehicle_capacity)) {
+        if (any_remote || !model::fits(outline.largest, problem.vehicle.capacity)) {
             const Day day = days.day(index);
             const auto too_large = [&](int customer) {
-                return !model::fits(day.demands[customer], problem.vehicle_capacity);
+                return !model::fits(day.demands[customer], problem.vehicle.capacity);
             };
             const auto too_far = [&](int customer) {
-                return reach[customer] != model::Reach::possible;
+                return !reach[customer].possible();
             };
             if (blame(oversize, day, too_large) || blame(remote, day, too_far)) continue;
         }
@@ -186,8 +186,12 @@ std::vector<std::string> causes_of_failure(const Instance& instance, const model
                                      count_text(fullest.days, "day"), cause));
     };
     add(oversize.days, fmt::format("an order of {} is larger than the vehicle capacity of {:g}",
-                                   list_text(oversize.customers), problem.vehicle_capacity));
-    add(remote.days, fmt::format("no route within the roads and max_duration reaches {}",
+                                   list_text(oversize.customers), problem.vehicle.capacity));
+    std::string limits;
+for (const model::VehicleLimit& limit : model::vehicle_limits) {
+if (std::isfinite(problem.vehicle.*limit.most)) limits += fmt::format(" and {}", limit.field);
+}
+add(remote.days, fmt::format("no route within the roads{} reaches {}", limits,
                                  list_text(remote.customers)));
     add(overall.days,
         fmt::format("the orders exceed the {} that all allowed sites and fleets can deliver",

@@ -27,7 +27,7 @@ DayResult drive_as_planned(const Instance& instance, const model::Problem& probl
         double load = 0;
         for (const int customer : route.customers) {
             const double demand = day.demands[customer];
-            if (!model::fits(load + demand, problem.vehicle_capacity) ||
+            if (!model::fits(load + demand, problem.vehicle.capacity) ||
                 !model::fits(depot_loads[route.depot] + demand,
                              problem.depots[route.depot].capacity)) {
                 continue;
@@ -52,6 +52,7 @@ public:
     Comparing(const Instance& instance, const Options& options)
         : instance_(instance), options_(options), problem_(model::first_stage_problem(instance)) {
         options::validate_options(instance, options);
+model::require_support(model::Solver::baselines, problem_);
         const std::optional<double> seconds = options::time_limit_of(instance, options);
         deadline_ = base::Deadline(seconds.value_or(model::infinity), options.stop);
     }

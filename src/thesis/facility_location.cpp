@@ -47,7 +47,7 @@ public:
         for (int depot = 0; depot < problem.depot_count(); ++depot) {
             const model::Site& site = problem.depots[depot];
             capacities_.push_back(std::min(
-                {site.capacity, site.max_vehicles * problem.vehicle_capacity, all_demand}));
+                {site.capacity, site.max_vehicles * problem.vehicle.capacity, all_demand}));
             std::vector<double>& row = distances_.emplace_back(path_costs(problem, depot, false));
             const std::vector<double> home = path_costs(problem, depot, true);
             double furthest = 0;
@@ -65,7 +65,7 @@ public:
         location::Demand demand{.capacities = capacities_};
         for (const auto& order : problem_.customers) {
             demand.loads.push_back(
-                std::max(order.demand.worst, model::tolerance * problem_.vehicle_capacity));
+                std::max(order.demand.worst, model::tolerance * problem_.vehicle.capacity));
             demand.penalties.push_back(location::has_penalty(order)
                                            ? order.skip_cost / demand.loads.back()
                                            : model::infinity);
@@ -119,7 +119,7 @@ private:
     }
     double load_unit(int depot) const {
         constexpr double units_in_a_site = 1024;
-        return (capacities_[depot] > 0 ? capacities_[depot] : problem_.vehicle_capacity) /
+        return (capacities_[depot] > 0 ? capacities_[depot] : problem_.vehicle.capacity) /
                units_in_a_site;
     }
     /// A small part of what serving everyone from the best single site costs, capacities aside.
@@ -147,6 +147,7 @@ private:
 
 Location locate(const model::Problem& problem, const base::Deadline& deadline,
                 std::optional<std::int64_t> nodes) {
+    model::require_support(model::Solver::baselines, problem);
     const FacilityLocation facilities(problem);
     Location chosen{facilities.searched(deadline)};
     if (1.0 * problem.depot_count() * problem.customer_count() > most_location_pairs) return chosen;

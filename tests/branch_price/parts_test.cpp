@@ -24,7 +24,7 @@ Column column_of(const model::Problem& problem, const model::Route& route) {
                   .cost = travel_cost(problem, route) + problem.depots[route.depot].vehicle_cost,
                   .load = problem.load_of(route.customers),
                   .depot = route.depot};
-    column.excess = model::excess(column.load.worst, problem.vehicle_capacity);
+    column.excess = model::excess(column.load.worst, problem.vehicle.capacity);
     for (const int customer : route.customers) column.customers.insert(customer);
     return column;
 }
@@ -58,7 +58,7 @@ struct SmallCase {
             if (column.load.nominal > scope.route_limit.nominal) continue;
             if (column.load.worst > scope.route_limit.worst) continue;
             if (column.cost < infinity &&
-                model::fits(duration(problem, longer), problem.max_duration)) {
+                model::fits(duration(problem, longer), problem.vehicle.max_duration)) {
                 routes.push_back(column);
             }
             grow(longer);

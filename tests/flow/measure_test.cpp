@@ -13,7 +13,7 @@ namespace {
 /// The rows of (P1LR) that hold gamma or loads, for fixed routes, solved as a linear program.
 double printed_gamma(const model::Problem& problem, const model::Plan& plan) {
     using enum lp::Sense;
-    const double capacity = problem.vehicle_capacity;
+    const double capacity = problem.vehicle.capacity;
     lp::Mip program;
     const auto gamma = [&] { return program.add_column({.cost = 1}); };
     const auto row = [&](lp::Terms terms, lp::Sense sense, double limit) {
@@ -53,7 +53,7 @@ model::Problem with_demands(double vehicle_capacity, const std::vector<double>& 
                             const std::vector<model::Load>& demands) {
     model::Problem problem = model::first_stage_problem(test::plain_instance(
         1, static_cast<int>(demands.size()), static_cast<int>(depot_capacities.size())));
-    problem.vehicle_capacity = vehicle_capacity;
+    problem.vehicle.capacity = vehicle_capacity;
     for (std::size_t index = 0; index < demands.size(); ++index)
         problem.customers[index].demand = demands[index];
     for (std::size_t index = 0; index < depot_capacities.size(); ++index)

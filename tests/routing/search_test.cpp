@@ -198,19 +198,16 @@ TEST(Scan, VectorAndPortableCodeAgree) {
             }
             ResidualCapacity residual;
             for (auto* row :
-                 {&residual.load, &residual.worst_load, &residual.time, &residual.start_cost}) {
+                 {&residual.load, &residual.worst_load,  &residual.start_cost}) {
                 std::generate(row->begin(), row->end(), some);
             }
-            for (auto* row :
-                 {&residual.depot_load, &residual.depot_route_excess, &residual.depot_worst_load}) {
+            for (auto& row : residual.spare) std::generate(row.begin(), row.end(), some);
+for (auto* row : {&residual.depot_load, &residual.depot_route_excess, &residual.depot_worst_load}) {
                 std::generate(row->begin(), row->end(), some);
             }
             for (int& depot : residual.depot) depot = random.below(most_local_depots);
             const std::vector<float> blinks(48);
-            const Insertion insertion{2 + random.below(30),
-                                      some(),
-                                      2 * some(),
-                                      some(),
+            Insertion insertion{2 + random.below(30), some(), 2 * some(), {},
                                       some(),
                                       static_cast<float>(trial % 2),
                                       some(),
@@ -218,7 +215,10 @@ TEST(Scan, VectorAndPortableCodeAgree) {
                                       some(),
                                       some() / 2,
                                       blinks.data()};
-            const Choice fast = fastest_scan(network)(network, arcs, residual, insertion);
+            std::ranges::generate(insertion.service, some);
+const Scan scan = fastest_scan(network, insertion.limit_excess_penalty > 0);
+if (scan == portable_scan) GTEST_SKIP() << "without AVX2 there is only the portable scan";
+const Choice fast = scan(network, arcs, residual, insertion);
             const Choice portable = portable_scan(network, arcs, residual, insertion);
             ASSERT_EQ(fast.arc, portable.arc);
             ASSERT_EQ(fast.cost, portable.cost);

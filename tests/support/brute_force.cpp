@@ -31,7 +31,7 @@ struct Enumeration {
         for (int position = 0; position <= static_cast<int>(before.size()); ++position) {
             auto& customers = plan.routes[route].customers;
             customers.insert(customers.begin() + position, customer);
-            if (model::fits(problem.load_of(customers).nominal, problem.vehicle_capacity)) {
+            if (model::fits(problem.load_of(customers).nominal, problem.vehicle.capacity)) {
                 place(customer + 1);
             }
             plan.routes[route].customers = before;

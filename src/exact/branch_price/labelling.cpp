@@ -78,8 +78,7 @@ int Labelling::extend(int index) {
         }
         const double travel = path.travel + (at < 0 ? problem.outbound(site_, next)
                                                     : network_.arcs[at * network_.stride + next]);
-        const double duration = problem.duration(travel, path.service + order.service_time);
-        if (!model::fits(duration, problem.max_duration) || path.visited.meets(enemies_[next])) {
+        if (!problem.vehicle.within_limits(travel, path.service + order.service_time) || path.visited.meets(enemies_[next])) {
             continue;
         }
         double cost = path.reduced_cost + arcs[next];
@@ -168,10 +167,10 @@ void Labelling::close_routes() {
         const double back = arcs_->last[trail_[path.step].customer];
         const double cost =
             path.reduced_cost + back +
-            excess_price_ * model::excess(path.load.worst, problem.vehicle_capacity);
+            excess_price_ * model::excess(path.load.worst, problem.vehicle.capacity);
         const double travel = path.travel + back;
         if (cost < wanted_.threshold &&
-            model::fits(problem.duration(travel, path.service), problem.max_duration) &&
+            problem.vehicle.within_limits(travel, path.service) &&
             rules_->allows({.customers = path.visited, .depot = depot_})) {
             closed_.push_back({path.hash, travel, cost, cost, index});
         }
@@ -213,7 +212,7 @@ Column Labelling::route_of(const Extension& closed) const {
     Column route{.customers = path.visited,
                  .cost = closed.travel + problem.depots[site_].vehicle_cost,
                  .load = path.load,
-                 .excess = model::excess(path.load.worst, problem.vehicle_capacity),
+                 .excess = model::excess(path.load.worst, problem.vehicle.capacity),
                  .depot = depot_};
     for (int step = path.step; step >= 0; step = trail_[step].before) {
         route.order.push_back(static_cast<char8_t>(trail_[step].customer));

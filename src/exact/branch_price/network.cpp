@@ -28,7 +28,7 @@ double most_worst_load(const model::Problem& problem) {
     std::sort(loads.begin(), loads.end(), [](const auto& a, const auto& b) {
         return a.worst / a.nominal > b.worst / b.nominal;
     });
-    double room = with_tolerance(problem.vehicle_capacity);
+    double room = with_tolerance(problem.vehicle.capacity);
     for (const auto& load : loads) {
         const double share = std::clamp(room / load.nominal, 0.0, 1.0);
         worst += share * load.worst;
@@ -70,7 +70,7 @@ Weights weights_for(const Scope& scope) {
     weights.limit += raised;
     for (int weight = 0; weight <= weights.limit; ++weight) {
         weights.least_excess.push_back(
-            std::max(0.0, (weight - raised) * step - with_tolerance(problem.vehicle_capacity)));
+            std::max(0.0, (weight - raised) * step - with_tolerance(problem.vehicle.capacity)));
     }
     return weights;
 }
@@ -103,7 +103,7 @@ Network::Network(const model::Problem& problem)
 
 Scope::Scope(const model::Problem& problem, double slack_limit, double cost_limit)
     : problem(problem), slack_limit(slack_limit) {
-    const double capacity = with_tolerance(problem.vehicle_capacity);
+    const double capacity = with_tolerance(problem.vehicle.capacity);
     route_limit = {capacity, std::min(capacity + slack_limit, most_worst_load(problem))};
     double total_worst = 0;
     for (const auto& order : problem.customers) {
@@ -115,7 +115,7 @@ Scope::Scope(const model::Problem& problem, double slack_limit, double cost_limi
             needed ? order.demand : model::Load{0, std::min(order.skip_slack, order.demand.worst)};
         total_worst += order.demand.worst;
     }
-    if (total_worst > 0) load_unit = std::min(problem.vehicle_capacity, total_worst);
+    if (total_worst > 0) load_unit = std::min(problem.vehicle.capacity, total_worst);
     weights = weights_for(*this);
 }
 

@@ -16,7 +16,9 @@ Prover::Prover(const model::Problem& problem, Settings settings)
       resolution(problem),
       geometry(problem),
       network(problem.customer_count() <= most_customers ? std::optional(Network(problem))
-                                                         : std::nullopt) {}
+                                                         : std::nullopt) {
+model::require_support(model::Solver::branch_price, problem);
+}
 
 double Prover::known_bound(const std::vector<int>& sites, const Scope& scope) const {
     const auto memory = memories_.find(sites);

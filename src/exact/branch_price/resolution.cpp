@@ -42,7 +42,7 @@ Resolution::Resolution(const model::Problem& problem) {
         total_worst_ += order.demand.worst;
         cost_ceiling_ += order.skip_cost;
     }
-    if (problem.vehicle_capacity < total_worst_) loads.push_back(problem.vehicle_capacity);
+    if (problem.vehicle.capacity < total_worst_) loads.push_back(problem.vehicle.capacity);
     for (const auto& site : problem.depots) {
         costs.insert(costs.end(), {site.opening_cost, site.vehicle_cost});
         if (site.capacity < total_worst_) loads.push_back(site.capacity);

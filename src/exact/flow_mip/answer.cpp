@@ -39,7 +39,7 @@ Units units_for(const model::Problem& problem) {
     std::ranges::sort(costs);
     const double median_cost = costs.empty() ? 0 : costs[costs.size() / 2];
     return {unit_for(median_cost, 32, 8192),
-            unit_for(std::min(problem.vehicle_capacity, demand), 32, 512)};
+            unit_for(std::min(problem.vehicle.capacity, demand), 32, 512)};
 }
 
 /// A little wider, so that the solver's rounding loses no plan that lies on a limit.

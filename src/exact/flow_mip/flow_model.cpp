@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace depotwise::flow_mip {
 namespace {
@@ -23,7 +24,7 @@ model::Problem as_asked(model::Problem problem, const Question& question, double
         total += demand.worst;
     }
     // Room beyond all demand changes no plan and no slack, but would weaken the rows.
-    problem.vehicle_capacity = std::min(problem.vehicle_capacity / load_unit, total);
+    problem.vehicle.capacity = std::min(problem.vehicle.capacity / load_unit, total);
     for (auto& site : problem.depots) site.capacity = std::min(site.capacity / load_unit, total);
     return problem;
 }
@@ -94,7 +95,9 @@ FlowModel::FlowModel(const model::Problem& whole, const Question& asked, Labels 
       carries(place_count()),
       gamma(place_count()),
       assigned(place_count()),
-      skipped(place_count(), absent) {
+      skipped(place_count(), absent), places_(place_count()) {
+model::require_support(model::Solver::flow_mip, whole);
+std::iota(places_.begin(), places_.end(), 0);
     const lp::Terms cost = add_plan_columns(*this);
     add_routing_rows(*this);
     if (has_deviations()) add_slack_rows(*this);
@@ -138,9 +141,7 @@ void FlowModel::add_row(const char* name, Places of, lp::Terms terms, lp::Sense 
 
 std::optional<std::string> obstacle(const model::Problem& problem, Inequalities inequalities,
                                     double most_entries) {
-    if (problem.max_duration != model::infinity) {
-        return "the thesis' flow model cannot express the vehicle's max_duration";
-    }
+    model::require_support(model::Solver::flow_mip, problem);
     const double customers = problem.customer_count();
     const double depots = problem.depot_count();
     const double places = customers + depots;

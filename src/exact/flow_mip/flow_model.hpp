@@ -1,7 +1,7 @@
 #pragma once
 
-#include <numeric>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -63,14 +63,9 @@ struct FlowModel {
     /// False if some row may cut off every optimal plan, so that the model proves nothing.
     bool exact = true;
 
-    static std::vector<int> numbers(int first, int end) {
-        std::vector<int> all(end - first);
-        std::iota(all.begin(), all.end(), first);
-        return all;
-    }
-    std::vector<int> depots() const { return numbers(0, problem.depot_count()); }
-    std::vector<int> customers() const { return numbers(problem.depot_count(), place_count()); }
-    std::vector<int> places() const { return numbers(0, place_count()); }
+    std::span<const int> places() const { return places_; }
+    std::span<const int> depots() const { return places().first(problem.depots.size()); }
+    std::span<const int> customers() const { return places().subspan(problem.depots.size()); }
     int place_count() const { return problem.depot_count() + problem.customer_count(); }
     const model::Order& order(int place) const {
         return problem.customers[place - problem.depot_count()];
@@ -80,7 +75,7 @@ struct FlowModel {
     double total_worst() const;
     bool has_deviations() const;
     /// Whether a demand is too small for the loads to tell, within the solver's tolerance.
-    bool weightless(int place) const { return demand(place) <= 1e-4 * problem.vehicle_capacity; }
+    bool weightless(int place) const { return demand(place) <= 1e-4 * problem.vehicle.capacity; }
 
     using Places = std::initializer_list<int>;
     int add_column(const char* name, Places of, double upper, bool integer);
@@ -91,6 +86,9 @@ struct FlowModel {
     model::Plan decode(const std::vector<double>& values) const;
     /// The integer part of the solution that stands for a plan, or for its mirror image.
     std::vector<double> encode(model::Plan plan) const;
+
+private:
+std::vector<int> places_;
 };
 
 /// Rows (5) to (17), at the model's nominal demands.
@@ -100,7 +98,8 @@ void add_slack_rows(FlowModel& flow);
 /// Those of (26) to (34) that the question asks for and that hold for its problem.
 void add_inequalities(FlowModel& flow);
 
-/// Why the model cannot take the problem, or nothing. `most_entries` limits its matrix.
+/// Why the model is too large, or nothing: `most_entries` limits its matrix. Throws InputError for
+/// a problem that it cannot express.
 std::optional<std::string> obstacle(const model::Problem& problem, Inequalities inequalities,
                                     double most_entries);
 

@@ -38,7 +38,7 @@ void add_route_count_row(FlowModel& flow) {
         for (const int depot : flow.depots()) routes.push_back({flow.drives(depot, customer), 1});
     }
     if (demand == 0) return;
-    const double needed = std::ceil(demand / model::with_tolerance(flow.problem.vehicle_capacity));
+    const double needed = std::ceil(demand / model::with_tolerance(flow.problem.vehicle.capacity));
     flow.add_row("r28_routes", {}, routes, Sense::at_least, needed);
 }
 
@@ -60,7 +60,7 @@ void add_direction_rows(FlowModel& flow) {
 /// from a depot, and (10″) asks for no more than (31) allows. That leaves (9″), which is linear
 /// in the load, so it is enough to try the least and the greatest load.
 bool gamma_limit_holds(const FlowModel& flow, int from, int to, double ratio) {
-    const double capacity = flow.problem.vehicle_capacity;
+    const double capacity = flow.problem.vehicle.capacity;
     const auto holds = [&](double load) {
         return load + flow.worst(from) - capacity <= ratio * load;
     };
@@ -97,7 +97,7 @@ void add_shortage_rows(FlowModel& flow, bool has_gamma) {
     for (const int depot : flow.depots()) {
         for (const int to : flow.customers()) delivered.push_back({flow.carries(depot, to), 1});
         depots.push_back({flow.open[depot], flow.problem.depots[depot].capacity});
-        vehicles.push_back({flow.fleet[depot], flow.problem.vehicle_capacity});
+        vehicles.push_back({flow.fleet[depot], flow.problem.vehicle.capacity});
     }
     if (has_gamma)
         flow.add_row("r32_delivered", {}, delivered, Sense::at_least, flow.total_worst());

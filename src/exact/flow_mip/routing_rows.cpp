@@ -32,7 +32,7 @@ void add_visit_rows(FlowModel& flow) {
 }
 
 void add_load_rows(FlowModel& flow) {
-    const double capacity = flow.problem.vehicle_capacity;
+    const double capacity = flow.problem.vehicle.capacity;
     for (const int to : flow.customers()) {
         lp::Terms delivery;
         for (const int from : flow.places()) {

@@ -30,7 +30,7 @@ void add_worst_customer_rows(FlowModel& flow, int customer) {
         if (leaves != absent) {
             flow.add_row("r9w_room", {customer, other},
                          {{flow.carries(customer, other), 1},
-                          {leaves, worst - flow.problem.vehicle_capacity},
+                          {leaves, worst - flow.problem.vehicle.capacity},
                           {flow.gamma(customer, other), -1}},
                          Sense::at_most, 0);
         }
@@ -81,7 +81,7 @@ double greatest_worst_load(const FlowModel& flow) {
             growth = std::max(growth, flow.worst(customer) / flow.demand(customer));
         }
     }
-    return std::min(flow.total_worst(), weightless + growth * flow.problem.vehicle_capacity);
+    return std::min(flow.total_worst(), weightless + growth * flow.problem.vehicle.capacity);
 }
 
 /// A second flow, of the worst demands, which no capacity limits.
@@ -122,7 +122,7 @@ void add_shortfall_measure(FlowModel& flow) {
             of_routes.push_back({over, 1});
             flow.add_row("route_over", {depot, first},
                          {{loads(depot, first), 1},
-                          {flow.drives(depot, first), -flow.problem.vehicle_capacity},
+                          {flow.drives(depot, first), -flow.problem.vehicle.capacity},
                           {over, -1}},
                          Sense::at_most, 0);
         }

@@ -85,7 +85,7 @@ void Bounds::price(DepotCosts& costs, const base::Deadline& deadline) const {
     costs.routes = routes_.costs_from(costs.depot, deadline);
     SetCosts safe_routes = costs.routes;
     for (Set set = 0; set < safe_routes.size(); ++set) {
-        if (!model::fits(routes_.load(set).worst, routes_.problem().vehicle_capacity))
+        if (!model::fits(routes_.load(set).worst, routes_.problem().vehicle.capacity))
             safe_routes[set] = infinity;
     }
     costs.fleets = cheapest_partitions(costs.routes, site.max_vehicles, deadline);

@@ -18,7 +18,7 @@ public:
         : day_(day),
           deadline_(deadline),
           steps_left_(steps),
-          vehicle_capacity_(model::with_tolerance(day.vehicle_capacity)),
+          vehicle_capacity_(model::with_tolerance(day.vehicle.capacity)),
           loads_(sums_by_set(day.customer_count(),
                              [&](int customer) { return day.customers[customer].demand.nominal; })),
           routes_(loads_.size()) {
@@ -228,7 +228,7 @@ std::optional<model::Plan> solve_day(const model::Problem& day,
 
 std::optional<std::vector<TourCosts>> tours_of_day(const model::Problem& day,
                                                    const base::Deadline& deadline) {
-    const Tours tours(day, loads_by_set(day), day.vehicle_capacity);
+    const Tours tours(day, loads_by_set(day), day.vehicle.capacity);
     std::vector<TourCosts> costs(day.depots.size());
     try {
         for (int depot = 0; depot < day.depot_count(); ++depot) {

@@ -22,9 +22,9 @@ void DepotTable::add_fleet(const Routes& routes, const Fronts& single, const Set
     const Fronts& fewer = vehicles > 1 ? fleets_[vehicles - 2] : fleet;
     const bool alone = capped_ && vehicles == 1;
     const double capacity =
-        capped_ ? model::with_tolerance(vehicles * problem.vehicle_capacity) : model::infinity;
+        capped_ ? model::with_tolerance(vehicles * problem.vehicle.capacity) : model::infinity;
     const auto fits_vehicle = [&](Set route) {
-        return model::fits(routes.load(route).nominal, problem.vehicle_capacity);
+        return model::fits(routes.load(route).nominal, problem.vehicle.capacity);
     };
     const auto split = [&](Set set, Workspace& work) {
         if (limits[set] < 0 || !model::fits(routes.load(set).nominal, capacity)) return;

@@ -23,16 +23,20 @@ void count_routes(const model::Problem& problem, int next, int size, model::Load
                   RouteCounts& counts) {
     for (int leader = next; leader < problem.customer_count(); ++leader) {
         const model::Load with = load + problem.customers[leader].demand;
-        if (!model::fits(with.nominal, problem.vehicle_capacity)) continue;
+        if (!model::fits(with.nominal, problem.vehicle.capacity)) continue;
         const double length = size + 1;
         counts.paths += length;
         counts.path_steps += length * length;
-        if (!model::fits(with.worst, problem.vehicle_capacity)) {
+        if (!model::fits(with.worst, problem.vehicle.capacity)) {
             counts.ends += length * length * length + only(size) * length;
         }
         counts.splits += only(leader - size);
         count_routes(problem, leader + 1, size + 1, with, counts);
     }
+}
+
+bool within_scope(const model::Problem& problem) {
+return problem.customer_count() <= most_customers && model::supports(model::Solver::subsets, problem);
 }
 
 RouteCounts route_counts(const model::Problem& problem) {
@@ -45,7 +49,7 @@ RouteCounts route_counts(const model::Problem& problem) {
 
 Effort frontier_effort(const model::Problem& problem, SlackMeasure measure) {
     const int customers = problem.customer_count();
-    if (customers > most_customers) return {};
+    if (!within_scope(problem)) return {};
     const RouteCounts counts = route_counts(problem);
     const double sets = only(customers);
     const double pairs = std::pow(3.0, customers);
@@ -73,7 +77,7 @@ Effort frontier_effort(const model::Problem& problem, SlackMeasure measure) {
 }
 
 Effort day_effort(const model::Problem& day) {
-    if (day.customer_count() > most_customers) return {};
+    if (!within_scope(day)) return {};
     const RouteCounts counts = route_counts(day);
     const double sets = only(day.customer_count());
     const auto depots = static_cast<double>(std::ranges::count_if(

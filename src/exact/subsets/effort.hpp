@@ -5,7 +5,8 @@
 
 namespace depotwise::subsets {
 
-/// An estimate, from the problem alone and never from the clock.
+/// An estimate, from the problem alone and never from the clock. It is infinite for a problem that
+/// the engine does not support.
 struct Effort {
     /// On one core of about 2 GHz.
     double seconds = model::infinity;

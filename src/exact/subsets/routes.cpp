@@ -21,8 +21,8 @@ public:
           set_(set),
           filter_(filter),
           size_(std::popcount(set)),
-          room_(problem_.vehicle_capacity - routes.load(set).nominal),
-          overload_(routes.load(set).worst - problem_.vehicle_capacity) {
+          room_(problem_.vehicle.capacity - routes.load(set).nominal),
+          overload_(routes.load(set).worst - problem_.vehicle.capacity) {
         for (Set left = set; left != 0; left = without_first(left)) {
             service_ += problem_.customers[first_of(left)].service_time;
         }
@@ -54,7 +54,7 @@ private:
 
     bool hopeless(const Tally& bound) const {
         return bound.cost == infinity || filter_.covers(with_vehicle(bound)) ||
-               !model::fits(problem_.duration(bound.cost, service_), problem_.max_duration);
+               !problem_.vehicle.within_limits(bound.cost, service_);
     }
 
     void offer_order(double travel) {
@@ -145,7 +145,7 @@ Routes::Routes(const model::Problem& problem, SlackMeasure measure, Crew& crew)
     : problem_(problem),
       measure_(measure),
       loads_(loads_by_set(problem)),
-      tours_(problem, loads_, problem.vehicle_capacity) {
+      tours_(problem, loads_, problem.vehicle.capacity) {
     if (measure != SlackMeasure::flow) return;
     paths_.resize(problem.customers.size());
     base::parallel_for(problem.customer_count(), crew.threads(), [&](int customer, int) {
@@ -155,7 +155,7 @@ Routes::Routes(const model::Problem& problem, SlackMeasure measure, Crew& crew)
 
 bool Routes::order_matters(Set set) const {
     return measure_ == SlackMeasure::flow &&
-           !model::fits(loads_[set].worst, problem_.vehicle_capacity);
+           !model::fits(loads_[set].worst, problem_.vehicle.capacity);
 }
 
 SetCosts Routes::costs_from(int depot, const base::Deadline& deadline) const {
@@ -177,7 +177,7 @@ Fronts Routes::from(int depot, const SetCosts& costs, Crew& crew) const {
             const OrderSearch search(*this, depot, set, work.filter);
         } else {
             work.filter.offer(
-                {{costs[set], model::excess(loads_[set].worst, problem_.vehicle_capacity)}});
+                {{costs[set], model::excess(loads_[set].worst, problem_.vehicle.capacity)}});
         }
     });
     return routes;

@@ -74,6 +74,7 @@ int best_last(Set set, const double* paths, const Arcs::Row& onward) {
 
 Tours::Tours(const model::Problem& problem, const std::vector<model::Load>& loads, double capacity)
     : problem_(problem), first_path_(loads.size()) {
+model::require_support(model::Solver::subsets, problem);
     for (Set set = 1; set < loads.size(); ++set) {
         if (!model::fits(loads[set].nominal, capacity)) continue;
         sets_.push_back(set);
@@ -101,15 +102,13 @@ std::vector<double> Tours::paths_from(int place, const base::Deadline& deadline)
 TourCosts Tours::costs_from(int depot, const base::Deadline& deadline) const {
     TourCosts costs(first_path_.size(), infinity);
     recurse(depot, deadline, [&](Set set, double tour) { costs[set] = tour; });
-    if (problem_.max_duration == infinity) return costs;
-    // The cheapest order is also the quickest, so no other order can mend a tour that is too long.
+    if (!problem_.vehicle.limited()) return costs;
+    // The cheapest order uses least of every limit, so no other can mend a tour that is too long.
     const auto service = sums_by_set(problem_.customer_count(), [&](int customer) {
         return problem_.customers[customer].service_time;
     });
     for (const Set set : sets_) {
-        if (!model::fits(problem_.duration(costs[set], service[set]), problem_.max_duration)) {
-            costs[set] = infinity;
-        }
+        if (!problem_.vehicle.within_limits(costs[set], service[set])) costs[set] = infinity;
     }
     return costs;
 }

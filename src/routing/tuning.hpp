@@ -1,0 +1,146 @@
+#pragma once
+
+#include <cstddef>
+
+namespace depotwise::routing {
+
+/// The parameters of the search. None affects which plans are feasible. Costs and temperatures are
+/// in typical arcs and loads in mean orders, so one set serves every instance. They are constants
+/// so that the inner loop is compiled for them; a change comes with figures from `bench/`.
+struct Tuning {
+    struct Neighbourhood {
+        /// The length of each customer's list of nearest customers.
+        int neighbours = 48;
+        /// The typical arc is the mean of those to so many of them, the customer itself included.
+        int neighbours_in_typical_arc = 6;
+    } neighbourhood;
+
+    struct Ruin {
+        /// The customers that a step removes on average, and the most from one route.
+        double mean_removed = 9;
+        int longest_string = 13;
+        int most_cut_routes = 7;
+        /// That a step starts at a customer on no route, while there are any.
+        double chance_of_unassigned_seed = 0.15;
+        /// Unassigned customers are picked up among at most so many of the seed's neighbours.
+        int pick_up_reach = 20;
+        /// That one from anywhere is picked up where none is near.
+        double chance_of_far_pick_up = 0.3;
+        /// That the seed's route moves to another depot, and that each near depot is passed over.
+        double chance_of_other_depot = 0.05;
+        double chance_to_skip_depot = 0.3;
+    } ruin;
+
+    struct Recreate {
+        /// Near routes beyond those that are cut, and the most of them that take in customers.
+        int further_routes = 2;
+        int most_whole_routes = 6;
+        /// Such a route needs room for this share of the smallest removed order.
+        double least_room = 0.7;
+        /// For an unassigned seed: the routes from anywhere that are offered, and those tried.
+        int far_routes = 2;
+        int far_routes_tried = 40;
+        /// A new route may start at so many near depots, and but for this chance at a random one.
+        int depots_offered = 2;
+        double chance_of_no_far_depot = 0.5;
+        /// No insertion overloads a route by more than this.
+        float most_vehicle_excess = 1.5F;
+        /// The weights of the orders of insertion.
+        int at_random = 4;
+        int largest_first = 4;
+        int farthest_first = 2;
+        int nearest_first = 1;
+        /// The share of arcs that an insertion overlooks.
+        double blink_rate = 0.01;
+        /// Up to this many customers, greedy insertion alone cannot reach all plans, so some steps
+        /// overlook far more.
+        int few_customers = 30;
+        double chance_of_many_blinks = 0.3;
+        double high_blink_rate = 0.2;
+        /// That the first customer opens a route, which never pays for it alone.
+        double chance_of_new_route = 0.04;
+        /// That up to so many optional customers are served whether or not that pays.
+        double chance_of_eager_step = 0.3;
+        int most_eager = 8;
+    } recreate;
+
+    struct Cooling {
+        /// A run starts at this times the root of its steps for each customer, within these two.
+        double heat = 0.16;
+        double hottest = 2.5;
+        double coldest = 0.05;
+        /// A run is useful up to this times the cube of its customers, plus so many.
+        double useful_steps = 0.5;
+        double customers_added = 5;
+    } cooling;
+
+    struct Penalties {
+        /// At the start, for a unit of vehicle excess and of any other.
+        double first_for_vehicles = 30;
+        double first = 10;
+        double lowest = 0.02;
+        double highest = 1e9;
+        /// They adapt after each batch of steps, so that a limit is passed at this share of steps.
+        int batch = 64;
+        double violation_share = 0.4;
+        /// Their rate of change is this over the root of a run's steps, and at most the next.
+        double pull = 25;
+        double strongest_pull = 0.5;
+        /// The progress from which they only rise, so many times as fast: with a plan on target,
+        /// without one, and in regions.
+        double relax_until = 0.98;
+        double relax_until_off_target = 0.3;
+        double relax_until_in_regions = 0.9;
+        double tightening = 3;
+        /// While a solution settles, they rise by about e to the power of `tightening` times this.
+        double settling_rise = 3;
+        double strongest_settling_pull = 0.1;
+        /// One step in so many goes to the routes at fault, if there are too many routes for random
+        /// steps to meet each within a batch.
+        int steps_per_focus = 4;
+        int routes_soon_met = 64;
+    } penalties;
+
+    struct Slack {
+        /// The least difference between two slacks that is worth pursuing.
+        double least_step = 1e-3;
+        /// A target that follows a budget falls by at most this share at a time.
+        double largest_step = 0.1;
+        /// It stops this share of the step down, so that a plan a whole step lower meets it.
+        double share_of_step = 0.999;
+    } slack;
+
+    struct Archive {
+        /// An annealing thins its plans out to half when it has more.
+        std::size_t most_plans = 400;
+        /// Copying a plan costs a step for each two routes. So many copies may be made ahead of the
+        /// steps that pay for them: of plans on target, and of others.
+        int copies_on_credit = 40;
+        int copies_on_credit_off_target = 10;
+    } archive;
+
+    struct Regions {
+        /// Regions are drawn anew after so many steps, or so many for each of their customers.
+        double shortest_epoch = 6000;
+        double epoch_per_customer = 4;
+        double fewest_epochs = 20;
+    } regions;
+
+    struct Population {
+        /// The share of links in which members must differ at first.
+        double first_distance = 0.15;
+        /// The share of the members that is gone at the end.
+        double shrinkage = 0.5;
+        /// The share of the usual heat that an offspring starts with.
+        double offspring_heat = 0.25;
+        /// That a start without crossover must do with one route less.
+        double chance_of_squeeze = 0.4;
+        /// The least and the most of its routes that a donor gives.
+        double least_donated = 0.15;
+        double most_donated = 0.6;
+    } population;
+};
+
+inline constexpr Tuning tuning;
+
+}  // namespace depotwise::routing
