@@ -28,6 +28,11 @@ Detours::Insertion Detours::cheapest_insertion(const model::Route& route, int cu
     return best;
 }
 
+void Detours::insert(model::Route& route, int customer) const {
+const int position = cheapest_insertion(route, customer).position;
+route.customers.insert(route.customers.begin() + position, customer);
+}
+
 double Detours::saving(const model::Route& route, int position) const {
     const int before = place_at(route, position - 1);
     const int place = place_at(route, position);

@@ -5,17 +5,15 @@
 #include <tuple>
 #include <utility>
 
-#include "packing/detours.hpp"
+
 #include "packing/exchange.hpp"
+#include "packing/route_exchange.hpp"
 
 namespace depotwise::packing {
 namespace {
 
 /// Costs are in typical arcs, and loads in mean orders.
 struct Tuning {
-    /// The vehicles that count as next to one, and the neighbours that are asked to find them.
-    std::size_t adjacent_vehicles = 8;
-    std::size_t neighbours_asked = 24;
     /// How many vehicles around an overloaded one each pass looks at.
     std::array<std::size_t, 7> reaches{9, 9, 40, 40, 200, 200, 1000};
     /// A pass compares the exchanges with so many partners, and tries so many to find them.
@@ -65,10 +63,7 @@ public:
           detours_(problem, vicinity.typical_arc),
           loading_(fleet_for(problem, sizes, routes)),
           random_(seed),
-          vehicle_of_(sizes.size(), -1),
-          adjacent_(loading_.vehicles()),
-          seen_at_(loading_.vehicles()),
-          first_spare_(problem.depots.size()) {
+          map_(problem, vicinity, loading_), exchanges_(loading_, detours_, random_), seen_at_(loading_.vehicles()) {
         const auto count = std::ranges::count_if(sizes, [](double size) { return size > 0; });
         mean_order_ = std::accumulate(sizes.begin(), sizes.end(), 0.0) /
                       static_cast<double>(std::max<std::ptrdiff_t>(count, 1));
@@ -82,8 +77,8 @@ public:
 
     Repaired run(Resort resort, const base::Deadline& deadline) {
         if (loading_.vehicles() == 0) return {mean_order_ == 0};
-        for (int order = 0; order < std::ssize(vehicle_of_); ++order) {
-            if (vehicle_of_[order] < 0 && loading_.size(order) > 0) seat(order);
+        for (int order = 0; order < problem_.customer_count(); ++order) {
+            if (map_.vehicle_of(order) < 0 && loading_.size(order) > 0) seat(order);
         }
         for (const std::size_t reach : tuning.reaches) {
             if (deadline.passed()) break;
@@ -102,28 +97,9 @@ public:
     }
 
 private:
-    struct Exchange {
-        int partner = -1;
-        Bundle out{};
-        Bundle back{};
-        double relief = 0;
-        /// Lower is better.
-        double score = model::infinity;
-    };
-
     void assign(int vehicle, const model::Route& route) {
         loading_.assign(vehicle, route.customers);
-        for (const int order : route.customers) vehicle_of_[order] = vehicle;
-    }
-
-    int vehicle_at(int place) const { return vehicle_of_[place - problem_.depot_count()]; }
-
-    /// An empty vehicle of the depot, or -1.
-    int spare_at(int depot) {
-        const std::span<const int> own = loading_.vehicles_at(depot);
-        std::size_t& first = first_spare_[depot];
-        while (first < own.size() && !loading_.vehicle(own[first]).customers.empty()) ++first;
-        return first < own.size() ? own[first] : -1;
+        for (const int order : route.customers) map_.record(order, vehicle);
     }
 
     /// Puts an order on a vehicle of its neighbours, or on a spare one.
@@ -141,104 +117,21 @@ private:
         };
         std::size_t offered = 0;
         for (const int place : vicinity_.neighbours(order)) {
-            if (!offer(vehicle_at(place))) continue;
-            offer(spare_at(loading_.vehicle(vehicle_at(place)).depot));
-            if (++offered == tuning.adjacent_vehicles / 2) break;
+            if (!offer(map_.vehicle_at(place))) continue;
+            offer(map_.spare_at(loading_.vehicle(map_.vehicle_at(place)).depot));
+            if (++offered == VehicleMap::most_adjacent / 2) break;
         }
         if (chosen < 0 || loading_.room(chosen) < 0) {
-            for (int depot = 0; depot < problem_.depot_count(); ++depot) offer(spare_at(depot));
+            for (int depot = 0; depot < problem_.depot_count(); ++depot) offer(map_.spare_at(depot));
             offer(random_.below(loading_.vehicles()));
         }
         loading_.insert(chosen, best.position, order);
-        vehicle_of_[order] = chosen;
-    }
-
-    /// The vehicles that served the nearest other customers when it was first asked.
-    const std::vector<int>& adjacent_to(int vehicle) {
-        std::vector<int>& found = adjacent_[vehicle];
-        const std::vector<int>& orders = loading_.vehicle(vehicle).customers;
-        if (!found.empty() || orders.empty()) return found;
-        found.reserve(tuning.adjacent_vehicles);
-        rows_.clear();
-        for (const int order : orders) rows_.push_back(vicinity_.neighbours(order));
-        for (std::size_t rank = 0; rank < tuning.neighbours_asked; ++rank) {
-            for (const auto row : rows_) {
-                const int other = rank < row.size() ? vehicle_at(row[rank]) : -1;
-                if (other < 0 || other == vehicle || std::ranges::count(found, other) > 0) continue;
-                found.push_back(other);
-                if (found.size() == tuning.adjacent_vehicles) return found;
-            }
-        }
-        // A route that is all alone still meets others at its depot.
-        const std::span<const int> own = loading_.vehicles_at(loading_.vehicle(vehicle).depot);
-        found.push_back(own[random_.below(static_cast<int>(own.size()))]);
-        return found;
-    }
-
-    /// Lets `best` become an exchange with the partner that relieves at least `least`, if one has
-    /// a lower `score(detour, relief)`. Returns whether there was any.
-    template <typename Score>
-    bool compare(int vehicle, int partner, double least, bool with_pairs, const Score& score,
-                 Exchange& best) {
-        const Relief relief = loading_.relief(vehicle, partner);
-        const Offers given = loading_.offers(vehicle, with_pairs, random_);
-        const Offers taken = loading_.offers(partner, with_pairs, random_);
-        const std::array routes{&loading_.vehicle(vehicle), &loading_.vehicle(partner)};
-        for (const int side : {0, 1})
-            transfers_[side].assign(routes[side]->customers.size(), model::infinity);
-        const auto transfer = [&](int side, int position) {
-            if (position < 0) return 0.0;
-            double& cost = transfers_[side][position];
-            if (cost == model::infinity) {
-                const int order = routes[side]->customers[position];
-                cost = detours_.cheapest_insertion(*routes[1 - side], order).cost -
-                       detours_.saving(*routes[side], position);
-            }
-            return cost;
-        };
-        bool any = false;
-        for (const Bundle* out = given.begin() + 1; out != given.end(); ++out) {
-            for (const Bundle& back : taken) {
-                const double gain = relief(out->load - back.load);
-                if (gain < least) continue;
-                any = true;
-                if (score(0, gain) >= best.score) continue;
-                // A sum of single moves overrates a saving, since each counts on the others' stay.
-                const double detour = transfer(0, out->first) + transfer(0, out->second) +
-                                      transfer(1, back.first) + transfer(1, back.second);
-                const double value = score(std::max(0.0, detour), gain);
-                if (value < best.score) best = {partner, *out, back, gain, value};
-            }
-        }
-        return any;
-    }
-
-    /// Sets `changed_` to the two routes after the exchange. False if one would get too long.
-    bool draft(int vehicle, const Exchange& exchange) {
-        const std::array routes{&loading_.vehicle(vehicle), &loading_.vehicle(exchange.partner)};
-        const std::array bundles{exchange.out, exchange.back};
-        for (const int side : {0, 1}) {
-            std::vector<int>& stops = (changed_[side] = *routes[side]).customers;
-            for (const int position : {bundles[side].first, bundles[side].second}) {
-                if (position >= 0) stops.erase(stops.begin() + position);
-            }
-            for (const int position : {bundles[1 - side].first, bundles[1 - side].second}) {
-                if (position >= 0) insert(changed_[side], routes[1 - side]->customers[position]);
-            }
-            const double overrun = detours_.overrun(changed_[side]);
-            if (overrun > 0 && overrun > detours_.overrun(*routes[side])) return false;
-        }
-        return true;
-    }
-
-    void insert(model::Route& route, int order) const {
-        const int position = detours_.cheapest_insertion(route, order).position;
-        route.customers.insert(route.customers.begin() + position, order);
+        map_.record(order, chosen);
     }
 
     void commit(int vehicle, int partner) {
-        assign(vehicle, changed_[0]);
-        assign(partner, changed_[1]);
+        assign(vehicle, exchanges_.drafted()[0]);
+        assign(partner, exchanges_.drafted()[1]);
     }
 
     /// Makes the exchange of least detour for its relief, among the nearest vehicles with room.
@@ -248,7 +141,7 @@ private:
         const auto score = [](double detour, double relief) {
             return (detour + tuning.cost_of_exchange) / relief;
         };
-        Exchange best;
+        RouteExchange best;
         int compared = 0;
         int tried = 0;
         queue_.assign(1, vehicle);
@@ -264,22 +157,22 @@ private:
             if (compared >= tuning.partners_compared) return;
             ++tried;
             const bool with_pairs = reach > tuning.reaches.front();
-            compared += compare(vehicle, other, least, with_pairs, score, best) ? 1 : 0;
+            compared += exchanges_.compare(vehicle, other, least, with_pairs, score, best) ? 1 : 0;
         };
         for (std::size_t next = 0; next < queue_.size() && queue_.size() < reach; ++next) {
             if (compared > 0 || tried >= tuning.partners_tried) break;
             const int centre = queue_[next];
-            visit(spare_at(loading_.vehicle(centre).depot));
-            for (const int other : adjacent_to(centre)) visit(other);
+            visit(map_.spare_at(loading_.vehicle(centre).depot));
+            for (const int other : map_.adjacent_to(centre, random_)) visit(other);
         }
-        if (best.partner < 0 || !draft(vehicle, best)) return false;
+        if (best.partner < 0 || !exchanges_.draft(vehicle, best)) return false;
         commit(vehicle, best.partner);
         return true;
     }
 
     int random_partner(int vehicle) {
         if (random_.chance(tuning.chance_of_far_partner)) return random_.below(loading_.vehicles());
-        const std::vector<int>& near = adjacent_to(vehicle);
+        const std::vector<int>& near = map_.adjacent_to(vehicle, random_);
         return near[random_.below(static_cast<int>(near.size()))];
     }
 
@@ -316,10 +209,10 @@ private:
         const auto score = [price](double detour, double relief) {
             return detour - price * relief;
         };
-        Exchange best;
-        compare(vehicle, partner, -allowed / price, true, score, best);
-        if (best.partner < 0 || !draft(vehicle, best)) return;
-        const double detour = detours_.travel(changed_[0]) + detours_.travel(changed_[1]) -
+        RouteExchange best;
+        exchanges_.compare(vehicle, partner, -allowed / price, true, score, best);
+        if (best.partner < 0 || !exchanges_.draft(vehicle, best)) return;
+        const double detour = detours_.travel(exchanges_.drafted()[0]) + detours_.travel(exchanges_.drafted()[1]) -
                               detours_.travel(loading_.vehicle(vehicle)) -
                               detours_.travel(loading_.vehicle(partner));
         if (score(detour, best.relief) <= allowed) commit(vehicle, partner);
@@ -328,12 +221,12 @@ private:
     /// Gives the orders that have changed vehicle their cheapest place on it.
     model::Plan sequenced(model::Plan plan) const {
         for (auto& route : plan.routes) {
-            const int first = vehicle_of_[route.customers.front()];
+            const int first = map_.vehicle_of(route.customers.front());
             const auto arrived = std::ranges::find_if(
-                route.customers, [&](int order) { return vehicle_of_[order] != first; });
+                route.customers, [&](int order) { return map_.vehicle_of(order) != first; });
             const std::vector<int> arrivals(arrived, route.customers.end());
             route.customers.erase(arrived, route.customers.end());
-            for (const int order : arrivals) insert(route, order);
+            for (const int order : arrivals) detours_.insert(route, order);
         }
         return plan;
     }
@@ -344,19 +237,13 @@ private:
     Loading loading_;
     base::Random random_;
     double mean_order_ = 0;
-    std::vector<int> vehicle_of_;
-    std::vector<std::vector<int>> adjacent_;
+    VehicleMap map_;
+    RouteExchanges exchanges_;
     /// For each vehicle, the last look around that met it.
     std::vector<int> seen_at_;
     int now_ = 0;
-    /// For each depot, how many of its vehicles are known to be in use.
-    std::vector<std::size_t> first_spare_;
-
-    // Kept for their memory.
+    /// Kept for its memory.
     std::vector<int> queue_;
-    std::vector<std::span<const int>> rows_;
-    std::array<std::vector<double>, 2> transfers_;
-    std::array<model::Route, 2> changed_;
 };
 
 }  // namespace

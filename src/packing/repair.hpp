@@ -1,21 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <span>
 
 #include "base/deadline.hpp"
 #include "model/plan.hpp"
+#include "packing/vehicle_map.hpp"
 
 namespace depotwise::packing {
-
-/// What packing must know of the map to keep routes short.
-struct Vicinity {
-    /// A customer's nearest customers, nearest first, by their number as a place.
-    std::function<std::span<const int>(int customer)> neighbours;
-    /// The cost of an arc between neighbours.
-    double typical_arc = 1;
-};
 
 struct Repaired {
     /// Whether no vehicle or depot is overloaded. Routes may be too long, or lack a road.

@@ -16,6 +16,12 @@ constexpr double share_to_anneal_large_day = 0.75;
 /// What follows a packing even past the day's share of the time, to straighten its routes.
 constexpr double iterations_after_packing = 500;
 
+/// Of the effort, the share for a first annealing, after which an unserved day is packed anew.
+constexpr double share_before_packing = 0.25;
+/// Most of the start is right for today, so it is heated as for a run so many times as short.
+constexpr double heat_divisor = 10;
+constexpr routing::Penalties first_penalties{.slack_target = 0, .slack = 40, .depot_excess = 10, .limit_excess = 10, .vehicle_excess = 20};
+
 class DaySearch {
 public:
     DaySearch(const model::Problem& day, const routing::Network& network, const DayTask& task)
@@ -48,7 +54,7 @@ private:
     void anneal_in_rounds(routing::Solution start, base::Effort& effort) {
         const double longest = routing::longest_useful_annealing(scaled_);
         const auto useful_share = [&] { return longest / std::max(1.0, effort.left()); };
-        anneal(std::move(start), effort.take(std::min(task_.must_fail ? 1 : 0.25, useful_share())));
+        anneal(std::move(start), effort.take(std::min(task_.must_fail ? 1 : share_before_packing, useful_share())));
         if (!task_.must_fail && best().score.slack > 0) {
             routing::Solution packed = repacked(resumed());
             if (packed.feasible()) keep(packed.plan());
@@ -178,10 +184,9 @@ return scored.has_value();
         routing::RuinRecreate(scaled_, random_.next()).insert_unassigned(solution, penalties_);
         routing::Annealing annealing(std::move(solution), target, random_.next());
         annealing.penalties() = penalties_;
-        // Most of the start is right for today, so less is melted than the effort would allow.
         const double iterations =
             std::min(effort.left(), base::iterations_in(effort.deadline().seconds_left()));
-        annealing.run(effort, routing::cooling_for(scaled_, iterations / 10));
+        annealing.run(effort, routing::cooling_for(scaled_, iterations / heat_divisor));
         penalties_ = annealing.penalties();
         routing::shed_until_feasible(annealing.solution());
         annealing.record();
@@ -199,11 +204,7 @@ return scored.has_value();
     std::vector<int> depots_;
     routing::Archive archive_;
     bool may_serve_all_ = !task_.must_fail;
-    routing::Penalties penalties_{.slack_target = 0,
-                                  .slack = 40,
-                                  .depot_excess = 10,
-                                  .limit_excess = 10,
-                                  .vehicle_excess = 20};
+    routing::Penalties penalties_ = first_penalties;
 };
 
 }  // namespace
