@@ -71,8 +71,14 @@ io::Amount parse_amount(const std::string& text, io::Quantity quantity) {
         return amount;
     }
     const auto meanings = io::meanings_of({written->number});
-    if (meanings.ambiguous() && text.find(',') != std::string::npos) {
-        throw InputError("write it with a decimal point and no mark between thousands");
+    // A rate or a speed may have three decimals, but "1.200kg" is as likely 1200.
+    const bool may_be_large = quantity == io::Quantity::load ||
+                              quantity == io::Quantity::daily_load ||
+                              quantity == io::Quantity::daily_cost;
+    if (meanings.ambiguous() && (may_be_large || text.find(',') != std::string::npos)) {
+        throw InputError(fmt::format("it could be {} or {}; write it as one of those",
+                                     meanings.with_point.value_or(0),
+                                     meanings.with_comma.value_or(0)));
     }
     amount = {meanings.with_point.value_or(meanings.with_comma.value_or(-1)), *unit};
     if (amount.value < 0) throw InputError("give a number of 0 or more");
@@ -97,7 +103,7 @@ void declare_table_flags(Flags& flags, io::TableOptions& options) {
                  "designs are tested on their days.");
     flags.repeated("--where", "CONDITION", options.where,
                    "Keeps the orders that meet it: \"Status!=Cancelled\", \"Type=Sale|Sample\" or "
-                   "\"Date>=2025-01-01\".");
+                   "\"Date>=2025-01-01\". For places: \"customers.Region=North\".");
     flags.toggle("--fill-distances", options.fill_distances,
                  "Estimates the distances that the table lacks from the coordinates.");
     flags.custom("--distance-unit", "UNIT", "Of the table of distances: km (the default), m or mi.",

@@ -34,6 +34,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if ((data[0] & 2U) != 0) options.greenfield.count = 1 + data[1] % 7;
     if ((data[0] & 4U) != 0) options.settings.vehicle_capacity = 10;
     if ((data[0] & 8U) != 0) options.columns = {"demand=q"};
+    if ((data[0] & 16U) != 0) options.where = {"customers.demand>1", "depots.id!=D"};
     std::string rest(data + 2, data + size);
     for (const std::string name : {"customers", "depots", "settings", "distances", "history"}) {
         const auto file = folder.path / (name + ".csv");

@@ -94,6 +94,12 @@ std::vector<ProposedSite> add_greenfield_sites(Instance& instance, Reading& read
     const auto& wish = reading.options().greenfield;
     auto sites = wanted_sites(instance, wish);
     if (sites.empty()) reading.fail("`greenfield` puts sites at customers, but there are none");
+    if (!wish.opening_cost && wish.recorded.empty() &&
+        std::ranges::any_of(instance.depots, &Depot::opening_cost)) {
+        reading.fail(
+            "the listed sites have a rent, so free proposed ones would always win; give what one "
+            "costs with `opening_cost`, or `opening_cost` 0");
+    }
     if (wish.opening_cost) {
         const double cost = daily_opening_cost(*wish.opening_cost, instance, reading);
         for (auto& site : sites) site.opening_cost = cost;

@@ -108,6 +108,7 @@ io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
     settle_units(input.instance, reading);
+    const auto listed = input.instance.depots.size();
     if (options.greenfield.wanted()) {
         naming_file(main_file, [&] { model::validate_so_far(input.instance); });
         input.proposed = add_greenfield_sites(input.instance, reading);
@@ -115,7 +116,9 @@ io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
     naming_file(main_file, [&] { model::validate(input.instance); });
     const bool planar = parsed.surely_planar || options.coordinates == Coordinates::plane ||
                         reading.stated().plane.unit.of != nullptr;
-    for (auto& text : check_plausibility(input.instance, planar)) reading.warn(std::move(text));
+    const auto proposed = input.instance.depots.size() - listed;
+    for (auto& text : check_plausibility(input.instance, planar, proposed))
+        reading.warn(std::move(text));
     return input;
 }
 

@@ -26,7 +26,7 @@ void insert(model::Route& route, int customer) const;
 /// What is saved by leaving out the stop at this position.
     double saving(const model::Route& route, int position) const;
     /// How far the route passes the vehicle's limits, as a share of them.
-double overrun(const model::Route& route) const;
+    double overrun(const model::Route& route) const;
 
 private:
     static constexpr double missing_road = 1e9;

@@ -87,8 +87,8 @@ private:
 
     bool keep(model::Plan plan) {
         auto scored = model::scored_if_feasible(day_, std::move(plan));
-if (scored) archive_.frontier.offer(std::move(*scored));
-return scored.has_value();
+        if (scored) archive_.frontier.offer(std::move(*scored));
+        return scored.has_value();
     }
 
     /// Penalties at which no rule is worth breaking.

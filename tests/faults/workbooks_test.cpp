@@ -49,6 +49,14 @@ TEST_F(WorkbookFault, AMergedValueHoldsForEachRow) {
     EXPECT_FALSE(customers[1].expected);
 }
 
+TEST_F(WorkbookFault, AUnitMergedAboveColumnsHoldsForEach) {
+    const HandmadeWorkbook book{.rows = {{"Shop", "Place", "", "Per week", ""},
+                                         {"name", "x", "y", "deviation", "demand"},
+                                         {"A", "1", "2", "25", "250"}},
+                                .merged = {"D1:E1"}};
+    EXPECT_DOUBLE_EQ(customer_in(book).demand, 52);
+}
+
 TEST_F(WorkbookFault, AQuantityMergedOverTheLinesOfAnOrderCountsOnce) {
     const HandmadeWorkbook orders{.rows = {{"day", "customer", "qty", "item"},
                                            {"1", "A", "6", "tea"},
@@ -80,6 +88,14 @@ TEST_F(WorkbookFault, AFormulaThatWasNeverComputedStopsTheRun) {
     // Excel saves both of these as results.
     EXPECT_EQ(customer_in(with("penalty", "<c><f>1-1</f><v>0</v></c>")).penalty, 0);
     EXPECT_FALSE(customer_in(with("penalty", R"(<c t="str"><f>""</f><v></v></c>)")).penalty);
+}
+
+TEST_F(WorkbookFault, ZerosThatLibreOfficeSavedAgainDrawAWarning) {
+    auto book = with("penalty", "<c><f>D2*2</f><v>0</v></c>");
+    book.properties = R"(<fileVersion appName="Calc"/>)";
+    EXPECT_TRUE(conversion_of(book).ends(0, {"every formula gives 0", "recalculate"}));
+    book.rows[1][3] = "<c><f>2*20</f><v>40</v></c>";
+    EXPECT_FALSE(contains(conversion_of(book).err, "formula"));
 }
 
 TEST_F(WorkbookFault, ACellWithTwoCopiesOfItsValueIsReadOnce) {
@@ -125,9 +141,27 @@ TEST_F(WorkbookFault, AnIdIsWhatItsFormatShows) {
     }
 }
 
+TEST_F(WorkbookFault, AFormattedIdMatchesTheNumberThatItStores) {
+    const std::string format = R"("K-"000)";
+    folder.write("orders.csv", "day,customer,qty\n1,7,3\n");
+    folder.write("roads.csv", ",D,7\nD,0,5\n7,5,0\n");
+    const std::string others = " --history orders.csv --distances roads.csv";
+    EXPECT_EQ(customer_in(with("id", styled("7"), format), others).demand, 3);
+    EXPECT_TRUE(last.ends(0, {R"("7" as "K-007")"}));
+    // Typed as text, K-007 has nothing to do with 7.
+    EXPECT_TRUE(command("convert " + as_customers(with("id", "K-007")) + " --history orders.csv")
+                    .ends(2, {"none of its customers"}));
+
+    const HandmadeWorkbook orders{.rows = {{"day", "customer", "qty"}, {"1", styled("7"), "6"}},
+                                  .format = format};
+    folder.write("orders.xlsx", orders.bytes());
+    EXPECT_EQ(customer_in(with("id", "7"), " --history orders.xlsx").demand, 6);
+}
+
 TEST_F(WorkbookFault, AFormatThatRoundsOrDecoratesLosesNoDigit) {
-    for (const auto* format : {"0", "#,##0", "0.00E+00", "# ?/?", "[$€-407] #,##0.0", "#,##0,",
-                               R"(_("$"* #,##0.00_);_("$"* \(#,##0.00\);_("$"* "-"??_);_(@_))"}) {
+    for (const auto* format :
+         {"0", "#,##0", "0.00E+00", "# ?/?", "[$€-407] #,##0.0", "#,##0,", R"(0.0,,"M")",
+          R"(_("$"* #,##0.00_);_("$"* \(#,##0.00\);_("$"* "-"??_);_(@_))"}) {
         EXPECT_EQ(customer_in(with("penalty", styled("1234.567"), format)).penalty, 1234.567)
             << format;
     }

@@ -85,6 +85,16 @@ struct DateParts {
     }
 };
 
+/// Before a whole date in digits, a French or Spanish "mar." is Tuesday and not March.
+std::string_view without_weekday(std::string_view text) {
+    const auto rest = text.substr(std::min(text.find_first_of("0123456789"), text.size()));
+    const auto date = rest.substr(0, rest.find_first_not_of("0123456789/.-"));
+    return DateParts(date).numbers.size() == 3 && !date.ends_with('.') && text.starts_with("mar") &&
+                   !text.starts_with("mar-")
+               ? rest
+               : text;
+}
+
 }  // namespace
 
 std::string_view without_time(std::string_view text) {
@@ -101,7 +111,7 @@ DateMeanings date_meanings(std::string_view text, DateOrder order) {
     if (const auto value = number.with_point ? number.with_point : number.with_comma) {
         return meanings_of_serial(*value);
     }
-    const DateParts parts(folded(text));
+    const DateParts parts(without_weekday(folded(text)));
     const auto& numbers = parts.numbers;
     // A fourth number is a time written as 14.30 or 2 pm, if the three before it are a date.
     const std::size_t needed = parts.month > 0 ? 2 : 3;
@@ -117,6 +127,10 @@ DateMeanings date_meanings(std::string_view text, DateOrder order) {
     const int third = numbers[2].value;
     if (year_first) return one_meaning(calendar_date(first, second, third));
     return {true, calendar_date(third, second, first), calendar_date(third, first, second)};
+}
+
+bool stands_for_no_date(std::string_view date) {
+    return rank_among(date, "1900-01-01 1970-01-01 2099-12-31 2999-12-31 9999-12-31").has_value();
 }
 
 std::optional<std::string> date_of_serial(double serial) {

@@ -23,6 +23,9 @@ struct DateMeanings {
 /// `order` matters only where no part has four digits: the year is then last, unless it is `ymd`.
 DateMeanings date_meanings(std::string_view text, DateOrder order);
 
+/// What databases write for an order that has not left yet, such as 1900-01-01.
+bool stands_for_no_date(std::string_view date);
+
 /// The day of a spreadsheet's serial number, which counts from 1899-12-30.
 std::optional<std::string> date_of_serial(double serial);
 

@@ -221,8 +221,29 @@ DecimalMark NumberReader::mark_of_other_numbers() const {
             commas += meanings.with_comma && !meanings.with_point ? 1 : 0;
         }
     }
+    if (points + commas == 0) return mark_of_unused_columns();
     if ((points > 0) == (commas > 0)) return DecimalMark::unknown;
     return points > 0 ? DecimalMark::point : DecimalMark::comma;
+}
+
+/// A point alone says nothing there, as it may stand in an article's number.
+DecimalMark NumberReader::mark_of_unused_columns() const {
+    constexpr std::size_t rows_to_sample = 200;
+    bool points = false;
+    bool commas = false;
+    for (const auto row : std::span(rows_).first(std::min(rows_to_sample, rows_.size()))) {
+        for (std::size_t column = 0; column < table_.width(row); ++column) {
+            const Cell cell = table_.cell(row, column);
+            if (cell.text.find(',') == std::string_view::npos) continue;
+            const auto meanings = meanings_of(cell);
+            points |= meanings.with_point && !meanings.with_comma;
+            commas |= meanings.with_comma && !meanings.with_point;
+        }
+    }
+    // A sheet's texts were typed by hand, and a quoted "1,2" between commas may be a list.
+    if (points == commas || table_.separator() == 0 || table_.separator() == ',')
+        return DecimalMark::unknown;
+    return points ? DecimalMark::point : DecimalMark::comma;
 }
 
 bool NumberReader::has_decimal_commas() {

@@ -44,6 +44,7 @@ private:
     double value_of(const Meanings& meanings, std::size_t row, std::size_t column);
     double settle(const Meanings& meanings, std::size_t row, std::size_t column);
     DecimalMark mark_of_other_numbers() const;
+    DecimalMark mark_of_unused_columns() const;
     bool has_decimal_commas();
 
     const Table& table_;

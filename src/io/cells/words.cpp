@@ -93,6 +93,11 @@ std::optional<int> rank_among(std::string_view key, std::string_view words) {
     return std::nullopt;
 }
 
+bool has_stem(std::string_view key, std::string_view stems) {
+    return std::ranges::any_of(words_in(stems),
+                               [&](auto stem) { return key.find(stem) != std::string_view::npos; });
+}
+
 std::optional<bool> parse_yes_no(std::string_view text) {
     auto word = folded(text);
     if (word.ends_with(".0") || word.ends_with(",0")) word.resize(word.size() - 2);

@@ -31,6 +31,8 @@ std::string key_of(std::string_view text);
 std::vector<std::string_view> words_in(std::string_view words);
 /// Whether `key` is among `words`, which are separated by spaces, and as which.
 std::optional<int> rank_among(std::string_view key, std::string_view words);
+/// Whether one of `stems`, likewise separated, stands anywhere in `key`.
+bool has_stem(std::string_view key, std::string_view stems);
 
 std::optional<bool> parse_yes_no(std::string_view text);
 

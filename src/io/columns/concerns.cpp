@@ -3,7 +3,6 @@
 #include <array>
 
 namespace depotwise::io {
-namespace {
 
 constexpr Concern window_concern{
     .words = "earliest latest tw window windows opens closes readytime duetime twstart twend",
@@ -13,6 +12,16 @@ constexpr Concern window_concern{
         "spatest creneau fenetre horaire plustot plustard tijdvenster venstertijd openingstijd "
         "vroegst ventana horario franja",
     .what = "time windows"};
+constexpr Concern frequency_concern{
+    .stems =
+        "frequen frecuencia rhythmus haufigkeit turnus deliveriesper deliveriesweek visitsper "
+        "visitsweek dropsper dropsweek ordersper deliverydays liefertage lieferungenpro "
+        "leverdagen leveringenper joursdelivraison livraisonspar diasdeentrega entregaspor",
+    .field = "probability",
+    .assumption = "each customer orders its demand every day"};
+
+namespace {
+
 constexpr Concern vehicle_type_concern{
     .stems =
         "vehicletype trucktype vehicleclass allowedvehicle vehiclerestriction maxvehiclesize "
@@ -25,22 +34,23 @@ constexpr Concern demand_concern{.words = "qty qte load kg",
                                      "gewicht poids cantidad peso hoeveelheid",
                                  .field = "demand"};
 constexpr std::string_view cost_words =
-    "rent rents rental lease fee fees cost costs cout couts frais price";
+    "rent rents rental lease fee fees cost costs cout couts frais price tarif tariff";
 constexpr std::string_view cost_stems =
     "miete kosten preis pacht huur prijs loyer prix alquiler coste costo precio overhead opex "
-    "capex";
+    "capex redevance";
 
 constexpr std::array customer_concerns{
     window_concern,
     vehicle_type_concern,
+    frequency_concern,
     Concern{.stems = "pickup backhaul abholung abholmenge ramasse ophaal recogida",
             .what = "pickups"},
     Concern{.stems = "releasetime", .what = "release times"},
     Concern{.words = "sd std stdev stddev sigma",
-            .stems =
-                "deviation variation variance abweichung ecart afwijking desviacion peak maxdemand",
+            .stems = "deviation variation variability variance abweichung ecart afwijking "
+                     "desviacion peak maxdemand",
             .field = "deviation"},
-    Concern{.words = "minutes min",
+    Concern{.words = "minutes",
             .stems = "servicetime waittime waitingtime handlingtime wartezeit duration unload "
                      "dauer duree duur duracion",
             .field = "service_time"},
@@ -66,9 +76,11 @@ constexpr std::array depot_concerns{
     Concern{.words = "vehicles trucks vans lkw",
             .stems = "fleet fahrzeuge vehicules voertuigen vehiculos",
             .field = "max_vehicles"},
-    Concern{.words = "limit",
-            .stems = "capacit capacid kapazit throughput pallet palet stellplatz volume",
-            .field = "capacity"}};
+    Concern{
+        .words = "limit",
+        .stems =
+            "capacit capacid kapazit throughput pallet palet stellplatz volume umschlag debitmax",
+        .field = "capacity"}};
 
 constexpr std::array distance_concerns{
     Concern{.words = "time minutes seconds hours",

@@ -15,11 +15,17 @@ struct Concern {
     /// The field that it may belong in, or else what the model cannot take.
     std::string_view field;
     std::string_view what;
+    /// What is assumed without it, where its numbers are not the field's.
+    std::string_view assumption;
     /// If no column holds the field, the answer is surely wrong.
     bool vital = false;
     /// It matters only where routes have a longest duration.
     bool only_if_timed = false;
 };
+
+/// Raised by the cells too: times of day, and periods such as "weekly".
+extern const Concern window_concern;
+extern const Concern frequency_concern;
 
 /// The first that a header raises counts.
 std::span<const Concern> concerns_of(const TableKind& kind);

@@ -21,12 +21,13 @@ constexpr Vocabulary day_vocabulary{
     "bl lever aflever levering pakbon entrega albaran ship shipment shipping dispatch despatch "
     "versand expedition verzend envio planned requested order auftrag auftrags bestell commande "
     "pedido purchase sale sales verkauf verkaufs vente verkoop venta tran trans transaction txn "
-    "doc document documento invoice inv faktura facture factuur factura posting post"};
+    "doc document documento invoice inv faktura facture factuur factura posting post ist wa gi "
+    "goods issue"};
 constexpr Vocabulary customer_vocabulary{
     "customer cust client account acct consignee buyer recipient contact entity shipto soldto "
     "deliverto store outlet shop kunde kunden kd debitor debitoren empfanger lieferadresse filial "
     "tiers destinataire klant klanten debiteur debiteuren relatie afleveradres ontvanger cliente "
-    "destinatario",
+    "destinatario warenempf auftraggeb bestelddoor leveringaan",
     "de du del of the id no n° n nr num number nummer numero code cod codigo key ref reference "
     "party delivery name naam nom nombre"};
 constexpr Vocabulary demand_vocabulary{
@@ -36,7 +37,12 @@ constexpr Vocabulary demand_vocabulary{
     "orders ordered line item delivery delivered del ship shipped shipment dispatched sales sold "
     "purchased invoiced drop liefer geliefert gelieferte bestell bestellt bestellte verkaufs "
     "verkauft verkaufte livre livree livres livrees commande commandee vendue vendus geleverd "
-    "besteld verkocht pedido pedida entregada entregado servida vendida"};
+    "besteld verkocht pedido pedida entregada entregado servida vendida "
+    // Odoo puts the name of an order's lines before each of their fields.
+    "lines lignes lineas orderregels auftragspositionen auftragszeilen la del"};
+constexpr std::string_view position_modifiers =
+    "customer cust client store site depot warehouse location address delivery ship shipping to "
+    "geo gps wgs84 deg decimal coord kunde kunden standort klant cliente";
 constexpr Vocabulary service_vocabulary{
     "service stop stopp unload unloading offload offloading dwell visit entlade entladung ablade "
     "arret dechargement lossen servicio parada descarga",
@@ -44,10 +50,10 @@ constexpr Vocabulary service_vocabulary{
     "time duration zeit dauer temps duree tijd duur tiempo duracion"};
 constexpr Vocabulary rent_vocabulary{
     "rent rental lease cost costs miete miet kosten loyer cout couts huur alquiler coste costes "
-    "costo costos",
+    "costo costos gastos lasten charges canon bail",
     "de d du del of total fixed fix fixe fixes fijo fijos vaste site depot dc hub warehouse "
     "facility building premises property lager hallen standort gebaude entrepot magazijn pand "
-    "locatie almacen nave"};
+    "locatie almacen nave huisvestings occupancy exploitation"};
 
 constexpr Field x_field{"x", number,
                         "xcoord xcoordinate coordx easting | xkoordinate rechtswert xcoordinaat "
@@ -58,14 +64,20 @@ constexpr Field y_field{
     "ycoord ycoordinate coordy northing | ykoordinate hochwert ycoordinaat coordonneey coordenaday",
     Quantity::length};
 constexpr Field lat_field{
-    "lat", degrees,
+    "lat",
+    degrees,
     "latitude breitengrad breedtegraad latitud latdeg latitudedeg | geolatitude geolat gpslat "
-    "gpslatitude partnerlatitude shippinglatitude geografischebreite geographischebreite breite"};
+    "gpslatitude partnerlatitude shippinglatitude geografischebreite geographischebreite breite",
+    Quantity::plain,
+    {"lat latitude latitud breitengrad breedtegraad", position_modifiers}};
 constexpr Field lon_field{
-    "lon", degrees,
+    "lon",
+    degrees,
     "longitude lng long langengrad lengtegraad longitud londeg lngdeg longdeg longitudedeg | "
     "laengengrad geolongitude geolon geolng gpslon gpslng gpslongitude partnerlongitude "
-    "shippinglongitude geografischelange geographischelange lange"};
+    "shippinglongitude geografischelange geographischelange lange",
+    Quantity::plain,
+    {"lon lng long longitude longitud langengrad lengtegraad", position_modifiers}};
 
 constexpr Field demand_field{
     "demand", number,
@@ -90,7 +102,8 @@ constexpr Field demand_field{
     "grossweight totalweight orderweight ordervolume totalvolume gewicht nettogewicht "
     "bruttogewicht brutogewicht gesamtgewicht volumen paletten kartons stuck poids poidsnet "
     "poidsbrut palettes colis nombrede colli dozen stuks peso pesoneto pesobruto palets pales "
-    "cajas bultos unidades",
+    "cajas bultos unidades uds kilos kgs lbs tonnen toneladas cube cages rollcontainer "
+    "rolcontainers kisten kratten afname",
     Quantity::daily_load, demand_vocabulary};
 
 constexpr Field unit_field{
@@ -98,7 +111,7 @@ constexpr Field unit_field{
     "uom su unitofmeasure unitofmeasurecode unitofmeasurement salesunit salesuom productuom "
     "orderlinesunitofmeasure qtyunit quantityunit demandunit baseunit baseunitofmeasure baseuom "
     "buom vrkme meins einheit mengeneinheit verkaufsmengeneinheit basismengeneinheit einheitencode "
-    "me unite unitedemesure udm eenheid maateenheid unidad unidaddemedida"};
+    "me unite unitedemesure udm eenheid maateenheid unidad unidaddemedida vme bme um"};
 
 constexpr std::array customer_fields{
     Field{"id", text,
@@ -181,6 +194,7 @@ constexpr std::array depot_fields{
           "maxvehicules maxvoertuigen maxvehiculos vehiculosmax"},
     Field{"open", yes_no,
           "mustopen mustbeopen forced mandatory | pflicht obligatoire verplicht obligatorio"},
+    Field{"unit", text, ""},
     Field{"currency", text,
           "currencycode ccy wahrung waehrung waers devise monnaie valuta munt moneda divisa"},
     Field{"period", text, "per costperiod rentperiod billingperiod zeitraum periode periodo"}};
@@ -192,6 +206,7 @@ constexpr std::array distance_fields{
     Field{"to", text,
           "toid destinationid destination dest target end toname destinationname tolocation "
           "targetid nach ziel zielort a vers arrivee naar bestemming hasta destino"},
+    Field{"unit", text, ""},
     Field{"distance", number,
           "dist roaddistance km kilometres kilometers miles length | drivingdistance drivedistance "
           "traveldistance totaldistance metres meters entfernung distanz strecke fahrstrecke "
@@ -247,12 +262,14 @@ constexpr std::array setting_fields{
     Field{"vehicle_capacity", number,
           "capacity truckcapacity vancapacity payload fahrzeugkapazitat kapazitat nutzlast "
           "capacite capacitevehicule capaciteduvehicule chargeutile voertuigcapaciteit capaciteit "
+          "capaciteducamion capacitecamion lkwkapazitat ladekapazitat capacidaddelcamion "
           "laadvermogen capacidad capacidadvehiculo capacidaddelvehiculo cargautil",
           Quantity::load},
     Field{"vehicle_cost", number, vehicle_cost_words, Quantity::daily_cost},
     Field{"max_duration", number,
           "maximumduration vehiclemaxduration maxrouteduration maxroutetime shiftlength maxdauer "
           "maximaledauer maxtourdauer schichtlange dureemax dureemaximale maxduur maximaleduur "
+          "dureemaxdetournee dureemaximaledetournee maxritduur maxrouteduur "
           "duracionmax duracionmaxima",
           Quantity::duration},
     Field{"speed", number,
@@ -266,6 +283,7 @@ constexpr std::array setting_fields{
     Field{"rounding", text, "travelrounding rundung arrondi afronding redondeo"},
     Field{"days_per_year", number,
           "deliverydaysperyear workingdaysperyear tageprojahr liefertageprojahr joursparan "
+          "arbeitstageprojahr joursouvresparan werkdagenperjaar diaslaborablesalano "
           "dagenperjaar diasporano diasalano"},
     Field{"currency", text, "wahrung devise valuta moneda"},
     Field{"load_unit", text, ""},

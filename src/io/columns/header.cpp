@@ -6,6 +6,7 @@
 #include <string>
 
 #include "io/cells/words.hpp"
+#include "io/columns/unit_columns.hpp"
 #include "io/units/parse.hpp"
 
 namespace depotwise::io {
@@ -61,6 +62,7 @@ struct HeaderKeys {
     /// With what the unit implies: "costperkm" for "Cost (EUR/km)", "shippedqty" for "Shipped kg".
     std::string implied;
     Unit unit;
+    bool of_units = false;
 
     explicit HeaderKeys(std::string_view text) {
         if (text.empty() || text.size() > longest_header) return;
@@ -68,6 +70,7 @@ struct HeaderKeys {
         if (is_digit(text.front())) return;
         auto heading = parse_heading(text);
         for (const auto& word : heading.words) unbracketed += word;
+        of_units = heads_units(heading);
         name = std::move(heading.name);
         core = std::move(heading.core);
         unit = heading.unit;
@@ -79,6 +82,7 @@ struct HeaderKeys {
     }
 
     std::optional<int> rank_as(const Field& field, std::string_view own_key) const {
+        if (of_units && field.type == FieldType::number) return std::nullopt;
         if (const auto rank = listed_rank(field, own_key)) return rank;
         if (field.type == FieldType::text) {
             const auto rank = rank_of_composition(unbracketed, field.vocabulary);
@@ -136,6 +140,7 @@ public:
         header_.columns.resize(kind.fields.size());
         header_.chosen.resize(kind.fields.size());
         header_.rivals.resize(kind.fields.size());
+        header_.runners_up.resize(kind.fields.size());
         for (std::size_t column = 0; column < taken_.size(); ++column) {
             keys_.emplace_back(table.cell(row, column).text);
         }
@@ -186,16 +191,19 @@ private:
     void match_by_name(std::size_t field) {
         const auto own_key = key_of(kind_.fields[field].name);
         std::optional<int> best;
+        std::optional<int> second;
         for (std::size_t column = 0; column < keys_.size(); ++column) {
             if (taken_[column] || keys_[column].whole.empty()) continue;
             const auto rank = keys_[column].rank_as(kind_.fields[field], own_key);
-            if (!rank || (best && *rank > *best)) continue;
+            if (!rank) continue;
             if (rank == best) {
                 header_.rivals[field] = column;
-            } else {
-                best = rank;
-                header_.columns[field] = column;
-                header_.rivals[field].reset();
+            } else if (!best || rank < best) {
+                second = std::exchange(best, rank);
+                header_.reassign(field, column);
+            } else if (!second || rank < second) {
+                second = rank;
+                header_.runners_up[field] = column;
             }
         }
     }
@@ -210,12 +218,26 @@ private:
 }  // namespace
 
 Header find_header(const Table& table, const TableKind& kind, Reading& reading) {
+    if (table.rows() == 0) reading.fail(table.source() + ": the table is empty");
     auto best = HeaderRow(table, 0, kind).match(reading);
     for (std::size_t row = 1; row < std::min(table.rows(), most_rows_above_header); ++row) {
         auto header = HeaderRow(table, row, kind).match(reading);
         if (header.fields_found > best.fields_found) best = std::move(header);
     }
     return best;
+}
+
+std::vector<Cell> sample_of(const Table& table, const Header& header, std::size_t column) {
+    constexpr std::size_t rows_to_sample = 200;
+    std::vector<Cell> cells;
+    const auto end = std::min(table.rows(), header.row + 1 + rows_to_sample);
+    for (auto row = header.row + 1; row < end; ++row) {
+        const Cell cell = table.cell(row, column);
+        // Printed lists repeat their header on each page.
+        if (!cell.empty() && cell.text != table.cell(header.row, column).text)
+            cells.push_back(cell);
+    }
+    return cells;
 }
 
 std::optional<int> rank_as(std::string_view text, const Field& field) {

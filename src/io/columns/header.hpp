@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/cells/table.hpp"
@@ -17,15 +19,27 @@ struct Header {
     std::vector<std::optional<std::size_t>> columns;
     /// Other columns with as good a claim to a field.
     std::vector<std::optional<std::size_t>> rivals;
+    /// Of the columns with a lesser claim, the one with the best.
+    std::vector<std::optional<std::size_t>> runners_up;
     /// Whether `column` named the field's column.
     std::vector<bool> chosen;
     /// Indices of the `column` choices that it follows.
     std::vector<std::size_t> choices;
     int fields_found = 0;
+
+    bool uses(std::size_t column) const { return std::ranges::count(columns, column) > 0; }
+    /// Gives a field another column, or none, as the cells tell more than the headings did.
+    void reassign(std::size_t field, std::optional<std::size_t> column) {
+        runners_up[field] = std::exchange(columns[field], column);
+        rivals[field].reset();
+    }
 };
 
-/// The earliest of the first rows that names the most fields. The table must have a row.
+/// The earliest of the first rows that names the most fields. Throws if the table is empty.
 Header find_header(const Table& table, const TableKind& kind, Reading& reading);
+
+/// The filled cells of a column in the first rows below the header, by which to judge it.
+std::vector<Cell> sample_of(const Table& table, const Header& header, std::size_t column);
 
 /// 0 if `text` is the field's own name, more for a synonym or with a unit, absent if neither.
 std::optional<int> rank_as(std::string_view text, const Field& field);

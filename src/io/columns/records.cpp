@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "io/cells/words.hpp"
+#include "io/columns/unit_columns.hpp"
 #include "io/columns/unused_columns.hpp"
 #include "io/units/parse.hpp"
 
@@ -23,6 +25,16 @@ bool is_total_label(std::string_view text) {
         .has_value();
 }
 
+bool is_subtotal_label(std::string_view text) {
+    if (text.empty()) return false;
+    if (text.find_first_not_of('*') == std::string_view::npos) return true;
+    const auto words = words_in(text);
+    return std::ranges::any_of(std::array{words.front(), words.back()}, [](std::string_view word) {
+        return is_total_label(word) ||
+               rank_among(key_of(word), "subtotal zwischensumme ergebnis soustotal subtotaal");
+    });
+}
+
 void require_width(const Table& table, std::size_t row, std::size_t width, Reading& reading) {
     if (table.separator() == 0) return;
     for (auto column = width; column < table.width(row); ++column) {
@@ -34,14 +46,14 @@ void require_width(const Table& table, std::size_t row, std::size_t width, Readi
     }
 }
 
-Records::Records(const Table& table, const TableKind& kind, Reading& reading,
+Records::Records(const Table& table, const TableKind& kind, Header header, Reading& reading,
                  const RowChoice& choose)
     : table_(table),
       kind_(kind),
       reading_(reading),
+      header_(std::move(header)),
       numbers_(table, rows_, number_columns_, reading) {
-    if (table.rows() == 0) reading.fail(table.source() + ": the table is empty");
-    header_ = find_header(table, kind, reading);
+    assign_unit_columns(table, kind, header_, reading);
     check_header();
     for (std::size_t field = 0; field < kind.fields.size(); ++field) {
         const auto column = header_.columns[field];
@@ -57,11 +69,41 @@ Records::Records(const Table& table, const TableKind& kind, Reading& reading,
     find_units();
 }
 
+/// A header in two rows may have "Annual" above "Rent".
+Unit Records::unit_above(std::size_t column, const Field& field) const {
+    if (header_.row == 0 || column == 0) return {};
+    const Unit unit = unit_within(table_.cell(header_.row - 1, column).text);
+    if (unit.is(Dimension::money) && field.quantity == Quantity::daily_load) return {};
+    return fitted(unit, field.quantity).value_or(Unit{});
+}
+
+/// A table of distances has one measure, so its title speaks of that. A list of sites has several.
+void Records::follow_titles(const Field& field, Stated& stated) {
+    if (field.name == "distance" && stated.unit.empty()) {
+        const auto title = unit_in_titles(table_, header_.row, is_length);
+        if (!title.place.empty()) stated = title;
+    }
+    if (field.name != "opening_cost" || column("period")) return;
+    const auto title = unit_in_titles(table_, header_.row, [](const Unit& unit) {
+        return fitted(unit, Quantity::daily_cost) && (unit.per != nullptr || unit.multiple != 1);
+    });
+    if (stated.unit.per != nullptr && title.unit.multiple == 1) return;
+    if (factor_between(stated.unit.completed_by(title.unit),
+                       stated.unit.completed_by({.per = measure_named("day")})) == 1)
+        return;
+    reading_.warn(
+        fmt::format("{} is not read in {}, as only a title says so; if it holds, put it "
+                    "in the header",
+                    stated.place, title.unit.name()));
+}
+
 Stated Records::headed_unit(std::size_t column, const Field& field) {
-    const auto parsed = parse_heading(heading(column));
-    const auto below =
-        units_row_ ? parse_unit(table_.cell(*units_row_, column).text) : std::nullopt;
-    const Unit unit = below.value_or(Unit{}).completed_by(parsed.unit);
+    auto parsed = parse_heading(heading(column));
+    const auto text_below = units_row_ ? table_.cell(*units_row_, column).text : "";
+    const auto below = parse_unit(text_below);
+    const Unit unit =
+        below.value_or(Unit{}).completed_by(parsed.unit).completed_by(unit_above(column, field));
+    if (!below && parsed.remark.empty() && unit.empty()) parsed.remark = text_below;
     Stated stated{{}, fmt::format("{}: {}", table_.source(), shown(heading(column)))};
     if (const auto fit = fitted(unit, field.quantity)) {
         stated.unit = *fit;
@@ -75,6 +117,7 @@ Stated Records::headed_unit(std::size_t column, const Field& field) {
         reading_.warn(fmt::format("{}: {} is no known unit, so it converts nothing", stated.place,
                                   shown(parsed.remark)));
     }
+    follow_titles(field, stated);
     return stated;
 }
 
@@ -261,7 +304,7 @@ void Records::note_columns() {
     }
     for (std::size_t column = 0; column < table_.width(header_.row); ++column) {
         if (heading(column).empty()) continue;
-        if (std::count(header_.columns.begin(), header_.columns.end(), column) > 0) continue;
+        if (uses(column)) continue;
         ignored.push_back(shown(heading(column)));
         if (reading_.ignores(heading(column))) continue;
         review_unused_column(table_, kind_, header_, rows_, column, reading_);

@@ -26,16 +26,21 @@ public:
     using RowChoice = std::function<std::vector<std::size_t>(Records&)>;
 
     Records(const Table& table, const TableKind& kind, Reading& reading,
-            const RowChoice& choose = {});
+            const RowChoice& choose = {})
+        : Records(table, kind, find_header(table, kind, reading), reading, choose) {}
+    Records(const Table& table, const TableKind& kind, Header header, Reading& reading,
+            const RowChoice& choose);
     Records(const Records&) = delete;
     Records& operator=(const Records&) = delete;
 
     const Table& table() const { return table_; }
+    const TableKind& kind() const { return kind_; }
     /// Without titles, comments, units, repeated headers and totals.
     const std::vector<std::size_t>& rows() const { return rows_; }
 
     std::size_t width() const { return table_.width(header_.row); }
     std::string_view heading(std::size_t column) const;
+    bool uses(std::size_t column) const { return header_.uses(column); }
     /// All of them, for a message.
     std::string headings() const;
     Column column(std::string_view field) const;
@@ -76,6 +81,8 @@ private:
     void warn_of_short_rows();
     void refuse_error_cells();
     void find_units();
+    Unit unit_above(std::size_t column, const Field& field) const;
+    void follow_titles(const Field& field, Stated& stated);
     Stated headed_unit(std::size_t column, const Field& field);
     std::size_t index_of(Column column) const { return column.field - kind_.fields.data(); }
 
@@ -95,6 +102,8 @@ private:
 /// A row whose only cell is a comment or a code fence.
 bool is_remark(const Table& table, std::size_t row);
 bool is_total_label(std::string_view text);
+/// Also "Ann Total", "Summe März" and the stars of an SAP list.
+bool is_subtotal_label(std::string_view text);
 /// Records an error if a CSV row runs past `width`, as an unquoted decimal comma makes it do.
 void require_width(const Table& table, std::size_t row, std::size_t width, Reading& reading);
 

@@ -8,6 +8,7 @@
 #include "io/cells/numbers.hpp"
 #include "io/cells/words.hpp"
 #include "io/columns/concerns.hpp"
+#include "io/columns/unit_columns.hpp"
 #include "io/suggest.hpp"
 #include "io/units/parse.hpp"
 
@@ -26,15 +27,12 @@ bool names_something_else(const Heading& heading) {
 
 bool raises(const Heading& heading, const Concern& concern) {
     std::string key;
-    for (const auto& word : heading.words) key += word;
+    for (const auto& word : heading.words) key += key_of(word);
     const auto is_listed = [&](const std::string& word) {
         return rank_among(word, concern.words).has_value();
     };
-    const auto is_within = [&](std::string_view stem) {
-        return key.find(stem) != std::string::npos;
-    };
     return std::ranges::any_of(heading.words, is_listed) || is_listed(heading.name) ||
-           std::ranges::any_of(words_in(concern.stems), is_within);
+           has_stem(key, concern.stems);
 }
 
 class UnusedColumn {
@@ -51,7 +49,7 @@ public:
 
     void review() {
         if (!any_cell([](Cell cell) { return !cell.empty(); })) return;
-        if (review_as_runner_up() || review_concerns()) return;
+        if (review_as_runner_up() || review_concerns() || review_cells()) return;
         review_spelling();
     }
 
@@ -93,7 +91,8 @@ private:
             const Field& field = kind_.fields[index];
             if (!header_.columns[index] || !rank_as(text_, field)) continue;
             if (header_.chosen[index]) return true;
-            if (field.name == "day" || field.name == "customer")
+            if ((field.name == "day" || field.name == "customer") &&
+                header_.runners_up[index] == column_)
                 reading_.note(passed_over_for(index));
             if (field.type == FieldType::number && has_amounts())
                 reading_.warn(passed_over_for(index));
@@ -110,6 +109,8 @@ private:
             if (!raises(heading, concern) && !is_rent) continue;
             if (concern.field.empty()) {
                 warn_of_limit(concern, heading);
+            } else if (!concern.assumption.empty()) {
+                warn_of_assumption(concern);
             } else if (!names_something_else(heading) && has_amounts()) {
                 ask_about(concern, heading);
             }
@@ -117,8 +118,54 @@ private:
         }
         const auto field = field_suggested_by(heading.unit.completed_by(unit_in_cells()));
         if (field.empty() || !has_amounts()) return false;
-        ask_about({.field = field}, heading);
+        const bool is_rent = field == "opening_cost" && heading.unit.is(Dimension::money);
+        ask_about({.field = field, .vital = is_rent}, heading);
         return true;
+    }
+
+    /// Under a heading that says nothing, the cells may be times of day, periods or units.
+    bool review_cells() {
+        const auto cells = sample_of(table_, header_, column_);
+        const auto is_time_of_day = [](Cell cell) {
+            return cell.text.find(':') != std::string_view::npos &&
+                   parse_clock(cell.text.substr(0, cell.text.find('-'))) > longest_stop_hours;
+        };
+        const auto loads = units_in(cells, Quantity::daily_load);
+        const auto is_period = [](const Unit& unit) {
+            return unit.of == nullptr && unit.per != nullptr;
+        };
+        const bool periods = !loads.empty() && std::ranges::all_of(loads, is_period);
+        if (&kind_ == &customers_kind && !cells.empty() &&
+            std::ranges::all_of(cells, is_time_of_day)) {
+            warn_of_limit(window_concern, parse_heading(text_));
+        } else if (&kind_ == &customers_kind && periods) {
+            warn_of_assumption(frequency_concern);
+        } else if (&kind_ == &depots_kind) {
+            return periods && offer_as("period", "opening_cost");
+        } else {
+            return &kind_ != &distances_kind && !periods && loads.size() > 1 &&
+                   offer_as("unit", "demand");
+        }
+        return true;
+    }
+
+    bool offer_as(std::string_view field, std::string_view numbers) {
+        const auto measured = header_.columns[index_of_field(kind_, numbers)];
+        if (!measured || header_.columns[index_of_field(kind_, field)]) return false;
+        const auto heading = table_.cell(header_.row, *measured).text;
+        const Unit own = parse_heading(heading).unit;
+        if ((field == "period" ? own.per : own.of) != nullptr) return false;
+        reading_.warn(fmt::format("{}; if it holds the {} of {}, give {}", ignored(), field,
+                                  shown(heading), flag_for(field)));
+        return true;
+    }
+
+    void warn_of_assumption(const Concern& concern) {
+        if (header_.columns[index_of_field(kind_, concern.field)] ||
+            !reading_.options().history.empty())
+            return;
+        reading_.warn(fmt::format("{}, so {}; if not, add a column {} or give `history`", ignored(),
+                                  concern.assumption, concern.field));
     }
 
     Unit unit_in_cells() const {

@@ -3,21 +3,22 @@
 #include <fmt/core.h>
 
 #include "io/cells/words.hpp"
+#include "io/columns/unit_columns.hpp"
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
 
 namespace depotwise::io {
 
-Stated unit_in_corner(std::string_view corner, const std::string& source, Reading& reading) {
-    const Unit unit = parse_unit(corner).value_or(parse_heading(corner).unit);
-    const auto place = fmt::format("{}: {}", source, shown(corner));
-    if (const auto length = fitted(unit, Quantity::length); length && length->of != nullptr) {
-        return {*length, place};
+Stated unit_of_square(const Table& table, const Square& square, Reading& reading) {
+    const auto tells = [](const Unit& unit) { return is_length(unit) || unit.is(Dimension::time); };
+    const auto corner = square.heading(table, square.id_column);
+    Stated stated{unit_within(corner), fmt::format("{}: {}", table.source(), shown(corner))};
+    if (!tells(stated.unit)) stated = unit_in_titles(table, square.header_row, tells);
+    if (stated.unit.is(Dimension::time)) {
+        reading.warn(stated.place +
+                     " says that these are travel times, but they are costed as distances");
     }
-    if (unit.is(Dimension::time)) {
-        reading.warn(place + " says that these are travel times, but they are costed as distances");
-    }
-    return {};
+    return is_length(stated.unit) && !stated.unit.unclear ? stated : Stated{};
 }
 
 Stated unit_of_distances(const Stated& own, Reading& reading) {

@@ -4,13 +4,14 @@
 #include <string_view>
 
 #include "depotwise/instance.hpp"
+#include "io/distances/square.hpp"
 #include "io/tables/reading.hpp"
 #include "io/units/stated.hpp"
 
 namespace depotwise::io {
 
-/// The unit that the corner of a square table states, as in "Distance (mi)", if it does.
-Stated unit_in_corner(std::string_view corner, const std::string& source, Reading& reading);
+/// The unit that the corner or a title of a square table states, as in "Distance (mi)", if it does.
+Stated unit_of_square(const Table& table, const Square& square, Reading& reading);
 
 /// The unit of a table's bare numbers: that of `distance_unit`, or else the table's own.
 Stated unit_of_distances(const Stated& own, Reading& reading);

@@ -53,12 +53,12 @@ public:
           units_(instance.units),
           matrix_(instance),
           namesakes_(matrix_),
-          index_(namesakes_.ids()) {}
+          index_(new_index()) {}
 
     std::vector<double> read() {
         if (table_.rows() == 0 || has_header_of_pairs()) {
             read_pairs();
-        } else if (const auto square = find_square(table_, namesakes_.ids())) {
+        } else if (const auto square = find_square(table_, new_index())) {
             read_square(*square);
         } else {
             reading_.fail(fmt::format(
@@ -79,11 +79,13 @@ public:
     }
 
 private:
+    IdIndex new_index() const { return IdIndex(namesakes_.ids(), &reading_.formatted_ids()); }
+
     /// An id such as "A" or "DE" is also a word for to or from, but a square's header has several.
     bool has_header_of_pairs() {
         const auto header = find_header(table_, distances_kind, reading_);
         if (header.fields_found < 2) return false;
-        IdIndex index(namesakes_.ids());
+        IdIndex index = new_index();
         int places = 0;
         for (std::size_t column = 0; column < table_.width(header.row); ++column) {
             places += index.find(table_.cell(header.row, column).text) != IdIndex::unknown ? 1 : 0;
@@ -108,7 +110,7 @@ private:
     void consult_namesakes(const Namesakes::Labels& origins,
                            const Namesakes::Labels& destinations) {
         namesakes_.consult(origins, destinations);
-        index_ = IdIndex(namesakes_.ids());
+        index_ = new_index();
     }
 
     void read_pairs() {
@@ -118,6 +120,7 @@ private:
         const auto distance = records.required_column("distance");
         reading_.stop_on_errors();
         records.note_columns();
+        records.take_units_from(records.column("unit"), distance);
         settle_unit(records.stated(distance));
         if (!namesakes_.empty())
             consult_namesakes(labels_in(records, from), labels_in(records, to));
@@ -195,8 +198,7 @@ private:
         reading_.note(fmt::format("{}: a square table with {} in its rows and {} in its columns",
                                   table_.source(), counted(rows.lines.size(), "origin"),
                                   counted(columns.lines.size(), "destination")));
-        settle_unit(
-            unit_in_corner(square.heading(table_, square.id_column), table_.source(), reading_));
+        settle_unit(unit_of_square(table_, square, reading_));
         read_cells(rows, columns);
         unlist_empty_triangle(matrix_, rows, columns);
     }

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "io/tables/id_index.hpp"
-
 namespace depotwise::io {
 namespace {
 
@@ -50,9 +48,8 @@ std::vector<std::string_view> Square::row_labels(const Table& table) const {
     return labels;
 }
 
-std::optional<Square> find_square(const Table& table, std::vector<std::string_view> ids) {
+std::optional<Square> find_square(const Table& table, IdIndex index) {
     if (table.rows() < 2) return std::nullopt;
-    IdIndex index(std::move(ids));
     Square square{header_row_of(table, index)};
     const auto first = square.header_row + 1;
     if (first == table.rows()) return std::nullopt;

@@ -6,6 +6,7 @@
 
 #include "io/cells/table.hpp"
 #include "io/distances/distance_matrix.hpp"
+#include "io/tables/id_index.hpp"
 
 namespace depotwise::io {
 
@@ -36,7 +37,7 @@ struct Axis {
 };
 
 /// Absent if the table does not name places along both a row and a column.
-std::optional<Square> find_square(const Table& table, std::vector<std::string_view> ids);
+std::optional<Square> find_square(const Table& table, IdIndex index);
 
 /// A road atlas fills in one half of the square and means both.
 void unlist_empty_triangle(DistanceMatrix& matrix, const Axis& rows, const Axis& columns);

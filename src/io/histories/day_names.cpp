@@ -9,6 +9,7 @@
 
 #include "io/cells/dates.hpp"
 #include "io/cells/words.hpp"
+#include "io/columns/condition.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -93,7 +94,13 @@ std::vector<std::string> names_of(const std::vector<Spelling>& spellings, bool d
         const auto& date = month_first ? meanings.month_first : meanings.day_first;
         const auto number = plain_number(text);
         names.push_back(date ? *date : number ? fmt::format("{}", *number) : clean_id(text));
-        if (dated && !date) records.refuse(row, day, "give a date, such as 2025-01-31");
+        if (dated && (!date || stands_for_no_date(*date))) {
+            const auto filter = fmt::format("{}!={}", records.heading(day.index.value_or(0)),
+                                            records.cell(row, day).text);
+            records.refuse(row, day,
+                           "give a date, such as 2025-01-31, or leave such rows out with " +
+                               where_flag(filter));
+        }
         if (!dated && text.empty()) records.refuse(row, day, "give a date or a name for the day");
     }
     reading.stop_on_errors();

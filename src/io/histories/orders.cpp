@@ -8,9 +8,12 @@
 #include "io/cells/limits.hpp"
 #include "io/cells/words.hpp"
 #include "io/columns/records.hpp"
-#include "io/histories/cancelled.hpp"
+#include "io/columns/row_filter.hpp"
+#include "io/columns/statuses.hpp"
 #include "io/histories/day_names.hpp"
-#include "io/histories/row_filter.hpp"
+#include "io/histories/order_columns.hpp"
+#include "io/histories/order_lines.hpp"
+#include "io/place_list.hpp"
 #include "io/tables/id_index.hpp"
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
@@ -26,22 +29,21 @@ std::vector<std::string_view> customer_ids(const std::vector<Customer>& customer
 }
 
 std::vector<std::size_t> wanted_orders(Records& records, bool history, Reading& reading) {
-    reading.mark_orders_read();
     // Given days seldom have the columns of the export that the filter was written for.
     auto rows = filtered_rows(records, history || reading.options().history.empty(), reading);
-    warn_of_cancelled(records, rows, reading);
+    warn_of_statuses(records, rows, reading);
     return rows;
 }
 
 class OrderReader {
 public:
-    OrderReader(const Table& table, const TableKind& kind, const std::vector<Customer>& customers,
-                Reading& reading)
+    OrderReader(const Table& table, const TableKind& kind, const Header& header,
+                const std::vector<Customer>& customers, Reading& reading)
         : records_(
-              table, kind, reading,
+              table, kind, header, reading,
               [&](Records& all) { return wanted_orders(all, &kind == &history_kind, reading); }),
           reading_(reading),
-          index_(customer_ids(customers)),
+          index_(customer_ids(customers), &reading.formatted_ids()),
           history_(&kind == &history_kind),
           day_(records_.required_column("day")),
           customer_(records_.required_column("customer")),
@@ -57,6 +59,8 @@ public:
         factor_ = demand_factor(records_.stated(demand_), reading_);
         const auto rows = rows_with_customer();
         const auto days = name_days(records_, rows, day_, reading_);
+        if (history_) check_days_are_days(records_, rows, days, reading_);
+        if (history_) follow_ledger(rows);
         make_room(days.names);
         for (std::size_t record = 0; record < rows.size(); ++record) {
             if (record > 0 && repeats_merged_order(rows[record], rows[record - 1])) continue;
@@ -93,6 +97,10 @@ private:
         std::vector<std::size_t> rows;
         rows.reserve(records_.rows().size());
         for (const auto row : records_.rows()) {
+            if (history_ && is_subtotal(row)) {
+                subtotals_.push_back(std::to_string(records_.table().row_number(row)));
+                continue;
+            }
             if (!history_ || !records_.cell(row, customer_).empty()) {
                 rows.push_back(row);
                 continue;
@@ -109,6 +117,36 @@ private:
                             source(), shown(records_.heading(customer_.index.value_or(0)))));
         }
         return rows;
+    }
+
+    /// A customer may be called Total, so the row must also lack a day.
+    bool is_subtotal(std::size_t row) const {
+        const auto day = records_.cell(row, day_).text;
+        if (!day.empty()) return !is_digit(day.front()) && is_subtotal_label(day);
+        std::size_t first = 0;
+        while (records_.table().cell(row, first).empty()) ++first;
+        return is_subtotal_label(records_.table().cell(row, first).text) ||
+               is_subtotal_label(records_.cell(row, customer_).text);
+    }
+
+    /// A stock ledger books what goes out as negative.
+    void follow_ledger(const std::vector<std::size_t>& rows) {
+        constexpr std::size_t rows_to_sample = 1000;
+        std::size_t negative = 0;
+        std::size_t positive = 0;
+        for (const auto record : evenly_spread(0, rows.size(), rows_to_sample)) {
+            if (index_.find(records_.cell(rows[record], customer_).text) == IdIndex::unknown)
+                continue;
+            const auto meanings = meanings_of_amount(records_.cell(rows[record], demand_));
+            const double value = meanings.with_point.value_or(meanings.with_comma.value_or(0));
+            negative += value < 0 ? 1 : 0;
+            positive += value > 0 ? 1 : 0;
+        }
+        if (negative <= 2 * positive) return;
+        factor_ = -factor_;
+        reading_.warn(records_.stated(demand_).place +
+                      " is mostly negative, as in a stock ledger, so negative rows are read as "
+                      "orders and positive ones as returns");
     }
 
     /// One quantity that is merged over the lines of an order counts once.
@@ -135,6 +173,10 @@ private:
 
     void add(std::size_t row, Day& day) {
         constexpr double largest_order = 1e90;
+        if (history_ && records_.cell(row, demand_).empty()) {
+            blank_.push_back(std::to_string(records_.table().row_number(row)));
+            return;
+        }
         if ((!history_ && !records_.require(row, customer_)) || !records_.require(row, demand_))
             return;
         auto demand =
@@ -158,6 +200,13 @@ private:
 
     void report() {
         index_.note_inexact_matches(source(), reading_);
+        if (!subtotals_.empty())
+            reading_.note(
+                fmt::format("{}: skipped as subtotals: row {}", source(), first_few(subtotals_)));
+        if (!blank_.empty()) {
+            reading_.warn(fmt::format("{}: left out {} without a quantity: row {}", source(),
+                                      counted(blank_.size(), "row"), first_few(blank_)));
+        }
         const auto& strangers = index_.strangers();
         if (std::count(orders_.listed.begin(), orders_.listed.end(), true) == 0) {
             reading_.fail(fmt::format(
@@ -180,9 +229,10 @@ private:
         }
         if (!returns_.empty()) {
             reading_.warn(fmt::format(
-                "{}: found {} (negative rows), each taken off its customer's orders of that day, "
+                "{}: found {} ({} rows), each taken off its customer's orders of that day, "
                 "down to zero: row {}",
-                source(), counted(returns_.size(), "return"), first_few(returns_)));
+                source(), counted(returns_.size(), "return"), factor_ < 0 ? "positive" : "negative",
+                first_few(returns_)));
         }
     }
 
@@ -196,6 +246,8 @@ private:
     Orders orders_;
     std::vector<std::string> returns_;
     std::vector<std::string> nameless_;
+    std::vector<std::string> blank_;
+    std::vector<std::string> subtotals_;
     /// From the column's unit to the instance's.
     double factor_ = 1;
     double volume_ = 0;
@@ -207,7 +259,11 @@ private:
 
 Orders read_orders(const Table& table, const TableKind& kind,
                    const std::vector<Customer>& customers, Reading& reading) {
-    return OrderReader(table, kind, customers, reading).read();
+    const auto header = header_of_orders(
+        table, kind, IdIndex(customer_ids(customers), &reading.formatted_ids()), reading);
+    const auto completed = with_order_lines_completed(table, kind, header, reading);
+    warn_of_repeated_totals(table, kind, header, reading);
+    return OrderReader(completed ? *completed : table, kind, header, customers, reading).read();
 }
 
 }  // namespace depotwise::io

@@ -26,6 +26,7 @@ bool distances_suggest_swap(const Findings& findings);
 void check_speed(Findings& findings);
 void check_service_times(Findings& findings);
 void check_rents_against_each_other(Findings& findings);
-void check_rents_against_transport(Findings& findings);
+/// Of the proposed sites, or of the listed ones.
+void check_rents_against_transport(Findings& findings, bool proposed);
 
 }  // namespace depotwise::io

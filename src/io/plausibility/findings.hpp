@@ -25,6 +25,8 @@ struct Findings : PlaceList {
                       const std::function<std::string(std::size_t)>& detail = {}) const;
     void warn(std::string text) { warnings.push_back(std::move(text)); }
 
+    /// How many of the last sites were proposed, with a rent from `opening_cost`.
+    std::size_t proposed = 0;
     std::vector<std::string> warnings;
 };
 

@@ -6,6 +6,7 @@
 
 #include "io/plausibility/checks.hpp"
 #include "io/summary/figures.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -72,16 +73,21 @@ private:
     double median_ = 0;
 };
 
-auto rents_of(const Findings& findings) {
-    return Amounts(0, findings.depots, [&findings](std::size_t place) {
-        return findings.instance.depots[place].opening_cost;
-    });
+/// Many proposed sites at one rent would outvote the listed ones, so each group stands alone.
+auto rents_of(const Findings& findings, bool proposed) {
+    const auto listed = findings.depots - findings.proposed;
+    return Amounts(
+        proposed ? listed : 0, proposed ? findings.depots : listed,
+        [&findings](std::size_t place) { return findings.instance.depots[place].opening_cost; });
 }
 
 std::optional<double> km_per_hour(const Instance& instance) {
     const auto& units = instance.units;
-    if (units.time.empty() || !(instance.geographic || units.distance == "km")) return std::nullopt;
-    return instance.vehicle.speed * (units.time == "s" ? 3600 : units.time == "min" ? 60 : 1);
+    const auto time = parse_unit(units.time);
+    const auto length =
+        parse_unit(units.distance.empty() && instance.geographic ? "km" : units.distance);
+    if (!time || !time->is(Dimension::time) || !length || !is_length(*length)) return std::nullopt;
+    return instance.vehicle.speed * length->of->size / time->of->size;
 }
 
 }  // namespace
@@ -141,9 +147,18 @@ void check_service_times(Findings& findings) {
 
 void check_rents_against_each_other(Findings& findings) {
     constexpr double outlier_factor = 100;
-    const auto rents = rents_of(findings);
-    const auto odd =
-        rents.outside(rents.median() / outlier_factor, rents.median() * outlier_factor);
+    const auto rents = rents_of(findings, false);
+    const double low = rents.median() / outlier_factor;
+    const double high = rents.median() * outlier_factor;
+    if (const auto proposed = rents_of(findings, true);
+        high > 0 && !proposed.outside(low, high).empty()) {
+        const auto& currency = findings.instance.units.currency;
+        findings.warn(fmt::format(
+            "a listed site costs about {} a day, and a proposed one {}; give both with their "
+            "period, as in `opening_cost` 250000/year",
+            figure(rents.median(), currency), figure(proposed.median(), currency)));
+    }
+    const auto odd = rents.outside(low, high);
     if (odd.empty()) return;
     if (rents.places().size() == 2) {
         findings.warn(
@@ -156,9 +171,9 @@ void check_rents_against_each_other(Findings& findings) {
         figure(rents.median(), findings.instance.units.currency), rents.named(findings, odd)));
 }
 
-void check_rents_against_transport(Findings& findings) {
+void check_rents_against_transport(Findings& findings, bool proposed) {
     const auto& instance = findings.instance;
-    const auto rents = rents_of(findings);
+    const auto rents = rents_of(findings, proposed);
     if (rents.median() == 0) return;
     const auto ways = typical_ways(findings);
     if (!ways || ways->from_any_site == 0) return;
@@ -183,8 +198,9 @@ void check_rents_against_transport(Findings& findings) {
     if (too_dear && rents.median() >= least_yearly_rent) {
         findings.warn(fmt::format(
             "a day's rent is about {:.0f} times a day's vehicles and travel; if it is "
-            "for a year or a month, say so in its header or divide it by the delivery days, for {}",
-            rents.median() / transport, rents.named(findings, rents.places())));
+            "for a year or a month, say so in {} or divide it by the delivery days, for {}",
+            rents.median() / transport, proposed ? "`opening_cost`" : "its header",
+            rents.named(findings, rents.places())));
     } else if (instance.geographic && rents.median() < least_share_of_a_vehicle * vehicle) {
         findings.warn(fmt::format(
             "a vehicle costs {} a day, and a site next to nothing; check that both "

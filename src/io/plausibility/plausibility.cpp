@@ -4,8 +4,10 @@
 
 namespace depotwise::io {
 
-std::vector<std::string> check_plausibility(const Instance& instance, bool surely_planar) {
+std::vector<std::string> check_plausibility(const Instance& instance, bool surely_planar,
+                                            std::size_t proposed) {
     Findings findings(instance);
+    findings.proposed = proposed;
     const bool has_matrix = !instance.travel.matrix.empty();
     // Positions that are wrong as a whole would set off the checks that rest on them.
     bool sound = true;
@@ -27,7 +29,8 @@ std::vector<std::string> check_plausibility(const Instance& instance, bool surel
     check_rents_against_each_other(findings);
     if (sound) {
         check_speed(findings);
-        check_rents_against_transport(findings);
+        check_rents_against_transport(findings, false);
+        check_rents_against_transport(findings, true);
     }
     return std::move(findings.warnings);
 }

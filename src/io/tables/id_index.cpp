@@ -21,29 +21,49 @@ std::string loose_id(std::string_view text) {
     return id;
 }
 
-IdIndex::IdIndex(std::vector<std::string_view> ids)
-    : ids_(std::move(ids)), positions_(ids_.size()) {
+IdIndex::IdIndex(std::vector<std::string_view> ids, const FormattedIds* formatted)
+    : ids_(std::move(ids)), formatted_(formatted), positions_(ids_.size()) {
     for (int position = 0; position < std::ssize(ids_); ++position) {
         positions_.emplace(ids_[position], position);
     }
 }
 
+std::optional<std::string> IdIndex::number_behind(std::string_view text) const {
+    if (formatted_ == nullptr) return std::nullopt;
+    const auto found = formatted_->find(text);
+    if (found == formatted_->end()) return std::nullopt;
+    return fmt::format("{:.0f}", found->second);
+}
+
+int IdIndex::find_loosely(std::string_view text) const {
+    const auto loose = loose_id(text);
+    if (const auto alike = loosened_.find(loose); alike != loosened_.end()) return alike->second;
+    if (const auto stored = by_stored_number_.find(loose); stored != by_stored_number_.end())
+        return stored->second;
+    const auto number = number_behind(text);
+    const auto bare = number ? loosened_.find(*number) : loosened_.end();
+    return bare != loosened_.end() ? bare->second : unknown;
+}
+
 int IdIndex::find_alike(std::string_view text) {
+    const auto add = [&](auto& index, std::string key, int position) {
+        const auto [entry, fresh] = index.emplace(std::move(key), position);
+        if (!fresh && entry->second != unknown && ids_[entry->second] != ids_[position]) {
+            entry->second = unknown;
+        }
+    };
     if (cleaned_.empty()) {
         for (int position = 0; position < std::ssize(ids_); ++position) {
             cleaned_.emplace(clean_id(ids_[position]), position);
-            const auto [entry, fresh] = loosened_.emplace(loose_id(ids_[position]), position);
-            if (!fresh && entry->second != unknown && ids_[entry->second] != ids_[position]) {
-                entry->second = unknown;
-            }
+            add(loosened_, loose_id(ids_[position]), position);
+            if (const auto number = number_behind(ids_[position]))
+                add(by_stored_number_, *number, position);
         }
     }
     int position = unknown;
     if (const auto same = cleaned_.find(clean_id(text)); same != cleaned_.end()) {
         position = same->second;
-    } else if (const auto alike = loosened_.find(loose_id(text));
-               alike != loosened_.end() && alike->second != unknown) {
-        position = alike->second;
+    } else if (position = find_loosely(text); position != unknown) {
         inexact_.push_back(fmt::format("{} as {}", shown(text), shown(ids_[position])));
     } else {
         strangers_.push_back(shown(text));

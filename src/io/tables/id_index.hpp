@@ -19,8 +19,8 @@ public:
     static constexpr int unknown = -1;
 
     /// The ids, and the text given to `find`, must outlive the index. Of equal ids the first
-    /// counts.
-    explicit IdIndex(std::vector<std::string_view> ids);
+    /// counts. An id among `formatted` also matches the bare number that its cell stores.
+    explicit IdIndex(std::vector<std::string_view> ids, const FormattedIds* formatted = nullptr);
 
     int find(std::string_view text) {
         const auto known = positions_.find(text);
@@ -32,11 +32,15 @@ public:
 
 private:
     int find_alike(std::string_view text);
+    int find_loosely(std::string_view text) const;
+    std::optional<std::string> number_behind(std::string_view text) const;
 
     std::vector<std::string_view> ids_;
+    const FormattedIds* formatted_;
     std::unordered_map<std::string_view, int> positions_;
     std::unordered_map<std::string, int> cleaned_;
     std::unordered_map<std::string, int> loosened_;
+    std::unordered_map<std::string, int> by_stored_number_;
     std::vector<std::string> strangers_;
     std::vector<std::string> inexact_;
 };

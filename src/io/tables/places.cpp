@@ -9,6 +9,8 @@
 #include "io/cells/limits.hpp"
 #include "io/cells/words.hpp"
 #include "io/columns/records.hpp"
+#include "io/columns/row_filter.hpp"
+#include "io/columns/statuses.hpp"
 #include "io/tables/demand_columns.hpp"
 #include "io/units/convert.hpp"
 
@@ -155,8 +157,9 @@ std::vector<Customer> customers_in(Records& records, PlaceColumns& places, bool 
 }
 
 std::optional<double> limit_in(Records& records, std::size_t row, Column column) {
-    if (rank_among(folded(records.cell(row, column).text),
-                   "unlimited none inf ∞ unbegrenzt illimité onbeperkt ilimitado"))
+    if (rank_among(
+            folded(records.cell(row, column).text),
+            "unlimited none inf ∞ illimitée ilimitada unbegrenzt illimité onbeperkt ilimitado"))
         return std::nullopt;
     return records.non_negative(row, column);
 }
@@ -168,6 +171,22 @@ std::optional<int> fleet_limit_in(Records& records, std::size_t row, Column colu
     return static_cast<int>(std::min<double>(*limit, std::numeric_limits<int>::max()));
 }
 
+/// A site whose rent is not known yet would win for being free.
+void warn_of_missing_rents(const Records& records, const std::vector<Depot>& depots,
+                           Reading& reading) {
+    if (std::ranges::none_of(depots, &Depot::opening_cost)) return;
+    const auto rent = records.column("opening_cost");
+    std::vector<std::string> ids;
+    for (std::size_t index = 0; index < depots.size(); ++index) {
+        if (!depots[index].open && records.cell(records.rows()[index], rent).empty())
+            ids.push_back(shown(depots[index].id));
+    }
+    if (ids.empty()) return;
+    reading.warn(
+        fmt::format("{} is empty, so the site is free, for {}; fill it in, with 0 if that is meant",
+                    records.stated(rent).place, first_few(ids)));
+}
+
 std::vector<Depot> depots_in(Records& records, PlaceColumns& places, Reading& reading) {
     const auto opening_cost = records.column("opening_cost");
     const auto capacity = records.column("capacity");
@@ -176,6 +195,7 @@ std::vector<Depot> depots_in(Records& records, PlaceColumns& places, Reading& re
     const auto open = records.column("open");
     records.take_units_from(records.column("currency"), opening_cost);
     records.take_units_from(records.column("period"), opening_cost);
+    records.take_units_from(records.column("unit"), capacity);
     reading.stated().opening_cost = records.stated(opening_cost);
     reading.stated().depot_capacity = records.stated(capacity);
     reading.stated().depot_vehicle_cost = records.stated(vehicle_cost);
@@ -189,6 +209,7 @@ std::vector<Depot> depots_in(Records& records, PlaceColumns& places, Reading& re
                           .max_vehicles = fleet_limit_in(records, row, max_vehicles),
                           .open = records.yes_no(row, open).value_or(false)});
     }
+    warn_of_missing_rents(records, depots, reading);
     return depots;
 }
 
@@ -196,9 +217,14 @@ std::vector<Depot> depots_in(Records& records, PlaceColumns& places, Reading& re
 
 void read_places(const Table& customers, const Table* depots, bool has_distances,
                  Instance& instance, Reading& reading) {
-    Records customer_records(customers, customers_kind, reading);
+    const auto wanted = [&](Records& all) {
+        auto rows = filtered_rows(all, true, reading);
+        warn_of_statuses(all, rows, reading);
+        return rows;
+    };
+    Records customer_records(customers, customers_kind, reading, wanted);
     std::optional<Records> depot_records;
-    if (depots != nullptr) depot_records.emplace(*depots, depots_kind, reading);
+    if (depots != nullptr) depot_records.emplace(*depots, depots_kind, reading, wanted);
     const bool geographic = instance.geographic =
         is_geographic(customer_records, depot_records ? *depot_records : customer_records);
     PlaceColumns customer_places(customer_records, 'C', geographic, has_distances, reading);

@@ -7,6 +7,7 @@
 
 #include "depotwise/errors.hpp"
 #include "io/cells/words.hpp"
+#include "io/columns/condition.hpp"
 #include "io/columns/fields.hpp"
 
 namespace depotwise::io {
@@ -98,8 +99,15 @@ void Reading::fail(std::string text) {
 }
 
 void Reading::finish() {
-    if (!options_.where.empty() && !orders_read_) {
-        error("`where` picks among orders; give `history` or `days`, or leave it out");
+    for (const auto& text : options_.where) {
+        const Condition condition(text);
+        if (std::ranges::count(filtered_, condition.table) > 0) continue;
+        error(
+            condition.table.empty()
+                ? fmt::format(
+                      "{} picks among orders; give `history` or `days`, or name a table, as in {}",
+                      condition.flag, where_flag("customers." + text))
+                : condition.flag + " picks among the rows of a table, but no such table was read");
     }
     for (const auto& choice : column_choices_) {
         if (choice.used) continue;

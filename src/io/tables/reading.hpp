@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +11,8 @@
 #include "io/units/stated.hpp"
 
 namespace depotwise::io {
+
+using FormattedIds = std::map<std::string, double, std::less<>>;
 
 /// One reading of a user's tables: its options, and what it has to tell the user.
 class Reading {
@@ -31,7 +34,10 @@ public:
     bool ignores(std::string_view header) const;
 
     StatedUnits& stated() { return stated_; }
-    void mark_orders_read() { orders_read_ = true; }
+    /// Says that the conditions for a table have been applied.
+    void mark_filtered(std::string table) { filtered_.push_back(std::move(table)); }
+    /// The ids that a number format makes of numbers, such as K-007, and those numbers.
+    FormattedIds& formatted_ids() { return formatted_ids_; }
     /// What one table's numbers say of another's.
     struct DecimalClues {
         /// The first table with a decimal comma, and what separates its cells.
@@ -61,7 +67,8 @@ private:
     TableOptions options_;
     std::vector<ColumnChoice> column_choices_;
     StatedUnits stated_;
-    bool orders_read_ = false;
+    std::vector<std::string> filtered_;
+    FormattedIds formatted_ids_;
     DecimalClues decimal_clues_;
     std::vector<std::string> notes_;
     std::vector<std::string> warnings_;

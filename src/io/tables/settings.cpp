@@ -7,6 +7,7 @@
 
 #include "io/cells/words.hpp"
 #include "io/columns/records.hpp"
+#include "io/columns/unit_columns.hpp"
 #include "io/names.hpp"
 #include "io/suggest.hpp"
 #include "io/units/convert.hpp"
@@ -85,6 +86,7 @@ private:
                        meanings_of(table_.cell(row + 2, column)).any();
             });
         const auto values = row + (has_units ? 2 : 1);
+        has_units_ = has_units;
         require_width(table_, values, table_.width(row), reading_);
         for (const auto column : number_columns_) {
             take(table_.cell(row, column).text, has_units ? table_.cell(row + 1, column).text : "",
@@ -101,6 +103,7 @@ private:
         for (const auto row : rows_) {
             const auto name = table_.cell(row, names).text;
             if (rank_among(key_of(table_.cell(row, values).text), value_words)) {
+                has_units_ = heads_units(parse_heading(table_.cell(row, units).text));
                 width = table_.width(row);
             } else if (!is_remark(table_, row)) {
                 // An unquoted 1,5 must not pass as a 1 with a remark beside it.
@@ -161,7 +164,15 @@ private:
     Unit unit_beside(std::string_view name, std::string_view beside, const Field& field,
                      std::size_t row) {
         if (field.quantity == Quantity::plain) return {};
-        Unit named = parse_heading(name).unit;
+        const auto heading = parse_heading(name);
+        Unit named = heading.unit;
+        const auto unknown = has_units_ && !beside.empty() && !parse_unit(beside)
+                                 ? beside
+                                 : std::string_view(heading.remark);
+        if (!key_of(unknown).empty() && !named.unclear) {
+            reading_.warn(fmt::format("{}: {} is no known unit, so it converts nothing",
+                                      table_.where(row), shown(unknown)));
+        }
         // By this name it is also the cost of a unit of x and y.
         if (key_of(name).starts_with("costperkm")) named.per = nullptr;
         const auto unit =
@@ -201,6 +212,8 @@ private:
     Reading& reading_;
     std::vector<std::size_t> rows_;
     std::vector<std::size_t> number_columns_;
+    /// The cells beside the values are units, and no remarks.
+    bool has_units_ = false;
     Settings settings_;
     std::vector<const Field*> seen_;
     std::vector<std::string> taken_;

@@ -199,12 +199,25 @@ std::string TableSource::contents() const {
     return names.empty() ? "none" : first_few(names, 20);
 }
 
+void TableSource::warn_if_misnamed(const TableKind& kind, std::string_view stems) {
+    if (reading_.chosen_sheet(kind.name) || !candidates(kind, std::nullopt).empty()) return;
+    for (std::size_t index = 0; index < names_.size(); ++index) {
+        if (was_read_[index] || is_hidden(index) || !has_stem(key_of(names_[index]), stems))
+            continue;
+        reading_.warn(fmt::format("{0}: {1} is not read; if it holds the {2}, name it {2}",
+                                  path_.string(), label(index), kind.name));
+    }
+}
+
 void TableSource::note_unread() {
     std::vector<std::string> unread;
     for (std::size_t index = 0; index < names_.size(); ++index) {
         if (!was_read_[index]) unread.push_back(label(index));
     }
     if (unread.empty()) return;
+    if (reading_.options().distances.empty())
+        warn_if_misnamed(distances_kind, "distan entfernung afstand");
+    warn_if_misnamed(settings_kind, "setting parameter parametr einstellung instelling");
     reading_.note(
         fmt::format("{}: not part of the instance: {}", path_.string(), first_few(unread)));
 }

@@ -41,6 +41,8 @@ private:
                                         const std::optional<std::string>& chosen) const;
     Table read_sheet(std::size_t index, const TableKind& kind, bool chosen);
     Table read_csv();
+    /// For a table that may be absent, so that nothing else would show the mistake.
+    void warn_if_misnamed(const TableKind& kind, std::string_view stems);
     Table best_sheet(const TableKind& kind);
 
     std::filesystem::path path_;

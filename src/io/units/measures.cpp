@@ -31,13 +31,14 @@ constexpr auto all_measures = std::to_array<Measure>({
     {Dimension::period, "fortnight", 1.0 / 26, "2weeks 2wochen 2semaines 2weken 2semanas"},
     {Dimension::period, "4 weeks", 1.0 / 13, "4weeks 4wochen 4semaines 4weken 4semanas"},
     {Dimension::period, "month", 1.0 / 12,
-     "mo mth mon months monat monate mois maand maanden mnd mes meses"},
+     "mo mth mon months kalendermonat monat monate mois maand maanden mnd mes meses"},
     {Dimension::period, "quarter", 1.0 / 4,
      "qtr quarters quartal trimestre kwartaal 3months 3monate 3mois 3maanden 3meses"},
     {Dimension::period, "half-year", 1.0 / 2,
      "halfyear halbjahr semestre halfjaar 6months 6monate 6mois 6maanden 6meses"},
     {Dimension::period, "year", 1,
-     "a y yr yrs years annum anno jahr jahre an ans annee jaar jr ano anos 52weeks 12months "
+     "a y yr yrs years kalenderjahr annum anno jahr jahre an ans annee jaar jr ano anos 52weeks "
+     "12months "
      "12monate 12mois 12maanden 12meses"},
 
     {Dimension::distance, "km", 1,

@@ -15,7 +15,8 @@ constexpr std::string_view per_words = "/ per pro je par por al a p";
 constexpr std::string_view aside_words =
     "in en de of x net netto gross brutto bruto brut neto avg average mean total approx ca est "
     "excl incl ex exkl inkl vat mwst btw ht ttc iva max maximum deg degrees "
-    "forecast usual typical expected planned estimate estimated nominal optional required fixed";
+    "forecast usual typical expected planned estimate estimated nominal optional required fixed "
+    "refund refunds lcy base service charge charges utilities nebenkosten nk kalt warm";
 /// "Minutes per stop" are minutes.
 constexpr std::string_view row_words =
     "stop stopp visit drop delivery order customer kunde klant client cliente site depot "
@@ -32,6 +33,7 @@ constexpr std::string_view filler_words =
     "average mean estimated expected planned forecast calendar";
 
 bool is_year(std::string_view word) {
+    if (word.size() > 2 && word.starts_with("fy")) return is_digit(word[2]);
     return word.size() == 4 && word.starts_with("20");
 }
 
@@ -103,6 +105,7 @@ std::optional<Unit> unit_of_word(std::string_view key) {
     if (const auto* period = period_of_adjective(key)) return Unit{.per = period};
     if (const auto multiple = multiple_named(key)) return Unit{.multiple = *multiple};
     if (rank_among(key, "kmh kph kmph kmu")) return Unit{measure_named("km"), measure_named("h")};
+    if (key == "milesde") return Unit{.multiple = 1e3};
     if (key == "mph") return Unit{measure_named("mi"), measure_named("h")};
     if (key.size() < 2 || !rank_among(key.substr(0, 1), "k t m")) return std::nullopt;
     const Unit money{.of = measure_named(key.substr(1)), .multiple = key[0] == 'm' ? 1e6 : 1e3};
@@ -116,6 +119,8 @@ public:
     std::vector<std::string> unknown;
 
     void read(Tokens tokens) {
+        // SAP's tonne is too common a word to count among others.
+        if (tokens.size() == 1 && tokens.front() == "to") return add({measure_named("t")});
         while (!tokens.empty()) {
             if (take_word(tokens, 2)) continue;
             if (unit.is(Dimension::money) && rank_among(tokens.front(), "m mn")) {
@@ -125,8 +130,10 @@ public:
             }
             const bool divides = tokens.size() > 1 && rank_among(tokens.front(), per_words);
             if (divides) {
+                const bool may_be_pence = tokens.front() == "p" && unit.of == nullptr;
                 tokens = tokens.subspan(1);
                 take_divisor(tokens);
+                if (may_be_pence && unit.is_per(Dimension::distance)) unit.unclear = true;
             } else if (!take_word(tokens, 1)) {
                 if (!rank_among(tokens.front(), aside_words)) unknown.push_back(tokens.front());
                 tokens = tokens.subspan(1);
@@ -194,6 +201,7 @@ std::optional<Unit> unit_of_tokens(Tokens tokens) {
 
 /// "Cost per vehicle per year" keeps "per vehicle" in its name, and "Demand max kg" keeps "max".
 bool may_begin_unit(Tokens tokens) {
+    if (tokens[0] == "to") return false;
     if (tokens.size() > 1 && rank_among(tokens[0], per_words))
         return !rank_among(tokens[1], row_words);
     return !rank_among(tokens[0], aside_words) || rank_among(tokens[0], "in en x");
@@ -223,6 +231,9 @@ void find_name(Heading& heading, UnitParser& parser) {
         if (parser.unit.of == nullptr) parser.add({leading});
         if (parser.unit.of == leading) words[0] = noun_for(*leading);
     }
+    // "Rent 2025" may well be for the whole year, but "Monthly rent 2025" says what it is for.
+    if (parser.unit.per != nullptr || std::ranges::any_of(words, period_of_adjective))
+        std::erase_if(words, is_year);
     for (std::string_view word : words) {
         const Unit alone = unit_of_word(word).value_or(Unit{});
         const bool qualifies =
@@ -268,6 +279,13 @@ Heading parse_heading(std::string_view text) {
         if (!is_year(word)) heading.remark += (heading.remark.empty() ? "" : " ") + word;
     }
     return heading;
+}
+
+Unit unit_within(std::string_view text) {
+    constexpr std::size_t longest_title = 200;
+    if (text.empty() || text.size() > longest_title) return {};
+    const auto alone = parse_unit(text);
+    return alone ? *alone : parse_heading(text).unit;
 }
 
 std::optional<WrittenAmount> split_amount(std::string_view text) {

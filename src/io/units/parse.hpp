@@ -27,6 +27,9 @@ struct Heading {
 };
 Heading parse_heading(std::string_view text);
 
+/// Of text that is a unit or names one: "€/year", "Annual costs (€)". It is empty if neither.
+Unit unit_within(std::string_view text);
+
 /// A number as it was written, which may have either decimal mark, and its unit.
 struct WrittenAmount {
     std::string number;

@@ -37,8 +37,9 @@ bool fits(const Unit& unit, Quantity quantity) {
         case Quantity::cost_per_distance:
             return money && unsaid_or(unit.per, Dimension::distance);
         case Quantity::duration:
-            return unsaid_or(unit.of, Dimension::time) &&
-                   (simple || unit.per == measure_named("day"));
+            // "2 days" has no fixed length on the road, but "8 hours a day" has.
+            return simple ? unsaid_or(unit.of, Dimension::time)
+                          : unit.is(Dimension::time) && unit.per == measure_named("day");
         case Quantity::speed:
             return unit.empty() || (unit.is(Dimension::distance) && unit.is_per(Dimension::time));
         case Quantity::length:

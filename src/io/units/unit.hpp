@@ -30,6 +30,10 @@ struct Unit {
 
 using model::Quantity;
 
+inline bool is_length(const Unit& unit) {
+    return unit.is(Dimension::distance) && unit.per == nullptr;
+}
+
 /// The unit as `quantity` understands it, where "m" may be minutes. Absent if it is of another
 /// kind.
 std::optional<Unit> fitted(Unit unit, Quantity quantity);

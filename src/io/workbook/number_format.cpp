@@ -84,6 +84,9 @@ bool shows_unit(const FormatSection& section, std::string_view literal) {
     const auto unit = parse_unit(literal);
     if (!unit || is_padded(section)) return false;
     if (unit->is(Dimension::money)) return section.thousands == 0 || unit->multiple != 1;
+    // After a scaled number, "M" stands for millions.
+    if (section.thousands > 0 && unit->is(Dimension::distance) && unit->of->name == "m")
+        return false;
     return trimmed(section.literals.front()).empty() && !is_divided(section);
 }
 
@@ -133,7 +136,7 @@ const NumberFormat::Section& NumberFormat::section_for(double value) const {
     return sections_.back();
 }
 
-bool NumberFormat::add_to(Table& table, double value, bool from_1904) const {
+bool NumberFormat::add_to(Table& table, double value, bool from_1904, FormattedIds& ids) const {
     if (sections_.empty()) return false;
     const auto& section = section_for(value);
     std::optional<std::string> text;
@@ -149,6 +152,7 @@ bool NumberFormat::add_to(Table& table, double value, bool from_1904) const {
     } else if (section.meaning == Meaning::id) {
         text = id_text(section, value);
         numeric = text && std::ranges::all_of(*text, is_digit);
+        if (text && !numeric) ids.emplace(*text, value);
     }
     if (text) table.add(*text, numeric);
     return text.has_value();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/cells/table.hpp"
+#include "io/tables/reading.hpp"
 #include "io/workbook/format_code.hpp"
 
 namespace depotwise::io {
@@ -16,8 +17,8 @@ public:
     explicit NumberFormat(std::string_view code);
 
     bool is_plain() const;
-    /// Adds the cell, unless this number is meant as it is stored.
-    bool add_to(Table& table, double value, bool from_1904) const;
+    /// Adds the cell, unless this number is meant as it is stored. An id is also put in `ids`.
+    bool add_to(Table& table, double value, bool from_1904, FormattedIds& ids) const;
 
 private:
     enum class Meaning { plain, moment, percent, quantity, id };

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "io/cells/words.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -14,11 +15,13 @@ namespace {
 struct MergedValue {
     CellRange range;
     Cell value;
+    bool heads_with_unit =
+        range.left > 0 && range.right > range.left && !unit_within(value.text).empty();
 
     Cell at(std::size_t row_number, std::size_t column) const {
         const bool number =
             value.numeric || value.error || (!value.empty() && is_digit(value.text.front()));
-        if (column > range.left && !number) return {};
+        if (column > range.left && !number && !heads_with_unit) return {};
         Cell cell = value;
         cell.merged = row_number > range.top;
         return cell;
@@ -64,6 +67,12 @@ Table with_merged_values(const Table& table, std::vector<CellRange> merged) {
 }
 
 void tell_layout(const SheetLayout& layout, const Table& table, Reading& reading) {
+    reading.formatted_ids().insert(layout.formatted_ids.begin(), layout.formatted_ids.end());
+    if (layout.zero_formulas > 0 && layout.other_formulas == 0) {
+        reading.warn(table.source() +
+                     ": every formula gives 0, as if none was ever computed; recalculate all "
+                     "(Ctrl+Shift+F9 in LibreOffice) and save the workbook");
+    }
     if (!layout.hidden_rows.empty()) {
         std::vector<std::string> rows;
         rows.reserve(layout.hidden_rows.size());

@@ -24,10 +24,15 @@ struct SheetLayout {
     std::vector<std::size_t> hidden_rows;
     /// From the first column to one past the last.
     std::vector<std::pair<std::size_t, std::size_t>> hidden_columns;
+    FormattedIds formatted_ids;
+    /// Counted only where a 0 may never have been computed.
+    std::size_t zero_formulas = 0;
+    std::size_t other_formulas = 0;
 };
 
-/// Repeats each merged value in all the rows of its range. A number fills its columns too, but a
-/// text that spans columns is a title or a heading, and stands once. Empty rows stay empty.
+/// Repeats each merged value in all the rows of its range. A number fills its columns too, and so
+/// does a heading with a unit above some of them. Any other text stands once. Empty rows stay
+/// empty.
 Table with_merged_values(const Table& table, std::vector<CellRange> merged);
 
 /// Tells the user of what is read but cannot be seen in the sheet.

@@ -187,6 +187,9 @@ bool SheetCells::is_uncomputed() const {
 void SheetCells::close_cell() {
     const bool uncomputed = is_uncomputed();
     if (value_.empty() && inline_text_.empty() && !uncomputed) return;
+    if (formula_ && traits_.keeps_stale_values) {
+        ++(plain_number(value_) == 0 ? layout_.zero_formulas : layout_.other_formulas);
+    }
     if (column_ < table_.open_width()) refuse("the cell is out of order; save the workbook again");
     while (table_.open_width() < column_) table_.add("");
     if (uncomputed) {
@@ -232,7 +235,8 @@ void SheetCells::add_number() {
     const auto value = plain_number(trimmed(value_));
     if (!value) return add_text(value_);
     const auto* const format = formats_[style_];
-    if (format == nullptr || !format->add_to(table_, *value, traits_.from_1904))
+    if (format == nullptr ||
+        !format->add_to(table_, *value, traits_.from_1904, layout_.formatted_ids))
         table_.add_number(*value);
 }
 

@@ -56,6 +56,8 @@ struct WorkbookTraits {
     bool from_1904 = false;
     /// Its writer left the formulas to whoever opens it, and may have stored 0 for each.
     bool awaits_calculation = false;
+    /// LibreOffice saves such a 0 again without computing it.
+    bool keeps_stale_values = false;
     bool verbatim = false;
 };
 

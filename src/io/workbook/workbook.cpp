@@ -53,6 +53,7 @@ struct SheetList : XmlHandler {
 
     void open(std::string_view name, XmlAttributes attributes) override {
         if (name == "fileVersion") traits.verbatim = attributes["appName"] == our_application;
+        if (name == "fileVersion") traits.keeps_stale_values = attributes["appName"] == "Calc";
         if (name == "workbookPr") traits.from_1904 |= attributes.is_true("date1904");
         if (name == "calcPr") traits.awaits_calculation = attributes.is_true("fullCalcOnLoad");
         if (name != "sheet") return;

@@ -4,7 +4,13 @@
 #include <string_view>
 #include <vector>
 
+#include "io/columns/fields.hpp"
+
 namespace depotwise::io {
+
+/// What stands before the header in a condition on such a table: "customers.", "depots.", or
+/// nothing for orders.
+std::string prefix_of(const TableKind& kind);
 
 /// What `where` asks of one column, such as "Status!=Cancelled|Void" or "Date>=2025-01-01".
 struct Condition {
@@ -13,6 +19,8 @@ struct Condition {
 
     /// As the user gave it, for messages.
     std::string flag;
+    /// As `prefix_of` gives it.
+    std::string table;
     std::string header;
     std::string value;
     /// Which cells it keeps, by how they compare with the value. Texts are equal or differ.

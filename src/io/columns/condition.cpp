@@ -1,4 +1,4 @@
-#include "io/histories/condition.hpp"
+#include "io/columns/condition.hpp"
 
 #include <fmt/core.h>
 
@@ -20,7 +20,15 @@ std::string without_quotes(std::string_view text) {
 
 }  // namespace
 
+std::string prefix_of(const TableKind& kind) {
+    return &kind == &customers_kind || &kind == &depots_kind ? std::string(kind.name) + '.' : "";
+}
+
 Condition::Condition(std::string_view text) : flag(where_flag(text)) {
+    for (const auto* kind : {&customers_kind, &depots_kind}) {
+        if (text.starts_with(prefix_of(*kind))) table = prefix_of(*kind);
+    }
+    text.remove_prefix(table.size());
     auto start = std::min(text.find_first_of("<>="), text.size());
     const auto end = std::min(text.find_first_not_of("<>=", start), text.size());
     if (start > 0 && text[start - 1] == '!') --start;

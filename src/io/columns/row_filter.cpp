@@ -1,4 +1,4 @@
-#include "io/histories/row_filter.hpp"
+#include "io/columns/row_filter.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 
 #include "io/cells/dates.hpp"
 #include "io/cells/words.hpp"
-#include "io/histories/condition.hpp"
+#include "io/columns/condition.hpp"
 #include "io/histories/day_names.hpp"
 
 namespace depotwise::io {
@@ -36,7 +36,8 @@ public:
     RowList kept(const RowList& rows) {
         const auto meanings = date_meanings(condition_.value, DateOrder::ymd);
         // Only 2025-01-31 is a date beyond doubt; 45000 may be a quantity.
-        if (meanings.day_first == condition_.value) return by_date(rows);
+        if (meanings.day_first == condition_.value && !stands_for_no_date(condition_.value))
+            return by_date(rows);
         return condition_.is_order() ? by_number(rows) : by_text(rows);
     }
 
@@ -140,7 +141,7 @@ std::optional<std::size_t> filtered_column(const Records& records, const Conditi
                                  records.table().source(), condition.flag, column_letters(found[0]),
                                  column_letters(found[1])));
     }
-    for (const auto& field : history_kind.fields) {
+    for (const auto& field : records.kind().fields) {
         if (field.name == key_of(condition.header)) return records.column(field.name).index;
     }
     return std::nullopt;
@@ -151,8 +152,10 @@ std::optional<std::size_t> filtered_column(const Records& records, const Conditi
 std::vector<std::size_t> filtered_rows(Records& records, bool must_apply, Reading& reading) {
     const auto& source = records.table().source();
     RowList rows = records.rows();
+    reading.mark_filtered(prefix_of(records.kind()));
     for (const auto& text : reading.options().where) {
         const Condition condition(text);
+        if (condition.table != prefix_of(records.kind())) continue;
         const auto column = filtered_column(records, condition, reading);
         if (!column && must_apply) {
             reading.fail(fmt::format("{}: {} names no column; the columns are {}", source,
