@@ -115,7 +115,10 @@ bool heads_units(const Heading& heading) {
     if (words.empty()) return false;
     if (words.size() > 1 && rank_among(words[words.size() - 2], "/ per pro je par por in en"))
         return false;
-    return rank_among(words.back(), "unit uom um me vme bme gewei geweinh einh wun voleh vun") ||
+    // Capitals part "UoM" and "GewEinh" into two words.
+    constexpr std::string_view names = "unit uom um me vme bme gewei geweinh wun voleh vun";
+    return rank_among(words.back(), names) ||
+           (words.size() > 1 && rank_among(words[words.size() - 2] + words.back(), names)) ||
            words.back().ends_with("einheit") || words.back().ends_with("eenheid") ||
            rank_among(words.front(), "unite unidad") ||
            (words.size() > 1 && words[0] == "unit" && words[1] == "of");
