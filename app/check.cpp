@@ -2,8 +2,6 @@
 
 #include "command.hpp"
 #include "console.hpp"
-#include "depotwise/depotwise.hpp"
-#include "instance_flags.hpp"
 #include "io/json/json_writer.hpp"
 #include "io/suggest.hpp"
 #include "report/text_table.hpp"
@@ -47,25 +45,21 @@ std::string violations_as_text(const std::vector<Violation>& violations, const R
 
 class CheckCommand : public Command {
 public:
-    void declare(Flags& flags) override {
-        instance_.declare(flags);
-        flags.operand("RESULT", file_,
-                      "A result file. The --deviation, --first and --greenfield that it records "
-                      "apply again.");
+    void declare(tasks::Parameters& flags) override {
+        task_.declare(flags);
         flags.group("Output");
-        flags.toggle("--json", json_, "Prints the violations as JSON.");
+        flags({"json", "", "Prints the violations as JSON."}, json_);
     }
 
-    Exit run() override {
-        const Result result = read_result(file_);
-        const auto violations = check(instance_.load(result.options), result);
-        print(json_ ? violations_as_json(violations) : violations_as_text(violations, result));
+    Exit run(const tasks::Host& host) override {
+        const auto violations = task_.run(host);
+        print(json_ ? violations_as_json(violations)
+                    : violations_as_text(violations, task_.result));
         return violations.empty() ? Exit::done : Exit::violation;
     }
 
 private:
-    InstanceFlags instance_;
-    std::filesystem::path file_;
+    tasks::Check task_;
     bool json_ = false;
 };
 

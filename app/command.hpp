@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "flags.hpp"
+#include "tasks/tasks.hpp"
 
 namespace depotwise::app {
 
@@ -22,9 +22,9 @@ enum class Exit {
 class Command {
 public:
     virtual ~Command() = default;
-    virtual void declare(Flags& flags) = 0;
+    virtual void declare(tasks::Parameters& flags) = 0;
     /// Runs once the flags are filled. The library's errors become their exit codes.
-    virtual Exit run() = 0;
+    virtual Exit run(const tasks::Host& host) = 0;
 };
 
 struct CommandEntry {

@@ -1,47 +1,25 @@
-#include "thesis/compare.hpp"
 #include "command.hpp"
-#include "comparison_text.hpp"
 #include "console.hpp"
-#include "instance_flags.hpp"
-#include "io/files.hpp"
-#include "output_flags.hpp"
-#include "solver_flags.hpp"
 
 namespace depotwise::app {
 namespace {
 
 class CompareCommand : public Command {
 public:
-    void declare(Flags& flags) override {
-        instance_.declare(flags);
-        solver_.declare_days(flags);
-        solver_.declare_limits(flags);
-        flags.group("Output");
-        flags.toggle("--json", json_, "Prints JSON in place of the table.");
-        flags.option("--out", "FILE", out_, "Writes that JSON to a file.");
+    void declare(tasks::Parameters& flags) override {
+        task_.declare(flags);
+        flags({"json", "", "Prints JSON in place of the table."}, json_);
     }
 
-    Exit run() override {
-        if (out_) {
-            require_json_name(*out_);
-            require_safe_output("--out", *out_, instance_.files());
-            require_safe_output("--out", *out_, solver_.files());
-        }
-        const Instance instance = instance_.load();
-        const Options options = solver_.options(instance, instance_);
-        const thesis::Comparison comparison = thesis::compare(instance, options);
-        const std::string json = comparison_json(instance, options.seed, comparison);
-        if (out_) io::write_file(*out_, json);
-        for (const auto& warning : comparison.warnings) warn(warning);
-        print(json_ ? json : comparison_table(instance, comparison));
+    Exit run(const tasks::Host& host) override {
+        const Comparison comparison = task_.run(host);
+        print(json_ ? to_json(comparison) : to_text(comparison));
         return Exit::done;
     }
 
 private:
-    InstanceFlags instance_;
-    SolverFlags solver_;
+    tasks::Compare task_;
     bool json_ = false;
-    std::optional<std::filesystem::path> out_;
 };
 
 const Registration<CompareCommand> compare_command({

@@ -14,7 +14,6 @@
 #include <thread>
 
 #include "depotwise/errors.hpp"
-#include "embedding.hpp"
 #include "flag_names.hpp"
 #include "run_control.hpp"
 
@@ -99,10 +98,6 @@ void say(std::string_view prefix, std::string_view message) {
 }  // namespace
 
 void print(std::string_view text) {
-    if (Transcript* kept = embedding.transcript) {
-        kept->output += text;
-        return;
-    }
     clear_progress();
     lseek(STDOUT_FILENO, 0, SEEK_END);  // After whatever `--out /dev/stdout` put in the same file.
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
@@ -113,16 +108,10 @@ void print(std::string_view text) {
 }
 
 void note(std::string_view message) {
-    if (Transcript* kept = embedding.transcript) {
-        const std::scoped_lock lock(kept->progress_mutex);
-        return kept->notes.push_back(std::string(message));
-    }
     say("", message);
 }
 
 void warn(std::string_view message) {
-    if (Transcript* kept = embedding.transcript)
-        return kept->warnings.push_back(std::string(message));
     say("warning: ", message);
 }
 
@@ -131,22 +120,12 @@ void report_error(std::string_view message) {
 }
 
 void begin_progress(double time_limit) {
-    if (Transcript* kept = embedding.transcript) {
-        const std::scoped_lock lock(kept->progress_mutex);
-        kept->time_limit = time_limit;
-    } else {
-        progress_bar.expect(time_limit);
-    }
-    progress_reporter()("working", 0);
+    progress_bar.expect(time_limit);
+    show_progress("working", 0);
 }
 
-std::function<void(std::string_view, double)> progress_reporter() {
-    return [kept = embedding.transcript](std::string_view stage, double share) {
-        if (kept == nullptr) return progress_bar.show(stage, share);
-        const std::scoped_lock lock(kept->progress_mutex);
-        kept->stage = stage;
-        kept->share = share;
-    };
+void show_progress(std::string_view stage, double share) {
+    progress_bar.show(stage, share);
 }
 
 void clear_progress() {

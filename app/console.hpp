@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <string_view>
 
 // Results go to standard output, and all else to standard error.
@@ -13,9 +12,9 @@ void note(std::string_view message);
 void warn(std::string_view message);
 void report_error(std::string_view message);
 
-/// Any thread may call what this returns. It draws a bar if standard error is a terminal, and any
+/// Any thread may call it. It draws a bar if standard error is a terminal, and any
 /// other output wipes that.
-std::function<void(std::string_view stage, double share)> progress_reporter();
+void show_progress(std::string_view stage, double share);
 /// Starts the bar, which then shows at least the share of the time limit that has passed.
 void begin_progress(double time_limit);
 void clear_progress();

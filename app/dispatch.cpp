@@ -7,6 +7,7 @@
 #include "console.hpp"
 #include "depotwise/errors.hpp"
 #include "help.hpp"
+#include "host.hpp"
 #include "io/suggest.hpp"
 #include "parser.hpp"
 #include "run_control.hpp"
@@ -18,9 +19,10 @@ bool asks_for_help(const std::string& word) {
     return word == "--help" || word == "-h";
 }
 
-Exit run_command(const CommandEntry& entry, const std::vector<std::string>& arguments) {
+Exit run_command(const CommandEntry& entry, const std::vector<std::string>& arguments,
+                 api::Cluster& cluster) {
     const auto command = entry.make();
-    Flags flags;
+    tasks::Parameters flags;
     command->declare(flags);
     if (std::any_of(arguments.begin(), std::ranges::find(arguments, "--"), asks_for_help)) {
         print(command_help(entry, flags));
@@ -32,29 +34,29 @@ Exit run_command(const CommandEntry& entry, const std::vector<std::string>& argu
         throw InputError(fmt::format("{}\nUsage: {}; see `depotwise {} --help`", error.what(),
                                      usage(entry, flags), entry.name));
     }
-    return command->run();
+    return command->run(terminal_host(cluster));
 }
 
-Exit dispatch(const std::vector<std::string>& words) {
+Exit dispatch(const std::vector<std::string>& words, api::Cluster& cluster) {
     if (words.empty()) {
         note(program_help());
         return Exit::bad_input;
     }
     if (words[0] == "help" && words.size() > 1)
-        return run_command(command_named(words[1]), {"--help"});
+        return run_command(command_named(words[1]), {"--help"}, cluster);
     if (words[0] == "help" || asks_for_help(words[0])) {
         print(program_help());
     } else if (words[0] == "--version") {
         print("depotwise " DEPOTWISE_VERSION "\n");
     } else {
-        return run_command(command_named(words[0]), {words.begin() + 1, words.end()});
+        return run_command(command_named(words[0]), {words.begin() + 1, words.end()}, cluster);
     }
     return Exit::done;
 }
 
-Exit exit_of(const std::vector<std::string>& words) {
+Exit exit_of(const std::vector<std::string>& words, api::Cluster& cluster) {
     try {
-        const Exit exit = dispatch(words);
+        const Exit exit = dispatch(words, cluster);
         clear_progress();
         return interrupted() ? Exit::interrupted : exit;
     } catch (const InfeasibleError& error) {
@@ -88,9 +90,10 @@ const CommandEntry& command_named(const std::string& name) {
         fmt::format("unknown command \"{}\"; {}", io::excerpt(name), io::suggestion(name, names)));
 }
 
-int run_program(const std::vector<std::string>& words) {
+int run_program(const std::vector<std::string>& words, api::Cluster* cluster) {
     exit_on_interrupt();
-    return static_cast<int>(exit_of(words));
+    api::Cluster here;
+    return static_cast<int>(exit_of(words, cluster != nullptr ? *cluster : here));
 }
 
 }  // namespace depotwise::app

@@ -11,6 +11,6 @@ namespace depotwise::app {
 const CommandEntry& command_named(const std::string& name);
 
 /// The whole program: it takes over Ctrl-C, reports any error and returns the exit code.
-int run_program(const std::vector<std::string>& words);
+int run_program(const std::vector<std::string>& words, api::Cluster* cluster = nullptr);
 
 }  // namespace depotwise::app

@@ -1,28 +1,29 @@
 #include "flag_names.hpp"
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "command.hpp"
 
 namespace depotwise::app {
 namespace {
 
-std::set<std::string> flags_of_all_commands() {
-    std::set<std::string> names;
+std::map<std::string_view, std::string> flags_of_all_commands() {
+    std::map<std::string_view, std::string> flags;
     for (const auto& entry : commands()) {
-        Flags flags;
+        tasks::Parameters parameters;
         const auto command = entry.make();
-        command->declare(flags);
-        for (const Flag& flag : flags.all()) names.insert(flag.name);
+        command->declare(parameters);
+        for (const auto& each : parameters.all()) flags.emplace(each.option.name, flag_of(each));
     }
-    return names;
+    return flags;
 }
 
 }  // namespace
 
-std::string flag_of(std::string_view option) {
-    std::string flag = "--" + std::string(option);
+std::string flag_of(const tasks::Parameter& parameter) {
+    if (parameter.operand) return std::string(parameter.option.value_name);
+    std::string flag = "--" + std::string(parameter.option.name);
     std::ranges::replace(flag, '_', '-');
     return flag;
 }
@@ -30,11 +31,11 @@ std::string flag_of(std::string_view option) {
 std::string with_flags(std::string_view message) {
     std::string text(message);
     for (auto open = text.find('`'); open != std::string::npos; open = text.find('`', open + 1)) {
-        static const std::set<std::string> known = flags_of_all_commands();
+        static const auto known = flags_of_all_commands();
         const auto close = text.find('`', open + 1);
         if (close == std::string::npos) break;
-        const std::string flag = flag_of(std::string_view(text).substr(open + 1, close - open - 1));
-        if (known.contains(flag)) text.replace(open, close + 1 - open, flag);
+        const auto flag = known.find(std::string_view(text).substr(open + 1, close - open - 1));
+        if (flag != known.end()) text.replace(open, close + 1 - open, flag->second);
     }
     return text;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "flag_names.hpp"
 #include "report/text_table.hpp"
 
 namespace depotwise::app {
@@ -16,8 +17,15 @@ std::string help_entry(std::string_view term, std::string_view meaning, std::siz
     return fmt::format("  {}{}{}\n", term, gap, report::wrapped(meaning, column));
 }
 
-std::string spelled(const Flag& flag) {
-    return flag.value_name.empty() ? flag.name : flag.name + ' ' + flag.value_name;
+std::string spelled(const tasks::Parameter& flag) {
+    return flag.is_switch() ? flag_of(flag)
+                            : fmt::format("{} {}", flag_of(flag), flag.option.value_name);
+}
+
+std::string help_of(const tasks::Parameter& flag) {
+    const std::string text = with_flags(flag.option.description);
+    if (flag.default_text.empty() || flag.required) return text;
+    return fmt::format("{} Default: {}.", text, flag.default_text);
 }
 
 std::string indented(std::string_view lines) {
@@ -52,34 +60,34 @@ Exit codes: 0 done, 1 internal error, 2 bad input or usage, 3 proven infeasible,
 )";
 }
 
-std::string usage(const CommandEntry& command, const Flags& flags) {
+std::string usage(const CommandEntry& command, const tasks::Parameters& flags) {
     std::string line = fmt::format("depotwise {}", command.name);
-    for (const Flag& flag : flags.all()) {
-        if (flag.is_operand()) line += ' ' + flag.name + (flag.repeatable ? "..." : "");
+    for (const tasks::Parameter& flag : flags.all()) {
+        if (flag.operand) line += ' ' + flag_of(flag) + (flag.repeatable ? "..." : "");
     }
-    for (const Flag& flag : flags.all()) {
-        if (!flag.is_operand() && flag.required) line += ' ' + spelled(flag);
+    for (const tasks::Parameter& flag : flags.all()) {
+        if (!flag.operand && flag.required) line += ' ' + spelled(flag);
     }
     return line + " [flags]";
 }
 
-std::string command_help(const CommandEntry& command, const Flags& flags) {
+std::string command_help(const CommandEntry& command, const tasks::Parameters& flags) {
     constexpr std::size_t column = 26;
     std::string text = fmt::format("{}\n\nUsage: {}\n", report::wrapped(command.summary, 0),
                                    usage(command, flags));
     std::vector<std::string_view> groups;
-    for (const Flag& flag : flags.all()) {
-        if (flag.is_operand()) {
-            text += help_entry(flag.name, flag.help, column);
+    for (const tasks::Parameter& flag : flags.all()) {
+        if (flag.operand) {
+            text += help_entry(flag_of(flag), help_of(flag), column);
         } else if (std::ranges::find(groups, flag.group) == groups.end()) {
             groups.push_back(flag.group);
         }
     }
     for (const std::string_view group : groups) {
         text += fmt::format("\n{}:\n", group);
-        for (const Flag& flag : flags.all()) {
-            if (flag.is_operand() || flag.group != group) continue;
-            text += help_entry(spelled(flag), flag.help, column);
+        for (const tasks::Parameter& flag : flags.all()) {
+            if (flag.operand || flag.group != group) continue;
+            text += help_entry(spelled(flag), help_of(flag), column);
         }
     }
     return command.examples.empty() ? text : text + "\nExamples:\n" + indented(command.examples);

@@ -3,11 +3,11 @@
 #include <string>
 #include <vector>
 
-#include "flags.hpp"
+#include "tasks/parameters.hpp"
 
 namespace depotwise::app {
 
 /// Hands each argument to its flag or operand. Throws InputError.
-void parse_arguments(const Flags& flags, std::vector<std::string> arguments);
+void parse_arguments(const tasks::Parameters& flags, std::vector<std::string> arguments);
 
 }  // namespace depotwise::app

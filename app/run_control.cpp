@@ -6,7 +6,6 @@
 
 #include "base/deadline.hpp"
 #include "command.hpp"
-#include "embedding.hpp"
 
 namespace depotwise::app {
 namespace {
@@ -27,12 +26,10 @@ void on_interrupt(int) {
 }  // namespace
 
 double seconds_since_start() {
-    return base::now() -
-           (embedding.transcript != nullptr ? embedding.transcript->start : program_start);
+    return base::now() - program_start;
 }
 
 const std::atomic<bool>* catch_interrupt() {
-    if (Transcript* kept = embedding.transcript) return &kept->stop;
     catching_interrupt = true;
     return &interrupt_flag;
 }

@@ -2,50 +2,29 @@
 
 #include "command.hpp"
 #include "console.hpp"
-#include "depotwise/errors.hpp"
-#include "io/tables/write_tables.hpp"
 
 namespace depotwise::app {
 namespace {
 
-/// Someone may have spent a day filling in the earlier one.
-void require_new_file(const std::filesystem::path& path) {
-    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) return;
-    throw InputError(path.string() + ": it exists already; remove it, or choose another name");
-}
-
 class TemplateCommand : public Command {
 public:
-    void declare(Flags& flags) override {
-        flags.operand("FILE", file_, "The new workbook. Default: depotwise.xlsx.").required = false;
-        flags.option("--out", "FILE", file_, "The same as FILE.");
-        flags.option("--csv-dir", "DIR", folder_, "Writes a CSV file for each table.");
+    void declare(tasks::Parameters& flags) override {
+        flags({"file", "FILE", "The new workbook. Default: depotwise.xlsx."}, file_).operand = true;
+        flags({"out", "FILE", "The same as FILE."}, file_);
+        flags({"csv_dir", "DIR", "Writes a CSV file for each table."}, folder_);
     }
 
-    Exit run() override {
-        const auto tables = io::template_tables();
-        const auto workbook = file_.value_or("depotwise.xlsx");
-        if (file_ || !folder_) {
-            if (!io::names_workbook(workbook)) {
-                throw InputError(workbook.string() +
-                                 ": give a name that ends in .xlsx, or --csv-dir DIR");
-            }
-            require_new_file(workbook);
-            io::write_workbook(workbook, tables);
-        }
-        if (folder_) {
-            for (const auto& table : tables)
-                require_new_file(io::csv_file_in(*folder_, table.source()));
-            io::write_csv_folder(*folder_, tables);
-        }
+    Exit run(const tasks::Host&) override {
+        if (file_.empty() && folder_.empty()) file_ = "depotwise.xlsx";
+        write_template(file_, folder_);
         note(fmt::format("Replace the sample rows in {0}, and then run: depotwise solve {0}",
-                         folder_.value_or(workbook).string()));
+                         (folder_.empty() ? file_ : folder_).string()));
         return Exit::done;
     }
 
 private:
-    std::optional<std::filesystem::path> file_;
-    std::optional<std::filesystem::path> folder_;
+    std::filesystem::path file_;
+    std::filesystem::path folder_;
 };
 
 const Registration<TemplateCommand> template_command({

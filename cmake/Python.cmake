@@ -13,6 +13,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB module_sources CONFIGURE_DEPENDS python/module/*.cpp)
 nanobind_add_module(depotwise_python NB_DOMAIN depotwise NB_SUPPRESS_WARNINGS ${module_sources})
+depotwise_join_sources(depotwise_python)
 target_include_directories(depotwise_python PRIVATE app)
 target_compile_definitions(depotwise_python PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(depotwise_python PRIVATE depotwise_commands)

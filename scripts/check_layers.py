@@ -26,6 +26,7 @@ LEVELS = {
     "thesis": 10,
     "report": 11,
     "api": 12,
+    "tasks": 13,
 }
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]')
 

@@ -59,7 +59,9 @@ def main() -> int:
     try:
         return run(sys.argv[1:])
     except (Error, ImportError) as error:
-        print(f"error: {error}", file=sys.stderr)
+        from depotwise._batch_command import with_flags
+
+        print(f"error: {with_flags(error)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

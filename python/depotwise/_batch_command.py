@@ -1,6 +1,7 @@
 """`depotwise batch`, which only the Python package's command has."""
 
 import argparse
+import os
 import sys
 import warnings
 from pathlib import Path
@@ -15,6 +16,11 @@ MOST_SEEDS = 100_000
 
 def exit_code(error: Error) -> int:
     return {InfeasibleError: 3, NoPlanError: 4}.get(type(error), 2)
+
+
+def with_flags(message: object) -> str:
+    """The library's messages name options, which are flags here."""
+    return _core.with_flags(os.fsencode(str(message))).replace("`seeds`", "--seeds")
 
 
 def parser() -> argparse.ArgumentParser:
@@ -79,10 +85,11 @@ def run(words: list[str], client: Any) -> int:
 def deliver(each: Run, file: Path, instances: list[Path]) -> int:
     if each.result is None:
         assert each.error is not None
-        print(f"error: {file.stem}: {each.error}", file=sys.stderr)
+        print(f"error: {file.stem}: {with_flags(each.error)}", file=sys.stderr)
         return exit_code(each.error)
     if file.exists() and any(path.exists() and file.samefile(path) for path in instances):
         raise InputError(f"{file} is an instance; choose another --out-dir")
+    each.result.warnings = [with_flags(warning) for warning in each.result.warnings]
     each.result.write(file)
     for warning in each.result.warnings:
         print(f"warning: {file.stem}: {warning}", file=sys.stderr)

@@ -1,49 +1,67 @@
-"""Turns Python's values into what the commands read: words, and files that live in memory."""
+"""Turns keyword arguments into what the compiled tasks take."""
 
 from __future__ import annotations
 
 import dataclasses
 import json
-import math
 import os
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
-from depotwise._extras import is_frame
+from depotwise import _core
+from depotwise._extras import is_array, is_frame
+from depotwise._frames import columns_of
 from depotwise.errors import InputError
 from depotwise.records import Plan, Recommendation
 
-TABLE_FLAGS = ("customers", "depots", "distances", "history", "days")
-FILE_FLAGS = (*TABLE_FLAGS, "start")
-REPEATED_FLAGS = ("column", "ignore_column", "sheet", "where", "merge")
-TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+PRINTING_FLAGS = ("json", "csv")
+
+
+@dataclasses.dataclass
+class Arguments:
+    # Numbers, words and paths, which the options' own declarations parse and check.
+    texts: dict[str, list[bytes]] = dataclasses.field(default_factory=dict)
+    # What stands in for a file: an instance, a result, or a table's columns.
+    objects: dict[str, Any] = dataclasses.field(default_factory=dict)
+    # An array with a row for each day.
+    days: Any = None
 
 
 @dataclasses.dataclass(frozen=True)
-class Attachment:
-    """A file, or a folder of files, that can travel to a worker."""
+class InstanceText:
+    """The content of an instance file, where a plain `str` would be its name."""
 
-    name: str
-    content: bytes | dict[str, bytes]
+    text: str
 
-    def save_in(self, folder: Path) -> Path:
-        path = folder / self.name
-        if isinstance(self.content, bytes):
-            path.write_bytes(self.content)
+    def to_json(self) -> str:
+        return self.text
+
+
+def arguments_of(task: str, keywords: Mapping[str, Any]) -> Arguments:
+    arguments = Arguments()
+    for keyword, value in keywords.items():
+        if keyword in PRINTING_FLAGS:
+            raise InputError(f"{keyword} is for the command line; use the answer's methods")
+        if keyword == "client":
+            raise InputError("client is for study, evaluate, solve_many and solve_each")
+        kind = _core.keywords[task].get(keyword)
+        if kind is None:
+            arguments.texts[keyword] = []  # The task refuses it, and suggests a name.
+        elif value is None:
+            continue
+        elif kind == "switch":
+            arguments.texts[keyword] = [b""] if value else []
+        elif kind not in OBJECT_MAKERS or is_path(value):
+            arguments.texts[keyword] = _texts(keyword, value, repeatable=kind == "values")
+        elif keyword == "days" and is_array(value):
+            arguments.days = value
         else:
-            path.mkdir()
-            for name, content in self.content.items():
-                (path / name).write_bytes(content)
-        return path
-
-
-def flag_name(keyword: str) -> str:
-    return "--" + keyword.replace("_", "-")
+            arguments.objects[keyword] = OBJECT_MAKERS[kind](keyword, value)
+    return arguments
 
 
 def plain(value: Any) -> Any:
-    """For `json.dumps`: records and NumPy's values as dictionaries, lists and numbers."""
+    """A record or a value of NumPy's as a dictionary, a list or a number. `_core` calls it too."""
     if dataclasses.is_dataclass(value):
         names = [field.name for field in dataclasses.fields(value) if field.compare]
         return {name: getattr(value, name) for name in names}
@@ -54,101 +72,68 @@ def plain(value: Any) -> Any:
     raise InputError(f"give numbers, text and lists, not {type(value).__name__}")
 
 
-def json_of(value: Any) -> str:
-    return json.dumps(value, default=plain)
-
-
 def is_path(value: object) -> bool:
     return isinstance(value, str | bytes | os.PathLike)
 
 
-def csv_of(frame: Any) -> bytes:
-    """The index counts as a column if it has a name, or if it can only hold ids."""
-    index, columns = frame.index, {str(column).lower() for column in frame.columns}
-    square = len(index) > 1 and {str(label).lower() for label in index} == columns
-    holds_ids = index.inferred_type == "string" and "id" not in columns
-    named = any(name is not None and str(name).lower() not in columns for name in index.names)
-    if square or (holds_ids and not named):
-        frame = frame.rename_axis("" if square else "id")
-    text: str = frame.replace(math.inf, math.nan).to_csv(index=square or holds_ids or named)
-    return text.encode(errors="replace")
-
-
-def attached(role: str, value: Any) -> Any:
-    """An attachment for a value that lives in memory; a path stays as it is."""
-    if value is None or is_path(value) or isinstance(value, Attachment):
-        return value
-    if role in TABLE_FLAGS:
-        if is_frame(value):
-            return Attachment(role, csv_of(value))
-        hint = "; an array goes into Travel(matrix=...)" if role == "distances" else ""
-        raise InputError(f"{role}: give a path or a DataFrame, not {type(value).__name__}{hint}")
-    if hasattr(value, "to_json") and not is_frame(value):
-        return Attachment(role, value.to_json().encode())
-    if isinstance(value, Mapping):
-        return Attachment(role, json_of(value).encode())
-    if isinstance(value, Plan):
-        return Attachment(role, json_of({**value._origin, "plans": [value]}).encode())
-    if isinstance(value, Recommendation):
-        return Attachment(role, json_of({"depots": value.depots}).encode())
-    raise InputError(
-        f"{role}: give a path, a dictionary or Depotwise's own object, not {type(value).__name__}"
-    )
-
-
-def packed(role: str, value: Any) -> Any:
-    """As `attached`, but a path's content is taken along too."""
-    if not is_path(value):
-        return attached(role, value)
-    path = Path(os.fsdecode(value))
-    try:
-        if not path.is_dir():
-            return Attachment(path.name, path.read_bytes())
-        tables = [file for file in path.iterdir() if file.suffix.lower() in TABLE_ENDINGS]
-        return Attachment(path.resolve().name, {file.name: file.read_bytes() for file in tables})
-    except OSError as error:
-        raise InputError(f"{path}: cannot read it: {error.strerror}") from None
-
-
-def flag_words(keyword: str, value: Any, is_switch: bool) -> list[str]:
-    flag = flag_name(keyword)
+def _texts(keyword: str, value: Any, repeatable: bool) -> list[bytes]:
     if hasattr(value, "tolist"):
         value = value.tolist()
-    if value is None:
-        return []
     if keyword == "range" and isinstance(value, range) and value.step == 1:
         value = (value.start, value.stop)
-    if is_switch:
-        return [flag] if value else []
     if isinstance(value, Mapping):
-        texts = [f"{key}={entry}" for key, entry in value.items()]
+        value = [f"{key}={entry}" for key, entry in value.items()]
     elif is_path(value) or not isinstance(value, Iterable):
-        texts = [_text(value)]
-    else:
-        texts = [_text(entry) for entry in value]
-    if keyword in REPEATED_FLAGS or (not texts and keyword in ("open", "closed")):
-        return [f"{flag}={text}" for text in texts]
-    text = (":" if keyword == "range" else ",").join(texts)
-    if not text:
-        raise InputError(f"{flag} is empty; give a value, or None for the default")
-    return [f"{flag}={text}"]
+        value = [value]
+    texts = [os.fsencode(entry if is_path(entry) else str(entry)) for entry in value]
+    if any(b"\0" in text for text in texts):
+        raise InputError(f"`{keyword}` holds a null character; remove it")
+    if repeatable:
+        return texts
+    if not any(texts):
+        raise InputError(f"`{keyword}` is empty; give a value, or None for the default")
+    return [(b":" if keyword == "range" else b",").join(texts)]
 
 
-def _text(value: Any) -> str:
-    return os.fsdecode(value) if is_path(value) else str(value)
+def _table(keyword: str, value: Any) -> Any:
+    if is_frame(value):
+        return columns_of(value)
+    hint = "; an array goes into Travel(matrix=...)" if keyword == "distances" else ""
+    raise InputError(f"{keyword}: give a path or a DataFrame, not {type(value).__name__}{hint}")
 
 
-def days_from_array(demands: Any, customers: list[str]) -> Attachment:
-    """One row for each day, and one column for each customer."""
-    if demands.ndim != 2 or demands.shape[1] != len(customers):
-        raise InputError(
-            f"the array of days has the shape {demands.shape}; give a row for each day, with a "
-            f"column for each of the {len(customers)} customers"
-        )
-    quoted = ['"' + name.replace('"', '""') + '"' for name in customers]
-    rows = (
-        f"{day},{name},{demand}\n"
-        for day, row in enumerate(demands.tolist(), 1)
-        for name, demand in zip(quoted, row, strict=True)
+def _instance(keyword: str, value: Any) -> Any:
+    """A `_core.Instance`, a file's text, or a document and its matrix."""
+    if hasattr(value, "_native"):
+        return value._native
+    if not isinstance(value, Mapping):
+        return _file_text(keyword, value)
+    travel = value.get("travel")
+    if not isinstance(travel, Mapping) or not is_array(travel.get("matrix")):
+        return value, None
+    matrix = travel["matrix"].astype(float, order="C", copy=False)
+    if matrix.ndim != 2:
+        raise InputError("travel: matrix must be a square of distances of at least 0")
+    return {**value, "travel": {**travel, "matrix": None}}, matrix
+
+
+def _result(keyword: str, value: Any) -> Any:
+    if isinstance(value, Plan):
+        return {**value._origin, "plans": [value]}
+    if isinstance(value, Recommendation):
+        return {"depots": value.depots}
+    if isinstance(value, Mapping) or (dataclasses.is_dataclass(value) and hasattr(value, "plans")):
+        return value
+    return json.loads(_file_text(keyword, value))
+
+
+def _file_text(keyword: str, value: Any) -> str:
+    if hasattr(value, "to_json") and not is_frame(value):
+        return str(value.to_json())
+    raise InputError(
+        f"{keyword}: give a path, a dictionary or Depotwise's own object, "
+        f"not {type(value).__name__}"
     )
-    return Attachment("days", ("day,customer,demand\n" + "".join(rows)).encode())
+
+
+OBJECT_MAKERS = {"instance": _instance, "table": _table, "result": _result}

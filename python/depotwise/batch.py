@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from depotwise import _core
+from depotwise._attachments import packed, with_files
 from depotwise._cluster import Workers
-from depotwise._inputs import FILE_FLAGS, flag_name, is_path, packed
+from depotwise._inputs import is_path
 from depotwise.commands import solve, with_days
 from depotwise.errors import Error, InputError
 from depotwise.instance import Instance
@@ -47,19 +49,19 @@ def solve_each(
     listed, chosen = _listed(instances), _seeds(seeds, flags.get("seed"))
     for keyword in OUTPUT_FLAGS:
         if flags.get(keyword):
-            raise InputError(
-                f"every run would write to the same {flag_name(keyword)}; leave it out"
-            )
+            raise InputError(f"every run would write to the same `{keyword}`; leave it out")
     # An array of days has a column for each customer, which must be the same in all instances.
     shared = with_days(listed[0] if listed else None, flags)
     jobs = [(number, seed, each) for number, each in enumerate(listed) for seed in chosen]
     if client is None:
         return (_solve_one(shared, job) for job in jobs)
     shared = {
-        keyword: packed(keyword, value) if keyword in FILE_FLAGS else value
+        keyword: packed(value)
+        if _core.keywords["solve"].get(keyword) in ("table", "result")
+        else value
         for keyword, value in shared.items()
     } | {"threads": flags.get("threads") or 1}
-    files = [packed("instance", each) for each in listed]
+    files = [packed(each) for each in listed]
     jobs = [(number, seed, files[number]) for number, seed, _ in jobs]
     return (run for _, run in Workers(client).finished(_solve_one, shared, jobs))
 
@@ -92,14 +94,14 @@ def _seeds(seeds: Iterable[int] | None, seed: int | None) -> list[int]:
         return [1 if seed is None else seed]
     chosen = list(seeds)
     if seed is not None or not chosen or len(set(chosen)) < len(chosen):
-        raise InputError("give --seed or --seeds, with at least one seed and none twice")
+        raise InputError("give `seed` or `seeds`, with at least one seed and none twice")
     return chosen
 
 
 def _solve_one(flags: dict[str, Any], job: tuple[int, int, Any]) -> Run:
     number, seed, instance = job
-    given: Any = {"quiet": True} | flags | {"seed": seed}
+    given = {"quiet": True} | flags | {"instance": instance, "seed": seed}
     try:
-        return Run(number, seed, result=solve(instance, **given))
+        return Run(number, seed, result=with_files(solve, given))
     except Error as error:
         return Run(number, seed, error=error)

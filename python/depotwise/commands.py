@@ -6,17 +6,14 @@ is called on the caller's thread, ten times a second. `client` is a Dask `distri
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
-from depotwise import _core
 from depotwise._calls import Progress, call
 from depotwise._extras import is_array
-from depotwise._inputs import days_from_array
 from depotwise.errors import InputError
 from depotwise.instance import Instance
-from depotwise.records import Violation, built
+from depotwise.records import Violation
 from depotwise.result import Comparison, Result, Study
 
 if TYPE_CHECKING:
@@ -31,12 +28,12 @@ def read(path: f.InstanceLike | None = None, **flags: Unpack[f.ReadFlags]) -> In
 
     `history=` sets the demands. To test designs on its days too, give it to `solve`.
     """
-    return call("convert", {"instance": path}, _without_out(flags), _printed_instance)
+    return call("convert", {"instance": path, **_without_out(flags)}, Instance._holding)
 
 
 def generate(**flags: Unpack[f.GenerateFlags]) -> Instance:
     """A random instance with `size` customers and `sites` candidate depots."""
-    return call("generate", {}, _without_out(flags), _printed_instance)
+    return call("generate", _without_out(flags), Instance._holding)
 
 
 def solve(
@@ -50,8 +47,8 @@ def solve(
     Raises InputError, InfeasibleError or NoPlanError; and on Ctrl-C, Interrupted with the best
     found. `solve_many` spreads instances and seeds over a cluster.
     """
-    given = with_days(instance, flags)
-    return call("solve", {"instance": instance}, given, Result._printed_by, progress=progress)
+    given = {"instance": instance, **with_days(instance, flags)}
+    return call("solve", given, Result._returned, progress=progress)
 
 
 def evaluate(
@@ -63,17 +60,16 @@ def evaluate(
     **flags: Unpack[f.EvaluateFlags],
 ) -> Result:
     """Tests a result's plans, one plan, or a design such as `{"depots": [...]}` on days."""
-    operands = {"instance": instance, "result": result}
-    given = with_days(instance, flags)
-    return call("evaluate", operands, given, Result._printed_by, progress=progress, client=client)
+    given = {"instance": instance, "result": result, **with_days(instance, flags)}
+    return call("evaluate", given, Result._returned, progress=progress, client=client)
 
 
 def check(
     instance: f.InstanceLike | None, result: f.ResultLike, **flags: Unpack[f.ReadFlags]
 ) -> list[Violation]:
     """Recomputes every plan from the instance. An empty list means that the result holds."""
-    printed = call("check", {"instance": instance, "result": result}, flags, _core.Call.output)
-    return [built(Violation, entry) for entry in json.loads(printed)["violations"]]
+    given = {"instance": instance, "result": result, **flags}
+    return call("check", given, lambda found: [Violation(*fields) for fields in found])
 
 
 def compare(
@@ -83,8 +79,8 @@ def compare(
     **flags: Unpack[f.CompareFlags],
 ) -> Comparison:
     """Locate-then-route, static and two-stage planning, tested on the same days."""
-    given = with_days(instance, flags)
-    return call("compare", {"instance": instance}, given, Comparison._printed_by, progress=progress)
+    given = {"instance": instance, **with_days(instance, flags)}
+    return call("compare", given, Comparison._returned, progress=progress)
 
 
 def study(
@@ -96,23 +92,23 @@ def study(
 ) -> Study:
     """The experiments of the thesis' Tables 3 to 10. With `out=`, it can be resumed."""
     given = {"table": table, **flags}
-    return call("study", {}, given, Study._printed_by, progress=progress, client=client)
+    return call("study", given, Study._returned, progress=progress, client=client)
 
 
 def export(instance: f.InstanceLike | None = None, **flags: Unpack[f.ExportFlags]) -> None:
     """Writes the thesis' flow `model` to `out`, which ends in .lp or .mps."""
-    call("export", {"instance": instance}, flags, _core.Call.output)
+    call("export", {"instance": instance, **flags}, lambda _: None)
 
 
 def report(
     instance: f.InstanceLike | None, result: f.ResultLike, **flags: Unpack[f.ReportFlags]
 ) -> None:
     """Writes a result's HTML page to `out`, or its plans to `geojson`."""
-    call("report", {"instance": instance, "result": result}, flags, _core.Call.output)
+    call("report", {"instance": instance, "result": result, **flags}, lambda _: None)
 
 
 def with_days(instance: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
-    """The flags, with an array of days as a table."""
+    """The flags, with an array of days checked against the instance."""
     if isinstance(flags.get("days"), list | tuple) and isinstance(instance, Instance):
         import numpy
 
@@ -121,12 +117,16 @@ def with_days(instance: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
         return dict(flags)
     if not isinstance(instance, Instance):
         raise InputError("days is an array, so give an Instance, whose customers are its columns")
-    ids = [customer.id for customer in instance.customers[: flags.get("first")]]
-    return {**flags, "days": days_from_array(flags["days"], ids)}
-
-
-def _printed_instance(printed: _core.Call) -> Instance:
-    return Instance._trusted(printed.output())
+    days, customers = flags["days"], len(instance.customers[: flags.get("first")])
+    if days.ndim != 2 or days.shape[0] == 0 or days.shape[1] != customers:
+        raise InputError(
+            f"the array of days has the shape {days.shape}; give a row for each day, with a "
+            f"column for each of the {customers} customers"
+        )
+    try:
+        return {**flags, "days": days.astype(float, order="C", copy=False)}
+    except (TypeError, ValueError) as error:
+        raise InputError(f"the array of days must hold numbers: {error}") from None
 
 
 def _without_out(flags: Mapping[str, Any]) -> Mapping[str, Any]:

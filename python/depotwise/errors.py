@@ -1,4 +1,4 @@
-"""What can go wrong. The messages are the command's, so they name a keyword as its flag."""
+"""What can go wrong. A message names a keyword between backticks, as in `time_limit`."""
 
 from __future__ import annotations
 

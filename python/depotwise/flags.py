@@ -1,4 +1,7 @@
-"""The commands' flags as typed keyword arguments; docs/commands.md explains each."""
+"""The types of the keyword arguments, for editors and type checkers alone.
+
+The library declares the options and checks their values; docs/commands.md explains each.
+"""
 
 from __future__ import annotations
 

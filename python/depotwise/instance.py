@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import math
 import os
 from collections.abc import Iterable, Mapping
@@ -13,15 +12,13 @@ from typing import TYPE_CHECKING, Any, Literal, cast
 from depotwise import _core
 from depotwise._calls import call
 from depotwise._extras import is_frame, require
-from depotwise._inputs import Attachment, json_of, plain
+from depotwise._inputs import InstanceText, plain
 from depotwise.errors import InputError
 from depotwise.records import Plan, Recommendation
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
     from pandas import DataFrame
-
-LIMITS = ("capacity", "max_vehicles", "max_duration", "penalty")
 
 
 @dataclass(frozen=True)
@@ -108,45 +105,43 @@ class Instance:
     ) -> None:
         sites, orders = _rows(depots, "depots"), _rows(customers, "customers")
         ids = [str(row.get("id")) for row in (*sites, *orders)]
-        parts = {
-            "name": json_of(name),
-            "vehicle": json_of(_given(vehicle, "vehicle")),
-            "depots": json_of(sites),
-            "customers": json_of(orders),
-            "travel": _travel_json({} if travel is None else travel, ids),
-            "units": json_of(_given({} if units is None else units, "units")),
+        document = {
+            "name": name,
+            "vehicle": _given(vehicle, "vehicle"),
+            "depots": sites,
+            "customers": orders,
+            "travel": _travel({} if travel is None else travel, ids),
+            "units": _given({} if units is None else units, "units"),
         }
-        self._json = _validated(_json_object(parts))
+        self._native = _validated(document)
 
     @classmethod
     def from_json(cls, text: str) -> Instance:
         """From the text of an instance file."""
-        return cls._trusted(_validated(text))
+        return cls._holding(_validated(InstanceText(text)))
 
     @classmethod
-    def _trusted(cls, text: str) -> Instance:
+    def _holding(cls, native: _core.Instance) -> Instance:
         instance = cls.__new__(cls)
-        instance._json = text
+        instance._native = native
         return instance
 
     @cached_property
     def _parts(self) -> dict[str, Any]:
-        """Parsed on first use, since solving needs only the text."""
-        document = json.loads(self._json)
+        """Made on first use, since solving needs none of them. The matrix is a read-only view."""
+        document = self._native.document()
         travel = document["travel"]
-        if "matrix" in travel:
+        if (matrix := self._native.matrix()) is not None:
             import numpy
 
-            travel["matrix"] = matrix = numpy.array(travel["matrix"], dtype=float)
-            matrix[numpy.isnan(matrix)] = math.inf
-            matrix.flags.writeable = False
+            travel["matrix"] = numpy.asarray(matrix)
         return {
             "name": document["name"],
             "vehicle": Vehicle(**document["vehicle"]),
             "depots": tuple(Depot(**row) for row in document["depots"]),
             "customers": tuple(Customer(**row) for row in document["customers"]),
             "travel": Travel(**travel),
-            "units": Units(**document.get("units", {})),
+            "units": Units(**document["units"]),
         }
 
     @property
@@ -178,7 +173,7 @@ class Instance:
         return Instance(**(self._parts | changes))
 
     def to_json(self) -> str:
-        return self._json
+        return self._native.to_json()
 
     def to_frames(self) -> dict[str, DataFrame]:
         """`customers`, `depots`, and `distances` if there is a matrix."""
@@ -194,16 +189,29 @@ class Instance:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Writes a workbook if the name ends in .xlsx, else JSON."""
-        call("convert", {"instance": self}, {"out": path, "quiet": True}, _core.Call.output)
+        call("convert", {"instance": self, "out": path, "quiet": True}, lambda _: None)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Instance) and self._json == other._json
+        return isinstance(other, Instance) and self._native.equals(other._native)
 
     def __hash__(self) -> int:
-        return hash(self._json)
+        return hash(repr(self._native.document()))
 
-    def __getstate__(self) -> dict[str, str]:
-        return {"_json": self._json}
+    def __getstate__(self) -> dict[str, Any]:
+        matrix = self._native.matrix()
+        return {
+            "document": self._native.document(),
+            "matrix": None if matrix is None else (matrix.tobytes(), matrix.shape),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_json" in state:  # Of release 0.1.
+            self._native = _validated(InstanceText(state["_json"]))
+            return
+        matrix = state["matrix"]
+        if matrix is not None:
+            matrix = memoryview(matrix[0]).cast("d", matrix[1])
+        self._native = _core.Instance.unpickled(state["document"], matrix)
 
     def __repr__(self) -> str:
         return (
@@ -211,13 +219,13 @@ class Instance:
         )
 
 
-def _validated(text: str) -> str:
-    file = Attachment("instance", text.encode())
-    return call("convert", {"instance": file}, {"quiet": True}, _core.Call.output)
+def _validated(source: InstanceText | Mapping[str, Any]) -> _core.Instance:
+    given = {"instance": source, "quiet": True}
+    return call("convert", given, lambda native: cast(_core.Instance, native))
 
 
-def _json_object(parts: Mapping[str, str]) -> str:
-    return "{" + ", ".join(f"{json.dumps(key)}: {text}" for key, text in parts.items()) + "}"
+def _is_limit(field: str) -> bool:
+    return field in ("capacity", "penalty") or field.startswith("max_")
 
 
 def _given(record: Any, role: str) -> dict[str, Any]:
@@ -228,7 +236,7 @@ def _given(record: Any, role: str) -> dict[str, Any]:
     for name, value in plain(record).items():
         value = value.item() if getattr(value, "ndim", None) == 0 else value
         if isinstance(value, float) and not math.isfinite(value):
-            if math.isnan(value) or (value > 0 and name in LIMITS):
+            if math.isnan(value) or (value > 0 and _is_limit(str(name))):
                 continue
             raise InputError(f"{role}: {name} is {value}; give a finite number")
         if value is not None:
@@ -258,14 +266,17 @@ def _rows_of_columns(columns: Mapping[str, Any], role: str) -> list[dict[str, An
     return [dict(zip(columns, row, strict=True)) for row in rows]
 
 
-def require_places_of(plan: Plan | Recommendation, instance: Instance) -> None:
+def require_places_of(plans: Iterable[Plan | Recommendation], instance: Instance) -> None:
     if not isinstance(instance, Instance):
         raise InputError(f"give an Instance, as `read` returns, not {type(instance).__name__}")
-    opened = {depot.id for depot in plan.depots} - {depot.id for depot in instance.depots}
-    visited = {name for route in plan.routes for name in route.customers}
-    # A site that `greenfield=` proposed bears the id of the customer where it lies.
-    if unknown := (opened | visited) - {customer.id for customer in instance.customers}:
-        raise InputError(f'the instance has no "{min(unknown)}"; give the one that was solved')
+    sites = {depot.id for depot in instance.depots}
+    customers = {customer.id for customer in instance.customers}
+    for plan in plans:
+        opened = {depot.id for depot in plan.depots} - sites
+        visited = {name for route in plan.routes for name in route.customers}
+        # A site that `greenfield=` proposed bears the id of the customer where it lies.
+        if unknown := (opened | visited) - customers:
+            raise InputError(f'the instance has no "{min(unknown)}"; give the one that was solved')
 
 
 def _in_order_of(ids: list[str], frame: DataFrame) -> DataFrame:
@@ -284,20 +295,15 @@ def _in_order_of(ids: list[str], frame: DataFrame) -> DataFrame:
     return frame
 
 
-def _travel_json(travel: Travel | Mapping[str, Any], ids: list[str]) -> str:
+def _travel(travel: Travel | Mapping[str, Any], ids: list[str]) -> dict[str, Any]:
     fields = _given(travel, "travel")
-    matrix = fields.pop("matrix", None)
-    parts = {name: json_of(value) for name, value in fields.items()}
-    if matrix is not None:
+    if (matrix := fields.get("matrix")) is not None:
         import numpy
 
         if is_frame(matrix):
             matrix = _in_order_of(ids, matrix)
         try:
-            array = numpy.asarray(matrix, dtype=float)
+            fields["matrix"] = numpy.asarray(matrix, dtype=float)
         except (TypeError, ValueError) as error:
             raise InputError(f"travel: matrix is no square of numbers: {error}") from None
-        if array.ndim != 2 or numpy.isneginf(array).any():
-            raise InputError("travel: matrix must be a square of distances of at least 0")
-        parts["matrix"] = _core.matrix_json(array)
-    return _json_object(parts)
+    return fields

@@ -46,7 +46,7 @@ def plot_frontier(result: Result, ax: Axes | None = None) -> Axes:
 
 def plot_plan(instance: Instance, plan: Plan | Recommendation, ax: Axes | None = None) -> Axes:
     """A map of the sites, the customers and the routes, in one colour for each open depot."""
-    require_places_of(plan, instance)
+    require_places_of([plan], instance)
     sites = {depot.id: _position(depot) for depot in instance.depots}
     customers = {customer.id: _position(customer) for customer in instance.customers}
     opened = {depot.id: depot.vehicles for depot in plan.depots}

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from depotwise import _core
 from depotwise._extras import require
-from depotwise._inputs import json_of
 from depotwise.errors import InputError
 from depotwise.instance import Instance, Units, require_places_of
 from depotwise.records import FrontierPoint, Plan, Recommendation, RunOptions, Statistics, built
@@ -54,16 +53,17 @@ class Result:
     @classmethod
     def from_json(cls, text: str) -> Result:
         """From the text of a result file, or of a bare design."""
-        return built(cls, json.loads(_core.tidy_result(text)))
+        return built(cls, _core.result_from_json(text))
 
     @classmethod
-    def _printed_by(cls, call: _core.Call) -> Result:
-        result = built(cls, json.loads(call.output()))
-        result._table = call.table()
+    def _returned(cls, answer: tuple[dict[str, Any], str]) -> Result:
+        document, table = answer
+        result = built(cls, document)
+        result._table = table
         return result
 
     def to_json(self) -> str:
-        return _core.tidy_result(json_of(self))
+        return _core.result_to_json(self)
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Writes the result file, as JSON."""
@@ -72,7 +72,7 @@ class Result:
                 f"{os.fsdecode(path)}: this writes JSON; for tables, use `to_frames`, "
                 "or give `solve` out= or csv_dir="
             )
-        _core.write_result(json_of(self), os.fsencode(path))
+        _core.write_result(self, os.fsencode(path))
 
     def to_frame(self) -> DataFrame:
         """A row for each plan."""
@@ -85,10 +85,9 @@ class Result:
         stop's demand and position.
         """
         if instance is not None:
-            for plan in self.plans:
-                require_places_of(plan, instance)
-        tables = _core.result_tables(instance.to_json() if instance else "", json_of(self))
-        frames = {name: _frame(header, rows) for name, (header, *rows) in tables.items()}
+            require_places_of(self.plans, instance)
+        tables = _core.result_tables(instance._native if instance else None, self)
+        frames = {name: _frame(columns) for name, columns in tables.items()}
         if instance is None:
             frames["stops"] = frames["stops"].drop(columns=["demand", "deviation", "x", "y"])
         return frames
@@ -101,12 +100,11 @@ class Result:
         return f"<Result for {self.instance!r}: {len(self.plans)} plans, {ends}>"
 
 
-def _frame(header: list[str], rows: list[list[Any]]) -> DataFrame:
-    for place in [place for place, column in enumerate(header) if column in COUNTING_COLUMNS]:
-        for row in rows:
-            row[place] = int(row[place]) if isinstance(row[place], float) else row[place]
-    frame = require("pandas", "pandas").DataFrame(rows, columns=header)
-    for column in header:
+def _frame(columns: dict[str, list[Any]]) -> DataFrame:
+    for name in columns.keys() & set(COUNTING_COLUMNS):
+        columns[name] = [int(cell) if isinstance(cell, float) else cell for cell in columns[name]]
+    frame = require("pandas", "pandas").DataFrame(columns)
+    for column in columns:
         if column in ("failed", "undecided"):
             frame[column] = frame[column] == "yes"
         elif frame[column].isna().all():
@@ -116,7 +114,7 @@ def _frame(header: list[str], rows: list[list[Any]]) -> DataFrame:
 
 def read_result(path: str | os.PathLike[str]) -> Result:
     """Reads a result file, or a bare design as a result with one plan."""
-    return built(Result, json.loads(_core.read_result(os.fsencode(path))))
+    return built(Result, _core.read_result(os.fsencode(path)))
 
 
 @dataclass
@@ -126,12 +124,22 @@ class Comparison:
     approaches: dict[str, Plan]
     warnings: list[str]
     interrupted: bool
+    _table: str = field(default="", init=False, compare=False)
 
     @classmethod
-    def _printed_by(cls, call: _core.Call) -> Comparison:
-        document = json.loads(call.output())
-        plans = {entry["approach"]: built(Plan, entry) for entry in document["approaches"]}
-        return cls(plans, document["warnings"], document["interrupted"])
+    def _returned(cls, answer: tuple[dict[str, Any], list[str], bool, str]) -> Comparison:
+        documents, warnings, interrupted, table = answer
+        plans = {name: built(Plan, document) for name, document in documents.items()}
+        comparison = cls(plans, warnings, interrupted)
+        comparison._table = table
+        return comparison
+
+    def __str__(self) -> str:
+        return self._table.rstrip() or repr(self)
+
+    def __repr__(self) -> str:
+        costs = ", ".join(f"{name} {plan.cost or 0:g}" for name, plan in self.approaches.items())
+        return f"<Comparison of costs: {costs}>"
 
 
 @dataclass
@@ -141,12 +149,22 @@ class Study:
     rows: list[dict[str, Any]] = field(repr=False)
     settings: dict[str, Any]
     complete: bool
+    _table: str = field(default="", init=False, compare=False)
 
     @classmethod
-    def _printed_by(cls, call: _core.Call) -> Study:
-        document = json.loads(call.output())
+    def _returned(cls, answer: tuple[str, str]) -> Study:
+        document = json.loads(answer[0])
         rows, complete = document.pop("rows"), document.pop("complete")
-        return cls(rows, document, complete)
+        study = cls(rows, document, complete)
+        study._table = answer[1]
+        return study
+
+    def __str__(self) -> str:
+        return self._table.rstrip() or repr(self)
+
+    def __repr__(self) -> str:
+        state = "complete" if self.complete else "incomplete"
+        return f"<Study of tables {self.settings.get('tables')}: {len(self.rows)} rows, {state}>"
 
     def to_json(self) -> str:
         return json.dumps({**self.settings, "complete": self.complete, "rows": self.rows})

@@ -1,34 +1,22 @@
-// depotwise._core; _core.pyi describes it. It runs the commands in this process, with the GIL
-// released, so that Python shares their flags, checks and messages.
+// depotwise._core; _core.pyi describes it.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include <algorithm>
-#include <optional>
-#include <utility>
-
-#include "depotwise/depotwise.hpp"
+#include "call.hpp"
+#include "dask_cluster.hpp"
 #include "dispatch.hpp"
+#include "documents.hpp"
+#include "errors.hpp"
+#include "flag_names.hpp"
 #include "io/adjust.hpp"
 #include "io/formats.hpp"
-#include "io/json/json_writer.hpp"
-#include "io/tables/write_tables.hpp"
-#include "parser.hpp"
-#include "spread.hpp"
-
-namespace nb = nanobind;
+#include "keywords.hpp"
+#include "tasks/tasks.hpp"
 
 namespace depotwise::python {
 namespace {
-
-/// Messages may quote a file's name, which need not be UTF-8.
-nb::object text_of(std::string_view bytes) {
-    PyObject* text = PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "replace");
-    if (text == nullptr) throw nb::python_error();
-    return nb::steal(text);
-}
 
 nb::list texts_of(const std::vector<std::string>& all) {
     nb::list texts;
@@ -36,164 +24,125 @@ nb::list texts_of(const std::vector<std::string>& all) {
     return texts;
 }
 
-std::vector<std::string> words_of(const std::vector<nb::bytes>& arguments) {
-    std::vector<std::string> words;
-    words.reserve(arguments.size());
-    for (const auto& argument : arguments) words.emplace_back(argument.c_str(), argument.size());
-    return words;
+std::string string_of(const nb::bytes& bytes) {
+    return {bytes.c_str(), bytes.size()};
 }
 
-nb::object error_class(const char* name) {
-    return nb::module_::import_("depotwise.errors").attr(name);
+nb::object returned(std::monostate) {
+    return nb::none();
 }
 
-/// The cluster's errors are the only ones of no more specific kind.
-void raise_in_python(const std::exception_ptr& thrown, void*) {
-    const auto raise = [](const char* name, const Error& error) {
-        PyErr_SetObject(error_class(name).ptr(), text_of(error.what()).ptr());
-    };
-    try {
-        std::rethrow_exception(thrown);
-    } catch (const InputError& error) {
-        raise("InputError", error);
-    } catch (const InfeasibleError& error) {
-        raise("InfeasibleError", error);
-    } catch (const NoPlanError& error) {
-        raise("NoPlanError", error);
-    } catch (const Error& error) {
-        raise("ClusterError", error);
+nb::object returned(Instance&& instance) {
+    return nb::cast(std::move(instance));
+}
+
+nb::object returned(const tasks::Answer& answer) {
+    return nb::make_tuple(document_of(answer.result),
+                          text_of(to_text(answer.instance, answer.result)));
+}
+
+nb::object returned(const std::vector<Violation>& violations) {
+    nb::list list;
+    for (const auto& [plan, kind, message] : violations)
+        list.append(nb::make_tuple(plan ? nb::cast(*plan) : nb::none(), kind, text_of(message)));
+    return list;
+}
+
+nb::object returned(const Comparison& comparison) {
+    nb::dict plans;
+    plans["locate-then-route"] = document_of(comparison.locate_then_route);
+    plans["static"] = document_of(comparison.static_routes);
+    plans["two-stage"] = document_of(comparison.two_stage);
+    return nb::make_tuple(plans, texts_of(comparison.warnings), comparison.interrupted,
+                          text_of(to_text(comparison)));
+}
+
+nb::object returned(const Study& study) {
+    return nb::make_tuple(study.json, study.text);
+}
+
+template <typename Task>
+auto run_without_gil(Task& task, const tasks::Host& host) {
+    const nb::gil_scoped_release released;
+    if constexpr (std::is_void_v<decltype(task.run(host))>) {
+        task.run(host);
+        return std::monostate();
+    } else {
+        auto answer = task.run(host);
+        if constexpr (std::is_base_of_v<tasks::ResultTask, Task>) task.save(answer, host);
+        return answer;
     }
 }
 
-/// Lets a command treat a worker's error as its own: save what is done, and pick an exit code.
-void throw_if_ours(const nb::python_error& error) {
-    const std::string message = nb::str(error.value()).c_str();
-    if (error.matches(error_class("InputError"))) throw InputError(message);
-    if (error.matches(error_class("InfeasibleError"))) throw InfeasibleError(message);
-    if (error.matches(error_class("NoPlanError"))) throw NoPlanError(message);
-    if (error.matches(error_class("Error"))) throw Error(message);
+template <typename Task>
+nb::object run_task(Call& call, const nb::dict& texts, const nb::dict& objects, nb::handle days,
+                    nb::handle workers) {
+    Task task;
+    tasks::Parameters parameters;
+    task.declare(parameters);
+    fill_keywords(parameters, texts, objects);
+    if constexpr (requires { task.options.days; }) {
+        if (!days.is_none()) task.options.days = days_of(days);
+    }
+    api::Cluster here;
+    DaskCluster dask(workers);
+    return returned(run_without_gil(task, call.host(workers.is_none() ? here : dask)));
 }
 
-/// Over a `depotwise._cluster.Workers`.
-class DaskCluster : public Spread {
-public:
-    explicit DaskCluster(nb::handle workers) : workers_(workers) {}
+template <typename Task>
+void bind_task(nb::module_& module, const char* name) {
+    module.def(name, run_task<Task>, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
+               nb::arg().none());
+    Task task;
+    tasks::Parameters parameters;
+    task.declare(parameters);
+    module.attr("keywords")[name] = keywords_of(parameters);
+}
 
-private:
-    std::size_t threads() override {
-        const nb::gil_scoped_acquire gil;
-        return nb::cast<std::size_t>(workers_.attr("threads"));
-    }
+/// A view, which keeps the instance alive. It is a buffer, so that it needs no NumPy.
+nb::object matrix_view(nb::handle owner) {
+    const Instance& instance = nb::cast<const Instance&>(owner);
+    if (instance.travel.matrix.empty()) return nb::none();
+    const std::size_t places = instance.depots.size() + instance.customers.size();
+    return nb::cast(nb::ndarray<nb::memview, const double>(instance.travel.matrix.data(),
+                                                           {places, places}, owner));
+}
 
-    void run(const Work& work) override {
-        const nb::gil_scoped_acquire gil;
-        const auto take = [&](std::size_t piece, const std::string& answer) {
-            work.take(piece, answer);
-        };
-        try {
-            workers_.attr("do_pieces")(work.shared, work.pieces, nb::cpp_function(take),
-                                       nb::cpp_function([&] { return work.stopped(); }));
-        } catch (const nb::python_error& error) {
-            throw_if_ours(error);
-            throw;
-        }
-    }
-
-    nb::handle workers_;
-};
-
-/// While it lives, this thread's commands are embedded and Python's other threads may run.
-class Embedded {
-public:
-    Embedded(app::Transcript* transcript, nb::handle workers) : cluster_(workers) {
-        app::embedding = {transcript, workers.is_none() ? nullptr : &cluster_};
-    }
-    ~Embedded() { app::embedding = {}; }
-
-private:
-    DaskCluster cluster_;
-    nb::gil_scoped_release released_;
-};
-
-void run_command(app::Transcript& transcript, const std::string& name,
-                 const std::vector<nb::bytes>& arguments, nb::handle workers) {
-    std::vector<std::string> words = words_of(arguments);
-    const Embedded embedded(&transcript, workers);
-    const auto command = app::command_named(name).make();
-    app::Flags flags;
-    command->declare(flags);
-    app::parse_arguments(flags, std::move(words));
-    command->run();
+nb::dict result_tables(const Instance* listed, nb::handle document) {
+    const Result result = result_of(document);
+    // The tables hold no distances, which would take long to copy.
+    const Instance instance = listed == nullptr
+                                  ? Instance()
+                                  : io::adjusted({.depots = listed->depots,
+                                                  .customers = listed->customers,
+                                                  .geographic = listed->geographic},
+                                                 std::nullopt, result.options.deviation);
+    nb::dict tables;
+    for (const DataTable& table : to_tables(instance, result))
+        tables[table.name.c_str()] = document_of(table);
+    return tables;
 }
 
 int run_program(const std::vector<nb::bytes>& arguments, nb::handle workers) {
-    const std::vector<std::string> words = words_of(arguments);
-    const Embedded embedded(nullptr, workers);
-    return app::run_program(words);
-}
-
-nb::list take_notes(app::Transcript& transcript) {
-    const std::scoped_lock lock(transcript.progress_mutex);
-    return texts_of(std::exchange(transcript.notes, {}));
-}
-
-nb::tuple progress_of(app::Transcript& transcript) {
-    const std::scoped_lock lock(transcript.progress_mutex);
-    const double time_used = (base::now() - transcript.start) / transcript.time_limit;
-    return nb::make_tuple(transcript.stage, std::min(1.0, std::max(transcript.share, time_used)));
+    std::vector<std::string> words;
+    words.reserve(arguments.size());
+    for (const auto& argument : arguments) words.push_back(string_of(argument));
+    DaskCluster dask(workers);
+    api::Cluster* const cluster = workers.is_none() ? nullptr : &dask;
+    const nb::gil_scoped_release released;
+    return app::run_program(words, cluster);
 }
 
 nb::dict flags_of(const std::string& name) {
     const auto command = app::command_named(name).make();
-    app::Flags flags;
+    tasks::Parameters flags;
     command->declare(flags);
     nb::dict value_names;
-    for (const app::Flag& flag : flags.all()) {
-        if (!flag.is_operand()) value_names[flag.name.c_str()] = flag.value_name;
+    for (const auto& flag : flags.all()) {
+        if (!flag.operand)
+            value_names[app::flag_of(flag).c_str()] = text_of(flag.option.value_name);
     }
     return value_names;
-}
-
-std::string matrix_json(const nb::ndarray<nb::ro, double, nb::ndim<2>, nb::device::cpu>& matrix) {
-    io::JsonWriter json;
-    json.begin_list();
-    for (std::size_t row = 0; row < matrix.shape(0); ++row) {
-        json.begin_list();
-        for (std::size_t to = 0; to < matrix.shape(1); ++to) json.value(matrix(row, to));
-        json.end();
-    }
-    json.end();
-    return json.finish();
-}
-
-Result result_in(const std::string& json) {
-    return io::result_from_json(io::parse_json(json));
-}
-
-nb::object value_of(io::Cell cell) {
-    if (cell.empty()) return nb::none();
-    return cell.numeric ? nb::float_(text_of(cell.text)) : text_of(cell.text);
-}
-
-nb::dict result_tables(const std::string& instance_json, const std::string& result_json) {
-    const Result result = result_in(result_json);
-    const Instance instance =
-        instance_json.empty() ? Instance()
-                              : io::adjusted(io::instance_from_json(io::parse_json(instance_json)),
-                                             result.options.first, result.options.deviation);
-    nb::dict tables;
-    for (const io::Table& table : io::result_tables(instance, result)) {
-        nb::list rows;
-        for (std::size_t row = 0; row < table.rows(); ++row) {
-            nb::list cells;
-            for (std::size_t column = 0; column < table.width(0); ++column) {
-                cells.append(value_of(table.cell(row, column)));
-            }
-            rows.append(cells);
-        }
-        tables[table.source().c_str()] = rows;
-    }
-    return tables;
 }
 
 }  // namespace
@@ -202,7 +151,6 @@ nb::dict result_tables(const std::string& instance_json, const std::string& resu
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
     using namespace depotwise;
     using namespace depotwise::python;
-    using app::Transcript;
     using Released = nb::call_guard<nb::gil_scoped_release>;
 
     nb::register_exception_translator(raise_in_python);
@@ -210,26 +158,51 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
     nb::set_leak_warnings(false);
     module.attr("version") = DEPOTWISE_VERSION;
 
-    nb::class_<Transcript>(module, "Call")
+    nb::class_<Call>(module, "Call")
         .def(nb::init<>())
-        .def("run", run_command, nb::arg(), nb::arg(), nb::arg().none())
-        .def("stop", [](Transcript& call) { call.stop = true; })
-        .def("progress", progress_of)
-        .def("output", [](const Transcript& call) { return text_of(call.output); })
-        .def("table", [](const Transcript& call) { return text_of(call.table); })
-        .def("take_notes", take_notes)
-        .def("warnings", [](const Transcript& call) { return texts_of(call.warnings); });
+        .def("stop", &Call::stop)
+        .def("progress",
+             [](Call& call) {
+                 const auto [stage, share] = call.progress();
+                 return nb::make_tuple(stage, share);
+             })
+        .def("take_notes", [](Call& call) { return texts_of(call.take_notes()); })
+        .def("take_warnings", [](Call& call) { return texts_of(call.take_warnings()); });
 
+    nb::class_<Instance>(module, "Instance")
+        .def_static("unpickled", instance_of, nb::arg(), nb::arg().none())
+        .def("document", [](const Instance& instance) { return document_of(instance); })
+        .def("matrix", matrix_view)
+        .def("equals", [](const Instance& one, const Instance& other) { return one == other; })
+        .def(
+            "to_json", [](const Instance& instance) { return to_json(instance); }, Released());
+
+    module.attr("keywords") = nb::dict();
+    bind_task<tasks::Solve>(module, "solve");
+    bind_task<tasks::Evaluate>(module, "evaluate");
+    bind_task<tasks::Check>(module, "check");
+    bind_task<tasks::Report>(module, "report");
+    bind_task<tasks::Convert>(module, "convert");
+    bind_task<tasks::Compare>(module, "compare");
+    bind_task<tasks::Generate>(module, "generate");
+    bind_task<tasks::Export>(module, "export");
+    bind_task<tasks::RunStudy>(module, "study");
+
+    module.def("result_tables", result_tables, nb::arg().none(), nb::arg());
+    module.def("read_result",
+               [](const nb::bytes& path) { return document_of(read_result(string_of(path))); });
+    module.def("write_result", [](nb::handle result, const nb::bytes& path) {
+        write(result_of(result), string_of(path));
+    });
+    module.def("result_from_json", [](const std::string& json) {
+        return document_of(io::result_from_json(io::parse_json(json)));
+    });
+    module.def("result_to_json", [](nb::handle result) { return to_json(result_of(result)); });
+
+    module.def("do_piece", do_piece, Released());
     module.def("run_program", run_program, nb::arg(), nb::arg().none());
     module.def("flags_of", flags_of);
-    module.def("do_piece", do_piece, Released());
-    module.def("matrix_json", matrix_json, Released());
-    module.def("result_tables", result_tables);
-    module.def("read_result", [](const nb::bytes& path) {
-        return to_json(read_result(std::string(path.c_str(), path.size())));
+    module.def("with_flags", [](const nb::bytes& message) {
+        return text_of(app::with_flags(string_of(message)));
     });
-    module.def("write_result", [](const std::string& json, const nb::bytes& path) {
-        write(result_in(json), std::string(path.c_str(), path.size()));
-    });
-    module.def("tidy_result", [](const std::string& json) { return to_json(result_in(json)); });
 }

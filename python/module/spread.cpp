@@ -13,7 +13,7 @@
 #include "recourse/days.hpp"
 #include "recourse/second_stage.hpp"
 #include "results/named_plans.hpp"
-#include "study_file.hpp"
+#include "thesis/study/study_file.hpp"
 
 namespace depotwise::python {
 namespace {
@@ -67,7 +67,7 @@ std::string do_study_piece(study::Settings settings, const io::JsonFields& piece
         fields.read_required("index", instance.index);
         if (auto record = study::run_piece(settings, instance)) done.add(std::move(*record));
     }
-    return app::study_json(done, true);
+    return study::study_json(done, true);
 }
 
 /// In a run on one machine, day `first` is searched with the seed plus `first`.
@@ -143,22 +143,22 @@ std::string do_piece(const std::vector<std::string>& shared, const std::string& 
     const io::Json document = io::parse_json(piece);
     const io::JsonFields fields(document, "");
     if (shared.at(0) == "study") {
-        return do_study_piece(app::study_from_json(shared.at(1)).settings(), fields);
+        return do_study_piece(study::study_from_json(shared.at(1)).settings(), fields);
     }
     return do_days_piece(io::instance_from_json(io::parse_json(shared.at(1))),
                          io::result_from_json(io::parse_json(shared.at(2))), fields);
 }
 
 void Spread::run_pieces(const study::Settings& settings, const std::vector<study::Piece>& work,
-                        const base::Deadline& deadline,
+                        int /*threads_here*/, const base::Deadline& deadline,
                         const std::function<void(study::Record)>& take) {
     const bool quick = std::ranges::count(settings.tables, study::benchmark_table) == 0 &&
                        (settings.method == Method::automatic || settings.method == Method::subsets);
     const std::size_t size = even_size(work.size(), threads(), quick ? most_instances_in_piece : 1);
-    Work spread{.shared = {"study", app::study_json(study::Progress(settings), true)}};
+    Work spread{.shared = {"study", study::study_json(study::Progress(settings), true)}};
     for (const auto part : cut(work, size)) spread.pieces.push_back(study_piece(settings, part));
     spread.take = [&](std::size_t, const std::string& answer) {
-        const study::Progress done = app::study_from_json(answer);
+        const study::Progress done = study::study_from_json(answer);
         for (const study::Record& record : done.records()) take(record);
     };
     spread.stopped = [&] { return deadline.passed(); };

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "embedding.hpp"
+#include "api/cluster.hpp"
 
 // Cuts work into pieces of text, and joins their answers. A piece holds its own seeds, so its
 // answer does not depend on where it ran. Getting pieces to the workers is Dask's job.
@@ -22,11 +22,11 @@ struct Work {
 /// What a worker does, on one thread.
 std::string do_piece(const std::vector<std::string>& shared, const std::string& piece);
 
-class Spread : public app::Cluster {
+class Spread : public api::Cluster {
 public:
     Result evaluate(const Instance& instance, Result result, const Options& options) override;
     void run_pieces(const study::Settings& settings, const std::vector<study::Piece>& work,
-                    const base::Deadline& deadline,
+                    int threads_here, const base::Deadline& deadline,
                     const std::function<void(study::Record)>& take) override;
 
 private:

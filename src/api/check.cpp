@@ -48,7 +48,7 @@ private:
     }
 
     void compare(const std::string& field, std::optional<double> stated, double actual,
-                         double scale = 0) {
+                 double scale = 0) {
         if (!stated || same_figure(*stated, actual, scale)) return;
         note(field, fmt::format("{} is given as {:.12g}, but is {:.12g}", field, *stated, actual));
     }
@@ -110,7 +110,8 @@ private:
                 ? ""
                 : fmt::format("customer \"{}\"", instance_.customers[breach.customer].id);
         const std::string route = fmt::format("route {} from {}", breach.route + 1, depot);
-        const auto above = [&](const std::string& who, std::string_view verb, std::string_view limit) {
+        const auto above = [&](const std::string& who, std::string_view verb,
+                               std::string_view limit) {
             return fmt::format("{} {} {:.12g}, above {} of {:.12g}", who, verb, breach.amount,
                                limit, breach.limit);
         };
@@ -127,7 +128,9 @@ private:
             case Rule::vehicle_capacity:
                 return note("vehicle_capacity", above(route, "carries", "the vehicle capacity"));
             case Rule::vehicle_limit:
- return note(std::string(breach.vehicle_limit->measure), above(route, breach.vehicle_limit->verb, fmt::format("the {}", breach.vehicle_limit->field)));
+                return note(std::string(breach.vehicle_limit->measure),
+                            above(route, breach.vehicle_limit->verb,
+                                  fmt::format("the {}", breach.vehicle_limit->field)));
             case Rule::depot_capacity:
                 return note("depot_capacity", above(depot, "has a load of", "its capacity"));
             case Rule::max_vehicles:
@@ -183,8 +186,8 @@ private:
         }
         if (plan.rho && result_.nominal_cost && (result_.strict_cost || *plan.rho == 0)) {
             compare("budget", plan.budget,
-                            model::budget_for(*plan.rho, *result_.nominal_cost,
-                                              result_.strict_cost.value_or(0)));
+                    model::budget_for(*plan.rho, *result_.nominal_cost,
+                                      result_.strict_cost.value_or(0)));
         }
         for (const auto& point : result_.frontier) {
             if (point.cost <= *plan.budget && point.slack < score.slack &&
@@ -275,12 +278,10 @@ private:
         if (std::isinf(score.cost)) return;
         compare("cost", plan.cost, score.cost);
         if (!measurable) return;
-        compare("slack", plan.slack, score.slack,
-                        plan.slack > 0 ? problem_.vehicle.capacity : 0);
+        compare("slack", plan.slack, score.slack, plan.slack > 0 ? problem_.vehicle.capacity : 0);
         if (!breaches.empty()) return;
         check_details(plan, results::describe(instance_, problem_, routes));
-        if (plan.status == Status::optimal)
-            compare("cost_bound", plan.cost_bound, score.cost);
+        if (plan.status == Status::optimal) compare("cost_bound", plan.cost_bound, score.cost);
         check_budget(plan, score);
         check_bound("cost_bound", plan.cost_bound, score.cost);
         check_bound("slack_bound", plan.slack_bound, score.slack);
@@ -299,8 +300,9 @@ private:
 
 std::vector<Violation> check(const Instance& instance, const Result& result) {
     const RunOptions& run = result.options;
-    if (run.open.empty() && run.closed.empty()) return api::Checker(instance, result).run();
-    return api::Checker(api::with_sites(instance, run.open, run.closed), result).run();
+    const api::WithProposedSites sited(instance, run.greenfield);
+    if (run.open.empty() && run.closed.empty()) return api::Checker(sited.instance(), result).run();
+    return api::Checker(api::with_sites(sited.instance(), run.open, run.closed), result).run();
 }
 
 }  // namespace depotwise

@@ -40,7 +40,8 @@ public:
     }
 
     Result solve() {
-        results::refuse_if_plainly_infeasible(instance_, problem_);
+        if (const auto cause = results::plain_infeasibility(instance_, problem_))
+            refuse_as_infeasible(*cause);
         const base::Deadline end = deadline_;
         const std::optional<double> level = options::service_level_of(options_);
         if (level) model::require_support(model::Solver::service_level, problem_);
@@ -113,16 +114,15 @@ private:
 
     frontier::Request first_stage_request(std::size_t days) const {
         const bool by_mip = options_.method == Method::mip;
-        frontier::Request request{
-            .rhos = options_.rho,
-            .whole_frontier = options_.whole_frontier,
-            .measure = options_.slack.value_or(by_mip ? SlackMeasure::flow
-                                                                : SlackMeasure::shortfall),
-            .inequalities = options_.inequalities,
-            .iterations = options_.iterations,
-            .seed = options_.seed,
-            .threads = options::threads_of(options_),
-            .progress = progress_of("planning")};
+        frontier::Request request{.rhos = options_.rho,
+                                  .whole_frontier = options_.whole_frontier,
+                                  .measure = options_.slack.value_or(
+                                      by_mip ? SlackMeasure::flow : SlackMeasure::shortfall),
+                                  .inequalities = options_.inequalities,
+                                  .iterations = options_.iterations,
+                                  .seed = options_.seed,
+                                  .threads = options::threads_of(options_),
+                                  .progress = progress_of("planning")};
         std::sort(request.rhos.begin(), request.rhos.end());
         request.rhos.erase(std::unique(request.rhos.begin(), request.rhos.end()),
                            request.rhos.end());
@@ -130,8 +130,7 @@ private:
         const std::size_t budgets = request.whole_frontier ? 50 : request.rhos.size();
         const double solves = static_cast<double>(days * (problem_.uncertain() ? budgets : 1));
         const double day_seconds =
-            by_mip ? 1
-                             : base::seconds_for(reserved_share_of_search * usual_day_iterations());
+            by_mip ? 1 : base::seconds_for(reserved_share_of_search * usual_day_iterations());
         const double left = deadline_.seconds_left();
         // Describing the plans takes a moment too.
         const double reserve =
@@ -141,9 +140,15 @@ private:
         return request;
     }
 
+    [[noreturn]] void refuse_as_infeasible(const std::string& cause) const {
+        if (options_.closed.empty()) throw InfeasibleError(cause);
+        throw InfeasibleError(
+            fmt::format("without the sites of `closed`, {}, or close fewer sites", cause));
+    }
+
     [[noreturn]] void refuse_without_plan(const frontier::FirstStage& found) const {
         if (found.least_cost(model::infinity) == model::infinity) {
-            throw InfeasibleError(results::infeasibility_message(problem_));
+            refuse_as_infeasible(results::infeasibility_message(problem_));
         }
         if (deadline_.interrupted()) throw NoPlanError("interrupted before any plan was found");
         throw NoPlanError(
@@ -265,22 +270,22 @@ private:
 }  // namespace api
 
 Result solve(const Instance& instance, const Options& options) {
-    api::Start start = api::start_of(instance, options);
-    if (options.open.empty() && options.closed.empty()) {
-        return api::Job(instance, options, std::move(start)).solve();
-    }
-    const Instance forced = api::with_sites(instance, options.open, options.closed);
-    try {
-        return api::Job(forced, options, std::move(start)).solve();
-    } catch (const InfeasibleError& error) {
-        if (options.closed.empty()) throw;
-        throw InfeasibleError(
-            fmt::format("without the sites of `closed`, {}, or close fewer sites", error.what()));
-    }
+    const auto proposed =
+        options.start ? options.start->options.greenfield : std::vector<ProposedSite>();
+    const api::WithProposedSites sited(instance, proposed);
+    api::Start start = api::start_of(sited.instance(), options);
+    std::optional<Instance> forced;
+    if (!options.open.empty() || !options.closed.empty())
+        forced = api::with_sites(sited.instance(), options.open, options.closed);
+    Result result =
+        api::Job(forced ? *forced : sited.instance(), options, std::move(start)).solve();
+    result.options.greenfield = proposed;
+    return result;
 }
 
 Result evaluate(const Instance& instance, Result result, const Options& options) {
-    return api::Job(instance, options).evaluate(std::move(result));
+    const api::WithProposedSites sited(instance, result.options.greenfield);
+    return api::Job(sited.instance(), options).evaluate(std::move(result));
 }
 
 }  // namespace depotwise

@@ -6,8 +6,10 @@
 
 #include "depotwise/errors.hpp"
 #include "frontier/methods.hpp"
+#include "location/greenfield.hpp"
 #include "model/audit.hpp"
 #include "model/slack_measure.hpp"
+#include "model/validate.hpp"
 #include "options/limits.hpp"
 #include "results/named_plans.hpp"
 
@@ -57,6 +59,16 @@ Instance with_sites(Instance instance, const std::vector<std::string>& open,
         site.max_vehicles = 0;
     }
     return instance;
+}
+
+WithProposedSites::WithProposedSites(const Instance& listed, const std::vector<ProposedSite>& sites)
+    : listed_(listed) {
+    const auto is_listed = [&](const ProposedSite& site) {
+        return std::ranges::find(listed.depots, site.id, &Depot::id) != listed.depots.end();
+    };
+    if (std::ranges::all_of(sites, is_listed)) return;
+    model::validate_so_far(listed);
+    location::add_sites(extended_.emplace(listed), sites);
 }
 
 Start start_of(const Instance& instance, const Options& options) {

@@ -4,15 +4,28 @@
 #include <string>
 #include <vector>
 
+#include "depotwise/result.hpp"
 #include "frontier/first_stage.hpp"
 
-// Forced sites, and going on from an earlier result.
+// Forced and proposed sites, and going on from an earlier result.
 namespace depotwise::api {
 
 /// The instance with some sites forced open and others barred, whatever it says of them itself.
 /// Throws InputError for an unknown id, or one in both lists.
 Instance with_sites(Instance instance, const std::vector<std::string>& open,
                     const std::vector<std::string>& closed);
+
+/// An instance with the sites that a run proposed. It is copied only if it lacks one, so it must
+/// outlive this. Throws InputError if it lacks a site's customer too.
+class WithProposedSites {
+public:
+    WithProposedSites(const Instance& listed, const std::vector<ProposedSite>& sites);
+    const Instance& instance() const { return extended_ ? *extended_ : listed_; }
+
+private:
+    const Instance& listed_;
+    std::optional<Instance> extended_;
+};
 
 /// What `Options::start` holds, in the instance's numbers.
 struct Start {

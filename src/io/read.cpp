@@ -68,6 +68,13 @@ bool is_folder_or_workbook(const std::filesystem::path& path) {
     return std::filesystem::is_directory(path, ignored) || path.extension() == ".xlsx";
 }
 
+/// It is validated at the end too, but other tables need valid ids to match theirs.
+void validate_for_other_tables(const Instance& instance, const io::Reading& reading) {
+    if (!reading.options().distances.empty() || !reading.options().history.empty()) {
+        model::validate_so_far(instance);
+    }
+}
+
 Parsed parsed_at(const std::filesystem::path& path, io::Reading& reading) {
     if (path.empty()) return {io::read_tables(nullptr, reading)};
     if (is_folder_or_workbook(path)) {
@@ -81,10 +88,7 @@ Parsed parsed_at(const std::filesystem::path& path, io::Reading& reading) {
     }
     Parsed input = io::naming_file(path, [&] {
         Parsed parsed = parsed_from(std::move(bytes), reading);
-        // It is validated at the end too, but other tables need valid ids to match theirs.
-        if (!reading.options().distances.empty() || !reading.options().history.empty()) {
-            model::validate_so_far(parsed.instance);
-        }
+        validate_for_other_tables(parsed.instance, reading);
         return parsed;
     });
     io::apply_table_options(input.instance, reading);
@@ -97,29 +101,45 @@ std::string name_after(const std::filesystem::path& path) {
     return (full.has_filename() ? full : full.parent_path()).stem().string();
 }
 
-}  // namespace
-
-io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
+/// All that follows once the instance is in memory. `main_file` names it, in errors too.
+io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::Reading& reading) {
     const auto& options = reading.options();
-    const auto& main_file = path.empty() ? options.customers : path;
-    Parsed parsed = parsed_at(path, reading);
-    Input input{std::move(parsed.instance)};
+    io::Input input{std::move(parsed.instance)};
     if (input.instance.name.empty()) input.instance.name = name_after(main_file);
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
     settle_units(input.instance, reading);
     const auto listed = input.instance.depots.size();
     if (options.greenfield.wanted()) {
-        naming_file(main_file, [&] { model::validate_so_far(input.instance); });
+        io::naming_file(main_file, [&] { model::validate_so_far(input.instance); });
         input.proposed = add_greenfield_sites(input.instance, reading);
     }
-    naming_file(main_file, [&] { model::validate(input.instance); });
-    const bool planar = parsed.surely_planar || options.coordinates == Coordinates::plane ||
+    io::naming_file(main_file, [&] { model::validate(input.instance); });
+    const bool planar = parsed.surely_planar || options.coordinates == io::Coordinates::plane ||
                         reading.stated().plane.unit.of != nullptr;
     const auto proposed = input.instance.depots.size() - listed;
-    for (auto& text : check_plausibility(input.instance, planar, proposed))
+    for (auto& text : io::check_plausibility(input.instance, planar, proposed))
         reading.warn(std::move(text));
     return input;
+}
+
+}  // namespace
+
+io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
+    return completed(parsed_at(path, reading), path.empty() ? reading.options().customers : path,
+                     reading);
+}
+
+io::Input io::take_instance(Instance instance, Reading& reading) {
+    const std::filesystem::path name = "instance";
+    naming_file(name, [&] { validate_for_other_tables(instance, reading); });
+    apply_table_options(instance, reading);
+    return completed({std::move(instance)}, name, reading);
+}
+
+Instance io::instance_in(std::string text) {
+    Reading reading;
+    return parsed_from(std::move(text), reading).instance;
 }
 
 Instance read(const std::filesystem::path& path) {

@@ -20,5 +20,10 @@ struct Input {
 /// options name. `path` is empty where those name all the tables. The reading gets a warning
 /// for what is implausible. Throws InputError.
 Input read_input(const std::filesystem::path& path, Reading& reading);
+/// The same for an instance in memory.
+Input take_instance(Instance instance, Reading& reading);
+
+/// The instance in a file's text, not yet validated.
+Instance instance_in(std::string text);
 
 }  // namespace depotwise::io

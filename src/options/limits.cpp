@@ -8,19 +8,15 @@
 #include "base/parallel.hpp"
 #include "depotwise/errors.hpp"
 #include "depotwise/result.hpp"
+#include "options/declarations.hpp"
 
 namespace depotwise::options {
 namespace {
 
-constexpr int most_threads = 1024;
 constexpr double most_sampled_orders = 2e8;
-constexpr int most_sampled_days = 1'000'000;
 constexpr double usual_service_level = 95;
 
-void require_within(std::string_view flag, double value, double low, double high) {
-    if (value >= low && value <= high) return;
-    throw InputError(fmt::format("{} is {}; give a number from {} to {}", flag, value, low, high));
-}
+}  // namespace
 
 void validate_days(const Instance& instance, const std::vector<Day>& days) {
     for (const auto& day : days) {
@@ -39,31 +35,19 @@ void validate_days(const Instance& instance, const std::vector<Day>& days) {
     }
 }
 
-}  // namespace
-
 void validate_options(const Instance& instance, const Options& options) {
     if (options.rho.empty() && !options.whole_frontier) {
-        throw InputError("`rho` is empty; give numbers from 0 to 1, or all");
+        throw InputError("`rho` is empty; give numbers from 0 to 1");
     }
-    for (const double rho : options.rho) require_within("`rho`", rho, 0, 1);
+    each_recommendation_option(options, require_in_range);
+    each_plan_option(options, require_in_range);
+    each_day_option(options, require_in_range);
+    each_limit_option(options, require_in_range);
     const double days_that_fit = most_sampled_orders / (1.0 + instance.customers.size());
-    require_within("`scenarios`", options.scenarios, 0,
-                   std::min<double>(most_sampled_days, std::floor(days_that_fit)));
-    require_within("`correlation`", options.correlation, 0, 1);
-    require_within("`threads`", options.threads, 0, most_threads);
-    if (options.time_limit && !(*options.time_limit > 0 && std::isfinite(*options.time_limit))) {
-        throw InputError(fmt::format("`time_limit` is {}; give a number of seconds above 0",
-                                     *options.time_limit));
-    }
-    if (options.iterations && *options.iterations < 1) {
-        throw InputError(
-            fmt::format("`iterations` is {}; give a number of at least 1", *options.iterations));
-    }
-    if (const auto level = service_level_of(options); level && !(*level > 1 && *level <= 100)) {
-        throw InputError(fmt::format(
-            "`service_level` is {}; give a percentage of days above 1 and up to 100, such as 95",
-            *level));
-    }
+    require_in_range({.name = "scenarios", .range = {0, std::floor(days_that_fit)}},
+                     options.scenarios);
+    // A start may bring a level of its own.
+    require_in_range(service_level_option, service_level_of(options));
     validate_days(instance, options.days);
     validate_days(instance, options.history);
 }

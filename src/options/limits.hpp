@@ -9,6 +9,9 @@ namespace depotwise::options {
 /// Throws InputError, naming the option, if one is out of range.
 void validate_options(const Instance& instance, const Options& options);
 
+/// Throws InputError unless each day has a valid demand for each customer.
+void validate_days(const Instance& instance, const std::vector<Day>& days);
+
 /// The level to recommend a design for, if any. A start implies its own level, or else 95.
 std::optional<double> service_level_of(const Options& options);
 

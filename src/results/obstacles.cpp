@@ -6,7 +6,6 @@
 #include <cmath>
 #include <functional>
 
-#include "depotwise/errors.hpp"
 #include "model/reach.hpp"
 #include "packing/pack.hpp"
 
@@ -40,54 +39,58 @@ double largest_depot(const Problem& problem) {
     return largest;
 }
 
-void refuse_empty_fleets(const Problem& problem) {
-if (std::ranges::any_of(problem.depots, &model::Site::max_vehicles)) return;
-throw InfeasibleError("the fleets are too small: no depot may have a vehicle; raise max_vehicles");
+using Cause = std::optional<std::string>;
+
+Cause empty_fleets(const Problem& problem) {
+    if (std::ranges::any_of(problem.depots, &model::Site::max_vehicles)) return std::nullopt;
+    return "the fleets are too small: no depot may have a vehicle; raise max_vehicles";
 }
 
-void refuse_large_orders(const Instance& instance, const Problem& problem) {
+Cause large_orders(const Instance& instance, const Problem& problem) {
     const auto demand = [&](int customer) { return problem.customers[customer].demand.nominal; };
-    const auto refuse_above = [&](double limit, std::string_view what, std::string_view remedy) {
+    const auto above = [&](double limit, std::string_view what, std::string_view remedy) -> Cause {
         const auto too_large = [&](int customer) {
             return problem.customers[customer].visit == model::Visit::required &&
                    !fits(demand(customer), limit);
         };
         const std::string names = named_customers(instance, too_large, demand);
-        if (names.empty()) return;
-        throw InfeasibleError(fmt::format(
+        if (names.empty()) return std::nullopt;
+        return fmt::format(
             "the demand of {} exceeds {} of {:.10g}; {}, split the order over several customers, "
             "or give it a penalty",
-            names, what, limit, remedy));
+            names, what, limit, remedy);
     };
-    refuse_above(problem.vehicle.capacity, "the vehicle capacity", "use a larger vehicle");
-    refuse_above(largest_depot(problem), "the largest depot capacity", "enlarge a depot");
+    if (Cause cause =
+            above(problem.vehicle.capacity, "the vehicle capacity", "use a larger vehicle"))
+        return cause;
+    return above(largest_depot(problem), "the largest depot capacity", "enlarge a depot");
 }
 
-void refuse_small_totals(const Problem& problem, const std::vector<double>& demands) {
+Cause small_totals(const Problem& problem, const std::vector<double>& demands) {
     double demand = 0;
     for (const double one : demands) demand += one;
     double depots = 0;
     for (const auto& site : problem.depots) depots += site.capacity;
     if (!fits(demand, depots)) {
-        throw InfeasibleError(fmt::format(
+        return fmt::format(
             "the depots are too small: their capacity totals {:.10g}, and the nominal demand is "
             "{:.10g}; add or enlarge a depot",
-            depots, demand));
+            depots, demand);
     }
     if (const double fleets = model::deliverable(problem); !fits(demand, fleets)) {
-        throw InfeasibleError(fmt::format(
+        return fmt::format(
             "the fleets are too small: within max_vehicles and depot capacity they carry {:.10g}, "
             "and the nominal demand is {:.10g}; allow more vehicles",
-            fleets, demand));
+            fleets, demand);
     }
     if (packing::cannot_fit(packing::Fleet(problem), demands)) {
-        throw InfeasibleError(
-            "the fleets or depots are too small: the orders cannot be divided over them without "
-            "splitting one; raise max_vehicles or a depot's capacity");
+        return "the fleets or depots are too small: the orders cannot be divided over them without "
+               "splitting one; raise max_vehicles or a depot's capacity";
     }
+    return std::nullopt;
 }
 
-void refuse_remote_customers(const Instance& instance, const Problem& problem) {
+Cause remote_customers(const Instance& instance, const Problem& problem) {
     const std::vector<model::Reach> reach = model::reach_of_customers(problem);
     const auto required_with = [&](const auto& fault) {
         return named_customers(instance, [&](int customer) {
@@ -95,20 +98,21 @@ void refuse_remote_customers(const Instance& instance, const Problem& problem) {
                    problem.customers[customer].visit == model::Visit::required;
         });
     };
-    if (const std::string names = required_with(std::mem_fn(&model::Reach::no_road)); !names.empty()) {
-        throw InfeasibleError(fmt::format(
+    if (const std::string names = required_with(std::mem_fn(&model::Reach::no_road));
+        !names.empty()) {
+        return fmt::format(
             "no road reaches {} from a depot and leads back; add the missing distances, or give "
             "a penalty",
-            names));
+            names);
     }
     for (const model::VehicleLimit& limit : model::vehicle_limits) {
         const std::string names =
             required_with([&](const model::Reach& own) { return own.beyond == &limit; });
         if (names.empty()) continue;
-        throw InfeasibleError(
-            fmt::format("no route can serve {} within the {} of {:.10g}; {}, or give a penalty",
-                        names, limit.field, problem.vehicle.*limit.most, limit.remedy));
+        return fmt::format("no route can serve {} within the {} of {:.10g}; {}, or give a penalty",
+                           names, limit.field, problem.vehicle.*limit.most, limit.remedy);
     }
+    return std::nullopt;
 }
 
 /// Whether a plan without slack must serve the customer.
@@ -145,17 +149,19 @@ std::vector<std::string> worst_load_obstacles(const Instance& instance, const Pr
 
 }  // namespace
 
-void refuse_if_plainly_infeasible(const Instance& instance, const Problem& problem) {
+Cause plain_infeasibility(const Instance& instance, const Problem& problem) {
     std::vector<double> demands;
     for (const auto& order : problem.customers) {
         if (order.visit == model::Visit::required) demands.push_back(order.demand.nominal);
     }
-    if (demands.empty()) return;
-    if (problem.depots.empty()) throw InfeasibleError("there is no depot; add one");
+    if (demands.empty()) return std::nullopt;
+    if (problem.depots.empty()) return "there is no depot; add one";
     if (model::supports(model::Solver::packing_bounds, problem)) {
-refuse_empty_fleets(problem); refuse_large_orders(instance, problem); refuse_small_totals(problem, demands);
-}
-    refuse_remote_customers(instance, problem);
+        if (Cause cause = empty_fleets(problem)) return cause;
+        if (Cause cause = large_orders(instance, problem)) return cause;
+        if (Cause cause = small_totals(problem, demands)) return cause;
+    }
+    return remote_customers(instance, problem);
 }
 
 std::string infeasibility_message(const Problem& problem) {
@@ -170,8 +176,8 @@ std::string infeasibility_message(const Problem& problem) {
         rules += ", the fleets' max_vehicles";
     }
     for (const model::VehicleLimit& limit : model::vehicle_limits) {
-if (std::isfinite(problem.vehicle.*limit.most)) rules += fmt::format(", {}", limit.field);
-}
+        if (std::isfinite(problem.vehicle.*limit.most)) rules += fmt::format(", {}", limit.field);
+    }
     if (problem.travel->has_missing_arcs()) rules += ", the roads that exist";
     return fmt::format(
         "no plan serves every customer without splitting an order and keeps to {}; relax one of "
@@ -181,10 +187,12 @@ if (std::isfinite(problem.vehicle.*limit.most)) rules += fmt::format(", {}", lim
 
 std::vector<std::string> worst_case_obstacles(const Instance& instance, const Problem& problem) {
     std::vector<std::string> obstacles;
-    if (model::supports(model::Solver::packing_bounds, problem)) obstacles = worst_load_obstacles(instance, problem);
+    if (model::supports(model::Solver::packing_bounds, problem))
+        obstacles = worst_load_obstacles(instance, problem);
     const std::vector<model::Reach> reach = model::reach_of_customers(problem);
-    const std::string remote = named_customers(
-        instance, [&](int c) { return must_be_covered(problem.customers[c]) && !reach[c].possible(); });
+    const std::string remote = named_customers(instance, [&](int c) {
+        return must_be_covered(problem.customers[c]) && !reach[c].possible();
+    });
     if (!remote.empty()) obstacles.push_back(fmt::format("no route can serve {}", remote));
     return obstacles;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,8 +9,9 @@
 // What keeps an instance from having a plan, or a plan without slack, in a planner's words.
 namespace depotwise::results {
 
-/// Throws InfeasibleError, naming the cause, where a quick argument proves that there is no plan.
-void refuse_if_plainly_infeasible(const Instance& instance, const model::Problem& problem);
+/// The cause and its remedy, where a quick argument proves that there is no plan.
+std::optional<std::string> plain_infeasibility(const Instance& instance,
+                                               const model::Problem& problem);
 
 /// For a problem that an engine proved infeasible: the rules that together exclude every plan.
 std::string infeasibility_message(const model::Problem& problem);

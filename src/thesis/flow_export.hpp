@@ -2,11 +2,10 @@
 
 #include <string>
 
-#include "depotwise/options.hpp"
+#include "depotwise/thesis.hpp"
 
 namespace depotwise::thesis {
 
-enum class FlowModelKind { nominal, strict, light };
 enum class ModelFormat { lp, mps };
 
 struct FlowExport {

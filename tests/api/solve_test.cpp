@@ -99,9 +99,7 @@ TEST(Obstacles, NeverCallAFeasibleInstanceInfeasible) {
         const auto problem = model::first_stage_problem(instance);
         const model::Frontier exact =
             frontier::by_subsets(problem, {.whole_frontier = true}).frontier;
-        try {
-            results::refuse_if_plainly_infeasible(instance, problem);
-        } catch (const InfeasibleError&) {
+        if (results::plain_infeasibility(instance, problem)) {
             ++refused;
             EXPECT_TRUE(exact.empty()) << seed;
         }

@@ -34,11 +34,11 @@ void expect_same_optima_by_cbc(const Instance& instance) {
         solve(instance, {.rho = {0.4, 1}, .slack = SlackMeasure::flow, .scenarios = 0});
     const Plan& light = result.plans[0];
     for (const thesis::ModelFormat format : {thesis::ModelFormat::lp, thesis::ModelFormat::mps}) {
-        EXPECT_NEAR(optimum_by_cbc(instance, {thesis::FlowModelKind::nominal, format}),
+        EXPECT_NEAR(optimum_by_cbc(instance, {FlowModelKind::nominal, format}),
                     result.nominal_cost.value_or(0), 1e-5);
-        EXPECT_NEAR(optimum_by_cbc(instance, {thesis::FlowModelKind::strict, format}),
+        EXPECT_NEAR(optimum_by_cbc(instance, {FlowModelKind::strict, format}),
                     result.plans[1].slack == 0 ? result.strict_cost.value_or(0) : -1, 1e-5);
-        EXPECT_NEAR(optimum_by_cbc(instance, {thesis::FlowModelKind::light, format, light.budget}),
+        EXPECT_NEAR(optimum_by_cbc(instance, {FlowModelKind::light, format, light.budget}),
                     light.slack.value_or(0), 1e-5);
     }
 }

@@ -8,7 +8,6 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import depotwise
-from depotwise import _core, flags
 
 
 def untimed(text):
@@ -28,23 +27,6 @@ def test_a_result_holds_all_that_the_command_gives(small, build):
     assert untimed(result.to_json()) == untimed(subprocess.check_output([*command, "--json"]))
     printed = subprocess.check_output(command, text=True)
     assert str(result).splitlines()[:-1] == printed.splitlines()[:-1]  # The last has the time.
-
-
-@pytest.mark.parametrize(
-    ("command", "typed"),
-    [
-        ("solve", flags.SolveFlags),
-        ("evaluate", flags.EvaluateFlags),
-        ("compare", flags.CompareFlags),
-        ("check", flags.ReadFlags),
-        ("report", flags.ReportFlags),
-        ("export", flags.ExportFlags),
-        ("study", flags.StudyFlags),
-    ],
-)
-def test_every_flag_is_a_typed_keyword(command, typed):
-    keywords = {flag[2:].replace("-", "_") for flag in _core.flags_of(command)}
-    assert keywords - {"json", "csv", "table"} <= typed.__annotations__.keys()
 
 
 def test_evaluate_takes_a_design_a_plan_or_a_result(small):
@@ -79,18 +61,18 @@ def test_instances_results_and_errors_pickle(small, tmp_path):
 @pytest.mark.parametrize(
     ("given", "message"),
     [
-        ({"rho": 2}, '--rho is "2"; give numbers from 0 to 1'),
-        ({"rho": []}, "--rho is empty"),
-        ({"time_limt": 1}, "did you mean --time-limit"),
-        ({"time_limt": None}, "did you mean --time-limit"),
+        ({"rho": 2}, '`rho` is "2"; give numbers from 0 to 1'),
+        ({"rho": []}, "`rho` is empty"),
+        ({"time_limt": 1}, "did you mean `time_limit`"),
+        ({"time_limt": None}, "did you mean `time_limit`"),
         ({"client": object()}, "solve_many"),
-        ({"time_limit": float("nan")}, "--time-limit"),
-        ({"scenarios": True}, "--scenarios"),
+        ({"time_limit": float("nan")}, "`time_limit`"),
+        ({"scenarios": True}, "`scenarios`"),
         ({"method": "serch"}, "search"),
         ({"days": [1, 2]}, "give a path or a DataFrame"),
     ],
 )
-def test_a_bad_keyword_gets_the_commands_message(small, given, message):
+def test_a_bad_keyword_is_named(small, given, message):
     with pytest.raises(depotwise.InputError, match=message):
         depotwise.solve(small, **given)
 

@@ -20,7 +20,7 @@ DayResult day_of(const Plan& plan, int day) {
 }
 
 TEST(Compare, GivesTableOneOfTheThesis) {
-    const thesis::Comparison found =
+    const Comparison found =
         thesis::compare(triangle(), {.days = {{"high", {50, 50, 50}}, {"low", {25, 25, 25}}}});
     EXPECT_NEAR(day_of(found.locate_then_route, 0).travel_cost, 3.308, 1e-9);
     EXPECT_NEAR(day_of(found.locate_then_route, 1).travel_cost, 3.154, 1e-9);
@@ -31,7 +31,7 @@ TEST(Compare, GivesTableOneOfTheThesis) {
 }
 
 TEST(Compare, FixedRoutesFailWhereNewOnesDoNot) {
-    const thesis::Comparison found = thesis::compare(triangle(), {.days = {{"odd", {10, 60, 60}}}});
+    const Comparison found = thesis::compare(triangle(), {.days = {{"odd", {10, 60, 60}}}});
     EXPECT_EQ(day_of(found.static_routes, 0).unserved_demand, 60);
     EXPECT_FALSE(day_of(found.two_stage, 0).failed);
 }
@@ -42,7 +42,7 @@ TEST(Compare, OpensMoreWhereTheNearestSiteHasNoRoutes) {
     instance.vehicle.max_duration = 2;
     instance.travel.matrix[2] = instance.travel.matrix[10] = 1.1;
     instance.depots[0].opening_cost = 10;
-    const thesis::Comparison found = thesis::compare(instance, {.scenarios = 1});
+    const Comparison found = thesis::compare(instance, {.scenarios = 1});
     EXPECT_EQ(found.locate_then_route.depots.size(), 2);
     ASSERT_EQ(found.warnings.size(), 1);
     EXPECT_NE(found.warnings[0].find("open more"), std::string::npos);
@@ -52,7 +52,7 @@ TEST(Compare, PlanningTogetherAndAfreshNeverLoses) {
     int compared = 0;
     for (int seed = 0; seed < 20; ++seed) {
         SCOPED_TRACE(seed);
-        thesis::Comparison found;
+        Comparison found;
         try {
             found =
                 thesis::compare(test::mixed_instance(seed, 6, 3), {.scenarios = 3, .threads = 1});

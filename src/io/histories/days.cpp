@@ -60,7 +60,7 @@ void follow_pattern(Customer& customer, const OrderPattern& pattern, std::size_t
 
 std::vector<Day> read_days(const std::filesystem::path& path, const Instance& instance,
                            Reading& reading) {
-    const auto table = TableSource(path, reading).best_for(days_kind);
+    const auto table = table_at(path, days_kind, reading);
     return read_orders(table, days_kind, instance.customers, reading).days;
 }
 
@@ -71,7 +71,7 @@ std::vector<Day> read_days(const std::filesystem::path& path, const Instance& in
 
 std::vector<Day> read_history(const std::filesystem::path& path, Instance& instance,
                               Reading& reading) {
-    const auto table = TableSource(path, reading).best_for(history_kind);
+    const auto table = table_at(path, history_kind, reading);
     auto [days, listed] = read_orders(table, history_kind, instance.customers, reading);
     const auto patterns = patterns_of(days, instance.customers.size());
     std::vector<std::string> absent;

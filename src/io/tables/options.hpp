@@ -8,6 +8,7 @@
 
 #include "depotwise/instance.hpp"
 #include "depotwise/result.hpp"
+#include "io/cells/table.hpp"
 #include "io/names.hpp"
 #include "io/units/unit.hpp"
 
@@ -88,6 +89,8 @@ struct TableOptions {
     /// Conditions on the rows of orders, such as "Status!=Cancelled".
     std::vector<std::string> where;
     Greenfield greenfield;
+    /// Tables that stand in for files, by the name of their kind.
+    std::map<std::string, Table, std::less<>> in_memory;
 };
 
 }  // namespace depotwise::io

@@ -12,7 +12,7 @@ namespace {
 
 std::optional<Table> table_of(const TableKind& kind, const std::filesystem::path& file,
                               TableSource* whole, Reading& reading) {
-    if (!file.empty()) return TableSource(file, reading).best_for(kind);
+    if (!file.empty()) return table_at(file, kind, reading);
     return whole != nullptr ? whole->named(kind) : std::nullopt;
 }
 

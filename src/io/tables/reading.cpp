@@ -80,6 +80,12 @@ bool Reading::ignores(std::string_view header) const {
     });
 }
 
+std::optional<Table> Reading::take_table(std::string_view kind) {
+    const auto found = options_.in_memory.find(kind);
+    if (found == options_.in_memory.end()) return std::nullopt;
+    return std::move(options_.in_memory.extract(found).mapped());
+}
+
 void Reading::error(std::string text) {
     if (errors_.size() == most_errors) fail("There are more errors; mend these first.");
     errors_.push_back(std::move(text));

@@ -33,6 +33,9 @@ public:
     /// Whether `ignore_column` names this header.
     bool ignores(std::string_view header) const;
 
+    /// Hands over the table in memory of that kind, if there is one.
+    std::optional<Table> take_table(std::string_view kind);
+
     StatedUnits& stated() { return stated_; }
     /// Says that the conditions for a table have been applied.
     void mark_filtered(std::string table) { filtered_.push_back(std::move(table)); }

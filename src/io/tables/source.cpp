@@ -55,6 +55,11 @@ std::vector<std::filesystem::path> input_tables_in(const std::filesystem::path& 
     return files;
 }
 
+Table table_at(const std::filesystem::path& path, const TableKind& kind, Reading& reading) {
+    if (auto table = reading.take_table(kind.name)) return std::move(*table);
+    return TableSource(path, reading).best_for(kind);
+}
+
 TableSource::TableSource(std::filesystem::path path, Reading& reading)
     : path_(std::move(path)), reading_(reading) {
     if (std::error_code ignored; std::filesystem::is_directory(path_, ignored)) {

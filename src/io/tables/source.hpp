@@ -15,6 +15,9 @@ bool is_workbook(std::string_view bytes);
 /// The files of a folder that bear the name of an instance's table. None if it is no folder.
 std::vector<std::filesystem::path> input_tables_in(const std::filesystem::path& folder);
 
+/// The table of that kind that the reading holds in memory, or else the best at `path`.
+Table table_at(const std::filesystem::path& path, const TableKind& kind, Reading& reading);
+
 /// A CSV file, a workbook, or a folder of such files.
 class TableSource {
 public:

@@ -9,17 +9,11 @@
 
 #include "base/parallel.hpp"
 #include "depotwise/errors.hpp"
+#include "options/thesis_declarations.hpp"
 #include "thesis/study/experiments.hpp"
 #include "thesis/study/published.hpp"
 
 namespace depotwise::study {
-namespace {
-
-/// A study keeps every record in memory and in one file.
-constexpr int most_instances = 100'000;
-constexpr int most_study_days = 100'000;
-
-}  // namespace
 
 void validate(const Settings& settings) {
     if (settings.tables.empty()) throw InputError("name a table of the thesis, from 3 to 10");
@@ -32,12 +26,8 @@ void validate(const Settings& settings) {
         settings.tables.end()) {
         throw InputError("list the tables in rising order, each once");
     }
-    if (settings.instances < 1 || settings.instances > most_instances) {
-        throw InputError(fmt::format("instances must be from 1 to {}", most_instances));
-    }
-    if (settings.scenarios < 0 || settings.scenarios > most_study_days) {
-        throw InputError(fmt::format("scenarios must be from 0 to {}", most_study_days));
-    }
+    options::require_in_range(options::study_instances_option, settings.instances);
+    options::require_in_range(options::study_scenarios_option, settings.scenarios);
     if (!settings.solve_limit) return;
     const double limit = *settings.solve_limit;
     if (!std::isfinite(limit) || limit < 0 ||

@@ -1,0 +1,131 @@
+#include <fmt/core.h>
+#include <nanobind/ndarray.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "depotwise/errors.hpp"
+#include "documents.hpp"
+#include "io/formats.hpp"
+#include "model/tolerance.hpp"
+
+namespace depotwise::python {
+namespace {
+
+template <std::size_t Dimensions>
+using Numbers = nb::ndarray<const double, nb::ndim<Dimensions>, nb::c_contig, nb::device::cpu>;
+
+std::string utf8_of(nb::handle text) {
+    const nb::object bytes = nb::steal(PyUnicode_AsEncodedString(text.ptr(), "utf-8", "replace"));
+    if (!bytes) throw nb::python_error();
+    return {PyBytes_AS_STRING(bytes.ptr()),
+            static_cast<std::size_t>(PyBytes_GET_SIZE(bytes.ptr()))};
+}
+
+io::Json with_parts(io::Json::Kind kind) {
+    return {.kind = kind, .parts = std::make_unique<io::Json::Parts>()};
+}
+
+io::Json whole_number_of(nb::handle value) {
+    io::Json number{.kind = io::Json::Kind::number, .number = PyLong_AsDouble(value.ptr())};
+    if (PyErr_Occurred() != nullptr) {
+        PyErr_Clear();
+        throw InputError("a number is too large; give a finite one");
+    }
+    // A seed may have more digits than a double holds.
+    if (std::uint64_t exact = 0; number.number >= 0x1p53 && nb::try_cast(value, exact))
+        number.parts = std::make_unique<io::Json::Parts>(io::Json::Parts{std::to_string(exact)});
+    return number;
+}
+
+/// The tree that the readers of our files take, so that a dictionary gets their checks.
+io::Json tree_of(nb::handle value, int depth = 0) {
+    using Kind = io::Json::Kind;
+    constexpr int deepest = 64;
+    if (depth > deepest) throw InputError("it is nested too deeply, or holds itself");
+    PyObject* const object = value.ptr();
+    if (value.is_none()) return {};
+    if (PyBool_Check(object))
+        return {.kind = Kind::boolean, .number = object == Py_True ? 1.0 : 0.0};
+    if (PyLong_Check(object)) return whole_number_of(value);
+    if (PyFloat_Check(object)) {
+        const double number = PyFloat_AsDouble(object);
+        if (!std::isfinite(number))
+            throw InputError(fmt::format("it holds {}; give finite numbers", number));
+        return {.kind = Kind::number, .number = number};
+    }
+    if (PyUnicode_Check(object)) {
+        io::Json text = with_parts(Kind::text);
+        text.parts->text = utf8_of(value);
+        return text;
+    }
+    if (PyList_Check(object) || PyTuple_Check(object)) {
+        io::Json list = with_parts(Kind::list);
+        for (const nb::handle item : value) list.parts->items.push_back(tree_of(item, depth + 1));
+        return list;
+    }
+    if (!PyDict_Check(object))
+        return tree_of(nb::module_::import_("depotwise._inputs").attr("plain")(value), depth + 1);
+    io::Json fields = with_parts(Kind::object);
+    for (const auto [key, item] : nb::borrow<nb::dict>(value)) {
+        fields.parts->keys.push_back(utf8_of(nb::str(key)));
+        fields.parts->items.push_back(tree_of(item, depth + 1));
+    }
+    return fields;
+}
+
+std::vector<double> matrix_of(const Numbers<2>& array, std::size_t places) {
+    if (array.shape(0) != places || array.shape(1) != places) {
+        throw InputError(
+            fmt::format("travel: matrix has {0} rows of {1}; it needs {2} rows of {2}, depots "
+                        "first and then customers",
+                        array.shape(0), array.shape(1), places));
+    }
+    const nb::gil_scoped_release released;
+    std::vector<double> matrix(array.data(), array.data() + array.size());
+    for (double& length : matrix) {
+        if (std::isnan(length)) length = model::infinity;
+    }
+    return matrix;
+}
+
+}  // namespace
+
+Instance instance_of(nb::handle document, nb::handle matrix) {
+    const io::Json tree = tree_of(document);
+    Instance instance =
+        io::is_schneider(tree) ? io::instance_from_schneider(tree) : io::instance_from_json(tree);
+    if (!matrix.is_none()) {
+        instance.travel.matrix = matrix_of(nb::cast<Numbers<2>>(matrix),
+                                           instance.depots.size() + instance.customers.size());
+    }
+    return instance;
+}
+
+Result result_of(nb::handle document) {
+    return io::result_from_json(tree_of(document));
+}
+
+DataTable table_of(nb::handle columns) {
+    DataTable table;
+    for (const nb::handle given : columns) {
+        const auto numbers = nb::cast<Numbers<1>>(given[1]);
+        DataColumn& column = table.columns.emplace_back();
+        column.name = utf8_of(given[0]);
+        column.numbers.assign(numbers.data(), numbers.data() + numbers.size());
+        for (const nb::handle text : nb::object(given[2])) column.texts.push_back(utf8_of(text));
+    }
+    return table;
+}
+
+std::vector<Day> days_of(nb::handle demands) {
+    const auto array = nb::cast<Numbers<2>>(demands);
+    std::vector<Day> days;
+    for (std::size_t day = 0; day < array.shape(0); ++day) {
+        const double* first = array.data() + day * array.shape(1);
+        days.push_back({std::to_string(day + 1), {first, first + array.shape(1)}});
+    }
+    return days;
+}
+
+}  // namespace depotwise::python

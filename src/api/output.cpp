@@ -1,0 +1,153 @@
+#include "depotwise/output.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "api/data_tables.hpp"
+#include "api/listening.hpp"
+#include "api/output_guards.hpp"
+#include "api/what_if.hpp"
+#include "io/files.hpp"
+#include "io/suggest.hpp"
+#include "io/tables/write_tables.hpp"
+#include "model/validate.hpp"
+#include "options/limits.hpp"
+#include "report/distinct_plans.hpp"
+#include "report/geojson.hpp"
+#include "report/page.hpp"
+#include "report/plan_table.hpp"
+#include "results/named_plans.hpp"
+
+namespace depotwise {
+namespace api {
+namespace {
+
+void require_place(bool known, const std::string& id) {
+    if (known) return;
+    throw InputError(
+        fmt::format("the instance has no \"{}\"; give the one that was solved", io::excerpt(id)));
+}
+
+/// `show(instance, result)`, with the proposed sites, once the instance has each place of the
+/// plans.
+std::string shown_by(const auto& show, const Instance& listed, const Result& result) {
+    const WithProposedSites sited(listed, result.options.greenfield);
+    model::validate(sited.instance());
+    const results::Ids ids(sited.instance());
+    const auto require_places = [&](const Plan& plan) {
+        for (const auto& depot : plan.depots) require_place(ids.depot(depot.id) >= 0, depot.id);
+        for (const auto& route : plan.routes) {
+            require_place(ids.depot(route.depot) >= 0, route.depot);
+            for (const auto& id : route.customers) require_place(ids.customer(id) >= 0, id);
+        }
+    };
+    for (const Plan& plan : result.plans) require_places(plan);
+    if (result.recommendation) require_places(report::as_plan(*result.recommendation));
+    return show(sited.instance(), result);
+}
+
+void warn_unless_geographic(const Instance& instance, const Listener& listener) {
+    if (instance.geographic) return;
+    const auto placed = [](const auto& place) { return place.position.has_value(); };
+    warn(listener,
+         std::ranges::any_of(instance.depots, placed) ||
+                 std::ranges::any_of(instance.customers, placed)
+             ? "the GeoJSON holds x and y, not longitude and latitude; set the layer's coordinate "
+               "system in the GIS"
+             : "the instance has no coordinates, so the GeoJSON's features have no geometry");
+}
+
+std::vector<io::Table> tables_of(const Input& input) {
+    model::validate(input.instance);
+    options::validate_days(input.instance, input.history);
+    auto tables = io::instance_tables(input.instance);
+    if (!input.history.empty()) tables.push_back(io::orders_table(input.instance, input.history));
+    return tables;
+}
+
+void refuse_stale_distances(const Instance& instance, const std::filesystem::path& folder) {
+    const auto distances = io::csv_file_in(folder, "distances");
+    if (std::error_code ignored; !instance.travel.matrix.empty() || !exists(distances, ignored))
+        return;
+    throw InputError(fmt::format(
+        "{} would be read as part of this instance; remove it, or choose another `csv_dir`",
+        distances.string()));
+}
+
+/// Someone may have spent a day filling in the earlier one.
+void require_new_file(const std::filesystem::path& path) {
+    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) return;
+    throw InputError(path.string() + ": it exists already; remove it, or choose another name");
+}
+
+}  // namespace
+}  // namespace api
+
+std::string to_text(const Instance& instance, const Result& result) {
+    return report::plan_table(
+        api::WithProposedSites(instance, result.options.greenfield).instance(), result);
+}
+
+std::string to_html(const Instance& instance, const Result& result) {
+    return api::shown_by(report::page, instance, result);
+}
+
+std::string to_geojson(const Instance& instance, const Result& result) {
+    return api::shown_by(report::geojson, instance, result);
+}
+
+std::vector<DataTable> to_tables(const Instance& instance, const Result& result) {
+    std::vector<DataTable> tables;
+    for (const auto& table : io::result_tables(instance, result))
+        tables.push_back(api::columns_of(table));
+    return tables;
+}
+
+void write(const Instance& instance, const Result& result, const Outputs& outputs,
+           const Listener& listener) {
+    api::refuse_csv_name(outputs.out);
+    if (io::names_workbook(outputs.out)) {
+        io::write_workbook(outputs.out, io::result_tables(instance, result));
+    } else if (!outputs.out.empty()) {
+        write(result, outputs.out);
+    }
+    if (!outputs.csv_dir.empty())
+        io::write_csv_folder(outputs.csv_dir, io::result_tables(instance, result));
+    if (!outputs.report.empty()) io::write_file(outputs.report, to_html(instance, result));
+    if (!outputs.geojson.empty()) {
+        api::warn_unless_geographic(instance, listener);
+        io::write_file(outputs.geojson, to_geojson(instance, result));
+    }
+}
+
+void convert(const Input& input, const std::filesystem::path& out,
+             const std::filesystem::path& csv_dir) {
+    api::refuse_csv_name(out);
+    if (!csv_dir.empty()) {
+        api::refuse_stale_distances(input.instance, csv_dir);
+        io::write_csv_folder(csv_dir, api::tables_of(input));
+    }
+    if (io::names_workbook(out)) {
+        io::write_workbook(out, api::tables_of(input));
+    } else if (!out.empty()) {
+        write(input.instance, out);
+    }
+}
+
+void write_template(const std::filesystem::path& out, const std::filesystem::path& csv_dir) {
+    const auto tables = io::template_tables();
+    if (!out.empty() || csv_dir.empty()) {
+        if (!io::names_workbook(out)) {
+            throw InputError(out.string() + ": give a name that ends in .xlsx, or `csv_dir` DIR");
+        }
+        api::require_new_file(out);
+        io::write_workbook(out, tables);
+    }
+    if (csv_dir.empty()) return;
+    for (const auto& table : tables)
+        api::require_new_file(io::csv_file_in(csv_dir, table.source()));
+    io::write_csv_folder(csv_dir, tables);
+}
+
+}  // namespace depotwise

@@ -1,0 +1,112 @@
+#include "api/table_options.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "api/data_tables.hpp"
+#include "api/option_values.hpp"
+#include "io/suggest.hpp"
+#include "options/read_declarations.hpp"
+
+namespace depotwise::api {
+namespace {
+
+using Text = std::optional<std::string>;
+
+void take_text(std::string_view option, const Text& text, auto& target, Range range = {}) {
+    if (text) naming_option(option, *text, [&] { parse_value(*text, target, range); });
+}
+
+std::optional<io::Amount> amount_in(std::string_view option, const Text& text,
+                                    io::Quantity quantity, Range range = {}) {
+    if (!text) return std::nullopt;
+    return naming_option(option, *text, [&] { return parse_amount(*text, quantity, range); });
+}
+
+io::Settings settings_of(const std::map<std::string, std::string>& given) {
+    std::vector<std::string_view> known;
+    const auto text_of = [&](const options::Option& option) {
+        known.push_back(option.name);
+        const auto found = given.find(std::string(option.name));
+        return found == given.end() ? Text() : found->second;
+    };
+    io::Settings settings;
+    options::each_amount_setting([&](const options::Option& option, io::Quantity quantity) {
+        settings.amount(option.name) =
+            amount_in(option.name, text_of(option), quantity, option.range);
+    });
+    const auto take = [&](const options::Option& option, auto& target) {
+        take_text(option.name, text_of(option), target, option.range);
+    };
+    take(options::days_per_year_option, settings.days_per_year);
+    take(options::rounding_option, settings.rounding);
+    for (const auto& [name, text] : given) {
+        if (std::ranges::count(known, name) > 0) continue;
+        throw InputError(fmt::format("`settings` cannot hold \"{}\"; {}", io::excerpt(name),
+                                     io::suggestion(name, known)));
+    }
+    return settings;
+}
+
+io::Greenfield greenfield_of(const ReadOptions& options) {
+    io::Greenfield sites{
+        .count = options.greenfield,
+        .opening_cost = amount_in("opening_cost", options.opening_cost, io::Quantity::daily_cost),
+        .capacity = amount_in("depot_capacity", options.depot_capacity, io::Quantity::daily_load,
+                              options::above_zero),
+        .recorded = options.earlier.greenfield,
+        .first = options.first ? options.first : options.earlier.first};
+    if (!sites.wanted() && (sites.opening_cost || sites.capacity)) {
+        throw InputError(
+            "`opening_cost` and `depot_capacity` are the terms of proposed sites; give "
+            "`greenfield` N, or put them in the depots' table");
+    }
+    return sites;
+}
+
+double kilometres_in(const std::string& unit) {
+    constexpr std::array kilometres{1.0, 0.001, 1.609344};
+    return naming_option("distance_unit", unit, [&] {
+        return kilometres[parse_choice(unit, io::words("km", "m", "mi"))];
+    });
+}
+
+}  // namespace
+
+std::filesystem::path source_of(const TableInput& table, std::string_view role) {
+    const auto* file = std::get_if<std::filesystem::path>(&table);
+    return file != nullptr ? *file : role;
+}
+
+io::TableOptions table_options_of(const ReadOptions& options) {
+    options::each_change_option(options, options::require_in_range);
+    options::each_greenfield_option(options, options::require_in_range);
+    options::each_table_option(options, options::require_in_range);
+    io::TableOptions tables;
+    const auto take_table = [&](const std::string& role, const TableInput& table) {
+        if (const auto* data = std::get_if<DataTable>(&table))
+            tables.in_memory.emplace(role, cells_of(*data, role));
+        return source_of(table, role);
+    };
+    tables.customers = take_table("customers", options.customers);
+    tables.depots = take_table("depots", options.depots);
+    tables.distances = take_table("distances", options.distances);
+    tables.history = take_table("history", options.history);
+    take_table("days", options.days);
+    tables.columns = options.column;
+    tables.ignored_columns = options.ignore_column;
+    tables.sheets = options.sheet;
+    tables.where = options.where;
+    tables.encoding = options.encoding.value_or("");
+    take_text("decimal", options.decimal, tables.decimal);
+    take_text("date_order", options.date_order, tables.date_order);
+    take_text("coordinates", options.coordinates, tables.coordinates);
+    if (options.distance_unit) tables.distance_unit = kilometres_in(*options.distance_unit);
+    tables.fill_distances = options.fill_distances;
+    tables.settings = settings_of(options.settings);
+    tables.greenfield = greenfield_of(options);
+    return tables;
+}
+
+}  // namespace depotwise::api
