@@ -10,8 +10,8 @@ namespace depotwise::location {
 namespace {
 
 /// The margin is this much of a mean order, but no more than this share of a capacity.
-constexpr double unusable_part_of_order = 0.2;
-constexpr double most_unusable_share = 0.005;
+constexpr double unusable_part_of_order = 1;
+constexpr double most_unusable_share = 0.0075;
 
 }  // namespace
 

@@ -14,19 +14,22 @@ constexpr int batch = tuning.penalties.batch;
 
 /// Some of the steps go to the routes at fault, if there are any.
 std::span<const int> focus_of(int step, const std::vector<int>& violating_customers) {
-    return step % tuning.penalties.steps_per_focus == 0 ? violating_customers : std::span<const int>();
+    return step % tuning.penalties.steps_per_focus == 0 ? violating_customers
+                                                        : std::span<const int>();
 }
 
 }  // namespace
 
 Cooling cooling_for(const ScaledProblem& scaled, double iterations) {
     const double per_customer = iterations / static_cast<double>(scaled.active.size());
-    const double hot = std::min(tuning.cooling.hottest, tuning.cooling.heat * std::sqrt(per_customer));
+    const double hot =
+        std::min(tuning.cooling.hottest, tuning.cooling.heat * std::sqrt(per_customer));
     return {std::max(hot, 2 * tuning.cooling.coldest), tuning.cooling.coldest};
 }
 
 double longest_useful_annealing(const ScaledProblem& scaled) {
-    const double customers = static_cast<double>(scaled.active.size()) + tuning.cooling.customers_added;
+    const double customers =
+        static_cast<double>(scaled.active.size()) + tuning.cooling.customers_added;
     return tuning.cooling.useful_steps * customers * customers * customers;
 }
 
@@ -94,7 +97,8 @@ void Annealing::record_if_affordable() {
     const model::Score score = solution_.score();
     if (!found_.would_keep(score)) return;
     // Plans that miss the target are a by-product, and leave some credit for those that meet it.
-    if (score.slack > penalties_.slack_target && copies_paid_until_ > iterations_ + tuning.archive.copies_on_credit_off_target * price)
+    if (score.slack > penalties_.slack_target &&
+        copies_paid_until_ > iterations_ + tuning.archive.copies_on_credit_off_target * price)
         return;
     copies_paid_until_ = std::max(copies_paid_until_, iterations_) + price;
     record();
@@ -104,12 +108,11 @@ void Annealing::adapt(Penalties& penalties, const Violations& violations, bool m
     const auto moved = [&](double price, int passed, double highest = tuning.penalties.highest) {
         const double share = static_cast<double>(passed) / violations.steps;
         const double pull = pull_ * (share - (may_relax ? tuning.penalties.violation_share : 0));
-        return std::clamp(price * (1 + (may_relax ? pull : tuning.penalties.tightening * pull)), tuning.penalties.lowest, highest);
+        return std::clamp(price * (1 + (may_relax ? pull : tuning.penalties.tightening * pull)),
+                          tuning.penalties.lowest, highest);
     };
-    penalties.depot_excess =
-        moved(penalties.depot_excess, violations.depot_overloaded);
-    penalties.vehicle_excess =
-        moved(penalties.vehicle_excess, violations.vehicle_overloaded);
+    penalties.depot_excess = moved(penalties.depot_excess, violations.depot_overloaded);
+    penalties.vehicle_excess = moved(penalties.vehicle_excess, violations.vehicle_overloaded);
     penalties.limit_excess = moved(penalties.limit_excess, violations.over_limit);
     penalties.slack = target_.firm
                           ? target_.dearest_slack
@@ -122,26 +125,48 @@ void Annealing::adapt(Penalties& penalties, const Violations& violations, bool m
         penalties.vehicle_excess = std::max(penalties.vehicle_excess, penalties.slack);
 }
 
+void Annealing::adapt_after_batch(const Violations& violations, double progress) {
+    if (!steady_) {
+        const double relax_until = found_.within_slack(target_.slack) != nullptr
+                                       ? tuning.penalties.relax_until
+                                       : tuning.penalties.relax_until_off_target;
+        adapt(penalties_, violations, progress < relax_until);
+    } else if (penalties_.slack_target > 0) {
+        Penalties adapted = penalties_;
+        adapt(adapted, violations, true);
+        penalties_.slack = adapted.slack;
+    }
+}
+
 void Annealing::follow_budget() {
     const model::ScoredPlan* reached = found_.within_budget(target_.budget);
     if (reached == nullptr || reached->score.slack > penalties_.slack_target) return;
     const double affordable = (target_.budget - reached->score.cost) / (2 * penalties_.slack);
     const double step =
-        std::max(solution_.scaled().slack_step, std::min(affordable, tuning.slack.largest_step * reached->score.slack));
-    penalties_.slack_target = std::max(0.0, reached->score.slack - tuning.slack.share_of_step * step);
+        std::max(solution_.scaled().slack_step,
+                 std::min(affordable, tuning.slack.largest_step * reached->score.slack));
+    penalties_.slack_target =
+        std::max(0.0, reached->score.slack - tuning.slack.share_of_step * step);
 }
 
 void Annealing::run(const base::Effort& effort, const Cooling& cooling, int threads) {
     if (solution_.customers().empty()) return;
-    pull_ = std::min(tuning.penalties.strongest_pull, tuning.penalties.pull / std::sqrt(effort.left() + 1));
+    pull_ = std::min(tuning.penalties.strongest_pull,
+                     tuning.penalties.pull / std::sqrt(effort.left() + 1));
     if (threads > 1) {
         run_in_regions(effort, cooling, threads);
     } else {
         run_alone(effort, cooling);
     }
     solution_.refresh();
-assert(solution_.agrees_with_evaluator());
-record();
+    assert(solution_.agrees_with_evaluator());
+    record();
+}
+
+void Annealing::run_at_steady_penalties(const base::Effort& effort, const Cooling& cooling) {
+    steady_ = true;
+    run(effort, cooling);
+    steady_ = false;
 }
 
 bool Annealing::settle(const base::Effort& effort) {
@@ -150,7 +175,8 @@ bool Annealing::settle(const base::Effort& effort) {
     };
     if (!settled()) {
         RuinRecreate ruin_recreate(solution_.scaled(), random_.next());
-        pull_ = std::min(tuning.penalties.strongest_settling_pull, tuning.penalties.settling_rise * batch / (effort.left() + 1));
+        pull_ = std::min(tuning.penalties.strongest_settling_pull,
+                         tuning.penalties.settling_rise * batch / (effort.left() + 1));
         Violations violations;
         for (double done = 0; !settled() && effort.progress(done) < 1; done += batch) {
             const std::vector<int> violating =
@@ -162,10 +188,10 @@ bool Annealing::settle(const base::Effort& effort) {
             adapt(penalties_, violations, false);
         }
         solution_.refresh();
-assert(solution_.agrees_with_evaluator());
-}
-record();
-return settled();
+        assert(solution_.agrees_with_evaluator());
+    }
+    record();
+    return settled();
 }
 
 void Annealing::run_alone(const base::Effort& effort, const Cooling& cooling) {
@@ -183,8 +209,7 @@ void Annealing::run_alone(const base::Effort& effort, const Cooling& cooling) {
                 record_if_affordable();
             violations.observe(solution_, penalties_);
         }
-        const bool on_target = found_.within_slack(target_.slack) != nullptr;
-        adapt(penalties_, violations, progress < (on_target ? tuning.penalties.relax_until : tuning.penalties.relax_until_off_target));
+        adapt_after_batch(violations, progress);
         follow_budget();
         if (batches % batches_per_refresh == 0) solution_.refresh();
     }
@@ -213,8 +238,10 @@ void Annealing::run_in_regions(const base::Effort& effort, const Cooling& coolin
     for (int thread = 0; thread < threads; ++thread)
         ruin_recreates.emplace_back(solution_.scaled(), random_.next());
     const double epoch_length =
-        std::max(tuning.regions.shortest_epoch, tuning.regions.epoch_per_customer * solution_.customers().size() / threads);
-    const double epochs = std::max(tuning.regions.fewest_epochs, std::ceil(effort.left() / epoch_length));
+        std::max(tuning.regions.shortest_epoch,
+                 tuning.regions.epoch_per_customer * solution_.customers().size() / threads);
+    const double epochs =
+        std::max(tuning.regions.fewest_epochs, std::ceil(effort.left() / epoch_length));
     for (double epoch = 0;; ++epoch) {
         const double progress = std::isfinite(effort.iteration_limit())
                                     ? effort.progress(effort.left() * epoch / epochs)
@@ -233,8 +260,8 @@ void Annealing::run_in_regions(const base::Effort& effort, const Cooling& coolin
                 own.slack_target =
                     std::max(0.0, part.slack() + (own.slack_target - solution_.slack()) /
                                                      static_cast<double>(parts.size()));
-            steps[index] =
-                run_region(part, ruin_recreates[index], own, turn, temperature, progress < tuning.penalties.relax_until_in_regions);
+            steps[index] = run_region(part, ruin_recreates[index], own, turn, temperature,
+                                      progress < tuning.penalties.relax_until_in_regions);
             parts[index] = std::move(part);
             penalties[index] = own;
         });

@@ -47,6 +47,10 @@ public:
     /// On several threads each works on its own routes, in regions that are drawn anew many times.
     void run(const base::Effort& effort, const Cooling& cooling, int threads = 1);
 
+    /// Like `run` on one thread, but the penalties stay as they are, except for that of slack above
+    /// a positive target.
+    void run_at_steady_penalties(const base::Effort& effort, const Cooling& cooling);
+
     /// Works on the routes at fault, at rising penalties, until the solution is feasible and on
     /// target. Returns whether it came to that.
     bool settle(const base::Effort& effort);
@@ -84,6 +88,7 @@ private:
                             const base::Effort& effort, double temperature, bool may_relax) const;
     void record_if_affordable();
     void adapt(Penalties& penalties, const Violations& violations, bool may_relax) const;
+    void adapt_after_batch(const Violations& violations, double progress);
     void follow_budget();
 
     Solution solution_;
@@ -91,6 +96,7 @@ private:
     Penalties penalties_;
     /// How fast penalties adapt: slowly in a long run, where a steady price does better.
     double pull_ = 0;
+    bool steady_ = false;
     base::Random random_;
     model::Frontier found_;
 

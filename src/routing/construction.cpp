@@ -70,7 +70,7 @@ private:
         int other = -1;
         double load = 0;
         double travel = 0;
-double service = 0;
+        double service = 0;
     };
 
     /// Link 0 leads back and link 1 onward. Where direction does not matter, either will do.
@@ -85,7 +85,7 @@ double service = 0;
         if (out < 0 || in < 0 || ends_[from].other == to) return;
         const double load = ends_[from].load + ends_[to].load;
         const double travel = ends_[from].travel + ends_[to].travel + loss;
-const double service = ends_[from].service + ends_[to].service;
+        const double service = ends_[from].service + ends_[to].service;
         if (load > scaled_.vehicle_capacity ||
             (scaled_.limits.excess(travel, service) > 0 && loss > -dearest_arc))
             return;
@@ -165,6 +165,16 @@ Solution adopt(const ScaledProblem& scaled, std::span<const int> depots, const m
     NearDepots near(scaled);
     if (!displaced.empty()) near.follow(solution);
     for (auto& route : displaced) add_displaced_route(solution, near, route);
+    return solution;
+}
+
+Solution restore(const ScaledProblem& scaled, std::span<const int> depots,
+                 const model::Plan& plan) {
+    Solution solution(scaled, depots);
+    for (model::Route route : plan.routes) {
+        for (int& customer : route.customers) customer = scaled.problem.place_of(customer);
+        solution.set_route(-1, route.depot, route.customers);
+    }
     return solution;
 }
 

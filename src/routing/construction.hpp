@@ -14,6 +14,9 @@ Solution construct(const ScaledProblem& scaled, std::span<const int> depots, dou
 /// absent. A route of another depot moves to the one of these that suits it best.
 Solution adopt(const ScaledProblem& scaled, std::span<const int> depots, const model::Plan& plan);
 
+/// Exactly these routes, overloaded or not. They must keep the fleet limits.
+Solution restore(const ScaledProblem& scaled, std::span<const int> depots, const model::Plan& plan);
+
 /// Leaves the customers of the lightest route out, if the other routes could carry the load.
 /// Steps alone rarely gather the spare room of many routes into one.
 bool dissolve_lightest_route(Solution& solution, double caution);

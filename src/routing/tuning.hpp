@@ -126,6 +126,30 @@ struct Tuning {
         double fewest_epochs = 20;
     } regions;
 
+    struct Passes {
+        /// The most customers in a subproblem.
+        double largest_subproblem = 1500;
+        /// Setting a subproblem up takes as long as a few steps for each of its customers.
+        double steps_per_customer = 40;
+        int fewest = 2;
+        int most = 24;
+        /// Until this share of the passes, routes may pass their limits.
+        double lenient_until = 0.8;
+        /// Penalties, in what the routes cost for a mean order, which counts as no less than so
+        /// many arcs: in the first and last lenient pass; for depots, and outside those passes; and
+        /// where a subproblem keeps its limits from the start.
+        double least_cost_of_order = 3;
+        double first_lenient = 7;
+        double last_lenient = 90;
+        double strict = 230;
+        double forbidding = 2e5;
+        /// The shares of a pass for coming back within the limits: in each subproblem, and in the
+        /// whole, which gets at least so many steps.
+        double settling_in_subproblem = 0.025;
+        double settling = 0.1;
+        double shortest_settling = 2000;
+    } passes;
+
     struct Population {
         /// The share of links in which members must differ at first.
         double first_distance = 0.15;
