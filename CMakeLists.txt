@@ -55,3 +55,4 @@ endif()
 
 include(cmake/Install.cmake)
 include(cmake/Python.cmake)
+include(cmake/QuickBuild.cmake)

@@ -1,8 +1,6 @@
-# Each goal installs the Debian packages that it lacks.
-.PHONY: all run test lint format sanitize bench deb clean
-
-WITH_TESTS = -DDEPOTWISE_TESTS=ON -DDEPOTWISE_PYTHON=ON \
-    -DPython_EXECUTABLE=$$(scripts/python-env.sh scripts/requirements-test.txt)/bin/python
+# Each goal installs the Debian packages that it lacks. The command is built in build/, and the
+# tests, with assertions, in build-test/.
+.PHONY: all run test test-setup test-build test-tools lint format sanitize bench deb clean
 
 all:
 	@scripts/install-packages.sh build
@@ -12,29 +10,41 @@ all:
 run: all
 	build/depotwise solve examples/benelux --report build/benelux.html
 
-test:
-	@scripts/install-packages.sh build test
-	@cmake --preset release $(WITH_TESTS) --log-level=WARNING
-	@cmake --build build --parallel $$(nproc)
-	ctest --test-dir build --output-on-failure --parallel 2 --no-tests=error --output-junit tests.xml
-	@scripts/list-skipped.sh build
+test: test-build test-tools
+	ctest --test-dir build-test --output-on-failure --parallel $$(nproc) --no-tests=error \
+	    --output-junit tests.xml
+	@scripts/list-skipped.sh build-test
 
-lint:
-	@scripts/install-packages.sh build test lint
-	@cmake --preset release $(WITH_TESTS) --log-level=WARNING
-	scripts/lint.sh
+test-setup:
+	@scripts/install-packages.sh build test-build
+	@python=$$(scripts/python-env.sh scripts/requirements-test.txt)/bin/python && \
+	    cmake --preset test -DPython_EXECUTABLE=$$python --log-level=WARNING
+
+test-build: test-setup
+	@cmake --build build-test --parallel $$(nproc)
+
+# A goal of its own, so that `make --jobs` installs these while it compiles.
+test-tools: test-setup
+	@scripts/install-packages.sh test
+
+# Beside the tests, it takes only the time that they leave.
+lint: test-setup
+	@scripts/install-packages.sh lint
+	nice -n 19 scripts/lint.sh build-test
 
 format:
 	git ls-files '*.cpp' '*.hpp' | xargs clang-format -i
 
 sanitize:
-	@scripts/install-packages.sh build test
+	@scripts/install-packages.sh build test-build test
 	for preset in sanitize sanitize-threads; do \
 	    cmake --preset $$preset && cmake --build build-$$preset --parallel $$(nproc) && \
 	    ctest --test-dir build-$$preset --output-on-failure || exit 1; \
 	done
 
 bench: all
+	@scripts/install-packages.sh bench
+	@cmake --preset release --log-level=WARNING
 	@cmake --build build --target bench --parallel $$(nproc)
 
 deb: all
@@ -42,4 +52,4 @@ deb: all
 	cpack --config build/CPackConfig.cmake -B dist
 
 clean:
-	rm -rf build build-sanitize build-sanitize-threads
+	rm -rf build build-test build-sanitize build-sanitize-threads

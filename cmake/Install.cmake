@@ -20,7 +20,7 @@ install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 # A static HiGHS is usually the one in the builder's cache, so a copy goes along.
 get_target_property(highs_kind highs::highs TYPE)
 set(highs_archives "")
-if(highs_kind STREQUAL STATIC_LIBRARY)
+if(highs_kind STREQUAL STATIC_LIBRARY OR highs_is_prebuilt)
   foreach(target IN ITEMS highs::highs highs::highs_extras)
     if(TARGET ${target})
       get_target_property(archive ${target} LOCATION)

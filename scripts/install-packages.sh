@@ -10,6 +10,10 @@ if ! command -v dpkg-query >/dev/null; then
     exit 0
 fi
 
+# Goals that run side by side must not install at the same time.
+exec 9<"$list"
+flock 9
+
 missing=()
 for package in $wanted; do
     status=$(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null || true)

@@ -1,63 +1,105 @@
 """Runs clang-tidy on all C++ sources, or on those under the given folders.
 
-Most of its time goes into library headers, so the files of a folder are joined into one unit.
+Usage: tidy.py BUILD_FOLDER [FOLDER...]
+
+Most of its time goes into library headers and their templates, once for each unit. So folders and
+programs are joined into a few large units, as far as their file-local names allow.
 """
 
-import json
-import os
 import re
-import shlex
 import subprocess
 import sys
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-ENTRY_POINT = re.compile(r"\bmain\(|LLVMFuzzerTestOneInput|NB_MODULE")
+from cpp_sources import ROOT, all_pass, compiler_flags, sources
+
+# A folder's sources, or one program's.
+Part = list[Path]
+
+# A unit of this size takes about a minute and 2 GB.
+MOST_BYTES = 700_000
+ENTRY_POINT = re.compile(r"^(?:int|extern \"C\" int) (main|LLVMFuzzerTestOneInput)\(", re.MULTILINE)
+NAMESPACE = re.compile(r"^namespace ([\w:]+) \{", re.MULTILINE)
+# The formatter indents all that is not at the level of a namespace.
+DEFINED = re.compile(
+    r"^(?!namespace|template|using [\w:]+;|using namespace)\w[^(={;\n]*?[ &*](\w+)"
+    r"(?:\(| =| ?\{|;| : | final)",
+    re.MULTILINE,
+)
 
 
-def compiler_flags(build: Path) -> dict[Path, list[str]]:
-    flags = {}
-    for entry in json.loads((build / "compile_commands.json").read_text()):
-        words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
-        source = Path(entry["file"]).resolve()
-        flags[source] = [word for word in words if word.startswith(("-I", "-D", "-isystem"))]
-    return flags
+def parts(folders: list[str]) -> list[Part]:
+    found = defaultdict(list)
+    for source in sources(folders):
+        found[source if ENTRY_POINT.search(source.read_text()) else source.parent].append(source)
+    return list(found.values())
 
 
-def units(folders: list[str]) -> dict[str, list[Path]]:
-    patterns = [f"{folder}/*.cpp" for folder in folders] or ["*.cpp"]
-    listed = subprocess.check_output(["git", "ls-files", *patterns], cwd=ROOT, text=True)
-    joined = defaultdict(list)
-    for name in listed.splitlines():
-        source = ROOT / name
-        alone = ENTRY_POINT.search(source.read_text())
-        joined[name if alone else str(Path(name).parent)].append(source)
-    return joined
+def names_in(part: Part) -> set[tuple[str, str]]:
+    """The names that it defines, each with its namespace. This is a guess, made without parsing."""
+    names = set()
+    for source in part:
+        text = ENTRY_POINT.sub("", source.read_text())
+        space = NAMESPACE.search(text)
+        names |= {(space[1] if space else "", name) for name in DEFINED.findall(text)}
+    return names
 
 
-def tidy(name: str, sources: list[Path], flags: dict[Path, list[str]], build: Path) -> bool:
-    unit = build / "tidy" / (name.replace("/", "-") + ".cpp")
-    unit.write_text("".join(f'#include "{source}"  // NOLINT\n' for source in sources))
-    known = [flags[source] for source in sources if source in flags] or list(flags.values())
-    merged = dict.fromkeys(flag for each in known for flag in each if flag != "-DNDEBUG")
-    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit)]
-    done = subprocess.run([*command, "--", "-std=c++20", *merged], capture_output=True, text=True)
+def size_of(unit: list[Part]) -> int:
+    return sum(source.stat().st_size for part in unit for source in part)
+
+
+def units(all_parts: list[Part]) -> list[list[Part]]:
+    """By first fit. The library stays apart from its users, whose names would hide its own."""
+    packed: list[tuple[bool, set[tuple[str, str]], list[Part]]] = []
+    for part in all_parts:
+        in_library, names = part[0].is_relative_to(ROOT / "src"), names_in(part)
+        for of_library, taken, unit in packed:
+            fits = size_of([*unit, part]) <= MOST_BYTES
+            if of_library == in_library and fits and taken.isdisjoint(names):
+                taken |= names
+                unit.append(part)
+                break
+        else:
+            packed.append((in_library, names, [part]))
+    return sorted((unit for *_, unit in packed), key=size_of, reverse=True)
+
+
+def text_of(unit: list[Part]) -> str:
+    lines = []
+    for number, source in enumerate(source for part in unit for source in part):
+        include = f'#include "{source}"  // NOLINT'
+        entry = ENTRY_POINT.search(source.read_text())
+        if entry and source.parent != ROOT / "app":
+            lines += [f"#define {entry[1]} {entry[1]}_{number}", include, f"#undef {entry[1]}"]
+        else:
+            lines.append(include)
+    return "\n".join(lines) + "\n"
+
+
+def tidy(unit: list[Part], flags: list[str], work: Path) -> bool:
+    path = work / "-".join(unit[0][0].relative_to(ROOT).parts)
+    path.write_text(text_of(unit))
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(path)]
+    done = subprocess.run([*command, "--", *flags], capture_output=True, text=True)
+    errors = [line for line in done.stdout.splitlines() if "[clang-diagnostic-error]" in line]
+    if errors and len(unit) > 1:
+        # Perhaps names clash after all. An error that is real will show in one of the halves.
+        print(f"clang-tidy: halving {path.name}, which is slow, because of {errors[0]}", flush=True)
+        halves = unit[: len(unit) // 2], unit[len(unit) // 2 :]
+        return all([tidy(half, flags, work) for half in halves])
     if done.returncode != 0:
-        print(f"clang-tidy: {name}\n{done.stdout}{done.stderr}", flush=True)
+        print(f"clang-tidy: {path.name}\n{done.stdout}{done.stderr}", flush=True)
     return done.returncode == 0
 
 
-def main() -> int:
-    build = Path(sys.argv[1]).resolve()
-    (build / "tidy").mkdir(exist_ok=True)
+def main(build: Path, folders: list[str]) -> bool:
+    work = build / "tidy"
+    work.mkdir(exist_ok=True)
     flags = compiler_flags(build)
-    largest_first = sorted(units(sys.argv[2:]).items(), key=lambda unit: -len(unit[1]))
-    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        passed = list(pool.map(lambda unit: tidy(unit[0], unit[1], flags, build), largest_first))
-    return 0 if all(passed) else 1
+    return all_pass(lambda unit: tidy(unit, flags, work), units(parts(folders)))
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(0 if main(Path(sys.argv[1]).resolve(), sys.argv[2:]) else 1)

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-BUILD = Path(os.environ.get("DEPOTWISE_BUILD", ROOT / "build"))
+DEFAULT = "build-test" if (ROOT / "build-test").exists() else "build"
+BUILD = Path(os.environ.get("DEPOTWISE_BUILD", ROOT / DEFAULT))
 
 sys.path.insert(0, str(BUILD / "python"))
 os.environ["PYTHONPATH"] = str(BUILD / "python")
