@@ -61,7 +61,7 @@ TEST(Search, RoutesDaysAsWellAsTheExactEngine) {
                                             recourse::sampled_day(instance, 0, seed, 0).demands);
         const model::Score exact = recourse::ExactDays(problem).solve(day, 60, {}).value().score;
         const Network network(day, 1);
-        const model::ScoredPlan found = search_day(
+        const model::ScoredPlan found = recourse::search_day(
             day, network, {{}, false, {}, static_cast<std::uint64_t>(seed)}, {4'000, {}});
         EXPECT_TRUE(model::audit(day, found.plan).empty());
         EXPECT_EQ(found.score.slack > 0, exact.slack > 0);
