@@ -66,6 +66,7 @@ Segment customer_segment(const Problem& problem, int customer) {
     const int place = problem.place_of(customer);
     return {.first = place,
             .last = place,
+            .service = order.service_time,
             .load = order.demand,
             .time = {.duration = order.service_time}};
 }
@@ -76,6 +77,7 @@ Segment join(const Problem& problem, const Segment& first, const Segment& second
     return {.first = first.first,
             .last = second.last,
             .travel = first.travel + leg + second.travel,
+            .service = first.service + second.service,
             .load = first.load + second.load,
             .time = join(first.time, leg_time, second.time)};
 }
@@ -85,10 +87,12 @@ VehicleEvaluation evaluate_vehicle(const Problem& problem, std::span<const Route
     const int depot = trips.front().depot;
     VehicleEvaluation vehicle{.vehicle_cost = problem.depots[depot].vehicle_cost};
     TimeSegment day;
+    double service = 0;
     for (int trip = 0; trip < std::ssize(trips); ++trip) {
         const Segment driven = trip_segment(problem, trips[trip]);
         vehicle.travel_cost += driven.travel;
         vehicle.load += driven.load;
+        service += driven.service;
         vehicle.worst_excess += excess(driven.load.worst, type.capacity);
         day = join(day, 0, driven.time);
         const auto note = [&](Rule rule, double amount = 0, double limit = 0) {
@@ -99,9 +103,9 @@ VehicleEvaluation evaluate_vehicle(const Problem& problem, std::span<const Route
             note(Rule::vehicle_capacity, driven.load.nominal, type.capacity);
         if (std::isinf(driven.travel)) note(Rule::missing_arc);
     }
-    vehicle.usage = type.usage(vehicle.travel_cost, 0);
+    // From the sums, since a time for each leg would turn a duration of 41 into 41.00000000000001.
+    vehicle.usage = type.usage(vehicle.travel_cost, service + day.waiting);
     if (std::isinf(vehicle.travel_cost)) return vehicle;
-    vehicle.usage.duration = day.duration;
     for (const VehicleLimit& limit : vehicle_limits) {
         const double amount = vehicle.usage.*limit.amount;
         if (fits(amount, type.*limit.most)) continue;

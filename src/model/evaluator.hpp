@@ -38,6 +38,7 @@ struct Segment {
     int last = 0;
     /// Infinity if an arc is missing. Such an arc takes no time.
     double travel = 0;
+    double service = 0;
     Load load;
     TimeSegment time;
 };

@@ -37,6 +37,8 @@ struct TimeSegment {
     double latest = infinity;
     /// The least time that must be turned back to begin each service within its window.
     double time_warp = 0;
+    /// The part of the duration that no start avoids waiting for a window.
+    double waiting = 0;
 };
 
 /// `first`, a drive of `travel_time`, which must be finite, and then `second`.
@@ -48,7 +50,8 @@ constexpr TimeSegment join(const TimeSegment& first, double travel_time,
     return {.duration = first.duration + travel_time + wait + second.duration,
             .earliest = std::max(first.earliest, second.earliest - until_second) - wait,
             .latest = std::min(first.latest, second.latest - until_second) + warp,
-            .time_warp = first.time_warp + warp + second.time_warp};
+            .time_warp = first.time_warp + warp + second.time_warp,
+            .waiting = first.waiting + wait + second.waiting};
 }
 
 }  // namespace depotwise::model
