@@ -173,6 +173,45 @@ TEST(Regions, JoinAgainWithinFleetsAndDepots) {
     }
 }
 
+TEST(Regions, ShareOutTheLimitOnRoutes) {
+    Instance instance = test::plain_instance(2, 120, 1);
+    instance.depots[0].capacity.reset();
+    const auto problem = model::first_stage_problem(instance);
+    const Network network(problem, 1);
+    const ScaledProblem scaled(problem, network);
+    Solution whole = construct(scaled, all_sites(scaled), 0);
+    const int most = whole.route_count() + 2;
+    whole.set_most_routes(most);
+    RuinRecreate ruin_recreate(scaled, 1);
+    std::vector<Solution> parts = split_into_regions(whole, 3, ruin_recreate.random());
+    // Loads are half as large again in the worst case, so dear slack calls for many more routes.
+    const Penalties safe{.slack_target = 0, .slack = 1e3, .vehicle_excess = 1e9};
+    for (auto& part : parts) {
+        for (int step = 0; step < 500; ++step) ruin_recreate.step(part, safe, 0.1);
+    }
+    whole.join(parts);
+    EXPECT_EQ(whole.route_count(), most);
+}
+
+TEST(Solution, NoticesWhereItDisagreesWithTheEvaluator) {
+    const std::vector<std::function<void(model::Problem&)>> changes{
+        [](auto& problem) { problem.vehicle.capacity /= 2; },
+        [](auto& problem) { problem.vehicle.max_duration = 10; },
+        [](auto& problem) { problem.depots[0].capacity = 1; },
+        [](auto& problem) { problem.depots[0].max_vehicles = 1; },
+        [](auto& problem) { problem.depots[0].vehicle_cost += 1; },
+        [](auto& problem) { problem.customers[0].demand.worst += 100; }};
+    for (const auto& change : changes) {
+        auto problem = model::first_stage_problem(test::plain_instance(2, 12, 1));
+        const Network network(problem, 1);
+        const ScaledProblem scaled(problem, network);
+        const Solution solution = construct(scaled, all_sites(scaled), 0);
+        EXPECT_TRUE(solution.agrees_with_evaluator());
+        change(problem);
+        EXPECT_FALSE(solution.agrees_with_evaluator()) << &change - changes.data();
+    }
+}
+
 TEST(Scan, VectorAndPortableCodeAgree) {
     for (int seed = 1; seed <= 24; ++seed) {
         Instance instance = test::mixed_instance(seed, 30, 2);
@@ -197,28 +236,32 @@ TEST(Scan, VectorAndPortableCodeAgree) {
                 }
             }
             ResidualCapacity residual;
-            for (auto* row :
-                 {&residual.load, &residual.worst_load,  &residual.start_cost}) {
+            for (auto* row : {&residual.load, &residual.worst_load, &residual.start_cost}) {
                 std::generate(row->begin(), row->end(), some);
             }
             for (auto& row : residual.spare) std::generate(row.begin(), row.end(), some);
-for (auto* row : {&residual.depot_load, &residual.depot_route_excess, &residual.depot_worst_load}) {
+            for (auto* row :
+                 {&residual.depot_load, &residual.depot_route_excess, &residual.depot_worst_load}) {
                 std::generate(row->begin(), row->end(), some);
             }
             for (int& depot : residual.depot) depot = random.below(most_local_depots);
             const std::vector<float> blinks(48);
-            Insertion insertion{2 + random.below(30), some(), 2 * some(), {},
-                                      some(),
-                                      static_cast<float>(trial % 2),
-                                      some(),
-                                      static_cast<float>(trial % 3),
-                                      some(),
-                                      some() / 2,
-                                      blinks.data()};
+            Insertion insertion{2 + random.below(30),
+                                some(),
+                                2 * some(),
+                                {},
+                                some(),
+                                static_cast<float>(trial % 2),
+                                some(),
+                                static_cast<float>(trial % 3),
+                                some(),
+                                some() / 2,
+                                blinks.data()};
             std::ranges::generate(insertion.service, some);
-const Scan scan = fastest_scan(network, insertion.limit_excess_penalty > 0);
-if (scan == portable_scan) GTEST_SKIP() << "without AVX2 there is only the portable scan";
-const Choice fast = scan(network, arcs, residual, insertion);
+            const Scan scan = fastest_scan(network, insertion.limit_excess_penalty > 0);
+            if (scan == portable_scan)
+                GTEST_SKIP() << "without AVX2 there is only the portable scan";
+            const Choice fast = scan(network, arcs, residual, insertion);
             const Choice portable = portable_scan(network, arcs, residual, insertion);
             ASSERT_EQ(fast.arc, portable.arc);
             ASSERT_EQ(fast.cost, portable.cost);

@@ -1,10 +1,49 @@
 #include "support/brute_force.hpp"
 
-#include "model/audit.hpp"
-#include "model/slack_measure.hpp"
+#include "model/flow_slack.hpp"
 
 namespace depotwise::test {
 namespace {
+
+bool within(double amount, double limit) {
+    return amount <= limit + 1e-9 * limit;
+}
+
+double overflow(double amount, double limit) {
+    return within(amount, limit) ? 0 : amount - limit;
+}
+
+/// Of a route, or of all routes of a depot.
+struct Sums {
+    int routes = 0;
+    double travel = 0;
+    double service = 0;
+    double nominal = 0;
+    double worst = 0;
+    double worst_overflow = 0;
+};
+
+Sums sums_of(const model::Problem& problem, const model::Route& route) {
+    Sums sums;
+    int last = -1;
+    for (const int customer : route.customers) {
+        const model::Order& order = problem.customers[customer];
+        sums.travel +=
+            last < 0 ? problem.outbound(route.depot, customer) : problem.between(last, customer);
+        sums.service += order.service_time;
+        sums.nominal += order.demand.nominal;
+        sums.worst += order.demand.worst;
+        last = customer;
+    }
+    sums.travel += problem.inbound(last, route.depot);
+    return sums;
+}
+
+bool can_drive(const model::Problem& problem, const Sums& route) {
+    const model::VehicleType& vehicle = problem.vehicle;
+    return route.travel < model::infinity && within(route.nominal, vehicle.capacity) &&
+           within(route.travel * vehicle.time_per_cost + route.service, vehicle.max_duration);
+}
 
 struct Enumeration {
     const model::Problem& problem;
@@ -31,7 +70,7 @@ struct Enumeration {
         for (int position = 0; position <= static_cast<int>(before.size()); ++position) {
             auto& customers = plan.routes[route].customers;
             customers.insert(customers.begin() + position, customer);
-            if (model::fits(problem.load_of(customers).nominal, problem.vehicle.capacity)) {
+            if (within(sums_of(problem, plan.routes[route]).nominal, problem.vehicle.capacity)) {
                 place(customer + 1);
             }
             plan.routes[route].customers = before;
@@ -39,13 +78,50 @@ struct Enumeration {
     }
 
     void judge() {
-        if (!model::audit(problem, plan).empty()) return;
-        const model::Score score = model::score_under(measure, problem, plan);
-        if (frontier.would_keep(score)) frontier.offer({plan, score});
+        std::optional<model::Score> score = plain_score(problem, plan);
+        if (!score) return;
+        if (measure == SlackMeasure::flow) score->slack = model::flow_score(problem, plan).slack;
+        if (frontier.would_keep(*score)) frontier.offer({plan, *score});
     }
 };
 
 }  // namespace
+
+std::optional<model::Score> plain_score(const model::Problem& problem, const model::Plan& plan) {
+    model::Score score;
+    std::vector<Sums> depots(problem.depots.size());
+    std::vector<int> visits(problem.customers.size());
+    for (const model::Route& route : plan.routes) {
+        if (route.customers.empty()) return std::nullopt;
+        const Sums own = sums_of(problem, route);
+        if (!can_drive(problem, own)) return std::nullopt;
+        for (const int customer : route.customers) ++visits[customer];
+        score.cost += own.travel + problem.depots[route.depot].vehicle_cost;
+        Sums& depot = depots[route.depot];
+        ++depot.routes;
+        depot.nominal += own.nominal;
+        depot.worst += own.worst;
+        depot.worst_overflow += overflow(own.worst, problem.vehicle.capacity);
+    }
+    for (std::size_t index = 0; index < depots.size(); ++index) {
+        const model::Site& site = problem.depots[index];
+        const Sums& depot = depots[index];
+        if (depot.routes > site.max_vehicles || !within(depot.nominal, site.capacity))
+            return std::nullopt;
+        if (depot.routes > 0 || site.forced_open) score.cost += site.opening_cost;
+        score.slack += std::max(depot.worst_overflow, overflow(depot.worst, site.capacity));
+    }
+    for (std::size_t customer = 0; customer < visits.size(); ++customer) {
+        const model::Order& order = problem.customers[customer];
+        const int least = order.visit == model::Visit::required ? 1 : 0;
+        const int most = order.visit == model::Visit::never ? 0 : 1;
+        if (visits[customer] < least || visits[customer] > most) return std::nullopt;
+        if (visits[customer] > 0) continue;
+        score.cost += order.skip_cost;
+        score.slack += order.skip_slack;
+    }
+    return score;
+}
 
 model::Frontier brute_force(const model::Problem& problem, SlackMeasure measure) {
     Enumeration all{problem, measure};
