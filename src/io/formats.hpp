@@ -10,7 +10,7 @@
 // validates the instance.
 namespace depotwise::io {
 
-/// The versions of our own formats that are written, and the newest that are read.
+/// The newest versions of our own formats. An instance is written in the oldest that holds it.
 inline constexpr int instance_version = 1;
 inline constexpr int result_version = 1;
 

@@ -18,6 +18,8 @@ struct InstanceField {
     std::string_view name;
     Values values = Values::non_negative;
     InFile in_file = InFile::unless_default;
+    /// The first version of the instance file that has it.
+    int version = 1;
 
     /// Its name in a settings table, and as an option that overrides the instance.
     std::string_view setting;

@@ -29,8 +29,8 @@ Detours::Insertion Detours::cheapest_insertion(const model::Route& route, int cu
 }
 
 void Detours::insert(model::Route& route, int customer) const {
-const int position = cheapest_insertion(route, customer).position;
-route.customers.insert(route.customers.begin() + position, customer);
+    const int position = cheapest_insertion(route, customer).position;
+    route.customers.insert(route.customers.begin() + position, customer);
 }
 
 double Detours::saving(const model::Route& route, int position) const {

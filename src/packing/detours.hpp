@@ -22,8 +22,8 @@ public:
     double travel(const model::Route& route) const;
     Insertion cheapest_insertion(const model::Route& route, int customer) const;
     /// At the cheapest position.
-void insert(model::Route& route, int customer) const;
-/// What is saved by leaving out the stop at this position.
+    void insert(model::Route& route, int customer) const;
+    /// What is saved by leaving out the stop at this position.
     double saving(const model::Route& route, int position) const;
     /// How far the route passes the vehicle's limits, as a share of them.
     double overrun(const model::Route& route) const;

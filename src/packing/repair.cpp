@@ -5,7 +5,6 @@
 #include <tuple>
 #include <utility>
 
-
 #include "packing/exchange.hpp"
 #include "packing/route_exchange.hpp"
 
@@ -63,7 +62,9 @@ public:
           detours_(problem, vicinity.typical_arc),
           loading_(fleet_for(problem, sizes, routes)),
           random_(seed),
-          map_(problem, vicinity, loading_), exchanges_(loading_, detours_, random_), seen_at_(loading_.vehicles()) {
+          map_(problem, vicinity, loading_),
+          exchanges_(loading_, detours_, random_),
+          seen_at_(loading_.vehicles()) {
         const auto count = std::ranges::count_if(sizes, [](double size) { return size > 0; });
         mean_order_ = std::accumulate(sizes.begin(), sizes.end(), 0.0) /
                       static_cast<double>(std::max<std::ptrdiff_t>(count, 1));
@@ -122,7 +123,8 @@ private:
             if (++offered == VehicleMap::most_adjacent / 2) break;
         }
         if (chosen < 0 || loading_.room(chosen) < 0) {
-            for (int depot = 0; depot < problem_.depot_count(); ++depot) offer(map_.spare_at(depot));
+            for (int depot = 0; depot < problem_.depot_count(); ++depot)
+                offer(map_.spare_at(depot));
             offer(random_.below(loading_.vehicles()));
         }
         loading_.insert(chosen, best.position, order);
@@ -212,9 +214,9 @@ private:
         RouteExchange best;
         exchanges_.compare(vehicle, partner, -allowed / price, true, score, best);
         if (best.partner < 0 || !exchanges_.draft(vehicle, best)) return;
-        const double detour = detours_.travel(exchanges_.drafted()[0]) + detours_.travel(exchanges_.drafted()[1]) -
-                              detours_.travel(loading_.vehicle(vehicle)) -
-                              detours_.travel(loading_.vehicle(partner));
+        const double detour =
+            detours_.travel(exchanges_.drafted()[0]) + detours_.travel(exchanges_.drafted()[1]) -
+            detours_.travel(loading_.vehicle(vehicle)) - detours_.travel(loading_.vehicle(partner));
         if (score(detour, best.relief) <= allowed) commit(vehicle, partner);
     }
 

@@ -20,7 +20,8 @@ constexpr double iterations_after_packing = 500;
 constexpr double share_before_packing = 0.25;
 /// Most of the start is right for today, so it is heated as for a run so many times as short.
 constexpr double heat_divisor = 10;
-constexpr routing::Penalties first_penalties{.slack_target = 0, .slack = 40, .depot_excess = 10, .limit_excess = 10, .vehicle_excess = 20};
+constexpr routing::Penalties first_penalties{
+    .slack_target = 0, .slack = 40, .depot_excess = 10, .limit_excess = 10, .vehicle_excess = 20};
 
 class DaySearch {
 public:
@@ -54,7 +55,8 @@ private:
     void anneal_in_rounds(routing::Solution start, base::Effort& effort) {
         const double longest = routing::longest_useful_annealing(scaled_);
         const auto useful_share = [&] { return longest / std::max(1.0, effort.left()); };
-        anneal(std::move(start), effort.take(std::min(task_.must_fail ? 1 : share_before_packing, useful_share())));
+        anneal(std::move(start),
+               effort.take(std::min(task_.must_fail ? 1 : share_before_packing, useful_share())));
         if (!task_.must_fail && best().score.slack > 0) {
             routing::Solution packed = repacked(resumed());
             if (packed.feasible()) keep(packed.plan());

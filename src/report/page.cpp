@@ -4,6 +4,7 @@
 
 #include "depotwise/depotwise.hpp"
 #include "io/json/json_writer.hpp"
+#include "model/instance_fields.hpp"
 #include "model/tolerance.hpp"
 #include "report/distinct_plans.hpp"
 #include "report/plan_table.hpp"
@@ -33,10 +34,9 @@ void put_inputs(io::JsonWriter& json, const Instance& instance) {
     json.field("scale", instance.travel.scale);
     json.field("rounding", instance.travel.rounding);
     json.key("vehicle").begin_object();
-    json.field("capacity", instance.vehicle.capacity);
-    json.field("cost", instance.vehicle.cost);
-    json.field("max_duration", instance.vehicle.max_duration);
-    json.field("speed", instance.vehicle.speed);
+    model::each_field(instance.vehicle, [&](const model::InstanceField& field, const auto& value) {
+        json.field(field.name, value);
+    });
     json.end();
     json.key("sites").begin_list();
     for (const Depot& site : instance.depots) {

@@ -16,8 +16,9 @@ void put_unless(JsonWriter& json, std::string_view name, const Value& value) {
     if (value != Value{}) json.field(name, value);
 }
 
+/// Calls `take(declaration, member)` for each field that the file is to hold.
 template <typename Record>
-void put_declared(JsonWriter& json, const Record& record) {
+void each_written(const Record& record, const auto& take) {
     static const auto defaults = [] {
         std::vector<std::optional<double>> values;
         const Record usual;
@@ -29,9 +30,26 @@ void put_declared(JsonWriter& json, const Record& record) {
     auto usual = defaults.begin();
     model::each_field(record, [&](const model::InstanceField& field, const auto& member) {
         const bool differs = std::optional<double>(member) != *usual++;
-        if (differs || field.in_file != model::InFile::unless_default)
-            json.field(field.name, member);
+        if (differs || field.in_file != model::InFile::unless_default) take(field, member);
     });
+}
+
+void put_declared(JsonWriter& json, const auto& record) {
+    each_written(record, [&](const model::InstanceField& field, const auto& member) {
+        json.field(field.name, member);
+    });
+}
+
+/// The oldest that holds the instance, so that earlier releases read whatever they can.
+int version_for(const Instance& instance) {
+    int version = 1;
+    const auto raise = [&](const model::InstanceField& field, const auto&) {
+        version = std::max(version, field.version);
+    };
+    each_written(instance.vehicle, raise);
+    for (const Depot& depot : instance.depots) each_written(depot, raise);
+    for (const Customer& customer : instance.customers) each_written(customer, raise);
+    return version;
 }
 
 template <typename Place>
@@ -94,7 +112,7 @@ std::string to_json(const Instance& instance) {
     model::validate(instance);
     JsonWriter json;
     json.begin_object(JsonWriter::Layout::line_each);
-    json.field("version", io::instance_version);
+    json.field("version", version_for(instance));
     json.field("name", instance.name);
     put_units(json, instance.units);
     json.key("vehicle").begin_object();
