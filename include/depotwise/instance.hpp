@@ -18,6 +18,8 @@ struct Vehicle {
     double cost = 0;
     std::optional<double> max_duration;
     double speed = 1;
+    /// The farthest that one vehicle drives, in the unit of the distances.
+    std::optional<double> max_distance;
     bool operator==(const Vehicle&) const = default;
 };
 

@@ -36,6 +36,7 @@ class ReadFlags(TypedDict, total=False):
     vehicle_cost: Amount | None
     cost_per_km: Amount | None
     max_duration: Amount | timedelta | None
+    max_distance: Amount | None
     days_per_year: float | None
     speed: Amount | None
     rounding: Literal["none", "up", "down", "nearest"] | None

@@ -27,6 +27,7 @@ class Vehicle:
     cost: float = 0
     max_duration: float | None = None
     speed: float = 1
+    max_distance: float | None = None
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@
 namespace depotwise::io {
 
 /// The newest versions of our own formats. An instance is written in the oldest that holds it.
-inline constexpr int instance_version = 1;
+inline constexpr int instance_version = 2;
 inline constexpr int result_version = 1;
 
 /// Our own format.

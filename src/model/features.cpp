@@ -22,6 +22,10 @@ constexpr auto known_features = [] {
                 [](const Problem& problem) { return problem.vehicle.max_duration < infinity; },
                 {subsets, branch_price, search, flow_slack, packing_bounds, route_bounds,
                  service_level, baselines}},
+        Feature{"the vehicle's max_distance",
+                [](const Problem& problem) { return problem.vehicle.max_distance < infinity; },
+                {subsets, branch_price, search, flow_slack, packing_bounds, route_bounds,
+                 service_level, baselines}},
     };
 }();
 

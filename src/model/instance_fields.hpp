@@ -59,6 +59,14 @@ void each_field(base::Is<Vehicle> auto& vehicle, const auto& field) {
            .value_name = "V",
            .description = "As in 45km/h or 30mph, or the distance in a unit of time."},
           vehicle.speed);
+    field({.name = "max_distance",
+           .values = Values::positive,
+           .version = 2,
+           .setting = "max_distance",
+           .quantity = Quantity::length,
+           .value_name = "D",
+           .description = "The farthest that a vehicle may drive, as in 250km or 150mi."},
+          vehicle.max_distance);
 }
 
 /// Without the id and the position, which all places have.

@@ -12,6 +12,7 @@ namespace depotwise::model {
 /// What a vehicle uses up over all its trips.
 struct Usage {
     double duration = 0;
+    double distance = 0;
 };
 
 struct VehicleLimit;
@@ -20,20 +21,25 @@ struct VehicleLimit;
 struct VehicleType {
     double capacity = 0;
     double max_duration = infinity;
-    /// Turns travel cost into time.
+    double max_distance = infinity;
+    /// These turn travel cost into time and distance, so both share its rounding.
     double time_per_cost = 1;
+    double distance_per_cost = 1;
 
     static VehicleType of(const Vehicle& vehicle, const Travel& travel) {
         return {.capacity = vehicle.capacity,
                 .max_duration = vehicle.max_duration.value_or(infinity),
-                .time_per_cost = 1 / (travel.scale * vehicle.speed)};
+                .max_distance = vehicle.max_distance.value_or(infinity),
+                .time_per_cost = 1 / (travel.scale * vehicle.speed),
+                .distance_per_cost = 1 / travel.scale};
     }
 
     /// Of a vehicle that drives for this cost, and spends this time otherwise. Each amount is
     /// linear in the two, which the engines rely on: a cheaper order of the same stops never uses
     /// more. A rule that is not like this is no `VehicleLimit`.
     Usage usage(double travel_cost, double time_at_stops) const {
-        return {.duration = travel_cost * time_per_cost + time_at_stops};
+        return {.duration = travel_cost * time_per_cost + time_at_stops,
+                .distance = travel_cost * distance_per_cost};
     }
 
     /// Whether any of `vehicle_limits` is set.
@@ -65,6 +71,8 @@ struct VehicleLimit {
 inline constexpr std::array vehicle_limits{
     VehicleLimit{&VehicleType::max_duration, &Usage::duration, "max_duration", "duration", "lasts",
                  "raise it or the speed"},
+    VehicleLimit{&VehicleType::max_distance, &Usage::distance, "max_distance", "distance", "covers",
+                 "raise it or add a nearer site"},
 };
 
 inline bool VehicleType::limited() const {

@@ -32,6 +32,7 @@ std::vector<Tampering> tamperings() {
         {"missing_customer", [=](Instance&, Result& r) { first_route(r).pop_back(); }},
         {"vehicle_capacity", [](Instance& i, Result&) { i.vehicle.capacity = 35; }},
         {"duration", [](Instance& i, Result&) { i.vehicle.max_duration = 10; }},
+        {"distance", [](Instance& i, Result&) { i.vehicle.max_distance = 10; }},
         {"depot_capacity",
          [](Instance& i, Result&) {
              for (auto& depot : i.depots) depot.capacity = 20;

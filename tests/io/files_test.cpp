@@ -177,7 +177,7 @@ TEST_F(Files, MatricesKeepTheirNumbersAndLines) {
 }
 
 TEST_F(Files, NewerVersionsAreRefusedBeforeTheirFields) {
-    EXPECT_TRUE(refused(R"({"novelty": 1, "version": 2})", "newer Depotwise"));
+    EXPECT_TRUE(refused(R"({"novelty": 1, "version": 3})", "newer Depotwise"));
     EXPECT_TRUE(refuses(read_result, R"({"plans": 1, "version": 2})", "newer Depotwise"));
 }
 

@@ -89,6 +89,21 @@ TEST_F(Rules, DurationCountsDrivingAndService) {
     EXPECT_EQ(breaches_of(apart), (Found{{Rule::vehicle_limit, 1, -1, 6 + 3, 8.5}}));
 }
 
+TEST_F(Rules, DistanceCountsNeitherServiceNorCost) {
+    instance.vehicle.max_distance = 12;
+    EXPECT_EQ(breaches_of(apart), Found{});
+    EXPECT_EQ(breaches_of(round), (Found{{Rule::vehicle_limit, 0, -1, 14, 12}}));
+    EXPECT_EQ(listed(evaluate_vehicle(problem(), apart.routes).breaches),
+              (Found{{Rule::vehicle_limit, 0, -1, 8 + 12, 12}}));
+}
+
+TEST_F(Rules, DistanceIsThatOfTheRoundedLegs) {
+    // Legs of 3 and 4 cost 1.5 and 2, so both are rounded up to a distance of 4.
+    instance.travel = {.scale = 0.5, .rounding = Rounding::up};
+    instance.vehicle.max_distance = 15;
+    EXPECT_EQ(breaches_of(round), (Found{{Rule::vehicle_limit, 0, -1, 16, 15}}));
+}
+
 TEST_F(Rules, DepotCapacityHoldsAllItsRoutes) {
     instance.depots[0].capacity = 60;
     EXPECT_EQ(breaches_of(apart), Found{});

@@ -54,10 +54,11 @@ def test_keywords_and_frames_carry_units():
         depots=depots,
         vehicle_capacity="3.5t",
         max_duration=datetime.timedelta(hours=6),
+        max_distance="250000m",
         speed="45km/h",
         days_per_year=300,
     )
-    assert instance.vehicle == Vehicle(3500, max_duration=6, speed=45)
+    assert instance.vehicle == Vehicle(3500, max_duration=6, speed=45, max_distance=250)
     assert (instance.customers[0].deviation, instance.customers[0].service_time) == (200, 0.75)
     assert instance.depots[0].opening_cost == pytest.approx(200)
     assert instance.units == depotwise.Units("EUR", "kg", "", "h", 300)

@@ -42,7 +42,8 @@ Sums sums_of(const model::Problem& problem, const model::Route& route) {
 bool can_drive(const model::Problem& problem, const Sums& route) {
     const model::VehicleType& vehicle = problem.vehicle;
     return route.travel < model::infinity && within(route.nominal, vehicle.capacity) &&
-           within(route.travel * vehicle.time_per_cost + route.service, vehicle.max_duration);
+           within(route.travel * vehicle.time_per_cost + route.service, vehicle.max_duration) &&
+           within(route.travel / problem.travel->scale(), vehicle.max_distance);
 }
 
 struct Enumeration {

@@ -272,6 +272,11 @@ constexpr std::array setting_fields{
           "dureemaxdetournee dureemaximaledetournee maxritduur maxrouteduur "
           "duracionmax duracionmaxima",
           Quantity::duration},
+    Field{"max_distance", number,
+          "maximumdistance vehiclemaxdistance maxroutedistance maxroutelength vehiclerange "
+          "reichweite maxstrecke maximalestrecke autonomie distancemax distancemaximale "
+          "actieradius maxafstand maximaleafstand autonomia distanciamax distanciamaxima",
+          Quantity::length},
     Field{"speed", number,
           "vehiclespeed averagespeed avgspeed geschwindigkeit durchschnittsgeschwindigkeit vitesse "
           "vitessemoyenne snelheid gemiddeldesnelheid velocidad velocidadmedia",

@@ -71,9 +71,11 @@ std::string vehicle_line(const Instance& instance) {
     const auto cost_at = [&](const Depot& depot) {
         return depot.vehicle_cost.value_or(instance.vehicle.cost);
     };
-    return fmt::format("carries {} and costs {} a day",
-                       figure(instance.vehicle.capacity, instance.units.load),
-                       span_of(instance.depots, cost_at, instance.units.currency));
+    const auto& range = instance.vehicle.max_distance;
+    return fmt::format(
+        "carries {}{} and costs {} a day", figure(instance.vehicle.capacity, instance.units.load),
+        range ? ", drives at most " + figure(*range, distance_unit_of(instance)) : "",
+        span_of(instance.depots, cost_at, instance.units.currency));
 }
 
 std::string routes_line(const Instance& instance, double max_duration) {

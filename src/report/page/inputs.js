@@ -64,11 +64,12 @@ function travelTerm() {
 }
 
 function vehicleTerm() {
-  const { capacity, max_duration, speed } = network.vehicle;
+  const { capacity, max_duration, max_distance, speed } = network.vehicle;
   return [
     `Each holds ${amount(capacity)} and drives one route a day. No order is split.`,
     max_duration != null &&
       ` A route lasts at most ${amount(max_duration)}, at a speed of ${amount(speed)}.`,
+    max_distance != null && ` A route covers a distance of at most ${amount(max_distance)}.`,
   ];
 }
 
