@@ -69,7 +69,7 @@ TEST_F(Formats, ALimitOnDistanceIsKept) {
     edit("in.vrp", ": 30", ": 34");
     EXPECT_EQ(cost("in.vrp"), 34);
     edit("in.vrp", "CAPACITY", "SERVICE_TIME : 5\nCAPACITY");
-    EXPECT_TRUE(command("convert in.vrp").ends(2, {"limit on distance beside service times"}));
+    EXPECT_EQ(cost("in.vrp"), 34);
 }
 
 TEST_F(Formats, LocateThenRouteDoesNotDependOnUnits) {

@@ -229,18 +229,9 @@ std::vector<std::size_t> add_nodes(const VrplibFile& file, const Numbering& node
     return order;
 }
 
-/// Time equals distance in these files, so without service times the two limits are of one kind.
-void limit_distance(const VrplibFile& file, Instance& instance) {
+void limit_distance(const VrplibFile& file, Vehicle& vehicle) {
     const double limit = file.number("VEHICLES_MAX_DISTANCE").value_or(0);
-    auto& duration = instance.vehicle.max_duration;
-    if (limit == 0 || (duration && *duration <= limit)) return;
-    if (std::ranges::any_of(instance.customers, &Customer::service_time)) {
-        file.require("VEHICLES_MAX_DISTANCE")
-            .refuse(
-                "asks for a limit on distance beside service times, but Depotwise limits only a "
-                "route's duration; remove it, or give VEHICLES_MAX_DURATION in its place");
-    }
-    duration = limit;
+    if (limit != 0) vehicle.max_distance = limit;
 }
 
 }  // namespace
@@ -271,7 +262,7 @@ Instance instance_from_vrplib(std::string_view text) {
     const auto order = add_nodes(file, nodes, instance);
     instance.travel = vrplib_travel(file, order);
     limit_fleets(file, nodes, order, instance);
-    limit_distance(file, instance);
+    limit_distance(file, instance.vehicle);
     // The weights stay as they are, since published costs are in their unit.
     if (const auto* unit = file.find("EDGE_WEIGHT_UNIT_OF_MEASUREMENT")) {
         const auto known = parse_unit(unit->text);
