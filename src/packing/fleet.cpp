@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <numeric>
+
+#include "base/decimal_step.hpp"
 
 namespace depotwise::packing {
 namespace {
@@ -18,21 +18,6 @@ std::vector<model::Site> sites_of(const model::Problem& problem, const model::De
     for (std::size_t site = 0; site < sites.size(); ++site)
         sites[site].max_vehicles = std::max(design[site], 0);
     return sites;
-}
-
-/// The largest size, of at most four decimals, of which all orders are multiples; or zero.
-double common_divisor(std::span<const double> orders) {
-    constexpr double decimals = 1e4;
-    constexpr double largest_exact = 1e13;
-    constexpr double noise = 1e-13;
-    std::int64_t divisor = 0;
-    for (const double order : orders) {
-        const double scaled = order * decimals;
-        if (scaled > largest_exact || std::abs(scaled - std::round(scaled)) > noise * scaled)
-            return 0;
-        divisor = std::gcd(divisor, std::int64_t{std::llround(scaled)});
-    }
-    return static_cast<double>(divisor) / decimals;
 }
 
 }  // namespace
@@ -66,11 +51,12 @@ Fleet::Fleet(std::span<const model::Site> sites, double vehicle_capacity)
 }
 
 Fleet::Fleet(const model::Problem& problem) : Fleet(problem.depots, problem.vehicle.capacity) {
-model::require_support(model::Solver::packing_bounds, problem);
+    model::require_support(model::Solver::packing_bounds, problem);
 }
 
-Fleet::Fleet(const model::Problem& problem, const model::Design& design) : Fleet(sites_of(problem, design), problem.vehicle.capacity) {
-model::require_support(model::Solver::packing_bounds, problem);
+Fleet::Fleet(const model::Problem& problem, const model::Design& design)
+    : Fleet(sites_of(problem, design), problem.vehicle.capacity) {
+    model::require_support(model::Solver::packing_bounds, problem);
 }
 
 double Fleet::deliverable() const {
@@ -102,7 +88,9 @@ bool Fleet::surely_takes(double total, double largest) const {
 
 Fleet Fleet::usable_by(std::span<const double> orders) const {
     Fleet usable = *this;
-    const double step = common_divisor(orders);
+    constexpr int decimals = 4;
+    constexpr double noise = 1e-13;
+    const double step = base::decimal_step(orders, decimals, noise).value_or(0);
     if (step == 0) return usable;
     const auto round_down = [step](double& capacity) {
         capacity = std::min(capacity, step * std::floor(model::with_tolerance(capacity) / step));

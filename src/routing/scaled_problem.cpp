@@ -1,9 +1,8 @@
 #include "routing/scaled_problem.hpp"
 
 #include <algorithm>
-#include <cstdint>
-#include <numeric>
 
+#include "base/decimal_step.hpp"
 #include "location/delivery_cost.hpp"
 #include "routing/tuning.hpp"
 
@@ -15,21 +14,15 @@ constexpr double largest_load = 0x1p40;
 
 /// The largest decimal step of which every worst demand and capacity is a multiple, or zero.
 double common_step(const model::Problem& problem) {
-    constexpr double places = 1e4;
-    std::int64_t divisor = 0;
-    const auto is_multiple = [&](double load) {
-        const double scaled = load * places;
-        if (scaled > 1e13) return true;
-        divisor = std::gcd(divisor, std::int64_t{std::llround(scaled)});
-        return std::abs(scaled - std::round(scaled)) < 1e-5;
-    };
-    const bool all =
-        is_multiple(problem.vehicle.capacity) &&
-        std::all_of(problem.depots.begin(), problem.depots.end(),
-                    [&](const auto& site) { return is_multiple(site.capacity); }) &&
-        std::all_of(problem.customers.begin(), problem.customers.end(),
-                    [&](const auto& order) { return is_multiple(order.demand.worst); });
-    return all ? static_cast<double>(divisor) / places : 0;
+    constexpr int decimals = 4;
+    constexpr double noise = 1e-12;
+    // A capacity beyond this stands for none.
+    constexpr double largest_counted = 1e9;
+    std::vector<double> loads{problem.vehicle.capacity};
+    for (const auto& site : problem.depots) loads.push_back(site.capacity);
+    for (const auto& order : problem.customers) loads.push_back(order.demand.worst);
+    std::erase_if(loads, [](double load) { return load > largest_counted; });
+    return base::decimal_step(loads, decimals, noise).value_or(0);
 }
 
 }  // namespace
@@ -39,8 +32,8 @@ ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& netwo
       network(network),
       load_unit(location::mean_order(problem)),
       limits(problem.vehicle, network.unit()),
-orders(problem.depots.size()) {
-model::require_support(model::Solver::search, problem);
+      orders(problem.depots.size()) {
+    model::require_support(model::Solver::search, problem);
     const auto on_grid = [&](double load) {
         return std::floor(std::min(load_in_units(load), largest_load) / grid) * grid;
     };
@@ -51,7 +44,9 @@ model::require_support(model::Solver::search, problem);
     const auto cost = [&](double amount) -> double {
         return static_cast<float>(std::min(cost_in_units(amount), dearest_choice));
     };
-    const auto time = [&](double amount) { return cost_in_units(amount / problem.vehicle.time_per_cost); };
+    const auto time = [&](double amount) {
+        return cost_in_units(amount / problem.vehicle.time_per_cost);
+    };
 
     vehicle_capacity = limit(problem.vehicle.capacity);
     for (const auto& site : problem.depots) {

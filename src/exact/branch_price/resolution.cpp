@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <numeric>
 #include <vector>
+
+#include "base/decimal_step.hpp"
 
 namespace depotwise::branch_price {
 namespace {
@@ -17,19 +17,10 @@ constexpr double finest_grid = 1e-8;
 }  // namespace
 
 double common_step(std::span<const double> values) {
-    for (int scale = 1; scale <= 1'000'000; scale *= 10) {
-        std::int64_t divisor = 0;
-        const bool whole = std::all_of(values.begin(), values.end(), [&](double value) {
-            if (std::isinf(value)) return true;
-            const double scaled = value * scale;
-            const double rounded = std::round(scaled);
-            if (scaled > 1e12 || std::abs(scaled - rounded) > 1e-15 * scaled) return false;
-            if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::int64_t>(rounded));
-            return true;
-        });
-        if (whole) return static_cast<double>(std::max<std::int64_t>(divisor, 1)) / scale;
-    }
-    return 0;
+    constexpr int decimals = 6;
+    constexpr double noise = 1e-15;
+    const std::optional<double> step = base::decimal_step(values, decimals, noise);
+    return step == 0.0 ? 1 : step.value_or(0);
 }
 
 Resolution::Resolution(const model::Problem& problem) {
