@@ -51,6 +51,7 @@ TEST_F(ExportedOrders, AnOrdersTotalOnEachLineIsPointedOut) {
 TEST_F(ExportedOrders, ALineOfTextIsLeftOut) {
     EXPECT_EQ(mean_order("Date,Customer,Qty,Text\n1,Ann,4,\n1,Ann,,Ring twice\n"), 4);
     EXPECT_TRUE(last.ends(0, {"1 row without a quantity: row 3"}));
+    EXPECT_TRUE(reading("Date,Customer,Qty\n1,Ann,\n").ends(2, {"--column demand="}));
 }
 
 TEST_F(ExportedOrders, ALedgerBooksOrdersAsNegative) {
@@ -104,6 +105,8 @@ TEST_F(ExportedOrders, ADateThatStandsForNoneStopsWithItsFilter) {
 TEST_F(ExportedOrders, TheColumnThatNamesTheCustomersIsTaken) {
     EXPECT_EQ(mean_order("Date,Customer ID,Customer Name,Qty\n1,17,Ann,4\n"), 4);
     EXPECT_EQ(mean_order("Datum;Besteld door: Code;Besteld door: Naam;Aantal\n1;17;Ann;4\n"), 4);
+    edit("customers.csv", "Ann", "1");
+    EXPECT_TRUE(reading("Id,Date,Customer,Qty\n1,1,Zoe,4\n").ends(2, {"none of its customers"}));
 }
 
 TEST_F(ExportedOrders, EachMeasureHasItsOwnColumnOfUnits) {

@@ -88,8 +88,8 @@ bool NumberReader::trusts_point(Cell cell, std::size_t row, std::size_t column) 
     return true;
 }
 
-std::optional<double> NumberReader::read(std::size_t row, std::size_t column, const Field& field,
-                                         const Unit& unit) {
+std::optional<double> NumberReader::read_any(std::size_t row, std::size_t column,
+                                             const Field& field, const Unit& unit) {
     const Cell cell = table_.cell(row, column);
     if (const auto value = plain(cell, row, column, field)) return value;
     if (const auto meanings = meanings_for(cell, field); meanings.any()) {

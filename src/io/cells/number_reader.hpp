@@ -24,7 +24,12 @@ public:
     /// after recording an error. Only a coordinate or an order can be negative, which is for the
     /// caller to check.
     std::optional<double> read(std::size_t row, std::size_t column, const Field& field,
-                               const Unit& unit = {});
+                               const Unit& unit = {}) {
+        // Inline, since a table of distances has millions of these.
+        const ShortDecimal quick(table_.cell(row, column).text);
+        if (quick.needs_no_comma()) return quick.value;
+        return read_any(row, column, field, unit);
+    }
     /// With the cell's own unit, completed by `bare`.
     std::optional<Amount> amount(std::size_t row, std::size_t column, const Field& field,
                                  const Unit& bare);
@@ -35,6 +40,8 @@ public:
     void refuse(std::size_t row, std::size_t column, const Field& field, std::string_view remedy);
 
 private:
+    std::optional<double> read_any(std::size_t row, std::size_t column, const Field& field,
+                                   const Unit& unit);
     std::optional<double> plain(Cell cell, std::size_t row, std::size_t column, const Field& field);
     /// Of a cell such as 1.500 in a table separated by commas.
     bool trusts_point(Cell cell, std::size_t row, std::size_t column);

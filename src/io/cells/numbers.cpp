@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdint>
 #include <string>
 
 #include "io/cells/words.hpp"
@@ -48,28 +47,6 @@ std::optional<double> with_marks(std::string_view text, char decimal, char thous
     return plain_number(plain);
 }
 
-/// The common case, quickly: up to 15 digits and a mark that cannot be one of thousands. Both the
-/// digits and the power of ten are exact, so their quotient is correctly rounded.
-std::optional<Meanings> meanings_of_short_decimal(std::string_view text) {
-    if (text.empty() || text.size() > 15 || !is_digit(text.back())) return std::nullopt;
-    std::int64_t digits = 0;
-    std::int64_t divisor = 1;
-    char mark = 0;
-    for (const char c : text) {
-        if (is_digit(c)) {
-            digits = 10 * digits + (c - '0');
-            if (mark != 0) divisor *= 10;
-        } else if (mark == 0 && (c == '.' || c == ',')) {
-            mark = c;
-        } else {
-            return std::nullopt;
-        }
-    }
-    if (divisor == 1000) return std::nullopt;
-    const std::optional value = static_cast<double>(digits) / static_cast<double>(divisor);
-    return Meanings{mark == ',' ? std::nullopt : value, mark == '.' ? std::nullopt : value};
-}
-
 bool strip_either_end(std::string_view& text, std::string_view sign) {
     if (text.starts_with(sign)) {
         text = trimmed(text.substr(sign.size()));
@@ -103,7 +80,7 @@ Meanings meanings_of_decorated(std::string_view text) {
 }  // namespace
 
 std::optional<double> plain_number(std::string_view text) {
-    if (const auto meanings = meanings_of_short_decimal(text)) return meanings->with_point;
+    if (const ShortDecimal quick(text); quick.needs_no_comma()) return quick.value;
     double value = 0;
     const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
     if (error != std::errc() || end != text.end() || !std::isfinite(value)) return std::nullopt;
@@ -112,8 +89,10 @@ std::optional<double> plain_number(std::string_view text) {
 
 Meanings meanings_of(Cell cell) {
     const auto text = cell.text;
-    if (const auto meanings = meanings_of_short_decimal(text); meanings && !cell.numeric)
-        return *meanings;
+    if (const ShortDecimal quick(text); quick.found && !cell.numeric) {
+        const std::optional value = quick.value;
+        return {quick.mark == ',' ? std::nullopt : value, quick.mark == '.' ? std::nullopt : value};
+    }
     if (const auto value = plain_number(text)) {
         if (cell.numeric || text.find('.') == std::string_view::npos) return {value, value};
         const bool negative = text.front() == '-';

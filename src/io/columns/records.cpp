@@ -71,7 +71,9 @@ Records::Records(const Table& table, const TableKind& kind, Header header, Readi
 
 /// A header in two rows may have "Annual" above "Rent".
 Unit Records::unit_above(std::size_t column, const Field& field) const {
-    if (header_.row == 0 || column == 0) return {};
+    if (header_.row == 0 || column == 0 ||
+        table_.row_number(header_.row - 1) + 1 != table_.row_number(header_.row))
+        return {};
     const Unit unit = unit_within(table_.cell(header_.row - 1, column).text);
     if (unit.is(Dimension::money) && field.quantity == Quantity::daily_load) return {};
     return fitted(unit, field.quantity).value_or(Unit{});

@@ -53,7 +53,7 @@ public:
     /// Also throws the errors so far, if a name or a yes or no is a spreadsheet's error.
     void note_columns();
 
-    Cell cell(std::size_t row, Column column) const {
+    [[gnu::always_inline]] Cell cell(std::size_t row, Column column) const {
         return column.index ? table_.cell(row, *column.index) : Cell{};
     }
     /// The unit in which `number` gives the column's numbers, and its place for messages.

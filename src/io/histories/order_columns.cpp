@@ -15,20 +15,22 @@ namespace {
 void prefer_column_with(const auto& is_telling, std::string_view name, const Table& table,
                         const TableKind& kind, Header& header, const Reading& reading) {
     const auto field = index_of_field(kind, name);
-    const auto tells = [&](std::size_t column) {
-        return std::ranges::any_of(sample_of(table, header, column), is_telling);
-    };
     const auto named = header.columns[field];
-    if (!named || header.chosen[field] || tells(*named)) return;
+    if (!named || header.chosen[field] ||
+        std::ranges::any_of(sample_of(table, header, *named), is_telling))
+        return;
     std::multimap<int, std::size_t> by_rank;
     for (std::size_t column = 0; column < table.width(header.row); ++column) {
         const auto heading = table.cell(header.row, column).text;
         const auto rank = rank_as(heading, kind.fields[field]);
-        if (rank && !header.uses(column) && !reading.ignores(heading))
+        // A plain "Id" numbers the rows, and may match numbered customers by chance.
+        if (rank && !header.uses(column) && !reading.ignores(heading) && key_of(heading) != "id")
             by_rank.emplace(*rank, column);
     }
     for (const auto& [rank, column] : by_rank) {
-        if (tells(column)) return header.reassign(field, column);
+        const auto cells = sample_of(table, header, column);
+        if (2 * std::ranges::count_if(cells, is_telling) > std::ssize(cells))
+            return header.reassign(field, column);
     }
 }
 

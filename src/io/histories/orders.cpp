@@ -66,6 +66,7 @@ public:
             if (record > 0 && repeats_merged_order(rows[record], rows[record - 1])) continue;
             add(rows[record], orders_.days[days.day_of_record[record]]);
         }
+        if (blank_.size() == rows.size()) refuse_empty(demand_);
         reading_.stop_on_errors();
         for (auto& day : orders_.days) {
             for (double& demand : day.demands) demand = std::max(demand, 0.0);
@@ -110,13 +111,14 @@ private:
             nameless_volume_ += std::max(records_.number(row, demand_).value_or(0), 0.0) * factor_;
         }
         volume_ += nameless_volume_;
-        if (rows.empty()) {
-            reading_.fail(
-                fmt::format("{}: {} is empty in every row; name the customers' column with "
-                            "`column` customer=HEADER",
-                            source(), shown(records_.heading(customer_.index.value_or(0)))));
-        }
+        if (rows.empty()) refuse_empty(customer_);
         return rows;
+    }
+
+    [[noreturn]] void refuse_empty(Column column) {
+        reading_.fail(fmt::format(
+            "{}: {} is empty in every row; name another with `column` {}=HEADER", source(),
+            shown(records_.heading(column.index.value_or(0))), column.field->name));
     }
 
     /// A customer may be called Total, so the row must also lack a day.
