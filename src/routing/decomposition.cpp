@@ -8,9 +8,6 @@
 namespace depotwise::routing {
 namespace {
 
-constexpr int fewest_in_large = 1000;
-constexpr double joining_share = 0.02;
-
 class Decomposition {
 public:
     Decomposition(const ScaledProblem& scaled, const Goal& goal, int threads)
@@ -21,33 +18,49 @@ public:
           at_stake_(location::at_stake(scaled.problem)) {}
 
     Archive run(const location::Estimate& estimate, base::Effort& effort) {
-        Solution start = first_solution(estimate, effort);
+        std::vector<location::DepotSet> sets;
+        if (goal_.explore) {
+            sets = promising_sets(estimate, location::demand_with_margin(scaled_.problem, caution_),
+                                  entrants(effort), effort, goal_.seed, threads_);
+        }
+        Solution start =
+            sets.empty() ? adopted(goal_.starts.front()) : first_solution(sets.front());
         components_ = components_of(start, caution_);
-        if (components_.empty())
-            return anneal_in_passes(std::move(start), goal_.target, effort.take(1), goal_.seed,
-                                    threads_);
-        start_ = start.plan();
-        start_slack_ = start.slack();
-        Archive archive = solve_components(effort.take(1 - joining_share));
-        if (!archive.frontier.empty()) return archive;
-        // Some component cannot do without the others after all.
+        Archive archive;
+        if (!components_.empty()) {
+            start_ = start.plan();
+            start_slack_ = start.slack();
+            archive = solve_components(effort.take(1 - tuning.decomposition.joining));
+            // Else some component cannot do without the others after all.
+            if (!archive.frontier.empty()) return archive;
+        } else if (sets.size() > 1) {
+            archive = race(sets, effort.take(tuning.decomposition.race));
+            const double target = goal_.target.slack * scaled_.load_unit;
+            if (const model::ScoredPlan* winner = archive.frontier.within_slack(target))
+                start = adopted(winner->plan);
+        }
         archive.merge(
             anneal_in_passes(std::move(start), goal_.target, effort.take(1), goal_.seed, threads_));
         return archive;
     }
 
 private:
-    Solution first_solution(const location::Estimate& estimate, base::Effort& effort) const {
-        const auto adopted = [&](const model::Plan& plan) {
-            Solution solution = adopt(scaled_, depots_of(plan), plan);
-            return solution.route_count() > 0 ? solution
-                                              : construct(scaled_, depots_of(plan), caution_);
-        };
-        if (!goal_.explore) return adopted(goal_.starts.front());
-        const location::DepotSet depots =
-            promising_sets(estimate, location::demand_with_margin(scaled_.problem, caution_), 1,
-                           effort, goal_.seed, threads_)
-                .front();
+    /// How many sets of depots there is time to route.
+    int entrants(const base::Effort& effort) const {
+        const double turns =
+            tuning.decomposition.race * effort.left() /
+            (tuning.decomposition.heat * static_cast<double>(scaled_.active.size()));
+        const int most_turns = std::max(1, tuning.decomposition.most_sets / threads_);
+        return std::max(1, threads_ * static_cast<int>(std::min<double>(turns, most_turns)));
+    }
+
+    Solution adopted(const model::Plan& plan) const {
+        Solution solution = adopt(scaled_, depots_of(plan), plan);
+        return solution.route_count() > 0 ? solution
+                                          : construct(scaled_, depots_of(plan), caution_);
+    }
+
+    Solution first_solution(const location::DepotSet& depots) const {
         for (const model::Plan& plan : goal_.starts) {
             if (depots_of(plan) != depots) continue;
             Solution solution = adopted(plan);
@@ -57,6 +70,19 @@ private:
         return construct(scaled_, depots, caution_);
     }
 
+    /// The estimate does not see how well each depot's load divides into vehicles.
+    Archive race(const std::vector<location::DepotSet>& sets, const base::Effort& effort) const {
+        std::vector<Archive> found(sets.size());
+        share_out(std::vector(sets.size(), 1), effort, threads_, [&](int index, base::Effort own) {
+            if (own.exhausted()) return;
+            found[index] = anneal_in_passes(first_solution(sets[index]), goal_.target, own,
+                                            goal_.seed + index + 1, 1);
+        });
+        Archive archive;
+        for (const Archive& one : found) archive.merge(one);
+        return archive;
+    }
+
     Archive solve_components(base::Effort effort) const {
         std::vector<Archive> found(components_.size());
         std::vector<int> small;
@@ -64,7 +90,7 @@ private:
         auto left = static_cast<double>(scaled_.active.size());
         for (int index = 0; index < std::ssize(components_); ++index) {
             const int size = static_cast<int>(components_[index].customers.size());
-            if (size < fewest_in_large) {
+            if (size < tuning.decomposition.fewest_customers) {
                 small.push_back(index);
                 sizes.push_back(size);
                 continue;
@@ -135,7 +161,7 @@ private:
 }  // namespace
 
 bool is_large(const ScaledProblem& scaled) {
-    return std::ssize(scaled.active) >= fewest_in_large;
+    return std::ssize(scaled.active) >= tuning.decomposition.fewest_customers;
 }
 
 Archive search_goal_in_parts(const ScaledProblem& scaled, const location::Estimate& estimate,

@@ -126,6 +126,18 @@ struct Tuning {
         double fewest_epochs = 20;
     } regions;
 
+    struct Decomposition {
+        /// From so many customers, a problem is solved in parts.
+        int fewest_customers = 1000;
+        /// The share of the effort that is kept back for joining independent components.
+        double joining = 0.02;
+        /// The share for a race of at most so many sets of depots, and the least steps for each
+        /// customer that an entrant gets.
+        double race = 0.35;
+        int most_sets = 8;
+        double heat = 150;
+    } decomposition;
+
     struct Passes {
         /// The most customers in a subproblem.
         double largest_subproblem = 1500;
