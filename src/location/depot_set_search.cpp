@@ -24,6 +24,11 @@ constexpr int tries_per_look_at_clock = 16;
 /// How often the estimate is built anew around the set, where it does not link all sites.
 constexpr int relinkings = 3;
 constexpr double chance_of_any_site = 0.2;
+/// Within this stretch of the progress, swaps for larger sites get a credit that rises to so many
+/// times the rent of the capacity that they add.
+constexpr double credit_from = 0.2;
+constexpr double credit_until = 0.35;
+constexpr double most_credit = 3;
 
 /// How many depots a move closes and opens.
 constexpr std::array<std::pair<int, int>, 10> set_moves{
@@ -117,13 +122,34 @@ public:
             for (int turn = 0; turn < tries_per_look_at_clock; ++turn) {
                 if (!propose()) continue;
                 const double bar = set_.value() - temperature * std::log(1 - random_.unit());
-                set_.try_flipping(flips_, bar, shortlist);
+                set_.try_flipping(flips_, bar + credit_for_capacity(progress), shortlist);
             }
         }
     }
 
 private:
     int depots() const { return static_cast<int>(set_.open().size()); }
+
+    /// Where no depot can be spared, one can close only after several swaps for larger sites, none
+    /// of which pays by itself. They get credit until one has closed.
+    double credit_for_capacity(double progress) {
+        const double capacity = set_.spare() + required_;
+        if (progress < credit_from) depots_before_credit_ = depots();
+        if (depots() < depots_before_credit_ || progress >= credit_until) depots_before_credit_ = 0;
+        if (progress < credit_from || depots_before_credit_ == 0 ||
+            set_.spare() * depots() >= capacity)
+            return 0;
+        int added = 0;
+        double gain = 0;
+        for (const int site : flips_) {
+            const int sign = set_.is_open(site) ? -1 : 1;
+            added += sign;
+            gain += sign * set_.demand().capacities[site];
+        }
+        if (added != 0) return 0;
+        return most_credit * (progress - credit_from) / (credit_until - credit_from) *
+               set_.opening() * gain / capacity;
+    }
 
     /// Each order of magnitude is as likely as the next, so that steps of every length are tried.
     int rank_below(int count) {
@@ -183,6 +209,9 @@ private:
     TrialSet set_;
     const std::vector<int> free_;
     base::Random random_;
+    const double required_ = set_.demand().required();
+    /// Zero once the credit has ended.
+    int depots_before_credit_ = 0;
     bool all_linked_ = estimate_.links_all(depots());
     std::vector<int> flips_;
 };

@@ -50,6 +50,9 @@ public:
     double bound_flipping(int site);
 
     double value() const { return opening_ + transport_->cost(); }
+    const Demand& demand() const { return demand_; }
+    /// The capacity beyond the demand that must be served.
+    double spare() const { return spare_; }
     double opening() const { return opening_; }
     /// In no order.
     const std::vector<int>& open() const { return open_; }
