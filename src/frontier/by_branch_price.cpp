@@ -7,7 +7,7 @@ namespace depotwise::frontier {
 
 FirstStage by_branch_price(const model::Problem& problem, const Request& request,
                            FirstStage start) {
-model::require_support(model::Solver::branch_price, problem);
+    model::require_support(model::Solver::branch_price, problem);
     // A limit on iterations has to end the proof too, but whoever names this method wants one.
     constexpr double least_seconds = 20;
     const double share =

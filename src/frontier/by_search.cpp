@@ -4,7 +4,7 @@
 namespace depotwise::frontier {
 
 FirstStage by_search(const model::Problem& problem, const Request& request, FirstStage start) {
-model::require_support(model::Solver::search, problem);
+    model::require_support(model::Solver::search, problem);
     routing::Archive found = search_frontier(
         problem,
         {request.whole_frontier ? std::vector<double>{} : request.rhos, request.deadline,

@@ -48,7 +48,7 @@ bool subsets_can_finish(const model::Problem& problem, const Request& request, d
 
 FirstStage by_subsets(const model::Problem& problem, const Request& request) {
     model::require_support(model::Solver::subsets, problem);
-const model::CompactProblem part = model::compact(problem);
+    const model::CompactProblem part = model::compact(problem);
     decline_if_beyond_subsets(part.problem, request);
     subsets::Outcome outcome = subsets::solve_frontier(
         part.problem, {request.measure, request.threads, request.deadline, request.progress});

@@ -58,9 +58,9 @@ FirstStage solve_first_stage(const model::Problem& problem, Method method, const
     if (method == Method::mip) return by_mip(problem, request);
     // Without uncertainty no plan has slack, in either measure.
     if (request.measure == SlackMeasure::flow && problem.uncertain()) {
-model::require_support(model::Solver::flow_slack, problem);
-return under_flow(problem, method, request);
-}
+        model::require_support(model::Solver::flow_slack, problem);
+        return under_flow(problem, method, request);
+    }
     return under_shortfall(problem, method, request);
 }
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <optional>
 
-#include "model/flow_slack.hpp"
 #include "model/evaluator.hpp"
+#include "model/flow_slack.hpp"
 
 namespace depotwise::frontier {
 namespace {
@@ -21,8 +21,8 @@ struct PricedRoute {
     model::Route route;
     double travel = 0;
     model::Load load;
-bool feasible = false;
-model::RouteGamma gamma;
+    bool feasible = false;
+    model::RouteGamma gamma;
 };
 
 /// New versions of one or two routes.
@@ -107,7 +107,7 @@ private:
     /// All but its gamma, which is the dear part.
     PricedRoute measured(model::Route route) const {
         const model::VehicleEvaluation vehicle = model::evaluate_route(problem_, route);
-return {std::move(route), vehicle.travel_cost, vehicle.load, vehicle.breaches.empty()};
+        return {std::move(route), vehicle.travel_cost, vehicle.load, vehicle.breaches.empty()};
     }
 
     bool worth_changing(int index) const {

@@ -29,7 +29,9 @@ double budget_below(double cost) {
 
 Work Proof::setup_work(const model::Problem& problem) {
     const Work places = problem.travel->places();
-    if (places > branch_price::most_places || !model::supports(model::Solver::branch_price, problem)) return branch_price::unlimited_work;
+    if (places > branch_price::most_places ||
+        !model::supports(model::Solver::branch_price, problem))
+        return branch_price::unlimited_work;
     const bool shortest_paths = !branch_price::keeps_triangle_inequality(*problem.travel);
     return places * places * (15 + (shortest_paths ? 3 * problem.depot_count() : 0));
 }

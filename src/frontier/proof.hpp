@@ -14,7 +14,7 @@ namespace depotwise::frontier {
 class Proof {
 public:
     /// The work of making one, which cannot be interrupted. Unlimited if the problem is too large,
-/// or not supported.
+    /// or not supported.
     static branch_price::Work setup_work(const model::Problem& problem);
 
     /// The problem and the request must outlive it.

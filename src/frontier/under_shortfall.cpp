@@ -43,8 +43,10 @@ FirstStage automatic(const model::Problem& problem, Request request) {
         // The estimate is rough, so some time is kept for a method that always gives plans.
         if (!request.iterations) exact.deadline = request.deadline.share(0.8);
         early = by_subsets(problem, exact);
-        if (early.complete) return early; }
-if (!model::supports(model::Solver::branch_price, problem)) return by_search(problem, request, std::move(early));
+        if (early.complete) return early;
+    }
+    if (!model::supports(model::Solver::branch_price, problem))
+        return by_search(problem, request, std::move(early));
     if (problem.customer_count() <= always_complete) {
         request.whole_frontier = true;
         return by_branch_price(problem, request, std::move(early));

@@ -50,8 +50,7 @@ Links::Links(const Estimate& estimate, const Demand& demand, std::span<const dou
 
 Links::Group Links::sampled(std::span<const int> members) const {
     const int size = static_cast<int>(members.size());
-    const int count =
-        std::min(size, problem_.vehicle.limited() ? timed_sample_size : sample_size);
+    const int count = std::min(size, problem_.vehicle.limited() ? timed_sample_size : sample_size);
     const auto weight = [&](int customer) { return demand_.loads[customer]; };
     Group group;
     for (int part = 0; part < count; ++part) {

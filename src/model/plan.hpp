@@ -55,7 +55,6 @@ inline double depot_shortfall(double route_excess, double worst_load, double cap
 /// Infinity if the route uses a missing arc.
 double travel_cost(const Problem& problem, const Route& route);
 
-
 Design design_of(const Problem& problem, const Plan& plan);
 /// The load of each site.
 std::vector<Load> depot_loads(const Problem& problem, const Plan& plan);

@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "depotwise/instance.hpp"
-#include "model/tolerance.hpp"
-#include "model/travel_costs.hpp"
 #include "model/features.hpp"
 #include "model/segments.hpp"
+#include "model/tolerance.hpp"
+#include "model/travel_costs.hpp"
 #include "model/vehicle.hpp"
 
 namespace depotwise::model {

@@ -45,8 +45,9 @@ std::vector<Reach> judge(const Problem& problem, const std::vector<double>& out,
     for (int customer = 0; customer < problem.customer_count(); ++customer) {
         const double travel = out[customer] + back[customer];
         const Usage alone = problem.vehicle.usage(travel, problem.customers[customer].service_time);
-        reach[customer] = std::isinf(travel) ? Reach{.no_road = true}
-                                             : Reach{.beyond = problem.vehicle.limit_passed_by(alone)};
+        reach[customer] = std::isinf(travel)
+                              ? Reach{.no_road = true}
+                              : Reach{.beyond = problem.vehicle.limit_passed_by(alone)};
     }
     return reach;
 }
@@ -55,14 +56,14 @@ std::vector<Reach> judge(const Problem& problem, const std::vector<double>& out,
 
 std::vector<Reach> reach_of_customers(const Problem& problem) {
     const TravelCosts& travel = *problem.travel;
-    if ((!travel.has_missing_arcs() && !problem.vehicle.limited()) || !supports(Solver::route_bounds, problem)) {
-return std::vector<Reach>(problem.customers.size());
-}
+    if ((!travel.has_missing_arcs() && !problem.vehicle.limited()) ||
+        !supports(Solver::route_bounds, problem)) {
+        return std::vector<Reach>(problem.customers.size());
+    }
     std::vector<double> out = direct_costs(problem, true);
     std::vector<double> back = travel.symmetric() ? out : direct_costs(problem, false);
     std::vector<Reach> reach = judge(problem, out, back);
-    if (travel.keeps_triangle_inequality() ||
-        std::ranges::all_of(reach, &Reach::possible)) {
+    if (travel.keeps_triangle_inequality() || std::ranges::all_of(reach, &Reach::possible)) {
         return reach;
     }
     shorten(problem, true, out);

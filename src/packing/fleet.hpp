@@ -20,7 +20,7 @@ public:
     /// Each site with as many vehicles as it allows.
     Fleet(std::span<const model::Site> sites, double vehicle_capacity);
     /// These two throw InputError unless `Solver::packing_bounds` supports the problem.
-explicit Fleet(const model::Problem& problem);
+    explicit Fleet(const model::Problem& problem);
     Fleet(const model::Problem& problem, const model::Design& design);
 
     double vehicle_capacity() const { return vehicle_capacity_; }

@@ -61,10 +61,11 @@ Verdict DaySolver::judge(const model::Design& design, std::span<const double> de
     const auto whole_day = [&]() -> const model::Problem& {
         return day = model::day_problem(instance_, problem_, design, demands);
     };
-    if (!model::supports(model::Solver::packing_bounds, problem_)) return rule_by_routes(whole_day(), start, budget).verdict;
-const packing::Fleet fleet(problem_, design);
-const std::vector<double> orders = required_orders(demands);
-double total = 0;
+    if (!model::supports(model::Solver::packing_bounds, problem_))
+        return rule_by_routes(whole_day(), start, budget).verdict;
+    const packing::Fleet fleet(problem_, design);
+    const std::vector<double> orders = required_orders(demands);
+    double total = 0;
     double largest = 0;
     for (const double order : orders) {
         total += order;
@@ -85,14 +86,16 @@ RoutedDay DaySolver::route(const model::Design& design, std::span<const double> 
     }
     const double seconds = budget.share.seconds_left();
     std::optional<packing::Fleet> fleet;
-if (model::supports(model::Solver::packing_bounds, problem_)) fleet.emplace(problem_, design);
-const std::vector<double> orders = required_orders(demands);
-const auto pack = [&] { return fleet ? packing::pack(*fleet, orders, budget.limit) : packing::Packing{}; };
-// The search gains from knowing that a day is lost, but a large day is packed along its routes.
+    if (model::supports(model::Solver::packing_bounds, problem_)) fleet.emplace(problem_, design);
+    const std::vector<double> orders = required_orders(demands);
+    const auto pack = [&] {
+        return fleet ? packing::pack(*fleet, orders, budget.limit) : packing::Packing{};
+    };
+    // The search gains from knowing that a day is lost, but a large day is packed along its routes.
     std::optional<packing::Packing> packed;
     bool must_fail = budget.known == Verdict::failed;
     if (fleet && budget.known == Verdict::undecided) {
-if (budget.needs_verdict && order_count(day) < large_day) packed = pack();
+        if (budget.needs_verdict && order_count(day) < large_day) packed = pack();
         must_fail = packed ? packed->fit == packing::Fit::no : packing::cannot_fit(*fleet, orders);
     }
 
@@ -103,8 +106,8 @@ if (budget.needs_verdict && order_count(day) < large_day) packed = pack();
     }
     if (!budget.needs_verdict) return routed;
     Ruling ruling = rule(
-        packed ? std::move(*packed) : pack(),
-        [&]() -> const model::Problem& { return day; }, start, budget);
+        packed ? std::move(*packed) : pack(), [&]() -> const model::Problem& { return day; }, start,
+        budget);
     routed.verdict = ruling.verdict;
     if (ruling.verdict != Verdict::served) return routed;
     DayBudget again = budget;
@@ -143,7 +146,7 @@ DaySolver::Ruling DaySolver::rule_by_routes(const model::Problem& day, const mod
         if (Ruling ruling = exactly(); ruling.verdict != Verdict::undecided) return ruling;
     }
     if (!model::supports(model::Solver::search, day)) return exactly();
-for (const double effort : verdict_efforts) {
+    for (const double effort : verdict_efforts) {
         const double iterations = std::min(1 + effort * orders, most_verdict_iterations);
         model::ScoredPlan best =
             search(day, start, false,

@@ -53,7 +53,7 @@ public:
 
     /// The routes of least unserved demand, then least cost, that it finds from `start`, which may
     /// be empty. Where they leave an order, `judge` has the last word. Throws InputError if no
-/// engine can take the day.
+    /// engine can take the day.
     RoutedDay route(const model::Design& design, std::span<const double> demands,
                     const model::Plan& start, const DayBudget& budget) const;
 

@@ -105,7 +105,9 @@ std::optional<model::ScoredPlan> ExactDays::solve(const model::Problem& day, dou
     const auto absent =
         std::ranges::count(day.customers, model::Visit::never, &model::Order::visit);
     const auto orders = day.customer_count() - absent;
-    if (orders > subsets::most_customers || deadline.passed() || !model::supports(model::Solver::subsets, day)) return std::nullopt;
+    if (orders > subsets::most_customers || deadline.passed() ||
+        !model::supports(model::Solver::subsets, day))
+        return std::nullopt;
     const bool shares = shared_ && shared_->problem.travel == day.travel && absent < too_few_orders;
     const auto affordable = [&](const model::Problem& problem) {
         return orders <= always_quick || subsets::day_effort(problem).within(seconds);

@@ -15,7 +15,7 @@ public:
 
     /// The plan of least unserved demand, then least cost, for a `model::day_problem`. Nothing if
     /// it is not supported, the estimated time passes `seconds`, or the deadline comes. Threads may
-/// call it at once.
+    /// call it at once.
     std::optional<model::ScoredPlan> solve(const model::Problem& day, double seconds,
                                            const base::Deadline& deadline) const;
 

@@ -43,7 +43,7 @@ std::vector<DepotSet> depots_in_reach(const model::Problem& day) {
 
 /// The least that each stop adds to any route: its service, and half of its two arcs.
 std::vector<model::Usage> least_stop_usages(const model::Problem& day) {
-std::vector<model::Usage> usages;
+    std::vector<model::Usage> usages;
     for (int customer = 0; customer < day.customer_count(); ++customer) {
         double in = model::infinity;
         double out = model::infinity;
@@ -62,8 +62,8 @@ std::vector<model::Usage> usages;
             out = std::min(out, to);
         }
         usages.push_back(day.vehicle.usage(both / 2, day.customers[customer].service_time));
-}
-return usages;
+    }
+    return usages;
 }
 
 /// The other halves: of the arcs that leave and enter the depot.
@@ -82,7 +82,8 @@ bool overwhelm(const model::Problem& day, DepotSet depots, const std::vector<Dep
                const std::vector<model::Usage>& stops) {
     std::vector<int> confined;
     for (int customer = 0; customer < day.customer_count(); ++customer) {
-        if (required(day.customers[customer]) && (reach[customer] & ~depots) == 0) confined.push_back(customer);
+        if (required(day.customers[customer]) && (reach[customer] & ~depots) == 0)
+            confined.push_back(customer);
     }
     std::vector<model::Site> sites;
     double at_depot = model::infinity;
@@ -96,7 +97,9 @@ bool overwhelm(const model::Problem& day, DepotSet depots, const std::vector<Dep
         std::ranges::transform(confined, sizes.begin(), size_of);
         return packing::cannot_fit({sites, room}, sizes);
     };
-    if (too_much(day.vehicle.capacity, [&](int customer) { return day.customers[customer].demand.nominal; })) return true;
+    if (too_much(day.vehicle.capacity,
+                 [&](int customer) { return day.customers[customer].demand.nominal; }))
+        return true;
     for (auto& site : sites) site.capacity = model::infinity;
     const model::Usage fixed = day.vehicle.usage(at_depot, 0);
     return std::ranges::any_of(model::vehicle_limits, [&](const model::VehicleLimit& limit) {
@@ -109,8 +112,7 @@ bool overwhelm(const model::Problem& day, DepotSet depots, const std::vector<Dep
 bool any_out_of_reach(const model::Problem& day) {
     const std::vector<model::Reach> reach = model::reach_of_customers(day);
     for (int customer = 0; customer < day.customer_count(); ++customer) {
-        if (required(day.customers[customer]) && !reach[customer].possible())
-            return true;
+        if (required(day.customers[customer]) && !reach[customer].possible()) return true;
     }
     return false;
 }
@@ -118,8 +120,10 @@ bool any_out_of_reach(const model::Problem& day) {
 }  // namespace
 
 bool cannot_be_routed(const model::Problem& whole_day) {
-    if (!model::supports(model::Solver::route_bounds, whole_day) || !model::supports(model::Solver::packing_bounds, whole_day)) return false;
-// Routes cannot pass by customers that have no order.
+    if (!model::supports(model::Solver::route_bounds, whole_day) ||
+        !model::supports(model::Solver::packing_bounds, whole_day))
+        return false;
+    // Routes cannot pass by customers that have no order.
     const model::Problem day = model::compact(whole_day).problem;
     const double arcs = std::pow(day.customer_count(), 2);
     const bool metric = day.travel->keeps_triangle_inequality();

@@ -25,7 +25,10 @@ Plan describe(const Instance& instance, const model::Problem& problem, const mod
         const model::VehicleEvaluation vehicle = model::evaluate_route(problem, route);
         named.routes.push_back({instance.depots[route.depot].id,
                                 {},
-                                vehicle.load.nominal, vehicle.load.worst, vehicle.travel_cost, vehicle.usage.duration});
+                                vehicle.load.nominal,
+                                vehicle.load.worst,
+                                vehicle.travel_cost,
+                                vehicle.usage.duration});
         for (const int customer : route.customers) {
             named.routes.back().customers.push_back(instance.customers[customer].id);
         }

@@ -18,8 +18,9 @@ model::Plan crossover(const ScaledProblem& scaled, const model::Plan& host,
         by_distance.emplace_back(total / static_cast<double>(customers.size()), index);
     }
     std::sort(by_distance.begin(), by_distance.end());
-    const double share = random.between(tuning.population.least_donated, tuning.population.most_donated);
-by_distance.resize(static_cast<std::size_t>(std::ceil(share * by_distance.size())));
+    const double share =
+        random.between(tuning.population.least_donated, tuning.population.most_donated);
+    by_distance.resize(static_cast<std::size_t>(std::ceil(share * by_distance.size())));
 
     model::Plan child;
     std::vector<char> donated(scaled.problem.customers.size());

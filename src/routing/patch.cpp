@@ -41,8 +41,7 @@ bool Patch::add_route(int index) {
 bool Patch::add_cut_route(int index, const Cut& cut) {
     const Route& route = solution_->route(index);
     const int count = (cut.last - cut.first) - (cut.kept_last - cut.kept_first);
-    const int slot =
-        removed_count_ + count <= most_removed ? slots_.open(index, route) : -1;
+    const int slot = removed_count_ + count <= most_removed ? slots_.open(index, route) : -1;
     if (slot < 0) return false;
     const int* places = route.places();
     Load load;
@@ -72,7 +71,6 @@ bool Patch::add_cut_route(int index, const Cut& cut) {
     slots_.change(slot, load, travel, service, -count);
     return true;
 }
-
 
 bool Patch::add_moved_route(int index, int depot) {
     const Route& route = solution_->route(index);

@@ -22,9 +22,9 @@ public:
         bool touched;
         Load load;
         /// Kept up to date only where routes are limited.
-double travel;
-double service;
-};
+        double travel;
+        double service;
+    };
 
     explicit PatchSlots(const ScaledProblem& scaled) : scaled_(scaled) {}
 
@@ -123,14 +123,15 @@ inline void PatchSlots::publish(int slot) {
             static_cast<float>(above(scaled_.vehicle_capacity, state.load.worst));
     }
     if (!scaled_.limits.any()) return;
-for (int limit = 0; limit < RouteLimits::count; ++limit) {
-residual_.spare[limit][slot] = static_cast<float>(above(scaled_.limits.spare(limit, state.travel, state.service), 0));
-}
+    for (int limit = 0; limit < RouteLimits::count; ++limit) {
+        residual_.spare[limit][slot] =
+            static_cast<float>(above(scaled_.limits.spare(limit, state.travel, state.service), 0));
+    }
 }
 
 inline int PatchSlots::local_depot(int site) {
-if (count_ == most_slots) return -1;
-for (int depot = 0; depot < depot_count_; ++depot) {
+    if (count_ == most_slots) return -1;
+    for (int depot = 0; depot < depot_count_; ++depot) {
         if (depots_[depot].site == site) return depot;
     }
     if (depot_count_ == most_local_depots) return -1;
@@ -179,11 +180,11 @@ inline void PatchSlots::change(int slot, Load load, double travel, double servic
     }
     depot.load.nominal += load.nominal;
     if (scaled_.limits.any()) {
-limit_excess_ -= scaled_.limits.excess(route.travel, route.service);
-route.travel += travel;
-route.service += service;
-limit_excess_ += scaled_.limits.excess(route.travel, route.service);
-}
+        limit_excess_ -= scaled_.limits.excess(route.travel, route.service);
+        route.travel += travel;
+        route.service += service;
+        limit_excess_ += scaled_.limits.excess(route.travel, route.service);
+    }
     route.load += load;
     route.size += customers;
     route.touched = true;

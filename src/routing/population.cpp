@@ -40,7 +40,8 @@ void Population::admit(std::vector<Candidate> newcomers, double progress) {
     std::stable_sort(pool.begin(), pool.end(),
                      [](const Member& a, const Member& b) { return a.merit < b.merit; });
     const double apart = tuning.population.first_distance * (1 - progress);
-    const auto size = static_cast<std::size_t>(2 + size_ * (1 - tuning.population.shrinkage * progress));
+    const auto size =
+        static_cast<std::size_t>(2 + size_ * (1 - tuning.population.shrinkage * progress));
     for (auto& candidate : pool) {
         const auto too_near = [&](const Member& member) {
             return distance(member, candidate) <= apart;

@@ -86,13 +86,14 @@ std::vector<Region> regions_of(const Solution& whole, int count, base::Random& r
 std::vector<Solution> split_into_regions(const Solution& whole, int count, base::Random& random) {
     std::vector<Solution> parts;
     const std::vector<Region> regions = regions_of(whole, count, random);
-int spare_routes = std::max(0, whole.most_routes() - whole.route_count());
-for (const Region& region : regions) {
-const int own = spare_routes / static_cast<int>(regions.size() - parts.size());
-spare_routes -= own;
-parts.push_back(whole.part(region.routes, region.unassigned, region.shares, region.spare_vehicles));
-parts.back().set_most_routes(parts.back().route_count() + own);
-}
+    int spare_routes = std::max(0, whole.most_routes() - whole.route_count());
+    for (const Region& region : regions) {
+        const int own = spare_routes / static_cast<int>(regions.size() - parts.size());
+        spare_routes -= own;
+        parts.push_back(
+            whole.part(region.routes, region.unassigned, region.shares, region.spare_vehicles));
+        parts.back().set_most_routes(parts.back().route_count() + own);
+    }
     return parts;
 }
 

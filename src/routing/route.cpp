@@ -34,9 +34,9 @@ void Route::assign(const ScaledProblem& scaled, int depot, std::span<const int> 
 }
 
 model::Route Route::in_model(const Network& network) const {
-model::Route route{depot(), {customers().begin(), customers().end()}};
-for (int& customer : route.customers) customer -= network.depots();
-return route;
+    model::Route route{depot(), {customers().begin(), customers().end()}};
+    for (int& customer : route.customers) customer -= network.depots();
+    return route;
 }
 
 Rerooting cheapest_rerooting(const Network& network, const Route& route, int depot) {

@@ -29,9 +29,9 @@ public:
     const float* coordinates(int axis) const { return &values_[(axis + 1) * places_.size()]; }
 
     /// With customers by their own number.
-model::Route in_model(const Network& network) const;
+    model::Route in_model(const Network& network) const;
 
-Load load;
+    Load load;
     double travel = 0;
     double service = 0;
 

@@ -36,7 +36,10 @@ RuinRecreate::RuinRecreate(const ScaledProblem& scaled, std::uint64_t seed)
     const std::size_t half = blink_offsets + scaled.active.size() + most_slots + 3 * lanes;
     blinks_.resize(std::ssize(scaled.active) <= tuning.recreate.few_customers ? 2 * half : half);
     for (std::size_t index = 0; index < blinks_.size(); ++index) {
-        blinks_[index] = random_.chance(index < half ? tuning.recreate.blink_rate : tuning.recreate.high_blink_rate) ? blink : 0;
+        blinks_[index] = random_.chance(index < half ? tuning.recreate.blink_rate
+                                                     : tuning.recreate.high_blink_rate)
+                             ? blink
+                             : 0;
     }
 }
 
@@ -45,7 +48,8 @@ const float* RuinRecreate::blinks(bool often) {
 }
 
 int RuinRecreate::pick_seed(const Solution& solution, std::span<const int> focus) {
-    if (!solution.unassigned().empty() && random_.chance(tuning.ruin.chance_of_unassigned_seed)) focus = solution.unassigned();
+    if (!solution.unassigned().empty() && random_.chance(tuning.ruin.chance_of_unassigned_seed))
+        focus = solution.unassigned();
     if (focus.empty()) focus = solution.customers();
     return focus[random_.below(static_cast<int>(focus.size()))];
 }
@@ -104,13 +108,14 @@ int RuinRecreate::ruin(const Solution& solution, int seed) {
         tuning.ruin.longest_string,
         1 + static_cast<int>(routed / static_cast<float>(std::max(1, solution.route_count()))));
     const double most_strings = 4 * tuning.ruin.mean_removed / (1 + longest) - 1;
-    int strings = std::min(1 + static_cast<int>(random_.unit() * most_strings), tuning.ruin.most_cut_routes);
+    int strings =
+        std::min(1 + static_cast<int>(random_.unit() * most_strings), tuning.ruin.most_cut_routes);
     find_routes_near(solution, seed, strings + tuning.recreate.further_routes);
     strings = std::min(strings, near_count_);
-    int done =
-        strings > 0 && random_.chance(tuning.ruin.chance_of_other_depot) && move_to_other_depot(solution, seed)
-            ? 1
-            : 0;
+    int done = strings > 0 && random_.chance(tuning.ruin.chance_of_other_depot) &&
+                       move_to_other_depot(solution, seed)
+                   ? 1
+                   : 0;
     for (; done < strings; ++done) {
         const auto [index, stop] = near_[done];
         if (!patch_.add_cut_route(index, cut_around(stop, solution.route(index).size(), longest)))
@@ -122,7 +127,8 @@ int RuinRecreate::ruin(const Solution& solution, int seed) {
 void RuinRecreate::pick_up_unassigned(const Solution& solution, int seed) {
     const std::size_t before = patch_.removed().size();
     const auto neighbours = scaled_.network.neighbours(seed);
-    const int reach = 1 + random_.below(std::min(tuning.ruin.pick_up_reach, static_cast<int>(neighbours.size())));
+    const int reach =
+        1 + random_.below(std::min(tuning.ruin.pick_up_reach, static_cast<int>(neighbours.size())));
     for (const int place : neighbours.first(reach)) {
         if (solution.visit(place).route == Solution::absent) patch_.pick_up(place);
     }
@@ -135,7 +141,9 @@ void RuinRecreate::pick_up_unassigned(const Solution& solution, int seed) {
 
 int RuinRecreate::far_depot(const Solution& solution) {
     const std::vector<int>& open = solution.open_depots();
-    if (open.size() <= tuning.recreate.depots_offered || random_.chance(tuning.recreate.chance_of_no_far_depot)) return -1;
+    if (open.size() <= tuning.recreate.depots_offered ||
+        random_.chance(tuning.recreate.chance_of_no_far_depot))
+        return -1;
     return open[random_.below(static_cast<int>(open.size()))];
 }
 
@@ -153,8 +161,8 @@ void RuinRecreate::offer_routes_with_room(const Solution& solution, int first_ne
     const int routes = solution.route_count();
     if (routes == near_count_ || solution.visit(seed).route != Solution::absent) return;
     wanted = tuning.recreate.far_routes;
-    for (int tried = 0, index = random_.below(routes); tried < std::min(routes, tuning.recreate.far_routes_tried) && wanted > 0;
-         ++tried) {
+    for (int tried = 0, index = random_.below(routes);
+         tried < std::min(routes, tuning.recreate.far_routes_tried) && wanted > 0; ++tried) {
         if (++index == routes) index = 0;
         if (met_at_[index + route_shift] == steps_ || solution.route(index).load.nominal > fullest)
             continue;
@@ -167,10 +175,10 @@ void RuinRecreate::sort_removed(const Solution& solution) {
     const std::span<int> removed = patch_.removed();
     const int count = static_cast<int>(removed.size());
     constexpr int shuffled = tuning.recreate.at_random;
-constexpr int by_size = shuffled + tuning.recreate.largest_first;
-constexpr int falling = by_size + tuning.recreate.farthest_first;
-const int order = random_.below(falling + tuning.recreate.nearest_first);
-if (order < shuffled) return random_.shuffle(removed);
+    constexpr int by_size = shuffled + tuning.recreate.largest_first;
+    constexpr int falling = by_size + tuning.recreate.farthest_first;
+    const int order = random_.below(falling + tuning.recreate.nearest_first);
+    if (order < shuffled) return random_.shuffle(removed);
 
     // The bits of a positive float sort as it does. The index makes each key unique.
     alignas(16) std::array<int, most_removed + 4> keys;
@@ -178,8 +186,9 @@ if (order < shuffled) return random_.shuffle(removed);
     const int depot = near_count_ > 0 ? solution.route(near_[0].route).depot() : removed[0];
     for (int index = 0; index < count; ++index) {
         const int place = places[index] = removed[index];
-        const float measure = order < by_size ? static_cast<float>(scaled_.orders[place].demand.worst)
-                                        : scaled_.network.arc(depot, place);
+        const float measure = order < by_size
+                                  ? static_cast<float>(scaled_.orders[place].demand.worst)
+                                  : scaled_.network.arc(depot, place);
         const int bits = std::bit_cast<int>(measure);
         keys[index] = ((order < falling ? -bits : bits) & -most_removed) | index;
     }
@@ -208,12 +217,15 @@ bool RuinRecreate::step(Solution& solution, const Penalties& penalties, double t
     const double allowed = -temperature * std::log(static_cast<float>(1 - random_.unit()));
     // Under the triangle inequality no later insertion can make up for a trial that costs too much.
     const bool may_give_up = scaled_.network.metric() != Network::Metric::matrix;
-    const bool blink_often = std::ssize(scaled_.active) <= tuning.recreate.few_customers && random_.chance(tuning.recreate.chance_of_many_blinks);
+    const bool blink_often = std::ssize(scaled_.active) <= tuning.recreate.few_customers &&
+                             random_.chance(tuning.recreate.chance_of_many_blinks);
     // Neither a vehicle nor a trip to a remote group pays for the first customer alone.
     Patch::Placement placement = random_.chance(tuning.recreate.chance_of_new_route)
                                      ? Patch::Placement::on_new_route
                                      : Patch::Placement::if_it_pays;
-    int eager = scaled_.has_optional && random_.chance(tuning.recreate.chance_of_eager_step) ? 1 + random_.below(tuning.recreate.most_eager) : 0;
+    int eager = scaled_.has_optional && random_.chance(tuning.recreate.chance_of_eager_step)
+                    ? 1 + random_.below(tuning.recreate.most_eager)
+                    : 0;
     for (const int place : patch_.removed()) {
         if (placement == Patch::Placement::if_it_pays && eager-- > 0)
             placement = Patch::Placement::if_it_fits;

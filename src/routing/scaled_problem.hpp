@@ -17,7 +17,6 @@ struct ScaledProblem {
     /// Throws InputError if the search does not support the problem.
     ScaledProblem(const model::Problem& problem, const Network& network);
 
-    
     double cost_in_units(double cost) const { return cost / network.unit(); }
     double load_in_units(double load) const { return load / load_unit; }
 

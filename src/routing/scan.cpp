@@ -39,9 +39,10 @@ float slot_cost(const ResidualCapacity& residual, const Insertion& insertion, in
 
 /// The longest detour with which the slot's route takes the customer and keeps its limits.
 float free_detour(const ResidualCapacity& residual, const Insertion& insertion, int slot) {
-float detour = no_room;
-for (int limit = 0; limit < RouteLimits::count; ++limit) detour = std::min(detour, residual.spare[limit][slot] - insertion.service[limit]);
-return detour;
+    float detour = no_room;
+    for (int limit = 0; limit < RouteLimits::count; ++limit)
+        detour = std::min(detour, residual.spare[limit][slot] - insertion.service[limit]);
+    return detour;
 }
 
 float line_cost(const Network& network, const Arcs& arcs, int end, int arc,
@@ -115,11 +116,14 @@ DEPOTWISE_AVX2 __m256 slot_costs(const ResidualCapacity& residual, const Inserti
         _mm256_cmp_ps(all(insertion.most_vehicle_excess), vehicle_excess, _CMP_LT_OQ));
 }
 
-DEPOTWISE_AVX2 __m256 free_detours(const ResidualCapacity& residual, const Insertion& insertion, int first) {
-const auto& spare = residual.spare;
-__m256 detours = load(&spare[0][first]) - all(insertion.service[0]);
-for (int limit = 1; limit < RouteLimits::count; ++limit) detours = _mm256_min_ps(detours, load(&spare[limit][first]) - all(insertion.service[limit]));
-return detours;
+DEPOTWISE_AVX2 __m256 free_detours(const ResidualCapacity& residual, const Insertion& insertion,
+                                   int first) {
+    const auto& spare = residual.spare;
+    __m256 detours = load(&spare[0][first]) - all(insertion.service[0]);
+    for (int limit = 1; limit < RouteLimits::count; ++limit)
+        detours =
+            _mm256_min_ps(detours, load(&spare[limit][first]) - all(insertion.service[limit]));
+    return detours;
 }
 
 template <Metric Kind, bool Rounded>
@@ -151,12 +155,12 @@ __attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const A
                                                  const Insertion& insertion) {
     const __m256 low_slots = slot_costs(residual, insertion, 0);
     const __m256 high_slots = slot_costs(residual, insertion, lanes);
-__m256 low_detours{};
-__m256 high_detours{};
-if constexpr (Limited) {
-low_detours = free_detours(residual, insertion, 0);
-high_detours = free_detours(residual, insertion, lanes);
-}
+    __m256 low_detours{};
+    __m256 high_detours{};
+    if constexpr (Limited) {
+        low_detours = free_detours(residual, insertion, 0);
+        high_detours = free_detours(residual, insertion, lanes);
+    }
     const std::array<float, 3>& point = network.point(insertion.place);
     __m256 least = all(no_room);
     // Arc numbers are floats here, so that the lowest can be found like the least cost.
@@ -190,10 +194,13 @@ high_detours = free_detours(residual, insertion, lanes);
 
 template <bool Limited>
 Scan avx2_scan_for(const Network& network) {
-const bool rounded = network.ruler().step > 0;
-if (network.metric() == Metric::matrix) return avx2_scan<Metric::matrix, false, Limited>;
-if (network.metric() == Metric::plane) return rounded ? avx2_scan<Metric::plane, true, Limited> : avx2_scan<Metric::plane, false, Limited>;
-return rounded ? avx2_scan<Metric::sphere, true, Limited> : avx2_scan<Metric::sphere, false, Limited>;
+    const bool rounded = network.ruler().step > 0;
+    if (network.metric() == Metric::matrix) return avx2_scan<Metric::matrix, false, Limited>;
+    if (network.metric() == Metric::plane)
+        return rounded ? avx2_scan<Metric::plane, true, Limited>
+                       : avx2_scan<Metric::plane, false, Limited>;
+    return rounded ? avx2_scan<Metric::sphere, true, Limited>
+                   : avx2_scan<Metric::sphere, false, Limited>;
 }
 #undef DEPOTWISE_AVX2
 #endif
@@ -204,10 +211,10 @@ Choice portable_scan(const Network& network, const Arcs& arcs, const ResidualCap
                      const Insertion& insertion) {
     std::array<float, most_slots> by_slot{};
     std::array<float, most_slots> detours{};
-for (int slot = 0; slot < most_slots; ++slot) {
-by_slot[slot] = slot_cost(residual, insertion, slot);
-detours[slot] = free_detour(residual, insertion, slot);
-}
+    for (int slot = 0; slot < most_slots; ++slot) {
+        by_slot[slot] = slot_cost(residual, insertion, slot);
+        detours[slot] = free_detour(residual, insertion, slot);
+    }
     const std::array<float, 3>& point = network.point(insertion.place);
     Choice best{-1, no_room};
     for (int arc = 0; arc < arcs.count; ++arc) {
@@ -220,8 +227,7 @@ detours[slot] = free_detour(residual, insertion, slot);
                                line_cost(network, arcs, Arcs::to_x, arc, point);
         cost -= arcs.row(Arcs::leg)[arc];
         if (insertion.limit_excess_penalty > 0) {
-            cost += insertion.limit_excess_penalty *
-                    positive(cost - detours[slot]);
+            cost += insertion.limit_excess_penalty * positive(cost - detours[slot]);
         }
         cost += by_slot[slot] + insertion.blinks[arc];
         if (cost < best.cost) best = {arc, cost};
@@ -231,7 +237,8 @@ detours[slot] = free_detour(residual, insertion, slot);
 
 Scan fastest_scan([[maybe_unused]] const Network& network, [[maybe_unused]] bool limited) {
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx2")) return limited ? avx2_scan_for<true>(network) : avx2_scan_for<false>(network);
+    if (__builtin_cpu_supports("avx2"))
+        return limited ? avx2_scan_for<true>(network) : avx2_scan_for<false>(network);
 #endif
     return portable_scan;
 }

@@ -46,7 +46,7 @@ struct alignas(32) ResidualCapacity {
     /// Worst load before the route overflows.
     std::array<float, most_slots> worst_load{};
     /// Of each of the `RouteLimits`.
-std::array<std::array<float, most_slots>, RouteLimits::count> spare{};
+    std::array<std::array<float, most_slots>, RouteLimits::count> spare{};
     /// The vehicle's cost, while the route is empty.
     std::array<float, most_slots> start_cost{};
     std::array<int, most_slots> depot{};
@@ -62,7 +62,7 @@ struct Insertion {
     float load = 0;
     float worst_load = 0;
     /// What its service takes of each of the `RouteLimits`.
-std::array<float, RouteLimits::count> service{};
+    std::array<float, RouteLimits::count> service{};
     /// Slack that may still be added at no price.
     float free_slack = 0;
     /// A price of zero turns its part of the scan off.

@@ -94,7 +94,7 @@ void Solution::set_route(int index, int depot, std::span<const int> places, cons
         visits_[place] = {index, ++stop};
     }
     routes_[index].assign(*scaled_, depot, places, legs);
-assert(agrees_with_evaluator(routes_[index]));
+    assert(agrees_with_evaluator(routes_[index]));
     count_route(routes_[index], 1);
 }
 
@@ -108,14 +108,15 @@ void Solution::drop_empty_routes() {
 
 double Solution::objective(const Penalties& penalties) const {
     return cost_ + penalties.of_slack(slack_) + penalties.depot_excess * depot_excess_ +
-           penalties.limit_excess * limit_excess_ +
-           penalties.vehicle_excess * vehicle_excess_ + missing_ * missing_customer;
+           penalties.limit_excess * limit_excess_ + penalties.vehicle_excess * vehicle_excess_ +
+           missing_ * missing_customer;
 }
 
 model::Plan Solution::plan() const {
     model::Plan plan;
     plan.routes.reserve(route_count_);
-for (int index = 0; index < route_count_; ++index) plan.routes.push_back(routes_[index].in_model(scaled_->network));
+    for (int index = 0; index < route_count_; ++index)
+        plan.routes.push_back(routes_[index].in_model(scaled_->network));
     return plan;
 }
 
@@ -149,7 +150,7 @@ Solution Solution::part(std::span<const int> routes, std::span<const int> unassi
     }
     // The other parts count as a fixed load that leaves this one its share of what is spare or
     // over.
-part.depot_excess_ = 0;
+    part.depot_excess_ = 0;
     for (const int site : open_depots_) {
         const model::Site& scaled = scaled_->sites[site];
         part.slack_ -= part.depots_[site].shortfall(scaled.capacity);

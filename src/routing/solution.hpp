@@ -25,18 +25,20 @@ struct Penalties {
     /// For nominal load above a depot's capacity.
     double depot_excess = 0;
     /// For what `RouteLimits::excess` gives.
-double limit_excess = 0;
-/// For nominal load above a vehicle's capacity.
+    double limit_excess = 0;
+    /// For nominal load above a vehicle's capacity.
     double vehicle_excess = 0;
-
-    
 
     double of_slack(double amount) const { return slack * above(amount, slack_target); }
 };
 
 /// Penalties to start from: high enough that a first solution nearly keeps the rules.
 inline Penalties initial_penalties(double slack_target) {
-    return {.slack_target = slack_target, .slack = tuning.penalties.first, .depot_excess = tuning.penalties.first, .limit_excess = tuning.penalties.first, .vehicle_excess = tuning.penalties.first_for_vehicles};
+    return {.slack_target = slack_target,
+            .slack = tuning.penalties.first,
+            .depot_excess = tuning.penalties.first,
+            .limit_excess = tuning.penalties.first,
+            .vehicle_excess = tuning.penalties.first_for_vehicles};
 }
 
 struct DepotState {
@@ -48,13 +50,13 @@ struct DepotState {
     bool open = false;
 
     /// Adds a route with this load, or with a sign of -1 takes it away.
-void count_route(const Load& carried, double vehicle_capacity, int sign) {
-load += {sign * carried.nominal, sign * carried.worst};
-route_excess += sign * above(carried.worst, vehicle_capacity);
-vehicles += sign;
-}
-/// `model::depot_shortfall`, for a capacity that holds the tolerance.
-double shortfall(double capacity) const {
+    void count_route(const Load& carried, double vehicle_capacity, int sign) {
+        load += {sign * carried.nominal, sign * carried.worst};
+        route_excess += sign * above(carried.worst, vehicle_capacity);
+        vehicles += sign;
+    }
+    /// `model::depot_shortfall`, for a capacity that holds the tolerance.
+    double shortfall(double capacity) const {
         return std::max(route_excess, load.worst - capacity);
     }
 };
@@ -94,9 +96,9 @@ public:
     void leave_out(int place);
     void drop_empty_routes();
     void set_open(int site, bool open);
-/// The search adds no route beyond this many.
-int most_routes() const { return most_routes_; }
-void set_most_routes(int count) { most_routes_ = count; }
+    /// The search adds no route beyond this many.
+    int most_routes() const { return most_routes_; }
+    void set_most_routes(int count) { most_routes_ = count; }
 
     double slack() const { return slack_; }
     bool depot_overloaded() const { return depot_excess_ > 0; }
@@ -121,22 +123,22 @@ void set_most_routes(int count) { most_routes_ = count; }
     /// Replaces all routes by those of the parts.
     void join(std::span<const Solution> parts);
 
-/// Whether its cost, slack and violations are those that the model's evaluator finds. It is for
-/// assertions, and does not hold of a `part`.
-bool agrees_with_evaluator() const;
+    /// Whether its cost, slack and violations are those that the model's evaluator finds. It is for
+    /// assertions, and does not hold of a `part`.
+    bool agrees_with_evaluator() const;
 
 private:
-Solution(const ScaledProblem& scaled, int places);
+    Solution(const ScaledProblem& scaled, int places);
     void count_route(const Route& route, int sign);
     bool agrees_with_evaluator(const Route& route) const;
-void count_unassigned(int place, int sign);
+    void count_unassigned(int place, int sign);
     void take_unassigned(int place);
 
     const ScaledProblem* scaled_;
     /// Those past `route_count_` are kept for their memory.
     std::vector<Route> routes_;
     int route_count_ = 0;
-int most_routes_ = model::unlimited_vehicles;
+    int most_routes_ = model::unlimited_vehicles;
     std::vector<Visit> visits_;
     std::vector<DepotState> depots_;
     std::vector<int> open_depots_;

@@ -11,7 +11,8 @@ Subproblem::Subproblem(model::CompactProblem part, int threads)
 
 model::Plan routes_of(const Solution& whole, const Region& region) {
     model::Plan plan;
-    for (const int index : region.routes) plan.routes.push_back(whole.route(index).in_model(whole.scaled().network));
+    for (const int index : region.routes)
+        plan.routes.push_back(whole.route(index).in_model(whole.scaled().network));
     return plan;
 }
 

@@ -73,8 +73,7 @@ struct RecommendationCheck {
         const double lost_pct =
             std::clamp(advice.evaluation.failed_pct + advice.evaluation.undecided_pct, 0.0, 100.0);
         const int failures = static_cast<int>(std::lround(lost_pct * days / 100));
-        if (days > 0)
-            compare("served_pct", advice.served_pct, 100.0 * (days - failures) / days);
+        if (days > 0) compare("served_pct", advice.served_pct, 100.0 * (days - failures) / days);
         const double bound = 100 * (1 - recourse::share_bound(failures, days));
         compare("served_pct_bound", advice.served_pct_bound, bound);
         if (advice.reached && !model::fits(advice.service_level, bound)) {

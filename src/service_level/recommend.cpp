@@ -200,7 +200,7 @@ private:
 Recommendation recommend(const Instance& instance, const model::Problem& problem,
                          const Options& options, const Brief& brief, Standings& standings) {
     model::require_support(model::Solver::service_level, problem);
-return Adviser(instance, problem, options, brief).run(standings);
+    return Adviser(instance, problem, options, brief).run(standings);
 }
 
 }  // namespace depotwise::service_level

@@ -172,9 +172,7 @@ std::vector<std::string> causes_of_failure(const Instance& instance, const model
             const auto too_large = [&](int customer) {
                 return !model::fits(day.demands[customer], problem.vehicle.capacity);
             };
-            const auto too_far = [&](int customer) {
-                return !reach[customer].possible();
-            };
+            const auto too_far = [&](int customer) { return !reach[customer].possible(); };
             if (blame(oversize, day, too_large) || blame(remote, day, too_far)) continue;
         }
         overall.days += model::fits(outline.required, deliverable) ? 0 : 1;
@@ -188,11 +186,12 @@ std::vector<std::string> causes_of_failure(const Instance& instance, const model
     add(oversize.days, fmt::format("an order of {} is larger than the vehicle capacity of {:g}",
                                    list_text(oversize.customers), problem.vehicle.capacity));
     std::string limits;
-for (const model::VehicleLimit& limit : model::vehicle_limits) {
-if (std::isfinite(problem.vehicle.*limit.most)) limits += fmt::format(" and {}", limit.field);
-}
-add(remote.days, fmt::format("no route within the roads{} reaches {}", limits,
-                                 list_text(remote.customers)));
+    for (const model::VehicleLimit& limit : model::vehicle_limits) {
+        if (std::isfinite(problem.vehicle.*limit.most))
+            limits += fmt::format(" and {}", limit.field);
+    }
+    add(remote.days,
+        fmt::format("no route within the roads{} reaches {}", limits, list_text(remote.customers)));
     add(overall.days,
         fmt::format("the orders exceed the {} that all allowed sites and fleets can deliver",
                     amount_text(deliverable)));

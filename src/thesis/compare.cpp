@@ -52,7 +52,7 @@ public:
     Comparing(const Instance& instance, const Options& options)
         : instance_(instance), options_(options), problem_(model::first_stage_problem(instance)) {
         options::validate_options(instance, options);
-model::require_support(model::Solver::baselines, problem_);
+        model::require_support(model::Solver::baselines, problem_);
         const std::optional<double> seconds = options::time_limit_of(instance, options);
         deadline_ = base::Deadline(seconds.value_or(model::infinity), options.stop);
     }

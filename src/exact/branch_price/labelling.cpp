@@ -78,7 +78,8 @@ int Labelling::extend(int index) {
         }
         const double travel = path.travel + (at < 0 ? problem.outbound(site_, next)
                                                     : network_.arcs[at * network_.stride + next]);
-        if (!problem.vehicle.within_limits(travel, path.service + order.service_time) || path.visited.meets(enemies_[next])) {
+        if (!problem.vehicle.within_limits(travel, path.service + order.service_time) ||
+            path.visited.meets(enemies_[next])) {
             continue;
         }
         double cost = path.reduced_cost + arcs[next];
@@ -169,8 +170,7 @@ void Labelling::close_routes() {
             path.reduced_cost + back +
             excess_price_ * model::excess(path.load.worst, problem.vehicle.capacity);
         const double travel = path.travel + back;
-        if (cost < wanted_.threshold &&
-            problem.vehicle.within_limits(travel, path.service) &&
+        if (cost < wanted_.threshold && problem.vehicle.within_limits(travel, path.service) &&
             rules_->allows({.customers = path.visited, .depot = depot_})) {
             closed_.push_back({path.hash, travel, cost, cost, index});
         }

@@ -17,7 +17,7 @@ Prover::Prover(const model::Problem& problem, Settings settings)
       geometry(problem),
       network(problem.customer_count() <= most_customers ? std::optional(Network(problem))
                                                          : std::nullopt) {
-model::require_support(model::Solver::branch_price, problem);
+    model::require_support(model::Solver::branch_price, problem);
 }
 
 double Prover::known_bound(const std::vector<int>& sites, const Scope& scope) const {

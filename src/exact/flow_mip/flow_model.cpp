@@ -95,9 +95,10 @@ FlowModel::FlowModel(const model::Problem& whole, const Question& asked, Labels 
       carries(place_count()),
       gamma(place_count()),
       assigned(place_count()),
-      skipped(place_count(), absent), places_(place_count()) {
-model::require_support(model::Solver::flow_mip, whole);
-std::iota(places_.begin(), places_.end(), 0);
+      skipped(place_count(), absent),
+      places_(place_count()) {
+    model::require_support(model::Solver::flow_mip, whole);
+    std::iota(places_.begin(), places_.end(), 0);
     const lp::Terms cost = add_plan_columns(*this);
     add_routing_rows(*this);
     if (has_deviations()) add_slack_rows(*this);

@@ -88,7 +88,7 @@ struct FlowModel {
     std::vector<double> encode(model::Plan plan) const;
 
 private:
-std::vector<int> places_;
+    std::vector<int> places_;
 };
 
 /// Rows (5) to (17), at the model's nominal demands.

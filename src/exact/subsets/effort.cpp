@@ -36,7 +36,8 @@ void count_routes(const model::Problem& problem, int next, int size, model::Load
 }
 
 bool within_scope(const model::Problem& problem) {
-return problem.customer_count() <= most_customers && model::supports(model::Solver::subsets, problem);
+    return problem.customer_count() <= most_customers &&
+           model::supports(model::Solver::subsets, problem);
 }
 
 RouteCounts route_counts(const model::Problem& problem) {

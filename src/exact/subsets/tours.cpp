@@ -74,7 +74,7 @@ int best_last(Set set, const double* paths, const Arcs::Row& onward) {
 
 Tours::Tours(const model::Problem& problem, const std::vector<model::Load>& loads, double capacity)
     : problem_(problem), first_path_(loads.size()) {
-model::require_support(model::Solver::subsets, problem);
+    model::require_support(model::Solver::subsets, problem);
     for (Set set = 1; set < loads.size(); ++set) {
         if (!model::fits(loads[set].nominal, capacity)) continue;
         sets_.push_back(set);
