@@ -17,7 +17,7 @@ from cpp_sources import ROOT, all_pass, compiler_flags, sources
 # A folder's sources, or one program's.
 Part = list[Path]
 
-# A unit of this size takes about a minute and 2 GB.
+# A unit of this size takes about 40 s and 1 GB.
 MOST_BYTES = 700_000
 ENTRY_POINT = re.compile(r"^(?:int|extern \"C\" int) (main|LLVMFuzzerTestOneInput)\(", re.MULTILINE)
 NAMESPACE = re.compile(r"^namespace ([\w:]+) \{", re.MULTILINE)
@@ -27,6 +27,7 @@ DEFINED = re.compile(
     r"(?:\(| =| ?\{|;| : | final)",
     re.MULTILINE,
 )
+CLASH = re.compile(r".*error: .*(redefinition|redeclar|ambiguous|differ only|conflict).*")
 
 
 def parts(folders: list[str]) -> list[Part]:
@@ -83,10 +84,10 @@ def tidy(unit: list[Part], flags: list[str], work: Path) -> bool:
     path.write_text(text_of(unit))
     command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(path)]
     done = subprocess.run([*command, "--", *flags], capture_output=True, text=True)
-    errors = [line for line in done.stdout.splitlines() if "[clang-diagnostic-error]" in line]
-    if errors and len(unit) > 1:
-        # Perhaps names clash after all. An error that is real will show in one of the halves.
-        print(f"clang-tidy: halving {path.name}, which is slow, because of {errors[0]}", flush=True)
+    clash = CLASH.search(done.stdout)
+    if clash and len(unit) > 1:
+        # An error that is real will show in one of the halves too.
+        print(f"clang-tidy: halving {path.name}, which is slow, because of {clash[0]}", flush=True)
         halves = unit[: len(unit) // 2], unit[len(unit) // 2 :]
         return all([tidy(half, flags, work) for half in halves])
     if done.returncode != 0:

@@ -16,7 +16,7 @@ struct Group {
     int last = 0;
     int one = 0;
     int other = 0;
-    auto operator<=>(const Group&) const = default;
+    auto operator<=>(const Group&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 Group measured(const model::Problem& problem, const std::vector<int>& customers, int first,
@@ -58,15 +58,16 @@ Clusters::Clusters(const model::Problem& problem, int most) {
             customers_.push_back(customer);
     }
     const int count = static_cast<int>(customers_.size());
-    const auto with_penalty = std::ranges::stable_partition(
-        customers_, [&](int customer) { return !has_penalty(problem.customers[customer]); });
+    const auto with_penalty = std::stable_partition(
+        customers_.begin(), customers_.end(),
+        [&](int customer) { return !has_penalty(problem.customers[customer]); });
     std::priority_queue<Group> widest;
     const auto cut = [&](int first, int middle, int last) {
         if (middle > first && middle < last) cuts_.push_back(middle);
         if (middle - first > 1) widest.push(measured(problem, customers_, first, middle));
         if (last - middle > 1) widest.push(measured(problem, customers_, middle, last));
     };
-    cut(0, count - static_cast<int>(with_penalty.size()), count);
+    cut(0, static_cast<int>(with_penalty - customers_.begin()), count);
     while (!widest.empty() && std::ssize(cuts_) + 1 < most) {
         const Group group = widest.top();
         widest.pop();

@@ -11,7 +11,7 @@ namespace depotwise::model {
 struct Route {
     int depot = 0;
     std::vector<int> customers;
-    auto operator<=>(const Route&) const = default;
+    auto operator<=>(const Route&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// Non-empty routes. A depot is open if it has a route or is forced open.

@@ -14,7 +14,7 @@ public:
     struct Depot {
         double capacity = model::infinity;
         int vehicles = 0;
-        auto operator<=>(const Depot&) const = default;
+        auto operator<=>(const Depot&) const = default;  // NOLINT(modernize-use-nullptr)
     };
 
     /// Each site with as many vehicles as it allows.

@@ -2,7 +2,7 @@
 
 #include "depotwise/errors.hpp"
 #include "exact/flow_mip/flow_model.hpp"
-#include "exact/lp/mip_text.hpp"
+#include "exact/lp/mip_writers.hpp"
 
 namespace depotwise::thesis {
 namespace {

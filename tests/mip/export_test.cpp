@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "depotwise/depotwise.hpp"
-#include "exact/flow_mip/labels.hpp"
+#include "exact/flow_mip/place_names.hpp"
 #include "io/files.hpp"
 #include "support/paths.hpp"
 #include "support/random_instance.hpp"

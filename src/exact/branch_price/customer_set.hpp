@@ -34,7 +34,7 @@ public:
         for (int word = 0; word < word_count; ++word) words_[word] |= other.words_[word];
         return *this;
     }
-    auto operator<=>(const CustomerSet&) const = default;
+    auto operator<=>(const CustomerSet&) const = default;  // NOLINT(modernize-use-nullptr)
 
     template <typename Visit>
     void for_each(Visit visit) const {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "exact/branch_price/completion.hpp"
+#include "exact/branch_price/completion_bounds.hpp"
 
 namespace depotwise::branch_price {
 

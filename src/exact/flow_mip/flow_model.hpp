@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "exact/flow_mip/labels.hpp"
+#include "exact/flow_mip/place_names.hpp"
 #include "exact/flow_mip/question.hpp"
 #include "exact/lp/mip.hpp"
 #include "model/plan.hpp"
@@ -85,7 +85,7 @@ struct FlowModel {
     /// The plan that a solution stands for.
     model::Plan decode(const std::vector<double>& values) const;
     /// The integer part of the solution that stands for a plan, or for its mirror image.
-    std::vector<double> encode(model::Plan plan) const;
+    std::vector<double> encode(const model::Plan& plan) const;
 
 private:
     std::vector<int> places_;

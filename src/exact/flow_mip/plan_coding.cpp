@@ -28,7 +28,7 @@ model::Plan FlowModel::decode(const std::vector<double>& values) const {
     return plan;
 }
 
-std::vector<double> FlowModel::encode(model::Plan plan) const {
+std::vector<double> FlowModel::encode(const model::Plan& plan) const {
     std::vector<double> values(mip.columns.size());
     for (const int depot : depots()) values[open[depot]] = problem.depots[depot].forced_open;
     for (const int customer : model::unvisited(problem, plan)) {

@@ -41,7 +41,7 @@ struct Settings {
 struct Piece {
     int table = 0;
     int index = 0;
-    auto operator<=>(const Piece&) const = default;
+    auto operator<=>(const Piece&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// The plan for one rho, and how it fared on the days.

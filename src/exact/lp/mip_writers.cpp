@@ -1,4 +1,4 @@
-#include "exact/lp/mip_text.hpp"
+#include "exact/lp/mip_writers.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "exact/branch_price/completion.hpp"
+#include "exact/branch_price/completion_bounds.hpp"
 
 #include <algorithm>
 #include <array>

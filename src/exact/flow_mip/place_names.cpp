@@ -1,4 +1,4 @@
-#include "exact/flow_mip/labels.hpp"
+#include "exact/flow_mip/place_names.hpp"
 
 #include <unordered_map>
 
