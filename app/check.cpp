@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "command.hpp"
 #include "console.hpp"
 #include "io/json/json_writer.hpp"
 #include "io/suggest.hpp"
 #include "report/text_table.hpp"
+#include "task_command.hpp"
 
 namespace depotwise::app {
 namespace {
@@ -43,7 +43,7 @@ std::string violations_as_text(const std::vector<Violation>& violations, const R
                                                  : report::counted(violations.size(), "violation"));
 }
 
-class CheckCommand : public Command {
+class CheckCommand : public TaskCommand<tasks::Check> {
 public:
     void declare(tasks::Parameters& flags) override {
         task_.declare(flags);
@@ -59,7 +59,6 @@ public:
     }
 
 private:
-    tasks::Check task_;
     bool json_ = false;
 };
 

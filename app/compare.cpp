@@ -1,10 +1,10 @@
-#include "command.hpp"
 #include "console.hpp"
+#include "task_command.hpp"
 
 namespace depotwise::app {
 namespace {
 
-class CompareCommand : public Command {
+class CompareCommand : public TaskCommand<tasks::Compare> {
 public:
     void declare(tasks::Parameters& flags) override {
         task_.declare(flags);
@@ -18,7 +18,6 @@ public:
     }
 
 private:
-    tasks::Compare task_;
     bool json_ = false;
 };
 

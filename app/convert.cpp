@@ -1,21 +1,16 @@
-#include "command.hpp"
 #include "console.hpp"
+#include "task_command.hpp"
 
 namespace depotwise::app {
 namespace {
 
-class ConvertCommand : public Command {
+class ConvertCommand : public TaskCommand<tasks::Convert> {
 public:
-    void declare(tasks::Parameters& flags) override { task_.declare(flags); }
-
     Exit run(const tasks::Host& host) override {
         const Instance instance = task_.run(host);
         if (task_.out.empty() && task_.csv_dir.empty()) print(to_json(instance));
         return Exit::done;
     }
-
-private:
-    tasks::Convert task_;
 };
 
 const Registration<ConvertCommand> convert_command({

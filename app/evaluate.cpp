@@ -1,11 +1,9 @@
-#include "result_command.hpp"
+#include "task_command.hpp"
 
 namespace depotwise::app {
 namespace {
 
-using EvaluateCommand = ResultCommand<tasks::Evaluate>;
-
-const Registration<EvaluateCommand> evaluate_command({
+const Registration<ResultCommand<tasks::Evaluate>> evaluate_command({
     .name = "evaluate",
     .rank = 20,
     .summary = "Tests a result's plans, or a design of your own, on sampled or given days.",

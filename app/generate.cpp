@@ -1,21 +1,16 @@
-#include "command.hpp"
 #include "console.hpp"
+#include "task_command.hpp"
 
 namespace depotwise::app {
 namespace {
 
-class GenerateCommand : public Command {
+class GenerateCommand : public TaskCommand<tasks::Generate> {
 public:
-    void declare(tasks::Parameters& flags) override { task_.declare(flags); }
-
     Exit run(const tasks::Host& host) override {
         const Instance instance = task_.run(host);
         if (task_.out.empty()) print(to_json(instance));
         return Exit::done;
     }
-
-private:
-    tasks::Generate task_;
 };
 
 const Registration<GenerateCommand> generate_command({

@@ -1,22 +1,9 @@
-#include "command.hpp"
+#include "task_command.hpp"
 
 namespace depotwise::app {
 namespace {
 
-class ReportCommand : public Command {
-public:
-    void declare(tasks::Parameters& flags) override { task_.declare(flags); }
-
-    Exit run(const tasks::Host& host) override {
-        task_.run(host);
-        return Exit::done;
-    }
-
-private:
-    tasks::Report task_;
-};
-
-const Registration<ReportCommand> report_command({
+const Registration<WritingCommand<tasks::Report>> report_command({
     .name = "report",
     .rank = 35,
     .summary = "Writes the page or the GeoJSON for a saved result.",

@@ -1,11 +1,9 @@
-#include "result_command.hpp"
+#include "task_command.hpp"
 
 namespace depotwise::app {
 namespace {
 
-using SolveCommand = ResultCommand<tasks::Solve>;
-
-const Registration<SolveCommand> solve_command({
+const Registration<ResultCommand<tasks::Solve>> solve_command({
     .name = "solve",
     .rank = 10,
     .summary = "Finds plans from the cheapest to the safest, and tests each on sampled days.",

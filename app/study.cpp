@@ -1,10 +1,10 @@
-#include "command.hpp"
 #include "console.hpp"
+#include "task_command.hpp"
 
 namespace depotwise::app {
 namespace {
 
-class StudyCommand : public Command {
+class StudyCommand : public TaskCommand<tasks::RunStudy> {
 public:
     void declare(tasks::Parameters& flags) override {
         task_.declare(flags);
@@ -21,7 +21,6 @@ public:
     }
 
 private:
-    tasks::RunStudy task_;
     bool json_ = false;
     bool csv_ = false;
 };

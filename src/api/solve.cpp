@@ -114,15 +114,15 @@ private:
 
     frontier::Request first_stage_request(std::size_t days) const {
         const bool by_mip = options_.method == Method::mip;
-        frontier::Request request{.rhos = options_.rho,
-                                  .whole_frontier = options_.whole_frontier,
-                                  .measure = options_.slack.value_or(
-                                      by_mip ? SlackMeasure::flow : SlackMeasure::shortfall),
-                                  .inequalities = options_.inequalities,
-                                  .iterations = options_.iterations,
-                                  .seed = options_.seed,
-                                  .threads = options::threads_of(options_),
-                                  .progress = progress_of("planning")};
+        frontier::Request request{
+            .rhos = options_.rho,
+            .whole_frontier = options_.whole_frontier,
+            .measure = options::slack_measure_of(options_.slack, options_.method),
+            .inequalities = options_.inequalities,
+            .iterations = options_.iterations,
+            .seed = options_.seed,
+            .threads = options::threads_of(options_),
+            .progress = progress_of("planning")};
         std::sort(request.rhos.begin(), request.rhos.end());
         request.rhos.erase(std::unique(request.rhos.begin(), request.rhos.end()),
                            request.rhos.end());
@@ -222,14 +222,14 @@ private:
         const char* const cause = result.interrupted ? "was interrupted" : "reached its time limit";
         if (std::cmp_equal(routed, tested.judged_days)) {
             result.warnings.push_back(
-                fmt::format("{}{} of the {} days, since the run {}; the command `evaluate` can "
+                fmt::format("{}{} of the {} days, since the run {}; `evaluate` can "
                             "test them on all",
                             cut_short, routed, days, cause));
             return;
         }
         result.warnings.push_back(fmt::format(
             "{}{} of the {} days, but routed on only {}, since the run {}: failed days count all "
-            "that were tested, costs and unserved demand only those routed; the command `evaluate` "
+            "that were tested, costs and unserved demand only those routed; `evaluate` "
             "can route them all",
             cut_short, tested.judged_days, days, routed, cause));
     }

@@ -6,9 +6,9 @@
 #include "api/cluster.hpp"
 #include "api/listening.hpp"
 #include "api/output_guards.hpp"
-#include "base/parallel.hpp"
 #include "io/files.hpp"
 #include "model/tolerance.hpp"
+#include "options/limits.hpp"
 #include "options/thesis_declarations.hpp"
 #include "report/study_text.hpp"
 #include "thesis/study/figures.hpp"
@@ -28,18 +28,16 @@ study::Settings experiment_of(const StudyOptions& options) {
     tables.erase(std::unique(tables.begin(), tables.end()), tables.end());
     if (tables.empty() && !options.figures.empty()) tables = study::tables_for_figure(6);
     if (tables.empty()) throw InputError("name an experiment, such as `table` 5");
-    const bool by_mip = options.method == Method::mip;
-    study::Settings settings{
-        .tables = std::move(tables),
-        .seed = options.seed,
-        .instances = options.instances,
-        .scenarios = options.scenarios,
-        .slack = options.slack.value_or(by_mip ? SlackMeasure::flow : SlackMeasure::shortfall),
-        .method = options.method,
-        .inequalities = options.inequalities,
-        .iterations = options.iterations,
-        .solve_limit = options.solve_limit,
-        .prins_folder = options.prins};
+    study::Settings settings{.tables = std::move(tables),
+                             .seed = options.seed,
+                             .instances = options.instances,
+                             .scenarios = options.scenarios,
+                             .slack = options::slack_measure_of(options.slack, options.method),
+                             .method = options.method,
+                             .inequalities = options.inequalities,
+                             .iterations = options.iterations,
+                             .solve_limit = options.solve_limit,
+                             .prins_folder = options.prins};
     study::validate(settings);
     return settings;
 }
@@ -170,8 +168,7 @@ private:
             if (save_on_the_way && base::now() >= next_save_) save(progress);
         };
         try {
-            cluster_.run_pieces(progress.settings(), slice,
-                                options_.threads > 0 ? options_.threads : base::available_cores(),
+            cluster_.run_pieces(progress.settings(), slice, options::threads_of(options_.threads),
                                 deadline, take);
         } catch (const Error&) {
             if (!progress.records().empty()) save(progress);

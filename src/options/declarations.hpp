@@ -37,7 +37,7 @@ void each_plan_option(base::Is<Options> auto& options, auto&& visit) {
            "The budgets, from 0 (the cheapest plan) to 1 (the safest), such as 0,0.5,1; or `all` "
            "for every plan of the frontier.",
            {0, 1},
-           "give numbers from 0 to 1, such as 0,0.5,1, or ask for all plans"},
+           "give numbers from 0 to 1, such as 0,0.5,1"},
           options.rho);
     visit(slack_option, options.slack);
     visit({"method", "NAME", "auto (always a good choice), subsets, search, branch-price or mip."},

@@ -71,8 +71,12 @@ std::optional<double> time_limit_of(const Instance& instance, const Options& opt
     return default_time_limit(instance, options);
 }
 
-int threads_of(const Options& options) {
-    return options.threads > 0 ? options.threads : base::available_cores();
+int threads_of(int asked) {
+    return asked > 0 ? asked : base::available_cores();
+}
+
+SlackMeasure slack_measure_of(std::optional<SlackMeasure> asked, Method method) {
+    return asked.value_or(method == Method::mip ? SlackMeasure::flow : SlackMeasure::shortfall);
 }
 
 }  // namespace depotwise::options

@@ -21,6 +21,13 @@ double default_time_limit(const Instance& instance, const Options& options);
 /// The given time limit, the default one, or nothing where only work is limited.
 std::optional<double> time_limit_of(const Instance& instance, const Options& options);
 
-int threads_of(const Options& options);
+/// All cores for 0.
+int threads_of(int asked);
+inline int threads_of(const Options& options) {
+    return threads_of(options.threads);
+}
+
+/// The measure that is asked for, or else the method's own.
+SlackMeasure slack_measure_of(std::optional<SlackMeasure> asked, Method method);
 
 }  // namespace depotwise::options

@@ -49,7 +49,7 @@ void each_experiment_option(base::Is<StudyOptions> auto& options, auto&& visit) 
            "The thesis' tables to run, from 3 to 10, such as 5 or 5,6,7; or `all`, which includes "
            "Table 8 if `prins` is given.",
            {3, 10},
-           "give tables from 3 to 10, such as 5 or 5,6,7; `compare` gives Table 1"},
+           "give tables from 3 to 10 (`compare` gives Table 1), such as 5 or 5,6,7"},
           options.table);
     visit(study_instances_option, options.instances);
     visit({"range",

@@ -10,7 +10,9 @@ void Parameter::set(const std::string& text) const {
     try {
         take(text);
     } catch (const InputError& error) {
-        api::refuse_value(option.name, text, option.remedy.empty() ? error.what() : option.remedy);
+        const std::string_view remedy = option.remedy.empty() ? error.what() : option.remedy;
+        api::refuse_value(option.name, text,
+                          fmt::format("{}{}{}", remedy, word.empty() ? "" : ", or ", word));
     }
 }
 
@@ -52,8 +54,9 @@ Parameter& Parameters::named(std::string_view name) {
 }
 
 void Parameters::allow_word(std::string_view name, std::string_view word, bool& member) {
-    auto& take = named(name).take;
-    take = [&member, word, own = take](const std::string& text) {
+    Parameter& parameter = named(name);
+    parameter.word = word;
+    parameter.take = [&member, word, own = parameter.take](const std::string& text) {
         member = text == word;
         if (!member) own(text);
     };

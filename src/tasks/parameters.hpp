@@ -24,6 +24,8 @@ struct Parameter {
     std::string default_text;
     /// Takes each value given as text. Its InputError need only say what to give instead.
     std::function<void(const std::string&)> take;
+    /// A word that it takes besides its usual values, such as "all".
+    std::string_view word;
     /// Where something in memory may stand in for a file.
     std::variant<std::monostate, InstanceInput*, TableInput*, ResultInput*> object;
     bool required = false;

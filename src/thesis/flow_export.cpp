@@ -15,8 +15,7 @@ constexpr double most_exported_entries = 15e6;
 std::string flow_model_text(const Instance& instance, const FlowExport& what) {
     const model::Problem problem = model::first_stage_problem(instance);
     if (const auto reason = flow_mip::obstacle(problem, what.inequalities, most_exported_entries)) {
-        throw InputError("this instance cannot be exported: " + *reason +
-                         "; the command `solve` can take it");
+        throw InputError("this instance cannot be exported: " + *reason + "; `solve` can take it");
     }
     flow_mip::Question question{.measure = what.measure, .inequalities = what.inequalities};
     std::string title = "(P1N): the least cost at nominal demand";

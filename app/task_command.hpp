@@ -6,17 +6,37 @@
 
 namespace depotwise::app {
 
-/// A command whose task gives a result, which it saves and prints.
+/// A command whose flags are the options of a task.
 template <typename Task>
-class ResultCommand : public Command {
+class TaskCommand : public Command {
+public:
+    void declare(tasks::Parameters& flags) override { task_.declare(flags); }
+
+protected:
+    Task task_;
+};
+
+/// One whose task writes files, and leaves nothing to print.
+template <typename Task>
+class WritingCommand : public TaskCommand<Task> {
+public:
+    Exit run(const tasks::Host& host) override {
+        this->task_.run(host);
+        return Exit::done;
+    }
+};
+
+/// One whose task gives a result, which it saves and prints.
+template <typename Task>
+class ResultCommand : public TaskCommand<Task> {
 public:
     void declare(tasks::Parameters& flags) override {
-        task_.declare(flags);
+        this->task_.declare(flags);
         flags({"json", "", "Prints the result as JSON in place of the table."}, json_);
     }
 
     Exit run(const tasks::Host& host) override {
-        tasks::Answer answer = task_.run(host);
+        tasks::Answer answer = this->task_.run(host);
         for (auto& warning : answer.result.warnings) warning = with_flags(warning);
         const auto show = [&] {
             print(json_ ? to_json(answer.result) : to_text(answer.instance, answer.result));
@@ -24,7 +44,7 @@ public:
         // Files come first, as a closed pipe ends the program; and a full disk must not hide the
         // answer.
         try {
-            task_.save(answer, host);
+            this->task_.save(answer, host);
         } catch (const InputError&) {
             show();
             throw;
@@ -34,7 +54,6 @@ public:
     }
 
 private:
-    Task task_;
     bool json_ = false;
 };
 
