@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "command.hpp"
 #include "console.hpp"
 #include "depotwise/errors.hpp"
 #include "help.hpp"

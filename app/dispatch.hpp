@@ -3,9 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
+namespace depotwise::api {
+class Cluster;
+}
 
 namespace depotwise::app {
+
+struct CommandEntry;
 
 /// Throws an InputError that suggests a name.
 const CommandEntry& command_named(const std::string& name);

@@ -5,6 +5,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "call.hpp"
+#include "command.hpp"
 #include "dask_cluster.hpp"
 #include "dispatch.hpp"
 #include "documents.hpp"
