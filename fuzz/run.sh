@@ -16,7 +16,8 @@ cmake --build $out -j "${JOBS:-2}" --target "${targets[@]}"
 fuzz() {
     local out=$1 seconds=$2 target=$3
     mkdir -p "$out/found" "$out/corpus/$target"
-    if nice -n 19 "$out/$target" -max_total_time="$seconds" -max_len=4096 -timeout=20 \
+    # The entropic schedule would take about half of the time.
+    if nice -n 19 "$out/$target" -max_total_time="$seconds" -max_len=4096 -timeout=20 -entropic=0 \
         -artifact_prefix="$out/found/$target-" "$out/corpus/$target" "fuzz/seeds/$target" \
         >"$out/$target.log" 2>&1; then
         echo "$target: $(tail -n 1 "$out/$target.log")"
