@@ -12,6 +12,7 @@
 #include "exact/branch_price/resolution.hpp"
 #include "frontier/methods.hpp"
 #include "model/audit.hpp"
+#include "model/evaluator.hpp"
 #include "support/random_instance.hpp"
 
 namespace depotwise::branch_price {
@@ -58,7 +59,8 @@ struct SmallCase {
             if (column.load.nominal > scope.route_limit.nominal) continue;
             if (column.load.worst > scope.route_limit.worst) continue;
             if (column.cost < infinity &&
-                model::fits(duration(problem, longer), problem.vehicle.max_duration)) {
+                model::fits(model::evaluate_route(problem, longer).usage.duration,
+                            problem.vehicle.max_duration)) {
                 routes.push_back(column);
             }
             grow(longer);
