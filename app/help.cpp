@@ -23,7 +23,7 @@ std::string spelled(const tasks::Parameter& flag) {
 }
 
 std::string help_of(const tasks::Parameter& flag) {
-    const std::string text = with_flags(flag.option.description);
+    std::string text = with_flags(flag.option.description);
     if (flag.default_text.empty() || flag.required) return text;
     return fmt::format("{} Default: {}.", text, flag.default_text);
 }
