@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "fixture.hpp"
 #include "io/histories/days.hpp"
 
@@ -34,7 +36,7 @@ TEST_F(Tables, EachSpellingOfADateIsOneDay) {
              {"20250203", "20250131"},
              {"45691,75", "45688"},
              {"1738584000", "1738324800000"}}) {
-        history = "Date;Client;Qty\n" + later + ";A;1\n" + earlier + ";B;2\n2025-02-03;A;3\n";
+        history = fmt::format("Date;Client;Qty\n{};A;1\n{};B;2\n2025-02-03;A;3\n", later, earlier);
         EXPECT_TRUE(input().history == wanted) << later;
     }
 }
