@@ -40,7 +40,13 @@ def site(number: int, rent: float, capacity: float | None, rng: random.Random) -
 
 def instance(name: str, depots: list[Instance], customers: list[Instance]) -> Instance:
     vehicle = {"capacity": 150, "cost": 10}
-    return {"version": 1, "name": name, "vehicle": vehicle, "depots": depots, "customers": customers}
+    return {
+        "version": 1,
+        "name": name,
+        "vehicle": vehicle,
+        "depots": depots,
+        "customers": customers,
+    }
 
 
 def clustered(customers: int, sites: int, kind: str, seed: int) -> Instance:

@@ -19,7 +19,9 @@ def solved(
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "instance.json")
         path.write_text(json.dumps(instance))
-        return depotwise("solve", path, "--threads", options.threads, "--seed", options.seed, *flags)
+        return depotwise(
+            "solve", path, "--threads", options.threads, "--seed", options.seed, *flags
+        )
 
 
 def nested(options: argparse.Namespace) -> None:
@@ -62,7 +64,9 @@ def uniform(options: argparse.Namespace) -> None:
         plans = {plan["cost"]: plan for plan in run.result["plans"]}
         for cost, plan in plans.items():
             test = plan.get("evaluation") or {"days": []}
-            figures = {name: value for name, value in test.items() if isinstance(value, int | float)}
+            figures = {
+                name: value for name, value in test.items() if isinstance(value, int | float)
+            }
             print(
                 f"rho {plan['rho']:.1f}: cost {cost:.0f}, slack {plan['slack']:.0f},"
                 f" {len(plan['depots'])} depots, {plan['tightness_pct']:.1f}% used,"

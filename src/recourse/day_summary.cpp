@@ -5,7 +5,6 @@
 
 namespace depotwise::recourse {
 
-
 double fixed_cost(const model::Problem& problem, const model::Design& design) {
     double cost = 0;
     for (int depot = 0; depot < problem.depot_count(); ++depot) {

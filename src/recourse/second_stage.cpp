@@ -26,7 +26,6 @@ constexpr double ample_iterations_per_order = 20;
 constexpr double share_for_verdicts = 0.5;
 constexpr double share_for_bare_designs = 0.2;
 
-
 DayResult day_result(const Instance& instance, const model::Problem& problem, const Day& day,
                      const RoutedDay& routed) {
     DayResult result{.day = day.name,
@@ -163,8 +162,7 @@ private:
             .iterations = static_cast<double>(request_.iterations),
             .share = share.share(by_mip ? share_of_search_before_mip : 1),
             .limit = limit,
-            .exact_seconds =
-                by_mip ? 0 : std::min(exact_day_seconds, share.seconds_left()),
+            .exact_seconds = by_mip ? 0 : std::min(exact_day_seconds, share.seconds_left()),
             .seed = request_.seed + turn / width_,
             .known = known(turn)};
         RoutedDay routed = solver_.route(design, day.demands, start_of(turn % width_), budget);

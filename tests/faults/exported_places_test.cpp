@@ -121,7 +121,8 @@ TEST_F(ExportedPlaces, ADistancesUnitMayStandBesideOrAboveIt) {
 TEST_F(ExportedPlaces, ATableUnderAnotherNameIsPointedOut) {
     folder.write("distances_km.csv", "from,to,km\n");
     folder.write("Einstellungen 2025.csv", "speed,50\n");
-    EXPECT_TRUE(command("convert . --vehicle-capacity 60").ends(0, {"name it distances", "name it settings"}));
+    EXPECT_TRUE(command("convert . --vehicle-capacity 60")
+                    .ends(0, {"name it distances", "name it settings"}));
 }
 
 TEST_F(ExportedPlaces, ASpeedIsJudgedInTheUnitsThatAnInstanceNames) {
@@ -129,7 +130,8 @@ TEST_F(ExportedPlaces, ASpeedIsJudgedInTheUnitsThatAnInstanceNames) {
         "customers": [{"lat": 52.2, "lon": 6.8, "demand": 4}], "depots": [{"lat": 52.3, "lon": 5}]})");
     converted("in.json --max-duration 8h --speed 50km/h");
     EXPECT_FALSE(contains(last.err, "warning")) << last.err;
-    EXPECT_TRUE(command("convert in.json --max-duration 8h --speed 50km/min").ends(0, {"3,000 km/h"}));
+    EXPECT_TRUE(
+        command("convert in.json --max-duration 8h --speed 50km/min").ends(0, {"3,000 km/h"}));
 }
 
 TEST_F(ExportedPlaces, AnAmountWithTwoMeaningsIsRefused) {
