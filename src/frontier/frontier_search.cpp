@@ -7,23 +7,12 @@
 namespace depotwise::frontier {
 namespace {
 
-// A round gives each target this many of the longest useful annealings.
-constexpr double annealings_per_target = 20;
-constexpr int survey_targets = 8;
-constexpr int gaps_per_stage = 16;
-// Bounds the memory of the shared archive, in customers over all its plans.
-constexpr std::size_t most_archived_visits = 4'000'000;
-
-// For large instances: the share of the first targets at the budgets, and by how much of the step
-// between two budgets the first and the last target fall short of theirs.
-constexpr double large_first_share = 0.65;
-constexpr double first_shortfall = 0.3;
-constexpr double last_shortfall = 0.05;
-constexpr int least_steps = 10;
+constexpr const routing::Tuning::Targets& schedule = routing::tuning.targets;
 
 std::vector<double> even_rhos() {
     std::vector<double> rhos;
-    for (int step = 1; step < gaps_per_stage; ++step) rhos.push_back(1.0 * step / gaps_per_stage);
+    for (int step = 1; step < schedule.gaps_per_stage; ++step)
+        rhos.push_back(1.0 * step / schedule.gaps_per_stage);
     return rhos;
 }
 
@@ -72,9 +61,9 @@ public:
         base::Effort effort = whole_effort_;
         const bool one_target = !scaled_.problem.uncertain() || task_.rhos == std::vector{0.0};
         const double targets = one_target           ? 1
-                               : task_.rhos.empty() ? gaps_per_stage
+                               : task_.rhos.empty() ? schedule.gaps_per_stage
                                                     : 2.0 + inner_rhos_.size();
-        const double round_length = annealings_per_target * targets *
+        const double round_length = schedule.annealings_per_target * targets *
                                     routing::longest_useful_annealing(scaled_) / task_.threads;
         do {
             base::Effort round =
@@ -84,7 +73,8 @@ public:
             } else {
                 run_frontier_round(round);
             }
-            if (archive_.frontier.empty()) try_all_depots(effort.take(0.1));
+            if (archive_.frontier.empty())
+                try_all_depots(effort.take(schedule.share_for_all_depots));
         } while (!effort.exhausted());
         return std::move(archive_);
     }
@@ -95,14 +85,16 @@ private:
     void run_frontier_round(base::Effort& round) {
         const bool has_middle = task_.rhos.empty() || !inner_rhos_.empty();
         const double middle_targets =
-            task_.rhos.empty() ? gaps_per_stage : static_cast<double>(inner_rhos_.size());
+            task_.rhos.empty() ? schedule.gaps_per_stage : static_cast<double>(inner_rhos_.size());
         run_stage({cheap_end(true), safe_end(true)},
-                  round.take(has_middle ? 2.5 / (3.5 + middle_targets) : 1));
+                  round.take(has_middle ? schedule.weight_of_ends /
+                                              (schedule.weight_of_ends + 1 + middle_targets)
+                                        : 1));
         if (!has_middle || archive_.frontier.empty()) return;
         if (routing::is_large(scaled_)) return run_large_middle(round);
-        run_stage(survey(), round.take(0.2));
-        run_stage(middle(Reach::far_beyond), round.take(0.25));
-        run_stage(middle(Reach::just_beyond), round.take(0.33));
+        run_stage(survey(), round.take(schedule.survey_share));
+        run_stage(middle(Reach::far_beyond), round.take(schedule.far_share));
+        run_stage(middle(Reach::just_beyond), round.take(schedule.near_share));
         std::vector<routing::Goal> last = middle(Reach::polish);
         last.push_back(cheap_end(false));
         last.push_back(safe_end(false));
@@ -115,18 +107,18 @@ private:
     void run_large_middle(base::Effort& round) {
         std::vector<double> rhos = task_.rhos.empty() ? even_rhos() : inner_rhos_;
         const double step =
-            1.0 / std::max<double>(least_steps, static_cast<double>(rhos.size()) + 1);
+            1.0 / std::max<double>(schedule.least_steps, static_cast<double>(rhos.size()) + 1);
         const auto slack_below = [&](double rho, double share) {
             return slack_on_curve(archive_.frontier, budget_of(rho - share * std::min(step, rho)));
         };
-        base::Effort first = round.take(large_first_share);
+        base::Effort first = round.take(schedule.large_first_share);
         for (std::vector<double> done{0, 1}, left = rhos; !left.empty();) {
             const double count = static_cast<double>(left.size());
             std::vector<routing::Goal> wave;
             while (!left.empty() && (std::ssize(wave) < task_.threads)) {
                 done.push_back(take_farthest(left, done));
-                wave.push_back({.target = {.slack = scaled_.load_in_units(
-                                               slack_below(done.back(), first_shortfall))}});
+                wave.push_back({.target = {.slack = scaled_.load_in_units(slack_below(
+                                               done.back(), schedule.first_shortfall))}});
             }
             const double share = static_cast<double>(wave.size()) / count;
             run_stage(std::move(wave), first.take(share));
@@ -134,7 +126,8 @@ private:
         std::vector<routing::Goal> last{cheap_end(false), safe_end(false)};
         for (const double rho : rhos) {
             const model::ScoredPlan& held = *archive_.frontier.within_budget(budget_of(rho));
-            const double slack = std::min(held.score.slack, slack_below(rho, last_shortfall));
+            const double slack =
+                std::min(held.score.slack, slack_below(rho, schedule.last_shortfall));
             last.push_back({{.slack = scaled_.load_in_units(slack)}, {held.plan}, false});
         }
         run_stage(std::move(last), round.take(1));
@@ -172,10 +165,10 @@ private:
         const double most = archive_.frontier.cheapest().score.slack;
         const double least = archive_.frontier.safest().score.slack;
         const int count = task_.rhos.empty()
-                              ? survey_targets
-                              : std::min<int>(survey_targets, 2 + 2 * inner_rhos_.size());
+                              ? schedule.survey_targets
+                              : std::min<int>(schedule.survey_targets, 2 + 2 * inner_rhos_.size());
         std::vector<routing::Goal> goals;
-        const double shift = random_.between(0.2, 0.8);
+        const double shift = random_.between(schedule.least_shift, schedule.most_shift);
         for (int step = 0; step < count && most > least; ++step) {
             goals.push_back(goal_for(least + (most - least) * (step + shift) / count, true));
         }
@@ -194,16 +187,18 @@ private:
         const auto& plans = archive_.frontier.plans();
         for (std::size_t index = 1; index < plans.size(); ++index) {
             const double cheaper = plans[index - 1].score.cost;
-            budgets.push_back(cheaper + 0.7 * (plans[index].score.cost - cheaper));
+            budgets.push_back(cheaper +
+                              schedule.place_in_gap * (plans[index].score.cost - cheaper));
         }
         random_.shuffle(budgets);
-        budgets.resize(std::min<std::size_t>(budgets.size(), gaps_per_stage));
+        budgets.resize(std::min<std::size_t>(budgets.size(), schedule.gaps_per_stage));
         return budgets;
     }
 
     std::vector<routing::Goal> middle(Reach reach) {
         std::vector<routing::Goal> goals;
-        const double least_step = 0.999 * scaled_.slack_step * scaled_.load_unit;
+        const double least_step =
+            routing::tuning.slack.share_of_step * scaled_.slack_step * scaled_.load_unit;
         const model::ScoredPlan* polished = nullptr;
         for (const double budget : budgets()) {
             const model::ScoredPlan* held = archive_.frontier.within_budget(budget);
@@ -258,7 +253,9 @@ private:
         std::vector<model::Score> spared;
         for (const double rho : inner_rhos_) spared.push_back({budget_of(rho), 0});
         archive_.frontier.thin_out(
-            std::max<std::size_t>(50, most_archived_visits / (10 * scaled_.orders.size() + 1)),
+            std::max<std::size_t>(schedule.fewest_archived,
+                                  schedule.most_archived_visits /
+                                      (schedule.archive_thinning * scaled_.orders.size() + 1)),
             spared);
     }
 

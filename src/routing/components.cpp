@@ -3,15 +3,10 @@
 #include <numeric>
 
 #include "location/demand.hpp"
+#include "routing/tuning.hpp"
 
 namespace depotwise::routing {
 namespace {
-
-constexpr std::size_t binding_neighbours = 8;
-constexpr int rival_depots = 6;
-/// A depot's customers are within another's reach while the extra travel from there is less than
-/// this many times the depot's own rent and travel.
-constexpr double reach_in_own_costs = 2;
 
 class DisjointSets {
 public:
@@ -76,7 +71,8 @@ private:
     void join_neighbours() {
         for (const int place : scaled_.active) {
             const auto near = scaled_.network.neighbours(place);
-            for (const int other : near.first(std::min(binding_neighbours, near.size()))) {
+            for (const int other :
+                 near.first(std::min(tuning.components.binding_neighbours, near.size()))) {
                 if (home_[other] >= 0) sets_.unite(home_[place], home_[other]);
             }
         }
@@ -104,11 +100,11 @@ private:
             return total * trips_per_member;
         };
         const double own = travel_from(site);
-        std::vector<int> rivals(std::min(rival_depots, depots_.size()));
+        std::vector<int> rivals(std::min(tuning.components.rival_depots, depots_.size()));
         depots_.nearest(members.front(), rivals);
         for (const int rival : rivals) {
             if (travel_from(rival) - own <=
-                reach_in_own_costs * (scaled_.sites[site].opening_cost + own))
+                tuning.components.reach_in_own_costs * (scaled_.sites[site].opening_cost + own))
                 sets_.unite(site, rival);
         }
     }

@@ -11,8 +11,6 @@
 namespace depotwise::routing {
 namespace {
 
-constexpr std::size_t savings_per_customer = 16;
-
 /// Clarke and Wright's savings, on chains of customers that start as one customer each.
 class Chains {
 public:
@@ -36,7 +34,8 @@ public:
         for (const int from : scaled_.active) {
             const int depot = depot_of_[from];
             const auto near = network.neighbours(from);
-            for (const int to : near.first(std::min(savings_per_customer, near.size()))) {
+            for (const int to :
+                 near.first(std::min(tuning.neighbourhood.savings_per_customer, near.size()))) {
                 if (to == from || depot < 0 || depot_of_[to] != depot) continue;
                 const float saving =
                     network.arc(from, depot) + network.arc(depot, to) - network.arc(from, to);

@@ -1,11 +1,6 @@
 #include "routing/near_depots.hpp"
 
 namespace depotwise::routing {
-namespace {
-
-constexpr std::size_t most_depots_near = 12;
-
-}  // namespace
 
 void NearDepots::reset(const Solution& solution) {
     key_ = solution.depot_key();
@@ -14,7 +9,7 @@ void NearDepots::reset(const Solution& solution) {
     cheapest_vehicle_ = dearest_choice;
     for (const int site : depots)
         cheapest_vehicle_ = std::min(cheapest_vehicle_, scaled_.sites[site].vehicle_cost);
-    width_ = std::min(most_depots_near, depots.size());
+    width_ = std::min(tuning.neighbourhood.most_depots_near, depots.size());
     index_.emplace(*scaled_.problem.travel, std::move(depots));
     // NOLINTNEXTLINE(modernize-avoid-c-arrays)
     rows_ = std::make_unique_for_overwrite<int[]>(scaled_.orders.size() * width_ + 1);

@@ -14,20 +14,6 @@ namespace {
 
 using location::DepotSet;
 
-constexpr int many_sites = 32;
-constexpr int most_sets = 64;
-constexpr int most_members = 12;
-constexpr int customers_for_regions = 250;
-constexpr double location_share = 0.04;
-constexpr double location_share_of_many = 0.15;
-constexpr double race_share = 0.55;
-// In iterations for each customer.
-constexpr double shortest_heat = 50;
-constexpr double offspring_length = 200;
-constexpr double relief_length = 20;
-// Among fewer, the race and the rounds try enough sets.
-constexpr int fewest_customers_for_relief = 100;
-
 bool has_set(const std::vector<Candidate>& candidates, const DepotSet& depots) {
     return std::any_of(candidates.begin(), candidates.end(),
                        [&](const Candidate& other) { return other.depots == depots; });
@@ -54,13 +40,15 @@ public:
 
 private:
     void enter_new_sets(const location::Estimate& estimate, base::Effort& effort) {
-        const double heat = race_share * effort.left() * threads_ / 4;
-        // Among few customers a very short annealing tells sets apart.
+        const double heat =
+            tuning.race.race_share * effort.left() * threads_ / tuning.race.usual_heats;
+        const double size = customers_ + tuning.cooling.customers_added;
         const double length =
-            (customers_ + 5) * (customers_ < 45 ? 0.4 * (customers_ + 5) : shortest_heat);
-        const int count = std::clamp(static_cast<int>(heat / length), 1, most_sets);
+            size * (customers_ < tuning.race.few_customers ? tuning.race.heat_among_few * size
+                                                           : tuning.race.shortest_heat);
+        const int count = std::clamp(static_cast<int>(heat / length), 1, tuning.race.most_sets);
         const location::Demand demand =
-            std::ssize(scaled_.sites) > many_sites
+            std::ssize(scaled_.sites) > tuning.race.many_sites
                 ? location::demand_with_margin(scaled_.problem, caution_)
                 : location::demand_at(scaled_.problem, caution_);
         for (auto& depots :
@@ -89,7 +77,8 @@ private:
         Cooling cooling = cooling_for(scaled_, effort.left() * threads);
         cooling.hot = std::max(2 * cooling.cold, candidate.heat * cooling.hot);
         // A race compares sets as they are, unless there are too many sites to list the good sets.
-        const int stages = std::ssize(scaled_.sites) > many_sites ? 6 : 1;
+        const int stages =
+            std::ssize(scaled_.sites) > tuning.race.many_sites ? tuning.race.relocation_stages : 1;
         for (int stage = 0; stage < stages; ++stage) {
             if (stages > 1) relocate(annealing, effort.deadline());
             annealing.run(effort.take(1.0 / (stages - stage)), cooling.stage(stage, stages),
@@ -137,9 +126,10 @@ private:
     /// Successive halving. A set that is far behind goes sooner, which leaves more for the others.
     void race(base::Effort& effort) {
         const double first_heats = std::ceil(std::log2(static_cast<double>(candidates_.size())));
-        double share = race_share / first_heats;
+        double share = tuning.race.race_share / first_heats;
         double unspent = 1;
-        for (double margin = 0.035; candidates_.size() > 1 && !effort.exhausted(); margin *= 0.65) {
+        for (double margin = tuning.race.first_margin;
+             candidates_.size() > 1 && !effort.exhausted(); margin *= tuning.race.margin_decay) {
             const std::size_t entered = candidates_.size();
             run_heat(effort.take(share / unspent));
             drop_repeated_sets();
@@ -157,7 +147,7 @@ private:
 
     void finish(base::Effort& effort) {
         if (candidates_.empty()) return;
-        if (customers_ >= customers_for_regions && threads_ > 1) {
+        if (customers_ >= tuning.regions.fewest_customers && threads_ > 1) {
             archive_.merge(anneal(candidates_[0], effort.take(1), random_.next(), threads_));
             return;
         }
@@ -168,7 +158,7 @@ private:
     /// If the depots were too small after all for a plan, or for one without slack, adds one.
     void relieve(const base::Deadline& deadline) {
         const bool strict = goal_.target.slack <= 0;
-        if (candidates_.empty() || customers_ < fewest_customers_for_relief) return;
+        if (candidates_.empty() || customers_ < tuning.race.fewest_customers_for_relief) return;
         Candidate& candidate = candidates_.front();
         if (!candidate.plan ||
             archive_.frontier.within_slack(strict ? 0 : model::infinity) != nullptr)
@@ -176,16 +166,18 @@ private:
         Solution solution = adopt(scaled_, candidate.depots, *candidate.plan);
         if (!open_relief_depot(solution, strict)) return;
         candidate = {solution.open_depots()};
-        archive_.merge(anneal(candidate, base::Effort(relief_length * customers_, deadline),
+        archive_.merge(anneal(candidate,
+                              base::Effort(tuning.race.relief_length * customers_, deadline),
                               random_.next(), 1));
     }
 
     /// Each thread anneals one offspring in each round.
     void evolve(base::Effort& effort) {
-        const double length =
-            std::min(offspring_length * customers_, longest_useful_annealing(scaled_));
+        const double length = std::min(tuning.population.offspring_length * customers_,
+                                       longest_useful_annealing(scaled_));
         const int rounds = static_cast<int>(std::clamp(effort.left() / length, 1.0, 1e6));
-        const int size = std::clamp<int>(rounds * threads_ / 4, 1, most_members);
+        const int size = std::clamp<int>(rounds * threads_ / tuning.population.offspring_per_member,
+                                         1, tuning.population.most_members);
         Population population(scaled_, size);
         candidates_.resize(1);
         for (int round = 0; round < rounds && (round == 0 || !effort.exhausted()); ++round) {
@@ -232,9 +224,10 @@ double caution_for(const ScaledProblem& scaled, double slack_target) {
 std::vector<DepotSet> promising_sets(const location::Estimate& estimate,
                                      const location::Demand& demand, int count,
                                      base::Effort& effort, std::uint64_t seed, int threads) {
-    const base::Deadline last_call = effort.deadline().share(0.7);
-    const base::Effort share = effort.take(
-        estimate.problem().depot_count() > many_sites ? location_share_of_many : location_share);
+    const base::Deadline last_call = effort.deadline().share(tuning.race.last_call_share);
+    const base::Effort share = effort.take(estimate.problem().depot_count() > tuning.race.many_sites
+                                               ? tuning.race.location_share_of_many
+                                               : tuning.race.location_share);
     std::vector<DepotSet> sets;
     for (auto& ranked : location::best_sets(
              estimate, demand,

@@ -5,11 +5,6 @@
 namespace depotwise::routing {
 namespace {
 
-constexpr int sites_per_route = 12;
-constexpr int sites_per_depot = 12;
-constexpr std::size_t depots_per_route = 5;
-constexpr double least_gain = 1e-4;
-
 struct Transfer {
     int route;
     int site;
@@ -32,10 +27,12 @@ public:
         for (int index = 0; index < solution.route_count(); ++index) {
             const Route& route = solution.route(index);
             const int middle = route.customers()[route.size() / 2];
-            std::vector<int> sites = scaled_.network.sites_near(middle, sites_per_route);
+            std::vector<int> sites =
+                scaled_.network.sites_near(middle, tuning.relocation.sites_per_route);
             const auto depots = near.of(middle);
-            sites.insert(sites.end(), depots.begin(),
-                         depots.begin() + std::min(depots.size(), depots_per_route));
+            sites.insert(
+                sites.end(), depots.begin(),
+                depots.begin() + std::min(depots.size(), tuning.relocation.depots_per_route));
             sites.insert(sites.end(), substitutes[route.depot()].begin(),
                          substitutes[route.depot()].end());
             std::ranges::sort(sites);
@@ -72,12 +69,13 @@ public:
             if (!solution_.depot(site).open) moves.push_back({-1, site});
         }
         for (auto& move : moves) move.cost = plan(move, routes_at);
-        std::erase_if(moves, [](const Move& move) { return move.cost > -least_gain; });
+        std::erase_if(moves,
+                      [](const Move& move) { return move.cost > -tuning.relocation.least_gain; });
         std::stable_sort(moves.begin(), moves.end(),
                          [](const Move& a, const Move& b) { return a.cost < b.cost; });
         bool changed = false;
         for (const auto& move : moves) {
-            if (plan(move, routes_at) > -least_gain) continue;
+            if (plan(move, routes_at) > -tuning.relocation.least_gain) continue;
             apply(move);
             changed = true;
         }
@@ -108,7 +106,8 @@ private:
         std::vector<std::vector<int>> substitutes(nearest.size());
         for (const int site : solution_.open_depots()) {
             if (const int place = nearest[site].second; place >= 0)
-                substitutes[site] = scaled_.network.sites_near(place, sites_per_depot);
+                substitutes[site] =
+                    scaled_.network.sites_near(place, tuning.relocation.sites_per_depot);
         }
         return substitutes;
     }
@@ -209,7 +208,7 @@ bool open_relief_depot(Solution& solution, bool by_worst) {
         return solution.depot(site).open || scaled.sites[site].max_vehicles == 0;
     });
     if (sites.empty()) return false;
-    sites.resize(std::min(sites.size(), depots_per_route));
+    sites.resize(std::min(sites.size(), tuning.relocation.depots_per_route));
     solution.set_open(
         std::ranges::min(sites, {}, [&](int site) { return scaled.sites[site].opening_cost; }),
         true);

@@ -13,6 +13,10 @@ struct Tuning {
         int neighbours = 48;
         /// The typical arc is the mean of those to so many of them, the customer itself included.
         int neighbours_in_typical_arc = 6;
+        /// The nearest customers that the savings method tries to join to each.
+        std::size_t savings_per_customer = 16;
+        /// The nearest open depots that are kept for each customer.
+        std::size_t most_depots_near = 12;
     } neighbourhood;
 
     struct Ruin {
@@ -120,6 +124,8 @@ struct Tuning {
     } archive;
 
     struct Regions {
+        /// From here on, threads share one solution in place of each annealing its own.
+        int fewest_customers = 250;
         /// Regions are drawn anew after so many steps, or so many for each of their customers.
         double shortest_epoch = 6000;
         double epoch_per_customer = 4;
@@ -163,6 +169,11 @@ struct Tuning {
     } passes;
 
     struct Population {
+        /// It has a member for so many offspring of a run, up to the next.
+        int offspring_per_member = 4;
+        int most_members = 12;
+        /// An offspring's annealing, in iterations for each customer.
+        double offspring_length = 200;
         /// The share of links in which members must differ at first.
         double first_distance = 0.15;
         /// The share of the members that is gone at the end.
@@ -175,6 +186,90 @@ struct Tuning {
         double least_donated = 0.15;
         double most_donated = 0.6;
     } population;
+
+    /// Successive halving among sets of depots.
+    struct Race {
+        /// Beyond this many sites the good sets cannot be listed, so annealings move depots too, in
+        /// so many stages.
+        int many_sites = 32;
+        int relocation_stages = 6;
+        /// Of the effort, for proposing sets among few sites and among many, and for racing them.
+        double location_share = 0.04;
+        double location_share_of_many = 0.15;
+        double race_share = 0.55;
+        /// Of the time, the most that finding a first set may take.
+        double last_call_share = 0.7;
+        /// As many sets enter as can run one of so many heats, up to the next.
+        int usual_heats = 4;
+        int most_sets = 64;
+        /// A first heat, in iterations for each customer. Among few, this times their number tells
+        /// sets apart.
+        double shortest_heat = 50;
+        int few_customers = 45;
+        double heat_among_few = 0.4;
+        /// A set drops out when it is this share of the routing cost behind; the share falls by the
+        /// next after each heat.
+        double first_margin = 0.035;
+        double margin_decay = 0.65;
+        /// Where depots prove too small, one is added for so many iterations a customer. Among
+        /// fewer customers, the race tries enough sets.
+        double relief_length = 20;
+        int fewest_customers_for_relief = 100;
+    } race;
+
+    /// Opening, closing and swapping depots under whole routes.
+    struct Relocation {
+        /// A route may move to so many sites near it, sites near its depot, and open depots.
+        int sites_per_route = 12;
+        int sites_per_depot = 12;
+        std::size_t depots_per_route = 5;
+        double least_gain = 1e-4;
+    } relocation;
+
+    /// Parts of an instance that can be solved apart.
+    struct Components {
+        /// A customer stays with so many of its neighbours, and a depot is compared with so many
+        /// others.
+        std::size_t binding_neighbours = 8;
+        int rival_depots = 6;
+        /// A depot's customers are within another's reach while the extra travel from there is less
+        /// than this many times the depot's own rent and travel.
+        double reach_in_own_costs = 2;
+    } components;
+
+    /// The slack targets that make up a frontier.
+    struct Targets {
+        /// A round gives each target this many of the longest useful annealings.
+        double annealings_per_target = 20;
+        /// The two ends together get as much as so many other targets.
+        double weight_of_ends = 2.5;
+        /// Then these shares of what is left go in turn to a survey of the frontier's shape, to
+        /// targets far beyond the plans held, and to those just beyond.
+        double survey_share = 0.2;
+        double far_share = 0.25;
+        double near_share = 0.33;
+        /// After a round without any plan, for a try with all depots open.
+        double share_for_all_depots = 0.1;
+        /// The survey's targets are evenly spaced, and shifted by a share of a step between these.
+        int survey_targets = 8;
+        double least_shift = 0.2;
+        double most_shift = 0.8;
+        /// For a whole frontier: the gaps that a stage tries, and where in each the budget lies.
+        int gaps_per_stage = 16;
+        double place_in_gap = 0.7;
+        /// For large instances: the share of the first targets at the budgets, by how much of the
+        /// step between two budgets the first and the last fall short of theirs, and the fewest
+        /// such steps.
+        double large_first_share = 0.65;
+        double first_shortfall = 0.3;
+        double last_shortfall = 0.05;
+        int least_steps = 10;
+        /// Bounds the memory of the shared archive, in customers over all its plans. Between stages
+        /// it is thinned to one part in so many of that, but keeps the next.
+        std::size_t most_archived_visits = 4'000'000;
+        std::size_t archive_thinning = 10;
+        std::size_t fewest_archived = 50;
+    } targets;
 };
 
 inline constexpr Tuning tuning;
