@@ -43,10 +43,8 @@ public:
     /// The cost of a typical arc, in the user's units.
     double unit() const { return unit_; }
 
-    float arc(int from, int to) const {
-        if (!leaving_.empty()) return leaving_[offset_of(from) + to];
-        const double cost = model::cost_by_points(*travel_, from, to) * per_unit_;
-        return static_cast<float>(std::min<double>(cost, dearest_arc));
+    [[gnu::always_inline]] float arc(int from, int to) const {
+        return leaving_.empty() ? arc_by_points(from, to) : leaving_[offset_of(from) + to];
     }
     float round_trip(int a, int b) const { return arc(a, b) + arc(b, a); }
 
@@ -69,6 +67,10 @@ public:
 
 private:
     std::size_t offset_of(int place) const { return static_cast<std::size_t>(place) * places(); }
+    float arc_by_points(int from, int to) const {
+        const double cost = model::cost_by_points(*travel_, from, to) * per_unit_;
+        return static_cast<float>(std::min<double>(cost, dearest_arc));
+    }
     double typical_arc() const;
     void place_points();
     void tabulate();

@@ -141,9 +141,10 @@ bool Patch::insert(int place, Placement placement, const float* blinks, double a
     insertion_.place = place;
     insertion_.load = static_cast<float>(order.demand.nominal);
     insertion_.worst_load = static_cast<float>(order.demand.worst);
-    for (int limit = 0; scaled_.limits.any() && limit < RouteLimits::count; ++limit) {
-        insertion_.service[limit] =
-            static_cast<float>(scaled_.limits.share_of(limit, order.service_time));
+    if (scaled_.limits.any()) {
+        for (int limit = 0; limit < RouteLimits::count; ++limit)
+            insertion_.service[limit] =
+                static_cast<float>(scaled_.limits.share_of(limit, order.service_time));
     }
     insertion_.free_slack = static_cast<float>(above(penalties_->slack_target, slots_.slack()));
     insertion_.blinks = blinks;

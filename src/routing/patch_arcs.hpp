@@ -80,14 +80,14 @@ inline void PatchArcs::copy(const Route& route, int first, int last, int slot) {
     } while ((stop += lanes) < last - first);
 }
 
-inline void PatchArcs::set_end(int arc, int end, int place) {
+[[gnu::always_inline]] inline void PatchArcs::set_end(int arc, int end, int place) {
     const std::array<float, 3> point = network_.point(place);
     arcs_.row(end)[arc] = point[0];
     arcs_.row(end + 1)[arc] = point[1];
     if (has_depth_) arcs_.row(end + 2)[arc] = point[2];
 }
 
-inline void PatchArcs::add(int from, int to, float leg, int slot) {
+[[gnu::always_inline]] inline void PatchArcs::add(int from, int to, float leg, int slot) {
     const int arc = arcs_.count++;
     arcs_[Arcs::from][arc] = from;
     arcs_[Arcs::to][arc] = to;

@@ -113,7 +113,7 @@ inline void PatchSlots::publish_depot(int depot) {
         static_cast<float>(shortfall + state.capacity - state.load.worst);
 }
 
-inline void PatchSlots::publish(int slot) {
+[[gnu::always_inline]] inline void PatchSlots::publish(int slot) {
     const Slot& state = slots_[slot];
     residual_.load[slot] = static_cast<float>(scaled_.vehicle_capacity - state.load.nominal);
     residual_.start_cost[slot] =
@@ -123,6 +123,7 @@ inline void PatchSlots::publish(int slot) {
             static_cast<float>(above(scaled_.vehicle_capacity, state.load.worst));
     }
     if (!scaled_.limits.any()) return;
+#pragma GCC unroll 4
     for (int limit = 0; limit < RouteLimits::count; ++limit) {
         residual_.spare[limit][slot] =
             static_cast<float>(above(scaled_.limits.spare(limit, state.travel, state.service), 0));

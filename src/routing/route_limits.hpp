@@ -34,11 +34,13 @@ public:
         return most_[limit] - (travel + share_of(limit, service));
     }
     /// The travel that a route must shed to keep every limit.
-    double excess(double travel, double service) const {
-        double most = 0;
-        for (int limit = 0; any_ && limit < count; ++limit)
-            most = std::max(most, -spare(limit, travel, service));
-        return most;
+    [[gnu::always_inline]] double excess(double travel, double service) const {
+        if (!any_) return 0;
+        double least = 0;
+#pragma GCC unroll 4
+        for (int limit = 0; limit < count; ++limit)
+            least = std::min(spare(limit, travel, service), least);
+        return -least;
     }
 
 private:
