@@ -45,7 +45,7 @@ void compare(const std::string& name, const Instance& instance, const Options& l
     }
 }
 
-void report(const char* name, const Tally& tally) {
+void print_row(const char* name, const Tally& tally) {
     fmt::print("{}: {} of {} plans exact ({:.2f}%)\n", name, tally.equal, tally.plans,
                100.0 * tally.equal / tally.plans);
 }
@@ -77,7 +77,7 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
                     limits, mixed);
         }
     }
-    report("reference instances", reference);
-    report("random, uncertain demand", plain);
-    report("random, whole model", mixed);
+    print_row("reference instances", reference);
+    print_row("random, uncertain demand", plain);
+    print_row("random, whole model", mixed);
 }

@@ -52,18 +52,19 @@ def size_of(unit: list[Part]) -> int:
 
 
 def units(all_parts: list[Part]) -> list[list[Part]]:
-    """By first fit. The library stays apart from its users, whose names would hide its own."""
-    packed: list[tuple[bool, set[tuple[str, str]], list[Part]]] = []
+    """By first fit. Library, tests and programs stay apart, or their names would hide others."""
+    packed: list[tuple[str, set[tuple[str, str]], list[Part]]] = []
     for part in all_parts:
-        in_library, names = part[0].is_relative_to(ROOT / "src"), names_in(part)
-        for of_library, taken, unit in packed:
+        top, names = part[0].relative_to(ROOT).parts[0], names_in(part)
+        kind = top if top in ("src", "tests") else "programs"
+        for unit_kind, taken, unit in packed:
             fits = size_of([*unit, part]) <= MOST_BYTES
-            if of_library == in_library and fits and taken.isdisjoint(names):
+            if unit_kind == kind and fits and taken.isdisjoint(names):
                 taken |= names
                 unit.append(part)
                 break
         else:
-            packed.append((in_library, names, [part]))
+            packed.append((kind, names, [part]))
     return sorted((unit for *_, unit in packed), key=size_of, reverse=True)
 
 
