@@ -1,11 +1,52 @@
 """The cheapest plan on the public sets: gap to the best known cost, time and peak memory."""
 
+import argparse
 import csv
+from collections import defaultdict
 from statistics import mean
 
-from runs import depotwise, gap_pct, parser_with_data
+from runs import PROGRAM, Run, depotwise, gap_pct, parser_with_data
 
 SECONDS = {"prins": 10, "tuzun": 20, "barreto": 5, "schneider": 30}
+
+
+def flags_for(name: str, options: argparse.Namespace) -> list[object]:
+    flags = ["--rho", 0, "--scenarios", 0, "--method", options.method, "--threads", options.threads]
+    if options.iterations:
+        return [*flags, "--iterations", options.iterations]
+    return [*flags, "--time-limit", SECONDS[name] * options.time_factor]
+
+
+def measure(name: str, rows: list[dict[str, str]], options: argparse.Namespace) -> None:
+    """The programs take turns on each file, so that the machine's moods touch them alike."""
+    programs = [PROGRAM, *options.against]
+    flags = flags_for(name, options)
+    seeds = range(options.first_seed, options.first_seed + options.seeds)
+    gaps: dict[str, list[float]] = defaultdict(list)
+    runs: dict[str, list[Run]] = defaultdict(list)
+    for row in rows:
+        path = options.data / name / row["file"]
+        line = f"{row['name']:24}"
+        for program in programs:
+            own = [depotwise("solve", path, *flags, "--seed", n, program=program) for n in seeds]
+            costs = [run.result["nominal_cost"] for run in own]
+            gaps[program] += [gap_pct(cost, float(row["best_known"])) for cost in costs]
+            runs[program] += own
+            proven = all(run.result["plans"][0]["status"] == "optimal" for run in own)
+            line += (
+                f" {min(costs):12.2f} {mean(gaps[program][-len(own) :]):7.3f}%"
+                f" {mean(run.seconds for run in own):6.1f} s {own[0].megabytes:5.0f} MB"
+                f" {'proven' if proven else '':6}"
+            )
+        print(line.rstrip(), flush=True)
+    for program in programs:
+        print(
+            f"{name}, {program}: mean gap {mean(gaps[program]):.3f}%,"
+            f" worst {max(gaps[program]):.3f}%,"
+            f" mean time {mean(run.seconds for run in runs[program]):.1f} s,"
+            f" peak {max(run.megabytes for run in runs[program]):.0f} MB",
+            flush=True,
+        )
 
 
 def main() -> None:
@@ -20,6 +61,7 @@ def main() -> None:
     parser.add_argument(
         "--quick", action="store_true", help="the tuning subset: every third file of 100 or more"
     )
+    parser.add_argument("--against", nargs="+", default=[], help="other builds of the command")
     options = parser.parse_args()
 
     with (options.data / "best-known.csv").open() as file:
@@ -28,33 +70,7 @@ def main() -> None:
         rows = [row for row in known if row["set"] == name]
         if options.quick:
             rows = [row for row in rows if int(row["customers"]) >= 100][::3]
-        flags = ["--rho", 0, "--scenarios", 0, "--method", options.method]
-        flags += ["--threads", options.threads]
-        if options.iterations:
-            flags += ["--iterations", options.iterations]
-        else:
-            flags += ["--time-limit", SECONDS[name] * options.time_factor]
-        gaps, times, peak = [], [], 0.0
-        for row in rows:
-            path = options.data / name / row["file"]
-            seeds = range(options.first_seed, options.first_seed + options.seeds)
-            runs = [depotwise("solve", path, *flags, "--seed", seed) for seed in seeds]
-            costs = [run.result["nominal_cost"] for run in runs]
-            gaps += [gap_pct(cost, float(row["best_known"])) for cost in costs]
-            times += [run.seconds for run in runs]
-            peak = max(peak, *(run.megabytes for run in runs))
-            proven = all(run.result["plans"][0]["status"] == "optimal" for run in runs)
-            print(
-                f"{row['name']:24} {min(costs):12.2f} {mean(gaps[-len(runs) :]):7.3f}%"
-                f" {mean(times[-len(runs) :]):6.1f} s {runs[0].megabytes:5.0f} MB"
-                f"{'  proven' if proven else ''}",
-                flush=True,
-            )
-        print(
-            f"{name}: mean gap {mean(gaps):.3f}%, worst {max(gaps):.3f}%,"
-            f" mean time {mean(times):.1f} s, peak {peak:.0f} MB\n",
-            flush=True,
-        )
+        measure(name, rows, options)
 
 
 if __name__ == "__main__":

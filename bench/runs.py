@@ -28,11 +28,11 @@ def parser_with_data(description: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def depotwise(command: str, instance: Path, *flags: object) -> Run:
+def depotwise(command: str, instance: Path, *flags: object, program: str = PROGRAM) -> Run:
     """Runs `solve` or `evaluate`, and has `check` verify what it wrote."""
     with tempfile.TemporaryDirectory() as folder:
         out, log = Path(folder, "result.json"), Path(folder, "log")
-        words = [PROGRAM, command, str(instance), *map(str, flags), "--out", str(out)]
+        words = [program, command, str(instance), *map(str, flags), "--out", str(out)]
         start = time.perf_counter()
         with log.open("w") as errors:
             process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=errors)
