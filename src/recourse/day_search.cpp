@@ -155,12 +155,11 @@ private:
                                    task_.limit);
         };
         const std::vector<double> wanted = orders_to_pack(solution, true);
-        const std::vector<double> needed =
-            task_.must_fail ? wanted : orders_to_pack(solution, false);
-        const bool all_needed = !task_.must_fail && wanted == needed;
+        const std::vector<double> needed = orders_to_pack(solution, false);
+        const bool all_needed = wanted == needed;
         packing::Repaired packed =
             pack(wanted, all_needed ? packing::Resort::anywhere : packing::Resort::nearby);
-        if (!packed.fits && wanted != needed) packed = pack(needed, packing::Resort::anywhere);
+        if (!packed.fits && !all_needed) packed = pack(needed, packing::Resort::anywhere);
         routing::Solution adopted = routing::adopt(scaled_, depots_, packed.plan);
         routing::shed_until_feasible(adopted);
         return adopted;
