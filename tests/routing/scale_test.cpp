@@ -13,11 +13,11 @@ namespace depotwise::routing {
 namespace {
 
 Result searched(const Instance& instance, std::vector<double> rhos, std::int64_t iterations) {
-    const Result result = solve(instance, {.rho = std::move(rhos),
-                                           .method = Method::search,
-                                           .scenarios = 0,
-                                           .iterations = iterations,
-                                           .threads = 2});
+    Result result = solve(instance, {.rho = std::move(rhos),
+                                     .method = Method::search,
+                                     .scenarios = 0,
+                                     .iterations = iterations,
+                                     .threads = 2});
     EXPECT_TRUE(check(instance, result).empty());
     return result;
 }
