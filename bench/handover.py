@@ -1,7 +1,7 @@
 """Times how long Python takes to hand a NumPy matrix to the library.
 
 The time is that of making an `Instance`: copying, validation and the checks of plausibility.
-It fails if the median for a row-major matrix of doubles is above the target.
+It fails if the median for some layout is above the target.
 """
 
 import argparse
@@ -47,12 +47,17 @@ def main() -> int:
     options = parser.parse_args()
     x, y = numpy.random.default_rng(1).uniform(0, 100, (2, options.places))
     matrix = numpy.hypot(x[:, None] - x, y[:, None] - y)
-    median = timed("row-major doubles", partial(instance_with, matrix), options.runs)
-    timed("column-major doubles", partial(instance_with, matrix.T), options.runs)
-    timed("single precision", partial(instance_with, matrix.astype(numpy.float32)), options.runs)
+    layouts = {
+        "row-major doubles": matrix,
+        "column-major doubles": matrix.T,
+        "single precision": matrix.astype(numpy.float32),
+    }
+    slowest = max(
+        timed(title, partial(instance_with, each), options.runs) for title, each in layouts.items()
+    )
     instance = instance_with(matrix)
     timed("an Instance, to a function", partial(depotwise.read, instance, quiet=True), options.runs)
-    return int(median > TARGET_SECONDS)
+    return int(slowest > TARGET_SECONDS)
 
 
 if __name__ == "__main__":

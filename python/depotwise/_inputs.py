@@ -111,7 +111,8 @@ def _instance(keyword: str, value: Any) -> Any:
     travel = value.get("travel")
     if not isinstance(travel, Mapping) or not is_array(travel.get("matrix")):
         return value, None
-    matrix = travel["matrix"].astype(float, order="C", copy=False)
+    matrix = travel["matrix"]
+    matrix = matrix.astype(float, copy=not matrix.flags.aligned)
     if matrix.ndim != 2:
         raise InputError("travel: matrix must be a square of distances of at least 0")
     return {**value, "travel": {**travel, "matrix": None}}, matrix

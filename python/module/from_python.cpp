@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 #include <nanobind/ndarray.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
 #include "depotwise/errors.hpp"
 #include "documents.hpp"
@@ -14,6 +16,9 @@ namespace {
 
 template <std::size_t Dimensions>
 using Numbers = nb::ndarray<const double, nb::ndim<Dimensions>, nb::c_contig, nb::device::cpu>;
+
+/// In any layout.
+using Matrix = nb::ndarray<const double, nb::ndim<2>, nb::device::cpu>;
 
 std::string utf8_of(nb::handle text) {
     const nb::object bytes = nb::steal(PyUnicode_AsEncodedString(text.ptr(), "utf-8", "replace"));
@@ -74,7 +79,18 @@ io::Json tree_of(nb::handle value, int depth = 0) {
     return fields;
 }
 
-std::vector<double> matrix_of(const Numbers<2>& array, std::size_t places) {
+/// Faulting in a large matrix page by page takes longer than copying it. NumPy asks for the same.
+void ask_for_huge_pages([[maybe_unused]] std::vector<double>& reserved) {
+#ifdef MADV_HUGEPAGE
+    constexpr std::size_t huge_page = 2 << 20;
+    void* start = reserved.data();
+    std::size_t bytes = reserved.capacity() * sizeof(double);
+    if (std::align(huge_page, huge_page, start, bytes) != nullptr)
+        madvise(start, bytes - bytes % huge_page, MADV_HUGEPAGE);
+#endif
+}
+
+std::vector<double> matrix_of(const Matrix& array, std::size_t places) {
     if (array.shape(0) != places || array.shape(1) != places) {
         throw InputError(
             fmt::format("travel: matrix has {0} rows of {1}; it needs {2} rows of {2}, depots "
@@ -82,9 +98,21 @@ std::vector<double> matrix_of(const Numbers<2>& array, std::size_t places) {
                         array.shape(0), array.shape(1), places));
     }
     const nb::gil_scoped_release released;
-    std::vector<double> matrix(array.data(), array.data() + array.size());
-    for (double& length : matrix) {
-        if (std::isnan(length)) length = model::infinity;
+    std::vector<double> matrix;
+    matrix.reserve(places * places);
+    ask_for_huge_pages(matrix);
+    const auto given = array.view();
+    // A few rows at a time, so that an array in columns is read by whole cache lines too.
+    const std::size_t band = array.stride(1) == 1 ? 1 : 8;
+    for (std::size_t first = 0; first < places; first += band) {
+        const std::size_t end = std::min(first + band, places);
+        matrix.resize(end * places);
+        for (std::size_t to = 0; to < places; ++to) {
+            for (std::size_t from = first; from < end; ++from) {
+                const double length = given(from, to);
+                matrix[from * places + to] = std::isnan(length) ? model::infinity : length;
+            }
+        }
     }
     return matrix;
 }
@@ -96,8 +124,8 @@ Instance instance_of(nb::handle document, nb::handle matrix) {
     Instance instance =
         io::is_schneider(tree) ? io::instance_from_schneider(tree) : io::instance_from_json(tree);
     if (!matrix.is_none()) {
-        instance.travel.matrix = matrix_of(nb::cast<Numbers<2>>(matrix),
-                                           instance.depots.size() + instance.customers.size());
+        instance.travel.matrix =
+            matrix_of(nb::cast<Matrix>(matrix), instance.depots.size() + instance.customers.size());
     }
     return instance;
 }

@@ -68,6 +68,15 @@ def test_a_matrix_of_any_layout_arrives_whole(matrix):
     assert shops(matrix).travel.matrix.tolist() == ROADS.tolist()
 
 
+def test_a_larger_matrix_arrives_whole_in_columns_or_backwards():
+    roads = numpy.arange(19.0 * 19).reshape(19, 19)
+    packed = numpy.zeros(roads.shape, dtype="i4,f8")
+    packed["f1"] = roads
+    for matrix in (roads.T, roads[::-1, ::-1], packed["f1"], roads.astype(">f8")):
+        instance = shops().replace(customers={"demand": [1] * 18}, travel=Travel(matrix=matrix))
+        assert instance.travel.matrix.tolist() == matrix.tolist()
+
+
 def test_an_instance_owns_its_matrix():
     given = ROADS.copy()
     view = shops(given).travel.matrix  # Outlives the instance.
