@@ -121,7 +121,6 @@ void report_error(std::string_view message) {
 
 void begin_progress(double time_limit) {
     progress_bar.expect(time_limit);
-    show_progress("working", 0);
 }
 
 void show_progress(std::string_view stage, double share) {

@@ -15,7 +15,7 @@ void report_error(std::string_view message);
 /// Any thread may call it. It draws a bar if standard error is a terminal, and any
 /// other output wipes that.
 void show_progress(std::string_view stage, double share);
-/// Starts the bar, which then shows at least the share of the time limit that has passed.
+/// From now on, the bar shows at least the share of the time limit that has passed.
 void begin_progress(double time_limit);
 void clear_progress();
 

@@ -14,7 +14,6 @@ tasks::Host Call::host(api::Cluster& cluster) {
     const auto begin_work = [this](double seconds) {
         const std::scoped_lock lock(mutex_);
         time_limit_ = seconds;
-        stage_ = "working";
         return &stop_;
     };
     const auto keep_progress = [this](std::string_view stage, double share) {

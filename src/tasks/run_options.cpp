@@ -67,6 +67,7 @@ Options options_for_work(Options given, const Input& input, const Host& host) {
     }
     given.stop = host.begin_work(limit.value_or(model::infinity));
     given.progress = host.progress;
+    host.progress("working", 0);
     return given;
 }
 
