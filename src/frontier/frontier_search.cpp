@@ -84,12 +84,8 @@ private:
 
     void run_frontier_round(base::Effort& round) {
         const bool has_middle = task_.rhos.empty() || !inner_rhos_.empty();
-        const double middle_targets =
-            task_.rhos.empty() ? schedule.gaps_per_stage : static_cast<double>(inner_rhos_.size());
         run_stage({cheap_end(true), safe_end(true)},
-                  round.take(has_middle ? schedule.weight_of_ends /
-                                              (schedule.weight_of_ends + 1 + middle_targets)
-                                        : 1));
+                  round.take(has_middle ? share_of_ends(round) : 1));
         if (!has_middle || archive_.frontier.empty()) return;
         if (routing::is_large(scaled_)) return run_large_middle(round);
         run_stage(survey(), round.take(schedule.survey_share));
@@ -99,6 +95,16 @@ private:
         last.push_back(cheap_end(false));
         last.push_back(safe_end(false));
         run_stage(std::move(last), round.take(1));
+    }
+
+    double share_of_ends(const base::Effort& round) const {
+        const double middle_targets =
+            task_.rhos.empty() ? schedule.gaps_per_stage : static_cast<double>(inner_rhos_.size());
+        const double usual =
+            schedule.weight_of_ends / (schedule.weight_of_ends + 1 + middle_targets);
+        const double turns = task_.threads > 1 ? 1 : 2;
+        const double need = turns * routing::effort_to_choose_depots(scaled_.problem);
+        return std::max(usual, std::min(schedule.largest_share_of_ends, need / (round.left() + 1)));
     }
 
     /// A large frontier is nearly a smooth curve, and each target is costly. So each budget gets

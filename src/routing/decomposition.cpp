@@ -21,7 +21,7 @@ public:
         std::vector<location::DepotSet> sets;
         if (goal_.explore) {
             sets = promising_sets(estimate, location::demand_with_margin(scaled_.problem, caution_),
-                                  entrants(effort), effort, goal_.seed, threads_);
+                                  entrants(effort), goal_, effort, goal_.seed, threads_);
         }
         Solution start =
             sets.empty() ? adopted(goal_.starts.front()) : first_solution(sets.front());

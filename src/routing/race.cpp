@@ -52,7 +52,7 @@ private:
                 ? location::demand_with_margin(scaled_.problem, caution_)
                 : location::demand_at(scaled_.problem, caution_);
         for (auto& depots :
-             promising_sets(estimate, demand, count, effort, random_.next(), threads_)) {
+             promising_sets(estimate, demand, count, goal_, effort, random_.next(), threads_)) {
             if (!has_set(candidates_, depots)) candidates_.push_back({std::move(depots)});
         }
     }
@@ -221,13 +221,22 @@ double caution_for(const ScaledProblem& scaled, double slack_target) {
     return at_stake > 0 ? std::clamp(1 - slack_target / at_stake, 0.0, 1.0) : 0;
 }
 
+double effort_to_choose_depots(const model::Problem& problem) {
+    if (problem.depot_count() <= tuning.race.many_sites) return 0;
+    return tuning.race.location_per_site * problem.depot_count() /
+           tuning.race.largest_location_share;
+}
+
 std::vector<DepotSet> promising_sets(const location::Estimate& estimate,
-                                     const location::Demand& demand, int count,
+                                     const location::Demand& demand, int count, const Goal& goal,
                                      base::Effort& effort, std::uint64_t seed, int threads) {
     const base::Deadline last_call = effort.deadline().share(tuning.race.last_call_share);
-    const base::Effort share = effort.take(estimate.problem().depot_count() > tuning.race.many_sites
-                                               ? tuning.race.location_share_of_many
-                                               : tuning.race.location_share);
+    const double usual = estimate.problem().depot_count() > tuning.race.many_sites
+                             ? tuning.race.location_share_of_many
+                             : tuning.race.location_share;
+    const double need = goal.starts.empty() ? effort_to_choose_depots(estimate.problem()) : 0;
+    const base::Effort share = effort.take(std::max(
+        usual, tuning.race.largest_location_share * std::min(1.0, need / (effort.left() + 1))));
     std::vector<DepotSet> sets;
     for (auto& ranked : location::best_sets(
              estimate, demand,

@@ -31,11 +31,14 @@ struct Goal {
 /// How far toward the worst case a plan must go to have no more slack than the target.
 double caution_for(const ScaledProblem& scaled, double slack_target);
 
+/// The iterations with which a goal without starts can choose well among many sites.
+double effort_to_choose_depots(const model::Problem& problem);
+
 /// The sets of depots that look best for a demand. It takes its share of the effort.
 std::vector<location::DepotSet> promising_sets(const location::Estimate& estimate,
                                                const location::Demand& demand, int count,
-                                               base::Effort& effort, std::uint64_t seed,
-                                               int threads);
+                                               const Goal& goal, base::Effort& effort,
+                                               std::uint64_t seed, int threads);
 
 /// Chooses depots and routes for one target: sets of depots race, and the best get the rest.
 Archive search_goal(const ScaledProblem& scaled, const location::Estimate& estimate,

@@ -197,6 +197,10 @@ struct Tuning {
         double location_share = 0.04;
         double location_share_of_many = 0.15;
         double race_share = 0.55;
+        /// With no plan to start from, proposing sets gets at least so many iterations for each of
+        /// many sites, within this share: no routing makes up for the wrong depots.
+        double location_per_site = 300;
+        double largest_location_share = 0.5;
         /// Of the time, the most that finding a first set may take.
         double last_call_share = 0.7;
         /// As many sets enter as can run one of so many heats, up to the next.
@@ -243,6 +247,8 @@ struct Tuning {
         double annealings_per_target = 20;
         /// The two ends together get as much as so many other targets.
         double weight_of_ends = 2.5;
+        /// Or up to this share, where they need it to choose among many sites.
+        double largest_share_of_ends = 0.5;
         /// Then these shares of what is left go in turn to a survey of the frontier's shape, to
         /// targets far beyond the plans held, and to those just beyond.
         double survey_share = 0.2;
