@@ -7,8 +7,8 @@
 
 #include "model/audit.hpp"
 #include "model/slack_measure.hpp"
+#include "results/infeasibility.hpp"
 #include "results/named_plans.hpp"
-#include "results/obstacles.hpp"
 
 namespace depotwise::api {
 namespace {

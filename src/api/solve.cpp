@@ -12,8 +12,8 @@
 #include "options/limits.hpp"
 #include "recourse/days.hpp"
 #include "recourse/second_stage.hpp"
+#include "results/infeasibility.hpp"
 #include "results/named_plans.hpp"
-#include "results/obstacles.hpp"
 #include "service_level/recommend.hpp"
 
 namespace depotwise {

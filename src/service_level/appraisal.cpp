@@ -65,12 +65,13 @@ std::vector<Day> days_to_route(const Appraisal& appraisal, const Confirmed& chos
 
 std::vector<Evaluation> routed(const Appraisal& appraisal, const Confirmed& chosen,
                                const std::vector<Rival>& rivals, const Allowance& allowance) {
-    const model::Problem& problem = appraisal.router.problem();
+    const model::Problem& problem = appraisal.day_budget.problem();
     std::vector<recourse::DesignToTest> designs{{chosen.design}};
     for (const auto& rival : rivals) designs.push_back({rival.design});
-    const bool slow = !appraisal.router.exact() && problem.customer_count() <= slow_exact_customers;
+    const bool slow =
+        !appraisal.day_budget.exact() && problem.customer_count() <= slow_exact_customers;
     const double affordable =
-        allowance.left() / appraisal.router.seconds(routing_effort) / designs.size();
+        allowance.left() / appraisal.day_budget.seconds(routing_effort) / designs.size();
     const double count = std::clamp<double>(affordable, fewest_routed_days,
                                             slow ? most_slow_exact_days : most_routed_days);
     const std::vector<Day> days = days_to_route(appraisal, chosen, static_cast<int>(count));
@@ -102,10 +103,10 @@ void add_nominal_routes(const Appraisal& appraisal, const model::Design& design,
                         const Allowance& allowance, Recommendation& advice) {
     const double effort =
         10 * full_effort *
-        std::min(1.0, allowance.left() / appraisal.router.seconds(10 * full_effort));
-    const model::ScoredPlan day = appraisal.router.route(
+        std::min(1.0, allowance.left() / appraisal.day_budget.seconds(10 * full_effort));
+    const model::ScoredPlan day = appraisal.day_budget.route(
         design, recourse::nominal_day(appraisal.instance).demands, effort, allowance.deadline());
-    Plan plan = results::describe(appraisal.instance, appraisal.router.problem(), day.plan);
+    Plan plan = results::describe(appraisal.instance, appraisal.day_budget.problem(), day.plan);
     advice.routes = std::move(plan.routes);
     for (auto& depot : advice.depots) {
         const auto loaded = std::ranges::find(plan.depots, depot.id, &OpenDepot::id);
@@ -123,8 +124,8 @@ void Appraisal::update(Standings& standings, const Confirmed& chosen,
     for (const auto& rival : rivals) standings.try_emplace(rival.design);
     standings[chosen.design] = {chosen.tally, true};
     auto designs_left = static_cast<double>(standings.size());
-    const double affordable = fewest_days_for_rivals +
-                              allowance.left() / designs_left / Verdicts::seconds_per_day(router);
+    const double affordable = fewest_days_for_rivals + allowance.left() / designs_left /
+                                                           Verdicts::seconds_per_day(day_budget);
     const double count =
         std::min<double>(std::min(chosen.tally.days, most_days_for_rivals), affordable);
     for (auto& [design, standing] : standings) {
@@ -152,12 +153,12 @@ Recommendation Appraisal::of(const Confirmed& chosen, const std::vector<Rival>& 
     if (tally.days > 0) recourse::set_shares(advice.evaluation, tally);
     advice.evaluation.on_confirming_days = tally.days > 0;
     const auto own =
-        daily_costs(evaluations[0], recourse::fixed_cost(router.problem(), chosen.design));
+        daily_costs(evaluations[0], recourse::fixed_cost(day_budget.problem(), chosen.design));
     for (std::size_t index = 0; index < rivals.size(); ++index) {
         const auto& [name, design] = rivals[index];
         const Evaluation& test = evaluations[index + 1];
         const recourse::Mean extra = recourse::mean_difference(
-            daily_costs(test, recourse::fixed_cost(router.problem(), design)), own);
+            daily_costs(test, recourse::fixed_cost(day_budget.problem(), design)), own);
         Alternative other{name,
                           depots_named(instance, design),
                           test.expected_cost,

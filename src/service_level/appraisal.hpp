@@ -25,7 +25,7 @@ using Standings = std::map<model::Design, Standing>;
 /// Measures a confirmed design and its rivals on the confirming days.
 struct Appraisal {
     const Instance& instance;
-    const Router& router;
+    const DayBudget& day_budget;
     const DaySample& days;
     Verdicts& verdicts;
     std::uint64_t seed = 1;

@@ -18,18 +18,18 @@ constexpr double unseen_share = 0.02;
 
 }  // namespace
 
-CostEstimates::CostEstimates(const Router& router, const DaySample& days, int threads,
+CostEstimates::CostEstimates(const DayBudget& day_budget, const DaySample& days, int threads,
                              double seconds)
-    : router_(router), days_(days), threads_(threads) {
-    const double days_each = seconds / designs_to_afford / router.seconds(full_effort);
-    const int most = router.exact() ? most_usual_days : most_usual_days / 3;
+    : day_budget_(day_budget), days_(days), threads_(threads) {
+    const double days_each = seconds / designs_to_afford / day_budget.seconds(full_effort);
+    const int most = day_budget.exact() ? most_usual_days : most_usual_days / 3;
     while (3 * usual_days_ <= std::min<double>(most, days_each) && usual_days_ < days.size()) {
         usual_days_ *= 3;
     }
     effort_ = std::clamp(full_effort * days_each / usual_days_, least_effort, full_effort);
     // The middles of 3n equal parts hold those of n parts, so each count adds to the one before.
     order_.push_back(days.at_quantile(0.5));
-    for (int parts = 3; parts <= usual_days_ * (router.exact() ? 9 : 3); parts *= 3) {
+    for (int parts = 3; parts <= usual_days_ * (day_budget.exact() ? 9 : 3); parts *= 3) {
         for (int part = 0; part < parts; ++part) {
             if (part % 3 != 1) order_.push_back(days.at_quantile((part + 0.5) / parts));
         }
@@ -39,11 +39,11 @@ CostEstimates::CostEstimates(const Router& router, const DaySample& days, int th
 double CostEstimates::day_cost(const model::Design& design, int day,
                                const base::Deadline& deadline) const {
     const model::Score score =
-        router_.route(design, days_.day(day).demands, effort_, deadline).score;
+        day_budget_.route(design, days_.day(day).demands, effort_, deadline).score;
     // Leaving orders unserved must not pass for a saving.
     const double total = days_.outline(day).total;
     const double per_delivered = total > score.slack ? total / (total - score.slack) : 1;
-    return recourse::fixed_cost(router_.problem(), design) + score.cost * per_delivered;
+    return recourse::fixed_cost(day_budget_.problem(), design) + score.cost * per_delivered;
 }
 
 std::optional<double> CostEstimates::mean(const model::Design& design, int days,
@@ -55,7 +55,7 @@ std::optional<double> CostEstimates::mean(const model::Design& design, int days,
         base::parallel_for(days - known, threads_, [&](int item, int) {
             if (!deadline.passed()) more[item] = day_cost(design, order_[known + item], deadline);
         });
-        allowance.charge((days - known) * router_.seconds(effort_));
+        allowance.charge((days - known) * day_budget_.seconds(effort_));
         if (deadline.passed()) return std::nullopt;
         costs_[design].insert(costs_[design].end(), more.begin(), more.end());
     }

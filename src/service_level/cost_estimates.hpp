@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "service_level/allowance.hpp"
+#include "service_level/day_budget.hpp"
 #include "service_level/day_sample.hpp"
-#include "service_level/router.hpp"
 
 namespace depotwise::service_level {
 
@@ -15,7 +15,7 @@ namespace depotwise::service_level {
 class CostEstimates {
 public:
     /// Sets the days and the effort so that some dozens of designs fit in `seconds` of one core.
-    CostEstimates(const Router& router, const DaySample& days, int threads, double seconds);
+    CostEstimates(const DayBudget& day_budget, const DaySample& days, int threads, double seconds);
 
     /// On the usual number of days. Nothing if the deadline came first.
     std::optional<double> usual(const model::Design& design, const Allowance& allowance);
@@ -33,7 +33,7 @@ private:
     std::optional<double> mean(const model::Design& design, int days, const Allowance& allowance);
     double day_cost(const model::Design& design, int day, const base::Deadline& deadline) const;
 
-    const Router& router_;
+    const DayBudget& day_budget_;
     const DaySample& days_;
     int threads_;
     double effort_ = full_effort;

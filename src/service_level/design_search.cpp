@@ -31,7 +31,7 @@ public:
     DesignSearch(const Workshop& shop, double failing_share, const Allowance& allowance)
         : shop_(shop),
           moves_(shop.moves),
-          breadth_(shop.router.exact() ? for_exact_days : for_searched_days),
+          breadth_(shop.day_budget.exact() ? for_exact_days : for_searched_days),
           failing_share_(failing_share),
           whole_(allowance),
           allowance_(allowance.share(share_before_final)),
@@ -68,7 +68,7 @@ private:
     };
 
     model::Design every_site_with_one_vehicle() const {
-        return moves_.allowed(model::Design(shop_.router.problem().depots.size(), 1));
+        return moves_.allowed(model::Design(shop_.day_budget.problem().depots.size(), 1));
     }
 
     std::vector<model::Design> starts_from(const Seeds& seeds) const {
@@ -126,7 +126,7 @@ private:
         std::optional<model::Design> design = sized(proposal);
         if (!design) return false;
         if (!fallback_) fallback_ = design;
-        if (!shop_.router.exact() && balanced_.insert(outline_of(*design)).second) {
+        if (!shop_.day_budget.exact() && balanced_.insert(outline_of(*design)).second) {
             model::Design balanced =
                 moves_.balanced(*design, amount_, allowance_.share(share_for_balancing));
             if (balanced != *design && keeps(balanced)) {

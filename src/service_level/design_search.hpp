@@ -12,7 +12,7 @@ namespace depotwise::service_level {
 
 /// What a search works with. All of it sees the choosing days alone, and remembers what it learns.
 struct Workshop {
-    const Router& router;
+    const DayBudget& day_budget;
     const DaySample& days;
     const DesignEstimate& estimate;
     const Moves& moves;

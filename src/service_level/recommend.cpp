@@ -44,13 +44,13 @@ public:
     Recommendation run(Standings& standings) {
         std::vector<model::Design> rungs = ladder(allowance_.share(share_for_choosing));
         // A few recorded days may miss the peaks. Where routes can fail, capacity is no guide.
-        if (days_.recorded && router_.solver().packing_decides()) {
+        if (days_.recorded && day_budget_.solver().packing_decides()) {
             std::vector<model::Design> known = seeds().frontier;
             std::ranges::copy(costs_.designs(), std::back_inserter(known));
             extend_ladder(rungs, known, moves_.deliverable(brief_.frontier.back()), moves_,
                           estimate_, allowance_.share(0.1));
         }
-        Verdicts verdicts(router_, days_.confirming, threads_);
+        Verdicts verdicts(day_budget_, days_.confirming, threads_);
         const Confirmed chosen = confirm(rungs, failing_share_, days_.confirming.size(), moves_,
                                          verdicts, at_least_a_moment(allowance_.share(0.5)));
         tick();
@@ -59,7 +59,8 @@ public:
         if (!reached) causes = obstacles(chosen.tally, verdicts);
 
         const DaySample& priced = days_.confirming.size() > 0 ? days_.confirming : days_.choosing;
-        const Appraisal appraisal{instance_, router_, priced, verdicts, options_.seed, threads_};
+        const Appraisal appraisal{instance_, day_budget_,   priced,
+                                  verdicts,  options_.seed, threads_};
         appraisal.update(standings, chosen, brief_.rivals, allowance_.share(0.3));
         Recommendation advice = appraisal.of(chosen, brief_.rivals, standings, allowance_);
         advice.service_level = brief_.service_level;
@@ -79,7 +80,8 @@ private:
 
     /// As many days as a share of the allowance can judge for one design.
     int days_to_sample(double share) const {
-        const double affordable = share * allowance_.left() / Verdicts::seconds_per_day(router_);
+        const double affordable =
+            share * allowance_.left() / Verdicts::seconds_per_day(day_budget_);
         const double needed = failing_share_ > 0 ? recourse::trials_to_confirm(failing_share_) : 0;
         const double wanted = std::max<double>(most_sampled_days, 20 * needed);
         const double fewest = std::max<double>(fewest_sampled_days, needed);
@@ -129,9 +131,9 @@ private:
 
     /// The cheapest design for each aim, from cheap to safe.
     std::vector<model::Design> ladder(const Allowance& allowance) {
-        Verdicts verdicts(router_, days_.choosing, threads_);
-        const Workshop shop{router_,  days_.choosing, estimate_,      moves_,
-                            verdicts, costs_,         [&] { tick(); }};
+        Verdicts verdicts(day_budget_, days_.choosing, threads_);
+        const Workshop shop{day_budget_, days_.choosing, estimate_,      moves_,
+                            verdicts,    costs_,         [&] { tick(); }};
         const std::vector<double> shares = aims();
         double unavoidable = 0;
         if (!verdicts.keeps(moves_.fullest(), shares.back(), allowance.share(0.2))) {
@@ -187,12 +189,13 @@ private:
     const double failing_share_ = 1 - brief_.service_level / 100;
     const Allowance allowance_{brief_.deadline, work_limit(), threads_};
     const double at_start_ = allowance_.left();
-    const Router router_{instance_, problem_, options_.seed};
+    const DayBudget day_budget_{instance_, problem_, options_.seed};
     const SplitDays days_ = split_days(instance_, options_, failing_share_, days_to_sample(0.02),
                                        days_to_sample(0.07), brief_.deadline.share(0.15));
     const DesignEstimate estimate_{instance_, problem_, days_.choosing};
     const Moves moves_{problem_, estimate_};
-    CostEstimates costs_{router_, days_.choosing, threads_, share_for_choosing* allowance_.left()};
+    CostEstimates costs_{day_budget_, days_.choosing, threads_,
+                         share_for_choosing* allowance_.left()};
 };
 
 }  // namespace

@@ -23,14 +23,16 @@ constexpr double batch_seconds = 2e-3;
 
 }  // namespace
 
-double Verdicts::seconds_per_day(const Router& router) {
-    const double packing = 2e-6 + 4e-7 * router.problem().customer_count();
-    return packing + (router.solver().packing_decides() ? 0 : router.seconds(0.1 * full_effort));
+double Verdicts::seconds_per_day(const DayBudget& day_budget) {
+    const double packing = 2e-6 + 4e-7 * day_budget.problem().customer_count();
+    return packing +
+           (day_budget.solver().packing_decides() ? 0 : day_budget.seconds(0.1 * full_effort));
 }
 
 Verdicts::Record& Verdicts::record_of(const model::Design& design) {
-    packing::Fleet fleet(router_.problem(), design);
-    std::pair key(fleet.depots(), router_.solver().packing_decides() ? model::Design() : design);
+    packing::Fleet fleet(day_budget_.problem(), design);
+    std::pair key(fleet.depots(),
+                  day_budget_.solver().packing_decides() ? model::Design() : design);
     Record& record =
         records_.try_emplace(std::move(key), Record{design, std::move(fleet)}).first->second;
     record.verdicts.resize(days_.size());
@@ -38,7 +40,7 @@ Verdicts::Record& Verdicts::record_of(const model::Design& design) {
 }
 
 std::vector<int> Verdicts::open_days(Record& record, int first, int end) const {
-    const bool packing_decides = router_.solver().packing_decides();
+    const bool packing_decides = day_budget_.solver().packing_decides();
     std::vector<int> open;
     for (int day = first; day < end; ++day) {
         if (record.verdicts[day]) continue;
@@ -59,11 +61,11 @@ bool Verdicts::settle(Record& record, std::span<const int> days, const Allowance
     const base::Deadline& deadline = allowance.deadline();
     if (days.empty()) return true;
     if (deadline.passed()) return false;
-    const bool routed = !router_.solver().packing_decides();
+    const bool routed = !day_budget_.solver().packing_decides();
     if (routed && !record.routes) {
         const Day busy = days_.day(days_.at_quantile(0.8));
-        record.routes = router_.route(record.design, busy.demands, full_effort, deadline).plan;
-        allowance.charge(router_.seconds(full_effort));
+        record.routes = day_budget_.route(record.design, busy.demands, full_effort, deadline).plan;
+        allowance.charge(day_budget_.seconds(full_effort));
     }
     const model::Plan no_routes;
     const model::Plan& start = record.routes ? *record.routes : no_routes;
@@ -71,16 +73,16 @@ bool Verdicts::settle(Record& record, std::span<const int> days, const Allowance
     base::parallel_for(static_cast<int>(days.size()), threads_, [&](int item, int) {
         if (routed && deadline.passed()) return;
         const Verdict verdict =
-            router_.solver().judge(record.design, days_.day(days[item]).demands, start, budget);
+            day_budget_.solver().judge(record.design, days_.day(days[item]).demands, start, budget);
         if (verdict != Verdict::undecided || !deadline.passed())
             record.verdicts[days[item]] = verdict;
     });
-    allowance.charge(static_cast<double>(days.size()) * seconds_per_day(router_));
+    allowance.charge(static_cast<double>(days.size()) * seconds_per_day(day_budget_));
     return std::ranges::none_of(days, [&](int day) { return !record.verdicts[day]; });
 }
 
 int Verdicts::batch_size() const {
-    return threads_ * std::max(4, static_cast<int>(batch_seconds / seconds_per_day(router_)));
+    return threads_ * std::max(4, static_cast<int>(batch_seconds / seconds_per_day(day_budget_)));
 }
 
 int Verdicts::failures_up_to(Record& record, int count, int most,
@@ -92,7 +94,7 @@ int Verdicts::failures_up_to(Record& record, int count, int most,
     const auto is_lost = [](const auto& verdict) { return verdict && verdict != Verdict::served; };
     int failures = static_cast<int>(
         std::count_if(record.verdicts.begin(), record.verdicts.begin() + count, is_lost));
-    const bool may_skip = router_.problem().customer_count() >= many_customers;
+    const bool may_skip = day_budget_.problem().customer_count() >= many_customers;
     std::span<const int> rest = open;
     for (int run = 0; !rest.empty() && failures <= most;) {
         if (may_skip && run >= convincing_run) {

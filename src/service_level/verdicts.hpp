@@ -6,8 +6,8 @@
 
 #include "packing/fleet.hpp"
 #include "service_level/allowance.hpp"
+#include "service_level/day_budget.hpp"
 #include "service_level/day_sample.hpp"
-#include "service_level/router.hpp"
 
 namespace depotwise::service_level {
 
@@ -16,11 +16,11 @@ using recourse::Tally;
 /// Asks the day solver for its verdicts on the days of a sample, and remembers them.
 class Verdicts {
 public:
-    Verdicts(const Router& router, const DaySample& days, int threads)
-        : router_(router), days_(days), threads_(threads) {}
+    Verdicts(const DayBudget& day_budget, const DaySample& days, int threads)
+        : day_budget_(day_budget), days_(days), threads_(threads) {}
 
     /// About how long a day takes that bounds do not settle.
-    static double seconds_per_day(const Router& router);
+    static double seconds_per_day(const DayBudget& day_budget);
 
     /// Whether the design fails on at most this share of the days. It looks at more days the
     /// closer the call is, and is meant for choosing, not for promises. False if time runs out.
@@ -52,7 +52,7 @@ private:
     int failures_up_to(Record& record, int count, int most, const Allowance& allowance) const;
     int batch_size() const;
 
-    const Router& router_;
+    const DayBudget& day_budget_;
     const DaySample& days_;
     int threads_;
     std::map<std::pair<std::vector<packing::Fleet::Depot>, model::Design>, Record> records_;

@@ -7,7 +7,7 @@
 #include "frontier/methods.hpp"
 #include "packing/pack.hpp"
 #include "recourse/exact_days.hpp"
-#include "results/obstacles.hpp"
+#include "results/infeasibility.hpp"
 #include "support/random_instance.hpp"
 
 namespace depotwise::api {

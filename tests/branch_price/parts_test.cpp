@@ -92,7 +92,7 @@ struct SmallCase {
     model::Problem problem;
     Scope scope;
     Network network{problem};
-    Rules rules{scope, {0, 1}};
+    Restrictions rules{scope, {0, 1}};
     std::vector<Column> routes;
     Meter meter;
 };
@@ -239,7 +239,7 @@ TEST(Master, BoundsTheOptimumAndItsCutsKeepEveryPlan) {
     EXPECT_GT(cuts_found, 20U);
 }
 
-bool holds(const Rules& rules, const std::vector<Column>& plan) {
+bool holds(const Restrictions& rules, const std::vector<Column>& plan) {
     CustomerSet visited;
     std::array<int, 2> fleets = {};
     for (const Column& route : plan) {
@@ -279,7 +279,7 @@ TEST(Branching, PutsEachPlanOnExactlyOneSide) {
             }
         }
         if (plans.empty()) continue;
-        Rules rules = small.rules;
+        Restrictions rules = small.rules;
         while (const auto split = whole_split(small.scope, rules, plans[0])) {
             ++kinds[split->kind];
             rules = split->applied(rules, holds(split->applied(rules, true), plans[0]));

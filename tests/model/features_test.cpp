@@ -12,7 +12,7 @@
 #include "model/reach.hpp"
 #include "recourse/day_solver.hpp"
 #include "recourse/route_bounds.hpp"
-#include "results/obstacles.hpp"
+#include "results/infeasibility.hpp"
 #include "service_level/recommend.hpp"
 #include "support/random_instance.hpp"
 #include "thesis/facility_location.hpp"

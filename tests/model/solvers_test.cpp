@@ -7,8 +7,8 @@
 #include "recourse/day_solver.hpp"
 #include "recourse/days.hpp"
 #include "recourse/route_bounds.hpp"
+#include "results/infeasibility.hpp"
 #include "results/named_plans.hpp"
-#include "results/obstacles.hpp"
 #include "support/brute_force.hpp"
 
 namespace depotwise::model {

@@ -20,9 +20,9 @@ TEST(Verdicts, AgreeWithDaysSolvedExactly) {
         const DaySample days(
             instance, [&](int day) { return recourse::sampled_day(instance, 0.3, seed, day); },
             count, 1, {});
-        const Router router(instance, problem, 1);
+        const DayBudget day_budget(instance, problem, 1);
         const recourse::ExactDays exact(problem);
-        Verdicts verdicts(router, days, 1);
+        Verdicts verdicts(day_budget, days, 1);
         base::Random random(seed);
         const model::Design design{random.below(4) - 1, random.below(3), 1 + random.below(2)};
         failures += verdicts.tally(design, count, {{}, model::infinity, 1}).failures;

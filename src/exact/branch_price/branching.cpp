@@ -26,7 +26,7 @@ Split split_range(Kind kind, int depot, Range range, int count) {
 }
 
 /// A customer still free to leave a depot whose shortfall depends only on which customers it has.
-std::optional<Split> assignment_to_fix(const Scope& scope, const Rules& rules,
+std::optional<Split> assignment_to_fix(const Scope& scope, const Restrictions& rules,
                                        std::span<const Column> routes, int depot) {
     model::Load load;
     bool all_overloaded = true;
@@ -45,7 +45,7 @@ std::optional<Split> assignment_to_fix(const Scope& scope, const Rules& rules,
 
 }  // namespace
 
-Rules Split::applied(Rules rules, bool more) const {
+Restrictions Split::applied(Restrictions rules, bool more) const {
     if (kind == Kind::fleet) {
         narrow(rules.vehicles, at_most, more);
     } else if (kind == Kind::depot_fleet) {
@@ -65,7 +65,7 @@ Rules Split::applied(Rules rules, bool more) const {
     return rules;
 }
 
-std::vector<Split> fractional_splits(const Scope& scope, const Rules& rules,
+std::vector<Split> fractional_splits(const Scope& scope, const Restrictions& rules,
                                      std::span<const Share> solution) {
     const int size = scope.problem.customer_count();
     double fleet = 0;
@@ -106,7 +106,7 @@ std::vector<Split> fractional_splits(const Scope& scope, const Rules& rules,
     return splits;
 }
 
-std::optional<Split> whole_split(const Scope& scope, const Rules& rules,
+std::optional<Split> whole_split(const Scope& scope, const Restrictions& rules,
                                  std::span<const Column> routes) {
     if (rules.vehicles.low < rules.vehicles.high) {
         return split_range(Kind::fleet, 0, rules.vehicles, static_cast<int>(routes.size()));

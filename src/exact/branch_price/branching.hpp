@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "exact/branch_price/rules.hpp"
+#include "exact/branch_price/restrictions.hpp"
 
 namespace depotwise::branch_price {
 
@@ -12,7 +12,7 @@ namespace depotwise::branch_price {
 struct Split {
     enum class Kind { fleet, depot_fleet, visit, assignment, pair, route };
 
-    Rules applied(Rules rules, bool more) const;
+    Restrictions applied(Restrictions rules, bool more) const;
 
     Kind kind = Kind::fleet;
     int depot = 0;
@@ -25,13 +25,13 @@ struct Split {
 };
 
 /// The splits that cut a solution off: by kind, and within a kind the most even first.
-std::vector<Split> fractional_splits(const Scope& scope, const Rules& rules,
+std::vector<Split> fractional_splits(const Scope& scope, const Restrictions& rules,
                                      std::span<const Share> solution);
 
 /// For a solution that looks whole but settles nothing, as it may break a limit by less than the
 /// LP can see: a split that fixes more of it, so that exact counting can decide. None if the rules
 /// allow only this plan.
-std::optional<Split> whole_split(const Scope& scope, const Rules& rules,
+std::optional<Split> whole_split(const Scope& scope, const Restrictions& rules,
                                  std::span<const Column> routes);
 
 /// Routes without common customers, taken greedily by value.

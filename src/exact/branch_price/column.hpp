@@ -17,7 +17,7 @@ struct Column {
     model::Load load;
     /// The worst load beyond the vehicle's capacity.
     double excess = 0;
-    /// An index into Rules::depots.
+    /// An index into Restrictions::depots.
     int depot = 0;
 };
 

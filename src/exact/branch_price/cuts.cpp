@@ -39,7 +39,8 @@ std::vector<Cut> spread_out(std::vector<Violated> found, int most, int most_per_
 /// Grows sets of customers greedily along the solution's routes, less one depot's.
 class SetGrower {
 public:
-    SetGrower(const Scope& scope, const Rules& rules, std::span<const Share> solution, Cut shape)
+    SetGrower(const Scope& scope, const Restrictions& rules, std::span<const Share> solution,
+              Cut shape)
         : scope_(scope),
           solution_(solution),
           shape_(shape),
@@ -134,7 +135,7 @@ private:
     std::vector<int> outside_;
 };
 
-bool nearly_full(const Scope& scope, const Rules& rules, std::span<const Share> solution,
+bool nearly_full(const Scope& scope, const Restrictions& rules, std::span<const Share> solution,
                  int depot) {
     double load = 0;
     for (const auto& [route, value] : solution) {
@@ -158,7 +159,7 @@ int Cut::coefficient(const Column& route) const {
     return entries;
 }
 
-std::vector<Cut> capacity_cuts(const Scope& scope, const Rules& rules,
+std::vector<Cut> capacity_cuts(const Scope& scope, const Restrictions& rules,
                                std::span<const Share> solution, Cut::Kind kind, int most,
                                Meter& meter) {
     const int customers = scope.problem.customer_count();

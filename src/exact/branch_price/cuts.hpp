@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "exact/branch_price/meter.hpp"
-#include "exact/branch_price/rules.hpp"
+#include "exact/branch_price/restrictions.hpp"
 
 namespace depotwise::branch_price {
 
@@ -31,7 +31,7 @@ struct Cut {
 
 /// Violated cuts on the routes that a set of customers needs, the most violated first.
 /// `kind` is `entries` or `visits`.
-std::vector<Cut> capacity_cuts(const Scope& scope, const Rules& rules,
+std::vector<Cut> capacity_cuts(const Scope& scope, const Restrictions& rules,
                                std::span<const Share> solution, Cut::Kind kind, int most,
                                Meter& meter);
 

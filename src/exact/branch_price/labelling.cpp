@@ -8,7 +8,7 @@ namespace depotwise::branch_price {
 
 using model::infinity;
 
-Labelled Labelling::run(const Rules& rules, const Prices& prices, int depot,
+Labelled Labelling::run(const Restrictions& rules, const Prices& prices, int depot,
                         const ReducedArcs& arcs, const Completion& completion, const Wanted& wanted,
                         Meter& meter) {
     rules_ = &rules;

@@ -34,8 +34,9 @@ class Labelling {
 public:
     Labelling(const Network& network, const Scope& scope) : network_(network), scope_(scope) {}
 
-    Labelled run(const Rules& rules, const Prices& prices, int depot, const ReducedArcs& arcs,
-                 const Completion& completion, const Wanted& wanted, Meter& meter);
+    Labelled run(const Restrictions& rules, const Prices& prices, int depot,
+                 const ReducedArcs& arcs, const Completion& completion, const Wanted& wanted,
+                 Meter& meter);
 
 private:
     struct Path {
@@ -83,7 +84,7 @@ private:
     const Network& network_;
     const Scope& scope_;
 
-    const Rules* rules_ = nullptr;
+    const Restrictions* rules_ = nullptr;
     const ReducedArcs* arcs_ = nullptr;
     const Completion* completion_ = nullptr;
     int depot_ = 0;

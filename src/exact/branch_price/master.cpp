@@ -16,7 +16,7 @@ constexpr double vehicle_width = 20;
 
 }  // namespace
 
-Master::Master(const Scope& scope, const Rules& rules, std::vector<double> centre,
+Master::Master(const Scope& scope, const Restrictions& rules, std::vector<double> centre,
                lp::MakeColumnLp make_lp)
     : scope_(&scope),
       customers_(scope.problem.customer_count()),
@@ -46,7 +46,7 @@ Master::Master(const Master& other)
       half_width_(other.half_width_),
       first_half_width_(other.first_half_width_) {}
 
-void Master::add_fixed_rows(const Rules& rules) {
+void Master::add_fixed_rows(const Restrictions& rules) {
     const double unit = scope_->load_unit;
     const bool slack = scope_->limits_slack();
     rows_.assign(customers_, {1, 1});
@@ -66,7 +66,7 @@ void Master::add_fixed_rows(const Rules& rules) {
     lp_->add_rows(rows);
 }
 
-void Master::add_fixed_columns(const Rules& rules) {
+void Master::add_fixed_columns(const Restrictions& rules) {
     for (int customer = 0; customer < customers_; ++customer) {
         add_artificial(Role::raise, customer, centre_[customer]);
         add_artificial(Role::lower, customer, centre_[customer]);
@@ -153,7 +153,7 @@ void Master::set_vehicles(int row, Range range) {
     lp_->set_range(row, range.low, range.high);
 }
 
-void Master::restrict_to(const Rules& rules) {
+void Master::restrict_to(const Restrictions& rules) {
     set_vehicles(fleet_row(), rules.vehicles);
     for (int depot = 0; depot < depots_; ++depot) {
         set_vehicles(depot_row(depot, vehicles_row), rules.depots[depot].vehicles);

@@ -18,14 +18,14 @@ namespace depotwise::branch_price {
 class Master {
 public:
     /// `centre` guesses the customers' duals.
-    Master(const Scope& scope, const Rules& rules, std::vector<double> centre,
+    Master(const Scope& scope, const Restrictions& rules, std::vector<double> centre,
            lp::MakeColumnLp make_lp);
     Master(const Master& other);
 
     void add_routes(std::span<const Column> routes);
     void add_cuts(std::span<const Cut> cuts);
     /// Takes over rules that are narrower than those before.
-    void restrict_to(const Rules& rules);
+    void restrict_to(const Restrictions& rules);
     void forbid_routes(const std::function<bool(const Column&)>& unwanted);
     /// Drops the routes of highest reduced cost, if there are many. Call it after `solve`.
     void drop_idle_routes();
@@ -36,9 +36,9 @@ public:
     bool solve(double cost_tolerance, Meter& meter);
     double objective() const { return opening_cost_ + solution_.objective; }
     int pivots() const { return solution_.pivots; }
-    Prices prices(const Rules& rules) const { return prices_from(solution_.duals, rules); }
+    Prices prices(const Restrictions& rules) const { return prices_from(solution_.duals, rules); }
     /// The prices at the box's centre, which need no solve.
-    Prices guessed_prices(const Rules& rules) const;
+    Prices guessed_prices(const Restrictions& rules) const;
     std::vector<Share> solution() const;
     /// Whether the solution leans on artificial columns, and so is none of the real LP.
     bool boxed_in() const;
@@ -75,16 +75,16 @@ private:
     }
     int first_cut_row() const { return depot_row(depots_, vehicles_row); }
 
-    void add_fixed_rows(const Rules& rules);
-    void add_fixed_columns(const Rules& rules);
+    void add_fixed_rows(const Restrictions& rules);
+    void add_fixed_columns(const Restrictions& rules);
     void add_column(Purpose purpose, double cost, std::span<const lp::Coefficient> coefficients);
     void add_artificial(Role role, int row, double dual);
     double artificial_cost(const Purpose& purpose, double dual) const;
     void set_vehicles(int row, Range range);
     void retire(int column);
     void remove_columns(std::vector<char> marked);
-    Prices prices_from(std::vector<double> duals, const Rules& rules) const;
-    double base_of(const std::vector<double>& duals, const Rules& rules) const;
+    Prices prices_from(std::vector<double> duals, const Restrictions& rules) const;
+    double base_of(const std::vector<double>& duals, const Restrictions& rules) const;
 
     const Scope* scope_;
     int customers_;

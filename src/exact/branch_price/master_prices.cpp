@@ -12,13 +12,13 @@ constexpr double rounding_margin = 2e-13;
 
 }  // namespace
 
-Prices Master::guessed_prices(const Rules& rules) const {
+Prices Master::guessed_prices(const Restrictions& rules) const {
     std::vector<double> duals = centre_;
     duals.resize(rows_.size());
     return prices_from(std::move(duals), rules);
 }
 
-Prices Master::prices_from(std::vector<double> duals, const Rules& rules) const {
+Prices Master::prices_from(std::vector<double> duals, const Restrictions& rules) const {
     for (std::size_t row = 0; row < rows_.size(); ++row) {
         const double limit = duals[row] > 0 ? rows_[row].low : rows_[row].high;
         if (std::isinf(limit) || !std::isfinite(duals[row])) duals[row] = 0;
@@ -41,7 +41,7 @@ Prices Master::prices_from(std::vector<double> duals, const Rules& rules) const 
 }
 
 /// The Lagrangian of all but the routes. Artificial columns have no part in it.
-double Master::base_of(const std::vector<double>& duals, const Rules& rules) const {
+double Master::base_of(const std::vector<double>& duals, const Restrictions& rules) const {
     double sum = 0;
     double magnitude = 0;
     const auto add = [&](double term) {

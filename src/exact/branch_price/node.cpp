@@ -17,7 +17,7 @@ constexpr double close_enough = 0.02;
 
 }  // namespace
 
-Node::Node(const Workshop& shop, Rules rules, double bound, const Lesson& start)
+Node::Node(const Workshop& shop, Restrictions rules, double bound, const Lesson& start)
     : rules_(std::move(rules)),
       bound_(bound),
       master_(std::make_unique<Master>(shop.scope, rules_, start.duals, shop.make_lp)) {

@@ -40,13 +40,13 @@ public:
         stuck
     };
 
-    Node(const Workshop& shop, Rules rules, double bound, const Lesson& start);
+    Node(const Workshop& shop, Restrictions rules, double bound, const Lesson& start);
 
     /// Works for a while. New nodes go to `children`.
     State advance(Workshop& shop, std::vector<std::unique_ptr<Node>>& children);
 
     double bound() const { return bound_; }
-    const Rules& rules() const { return rules_; }
+    const Restrictions& rules() const { return rules_; }
     /// Whether it still stands for all plans of its depots, whatever their cost.
     bool is_root() const { return root_; }
     /// Its bound when it last did.
@@ -83,7 +83,7 @@ private:
     void branch(const Workshop& shop, const Split& split,
                 std::vector<std::unique_ptr<Node>>& children) const;
 
-    Rules rules_;
+    Restrictions rules_;
     double bound_;
     /// Dearer plans are left to another node.
     double ceiling_ = model::infinity;

@@ -174,7 +174,7 @@ Split Node::strongest(Workshop& shop, std::vector<Split> splits) const {
         double score = split.kind == Split::Kind::depot_fleet ? 2 : 1;
         for (const bool more : {false, true}) {
             double gain = gap;
-            if (Rules rules = split.applied(rules_, more); rules.tighten(shop.scope)) {
+            if (Restrictions rules = split.applied(rules_, more); rules.tighten(shop.scope)) {
                 Master trial(base);
                 trial.restrict_to(rules);
                 trial.solve(cost_tolerance, shop.meter);
@@ -197,7 +197,7 @@ Split Node::strongest(Workshop& shop, std::vector<Split> splits) const {
 void Node::branch(const Workshop& shop, const Split& split,
                   std::vector<std::unique_ptr<Node>>& children) const {
     for (const bool more : {false, true}) {
-        Rules rules = split.applied(rules_, more);
+        Restrictions rules = split.applied(rules_, more);
         if (!rules.tighten(shop.scope)) continue;
         auto& child = children.emplace_back(std::make_unique<Node>(*this));
         child->rules_ = std::move(rules);

@@ -11,7 +11,7 @@ Pool::Pool(std::vector<Column> routes)
     std::iota(live_.begin(), live_.end(), 0);
 }
 
-void Pool::restrict_to(const Rules& rules) {
+void Pool::restrict_to(const Restrictions& rules) {
     std::erase_if(live_, [&](int index) { return !rules.allows((*routes_)[index]); });
     reduced_costs_ = std::vector<double>();
 }

@@ -13,7 +13,7 @@ public:
     explicit Pool(std::vector<Column> routes);
 
     int size() const { return static_cast<int>(live_.size()); }
-    void restrict_to(const Rules& rules);
+    void restrict_to(const Restrictions& rules);
     /// Prices may have any cuts but those that count entries.
     Priced price(const Prices& prices, const Weights& weights, double threshold, Meter& meter);
     /// Drops the routes whose reduced cost, at the last pricing, was above `gap`.

@@ -19,7 +19,8 @@ double Prices::reduced_cost(const Column& route) const {
     return cost;
 }
 
-double Prices::bound(const Scope& scope, const Rules& rules, std::span<const Floor> floors) const {
+double Prices::bound(const Scope& scope, const Restrictions& rules,
+                     std::span<const Floor> floors) const {
     std::vector<int> order(floors.size());
     std::iota(order.begin(), order.end(), 0);
     std::sort(order.begin(), order.end(),

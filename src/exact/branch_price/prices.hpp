@@ -36,7 +36,8 @@ struct Prices {
     /// The same without the cuts.
     double plain_reduced_cost(const Column& route) const;
     /// The least cost of the node's plans, given a floor for each depot.
-    double bound(const Scope& scope, const Rules& rules, std::span<const Floor> floors) const;
+    double bound(const Scope& scope, const Restrictions& rules,
+                 std::span<const Floor> floors) const;
 
     std::vector<double> customers;
     std::vector<DepotPrices> depots;

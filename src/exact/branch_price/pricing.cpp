@@ -14,7 +14,7 @@ void append(std::vector<Column>& to, std::vector<Column>& from) {
 
 }  // namespace
 
-Priced Pricer::price(const Rules& rules, const Prices& prices, double threshold, int effort,
+Priced Pricer::price(const Restrictions& rules, const Prices& prices, double threshold, int effort,
                      Meter& meter) {
     Priced priced{.floors = std::vector<Floor>(rules.depots.size())};
     for (int depot = 0; depot < rules.depot_count(); ++depot) {
@@ -43,7 +43,7 @@ Priced Pricer::price(const Rules& rules, const Prices& prices, double threshold,
     return priced;
 }
 
-Listing Pricer::enumerate(const Rules& rules, const Prices& prices, double threshold,
+Listing Pricer::enumerate(const Restrictions& rules, const Prices& prices, double threshold,
                           double at_least, int most, Meter& meter) {
     Listing listing{.complete_below = threshold};
     const int width = 100 + 4 * most / std::max(network_.size, 1);

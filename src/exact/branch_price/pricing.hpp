@@ -34,12 +34,12 @@ public:
           labelling_(network, scope) {}
 
     /// `threshold` is at most zero. The floors hold at any effort, even if the meter is spent.
-    Priced price(const Rules& rules, const Prices& prices, double threshold, int effort,
+    Priced price(const Restrictions& rules, const Prices& prices, double threshold, int effort,
                  Meter& meter);
     /// Lists the routes below `threshold`, or as far up as `most` routes go. It gives up as soon
     /// as that is not up to `at_least`.
-    Listing enumerate(const Rules& rules, const Prices& prices, double threshold, double at_least,
-                      int most, Meter& meter);
+    Listing enumerate(const Restrictions& rules, const Prices& prices, double threshold,
+                      double at_least, int most, Meter& meter);
 
 private:
     const Network& network_;

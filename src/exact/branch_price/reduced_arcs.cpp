@@ -18,7 +18,8 @@ void spread_cut(const PricedCut& priced, int stride, std::vector<double>& entry,
     }
 }
 
-void close_ruled_out_arcs(const Network& network, const Rules& rules, std::vector<double>& arcs) {
+void close_ruled_out_arcs(const Network& network, const Restrictions& rules,
+                          std::vector<double>& arcs) {
     const auto close = [&](int a, int b) {
         arcs[a * network.stride + b] = arcs[b * network.stride + a] = infinity;
     };
@@ -33,7 +34,7 @@ void close_ruled_out_arcs(const Network& network, const Rules& rules, std::vecto
 
 }  // namespace
 
-void ReducedArcs::fill(const Network& network, const Scope& scope, const Rules& rules,
+void ReducedArcs::fill(const Network& network, const Scope& scope, const Restrictions& rules,
                        const Prices& prices, int depot) {
     const model::Problem& problem = scope.problem;
     const DepotPrices& own = prices.depots[depot];

@@ -10,8 +10,8 @@ namespace depotwise::branch_price {
 /// arcs, the price of its excess, and the price of the triples that it meets twice.
 /// A customer's price lies on the arcs into it. Rows are `Network::stride` long.
 struct ReducedArcs {
-    void fill(const Network& network, const Scope& scope, const Rules& rules, const Prices& prices,
-              int depot);
+    void fill(const Network& network, const Scope& scope, const Restrictions& rules,
+              const Prices& prices, int depot);
 
     /// From the depot, and back to it.
     std::vector<double> first;

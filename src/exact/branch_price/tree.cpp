@@ -138,7 +138,7 @@ std::unique_ptr<Node> Tree::next_root(Workshop& shop) {
     }
     const double bound = std::max(cheap_bound, prover_.known_bound(*sites, scope_));
     if (bound > shop.incumbents.worth()) return nullptr;
-    Rules rules(scope_, *sites);
+    Restrictions rules(scope_, *sites);
     if (!rules.tighten(scope_)) return nullptr;
     shop.meter.add(10'000 + 500 * scope_.problem.customer_count());
     return std::make_unique<Node>(shop, std::move(rules), bound, prover_.start_for(*sites, scope_));

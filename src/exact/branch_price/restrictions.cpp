@@ -1,4 +1,4 @@
-#include "exact/branch_price/rules.hpp"
+#include "exact/branch_price/restrictions.hpp"
 
 #include <algorithm>
 
@@ -15,7 +15,7 @@ bool same_route(const Column& a, const Column& b) {
 /// What a depot can carry at nominal demand, and deliver in the worst case.
 class Reach {
 public:
-    Reach(const Scope& scope, const Rules& rules, int depot)
+    Reach(const Scope& scope, const Restrictions& rules, int depot)
         : vehicle_(scope.route_limit.nominal),
           capacity_(scope.problem.depots[rules.depots[depot].site].capacity) {
         for (const auto& route : rules.fixed) {
@@ -55,7 +55,7 @@ private:
 
 /// The most that `total` vehicles can carry, given each depot's range. Adding them one by one
 /// is exact, as each further vehicle at a depot carries no more than the last.
-double most_carried(const std::vector<Reach>& reaches, const std::vector<DepotRules>& depots,
+double most_carried(const std::vector<Reach>& reaches, const std::vector<DepotRestrictions>& depots,
                     int total, double Load::*part) {
     double carried = 0;
     std::vector<double> gains;
@@ -77,7 +77,7 @@ double most_carried(const std::vector<Reach>& reaches, const std::vector<DepotRu
 }
 
 /// Makes the depots' ranges and the total agree.
-bool reconcile(std::vector<DepotRules>& depots, Range& total) {
+bool reconcile(std::vector<DepotRestrictions>& depots, Range& total) {
     Range sum;
     for (const auto& depot : depots) {
         sum.low += depot.vehicles.low;
@@ -95,7 +95,7 @@ bool reconcile(std::vector<DepotRules>& depots, Range& total) {
 
 }  // namespace
 
-Rules::Rules(const Scope& scope, const std::vector<int>& sites) {
+Restrictions::Restrictions(const Scope& scope, const std::vector<int>& sites) {
     const int customers = scope.problem.customer_count();
     for (const int index : sites) {
         const model::Site& site = scope.problem.depots[index];
@@ -111,9 +111,9 @@ Rules::Rules(const Scope& scope, const std::vector<int>& sites) {
     }
 }
 
-bool Rules::allows(const Column& route) const {
+bool Restrictions::allows(const Column& route) const {
     const CustomerSet& visits = route.customers;
-    const DepotRules& depot = depots[route.depot];
+    const DepotRestrictions& depot = depots[route.depot];
     if (depot.vehicles.high == 0 || visits.meets(depot.barred)) return false;
     for (const auto& [a, b] : together) {
         if (visits.contains(a) != visits.contains(b)) return false;
@@ -128,30 +128,30 @@ bool Rules::allows(const Column& route) const {
                         [&](const Column& other) { return same_route(route, other); });
 }
 
-void Rules::assign(int customer, int depot) {
+void Restrictions::assign(int customer, int depot) {
     served.insert(customer);
     for (int other = 0; other < depot_count(); ++other) {
         if (other != depot) depots[other].barred.insert(customer);
     }
 }
 
-bool Rules::assigns(int customer, int depot) const {
+bool Restrictions::assigns(int customer, int depot) const {
     for (int other = 0; other < depot_count(); ++other) {
         if (other != depot && !depots[other].barred.contains(customer)) return false;
     }
     return served.contains(customer);
 }
 
-void Rules::leave_out(int customer) {
+void Restrictions::leave_out(int customer) {
     for (auto& depot : depots) depot.barred.insert(customer);
 }
 
-bool Rules::leaves_out(int customer) const {
+bool Restrictions::leaves_out(int customer) const {
     return std::all_of(depots.begin(), depots.end(),
                        [&](const auto& depot) { return depot.barred.contains(customer); });
 }
 
-bool Rules::tighten(const Scope& scope) {
+bool Restrictions::tighten(const Scope& scope) {
     const double rounding = 1e-13 * scope.due.worst;
     std::vector<Reach> reaches;
     double shortfall = 0;

@@ -1,4 +1,4 @@
-#include "results/obstacles.hpp"
+#include "results/infeasibility.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "service_level/router.hpp"
+#include "service_level/day_budget.hpp"
 
 #include <cmath>
 
@@ -14,12 +14,12 @@ constexpr double setup_effort = 2;
 
 }  // namespace
 
-bool Router::exact() const {
+bool DayBudget::exact() const {
     return problem_.customer_count() <= most_exact_customers;
 }
 
-model::ScoredPlan Router::route(const model::Design& design, std::span<const double> demands,
-                                double effort, const base::Deadline& deadline) const {
+model::ScoredPlan DayBudget::route(const model::Design& design, std::span<const double> demands,
+                                   double effort, const base::Deadline& deadline) const {
     const double iterations = std::round(1 + effort * problem_.customer_count());
     const recourse::DayBudget budget{
         .iterations = iterations,
@@ -31,7 +31,7 @@ model::ScoredPlan Router::route(const model::Design& design, std::span<const dou
     return solver_.route(design, demands, {}, budget).best;
 }
 
-double Router::seconds(double effort) const {
+double DayBudget::seconds(double effort) const {
     const int customers = problem_.customer_count();
     if (exact()) return 1e-5 + 1e-7 * std::exp2(customers);
     return base::seconds_for((effort + setup_effort) * customers);

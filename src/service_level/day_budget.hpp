@@ -8,9 +8,9 @@
 namespace depotwise::service_level {
 
 /// The budgets with which the recommendation asks the day solver, and what they take in time.
-class Router {
+class DayBudget {
 public:
-    Router(const Instance& instance, const model::Problem& problem, std::uint64_t seed)
+    DayBudget(const Instance& instance, const model::Problem& problem, std::uint64_t seed)
         : problem_(problem), solver_(instance, problem), seed_(seed) {}
 
     const model::Problem& problem() const { return problem_; }

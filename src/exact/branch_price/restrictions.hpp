@@ -13,7 +13,7 @@ struct Range {
     int high = 0;
 };
 
-struct DepotRules {
+struct DepotRestrictions {
     /// The depot's number in the problem.
     int site = 0;
     Range vehicles;
@@ -22,9 +22,9 @@ struct DepotRules {
 
 /// The plans that a node of the tree stands for. No rule speaks of the order within a route, so
 /// a route may always give way to a cheaper one with the same depot and customers.
-struct Rules {
+struct Restrictions {
     /// The plans that open just these sites.
-    Rules(const Scope& scope, const std::vector<int>& sites);
+    Restrictions(const Scope& scope, const std::vector<int>& sites);
 
     bool allows(const Column& route) const;
     /// Narrows the ranges of vehicles by counting loads. False if that leaves no plan.
@@ -36,7 +36,7 @@ struct Rules {
     bool leaves_out(int customer) const;
     int depot_count() const { return static_cast<int>(depots.size()); }
 
-    std::vector<DepotRules> depots;
+    std::vector<DepotRestrictions> depots;
     double opening_cost = 0;
     Range vehicles;
     /// The customers that may not be left out.
