@@ -199,6 +199,12 @@ private:
                              cut_short, progress.records().size()));
         }
         const std::vector<study::Row> rows = study::rows(progress);
+        if (const double most = study::most_undecided_pct(rows); most > 0) {
+            warn(listener_,
+                 fmt::format("some days are undecided, up to {:.3g}% for a row; they count neither "
+                             "as served nor as failed, and stand in the column undecided_pct",
+                             most));
+        }
         for (const int figure : figures) {
             io::write_file(figure_path(figure), study::figure_svg(figure, rows));
             note(listener_, "wrote " + figure_path(figure).string());

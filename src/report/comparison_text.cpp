@@ -141,8 +141,12 @@ std::string to_text(const Comparison& comparison) {
         "day.\n"
         "  static             Picks depots, vehicles and routes together; the same routes each "
         "day.\n"
-        "  two-stage          Picks them together too; new routes each day.\n",
-        io::printable(comparison.instance), lines.table());
+        "  two-stage          Picks them together too; new routes each day.\n{}",
+        io::printable(comparison.instance), lines.table(),
+        lines.any(&Evaluation::undecided_pct)
+            ? "\nUndecided days count neither as served nor as failed. What their routes left "
+              "over\nis part of the unserved demand.\n"
+            : "");
 }
 
 std::string to_json(const Comparison& comparison) {

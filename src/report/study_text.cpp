@@ -45,11 +45,19 @@ std::string means_text(const study::Progress& progress, int table, const StudyRo
         return beside(study_column(rows, title, name, decimals),
                       study_column(rows, title, "thesis_" + name, decimals));
     };
-    const std::string text =
-        text_table({study_column(rows, "Rho", "rho", 1), both("Cost", "cost", 1),
-                    both("% Wors.", "worsening_pct", 1), both("Slack", "slack", 1),
-                    both("Tightness", "tightness_of_means", 1), both("% Infeas.", "failed_pct", 2),
-                    both("% Uns.", "unserved_pct", 3)});
+    std::vector<TextColumn> columns = {
+        study_column(rows, "Rho", "rho", 1),        both("Cost", "cost", 1),
+        both("% Wors.", "worsening_pct", 1),        both("Slack", "slack", 1),
+        both("Tightness", "tightness_of_means", 1), both("% Infeas.", "failed_pct", 2),
+        both("% Uns.", "unserved_pct", 3)};
+    std::string doubt;
+    if (study::most_undecided_pct(rows) > 0) {
+        columns.push_back(study_column(rows, "% Undecided", "undecided_pct", 3));
+        doubt =
+            " Undecided days have neither routes for every order nor a proof that there are none. "
+            "They count neither as served nor in % Infeas.; what their routes left over is in % "
+            "Uns.";
+    }
 
     const study::Settings& settings = progress.settings();
     double seconds = 0;
@@ -72,7 +80,7 @@ std::string means_text(const study::Progress& progress, int table, const StudyRo
         "as {}. An instance took {:.3g} s; in the thesis, its first stage alone took {:.0f} s.",
         instances, settings.instances, redrawn, proven, counted(settings.scenarios, "day"),
         settings.seed, io::name_of(settings.slack), seconds / instances, thesis_seconds);
-    return text + '\n' + wrapped(summary, 0) + '\n';
+    return text_table(columns) + '\n' + wrapped(summary + doubt, 0) + '\n';
 }
 
 /// A MIP's seconds if it ended, and else its gap.

@@ -36,6 +36,16 @@ TEST(Compare, FixedRoutesFailWhereNewOnesDoNot) {
     EXPECT_FALSE(day_of(found.two_stage, 0).failed);
 }
 
+TEST(Compare, ShowsUndecidedDaysApart) {
+    Comparison comparison;
+    comparison.two_stage.evaluation.emplace();
+    EXPECT_EQ(to_text(comparison).find("Undecided"), std::string::npos);
+    comparison.two_stage.evaluation->undecided_pct = 12.5;
+    EXPECT_NE(to_text(comparison).find("12.50%"), std::string::npos);
+    EXPECT_NE(to_text(comparison).find("neither as served nor as failed"), std::string::npos);
+    EXPECT_NE(to_json(comparison).find("12.5"), std::string::npos);
+}
+
 TEST(Compare, OpensMoreWhereTheNearestSiteHasNoRoutes) {
     // Site A is nearest in all, but too far from customer a for the shift.
     Instance instance = triangle();

@@ -6,10 +6,13 @@
 #include <sstream>
 
 #include "depotwise/errors.hpp"
+#include "report/study_text.hpp"
 #include "support/paths.hpp"
+#include "thesis/study/experiments.hpp"
 #include "thesis/study/figures.hpp"
 #include "thesis/study/published.hpp"
 #include "thesis/study/rows.hpp"
+#include "thesis/study/study_file.hpp"
 
 namespace depotwise::study {
 namespace {
@@ -98,6 +101,28 @@ TEST(Study, RatiosAreOfMeans) {
     EXPECT_EQ(found[1].number("worsening_pct"), 25);
     EXPECT_EQ(found[0].number("cost_sd"), std::sqrt(20'000));
     EXPECT_EQ(found[5].number("thesis_cost"), 2601.979);
+}
+
+TEST(Study, UndecidedDaysStandApart) {
+    const auto study_with = [](double undecided_pct) {
+        Result result;
+        result.plans.assign(
+            rho_steps + 1,
+            {.cost = 1, .evaluation = Evaluation{.failed_pct = 5, .undecided_pct = undecided_pct}});
+        Progress progress({.tables = {5}, .instances = 1});
+        progress.add(record_of({5, 0}, {}, result));
+        return study_from_json(study_json(progress, true));
+    };
+    EXPECT_EQ(rows(study_with(10))[0].number("failed_pct"), 5);
+    EXPECT_EQ(rows(study_with(10))[0].number("undecided_pct"), 10);
+    for (const double share : {0, 10}) {
+        const Progress progress = study_with(share);
+        for (const std::string& text :
+             {report::study_tables(progress), report::study_csv(rows(progress)),
+              study_json(progress, false), figure_svg(4, rows(progress))}) {
+            EXPECT_EQ(text.find("ndecided") != text.npos, share > 0) << text;
+        }
+    }
 }
 
 TEST(Study, AStoppedPieceLeavesNoRecord) {

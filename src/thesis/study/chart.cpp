@@ -137,6 +137,8 @@ std::string to_svg(const Chart& chart) {
         "<rect width='{0}' height='{1}' fill='white'/>\n",
         width, height, chart.title);
     svg += svg_text(left_margin, 28, chart.title, "start", " font-size='16' font-weight='bold'");
+    if (!chart.note.empty())
+        svg += svg_text(left_margin, 42, chart.note, "start", " font-size='10'");
     svg += svg_legend(chart.legend);
     for (std::size_t row = 0; row < chart.rows.size(); ++row) {
         for (std::size_t column = 0; column < chart.panel_titles.size(); ++column) {

@@ -23,6 +23,8 @@ struct Chart {
     /// At most five.
     std::vector<std::string> legend;
     std::vector<PanelRow> rows;
+    /// One line of small print.
+    std::string note;
 };
 
 std::string to_svg(const Chart& chart);

@@ -95,6 +95,15 @@ std::vector<int> tables_for_figure(int figure) {
 std::string figure_svg(int figure, const std::vector<Row>& all) {
     Chart chart = figure == 4 ? figure_4(all) : figure == 5 ? figure_5(all) : figure_6(all);
     chart.panel_titles = {"Depotwise", "Van der Knaap (2018)"};
+    double undecided = 0;
+    for (const int table : tables_for_figure(figure))
+        undecided = std::max(undecided, most_undecided_pct(rows_of(all, table)));
+    if (undecided > 0 && figure != 5) {
+        chart.note = fmt::format(
+            "Up to {:.3g}% of days are undecided: not among the failed days, but their leftover "
+            "demand counts as unserved.",
+            undecided);
+    }
     return to_svg(chart);
 }
 

@@ -48,6 +48,11 @@ void add_published_means(Row& row, const PublishedMeans& thesis) {
     row.add("thesis_day_seconds", thesis.day_seconds);
 }
 
+bool has_undecided_days(const Record& record) {
+    return std::ranges::any_of(record.outcomes,
+                               [](const Outcome& outcome) { return outcome.undecided_pct > 0; });
+}
+
 Row means_row(Records records, int step, bool has_days) {
     const int table = records.front().piece.table;
     Row row;
@@ -82,6 +87,8 @@ Row means_row(Records records, int step, bool has_days) {
     row.add("redrawn", redrawn);
     row.add("proven", proven);
     add_published_means(row, published_means(table)[step]);
+    if (std::ranges::any_of(records, has_undecided_days))
+        add("undecided", "_pct", &Outcome::undecided_pct, true);
     return row;
 }
 
@@ -143,6 +150,12 @@ std::vector<Row> rows(const Progress& progress) {
         }
     }
     return all;
+}
+
+double most_undecided_pct(const std::vector<Row>& rows) {
+    double most = 0;
+    for (const Row& row : rows) most = std::max(most, row.number("undecided_pct").value_or(0));
+    return most;
 }
 
 std::vector<Row> rows_of(const std::vector<Row>& all, int table) {

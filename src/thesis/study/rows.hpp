@@ -53,6 +53,9 @@ private:
 /// Table 8 hold measured times.
 std::vector<Row> rows(const Progress& progress);
 
+/// Only the rows of a table with undecided days have the column `undecided_pct`.
+double most_undecided_pct(const std::vector<Row>& rows);
+
 /// Those of one table.
 std::vector<Row> rows_of(const std::vector<Row>& all, int table);
 

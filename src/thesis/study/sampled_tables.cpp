@@ -22,6 +22,7 @@ Outcome outcome_of(const Instance& instance, const Plan& plan) {
     }
     if (!plan.evaluation) return outcome;
     outcome.failed_pct = plan.evaluation->failed_pct;
+    outcome.undecided_pct = plan.evaluation->undecided_pct;
     outcome.unserved_pct = plan.evaluation->unserved_pct;
     const auto days = static_cast<double>(plan.evaluation->days.size());
     for (const auto& day : plan.evaluation->days) {

@@ -55,6 +55,8 @@ struct Outcome {
     double unserved_of_served_pct = 0;
     /// The plan and all its days are proven optimal.
     bool proven = false;
+    /// Days that count neither as failed nor as served.
+    double undecided_pct = 0;
     bool operator==(const Outcome&) const = default;
 };
 

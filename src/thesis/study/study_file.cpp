@@ -31,6 +31,7 @@ void study_fields(io::Is<Outcome> auto& outcome, const auto& field) {
     field("unserved_pct", outcome.unserved_pct);
     field("unserved_of_served_pct", outcome.unserved_of_served_pct);
     field("proven", outcome.proven);
+    field("undecided_pct", outcome.undecided_pct);
 }
 
 void study_fields(io::Is<MipRun> auto& run, const auto& field) {
@@ -83,7 +84,11 @@ void write_study_row(io::JsonWriter& json, const Row& row) {
 template <typename Record>
 Record read_study_fields(const io::JsonFields& fields) {
     Record record;
-    study_fields(record, [&](const char* name, auto& value) { fields.read_required(name, value); });
+    study_fields(record, [&](const char* name, auto& value) {
+        // Files of release 0.1 lack it.
+        if (std::string_view(name) == "undecided_pct") return fields.read(name, value);
+        fields.read_required(name, value);
+    });
     return record;
 }
 
