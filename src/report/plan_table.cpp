@@ -164,7 +164,14 @@ std::string days_table(PlanColumns& columns, const Result& result) {
         result.plans, [](const Plan& plan) { return plan.evaluation.has_value(); });
     if (tested == result.plans.end()) return "";
     columns.start_table();
-    columns.add_mean("Unserved", "The share of demand that had to be served and was not.",
+    const bool undecided = std::ranges::any_of(result.plans, [](const Plan& plan) {
+        return plan.evaluation && plan.evaluation->undecided_pct > 0;
+    });
+    columns.add_mean("Unserved",
+                     undecided
+                         ? "The share of demand that had to be served and was not. It includes "
+                           "what was left over on undecided days, which better routes might serve."
+                         : "The share of demand that had to be served and was not.",
                      &Evaluation::unserved_pct, &Evaluation::unserved_pct_interval, 2);
     if (std::ranges::any_of(result.plans, [](const Plan& plan) {
             return plan.evaluation && plan.evaluation->outsourced_pct > 0;

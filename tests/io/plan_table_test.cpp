@@ -23,6 +23,15 @@ TEST(PlanTable, ARowIsProvenOnlyIfEachOfItsBudgetsIs) {
     EXPECT_NE(table.find(rows), std::string::npos) << table;
 }
 
+TEST(PlanTable, TheLegendSaysWhenUnservedDemandIsInDoubt) {
+    for (const double share : {0, 10}) {
+        Result result;
+        result.plans = {{.evaluation = Evaluation{.unserved_pct = 1, .undecided_pct = share}}};
+        const std::string table = plan_table({}, result);
+        EXPECT_EQ(table.find("includes") != table.npos, share > 0) << table;
+    }
+}
+
 TEST(PlanTable, AmountsKeepTheirDigitsInAnyUnit) {
     const auto written = [](double amount) { return AmountFormat({&amount, 1})(amount); };
     EXPECT_EQ(written(1739.3712), "1,739.37");
