@@ -12,7 +12,7 @@ from depotwise import _core
 from depotwise._extras import is_array, is_frame
 from depotwise._frames import columns_of
 from depotwise.errors import InputError
-from depotwise.records import Plan, Recommendation
+from depotwise.records import Plan, Recommendation, origin_of
 
 PRINTING_FLAGS = ("json", "csv")
 
@@ -120,9 +120,9 @@ def _instance(keyword: str, value: Any) -> Any:
 
 def _result(keyword: str, value: Any) -> Any:
     if isinstance(value, Plan):
-        return {**value._origin, "plans": [value]}
+        return {**origin_of(value), "plans": [value]}
     if isinstance(value, Recommendation):
-        return {"depots": value.depots}
+        return {**origin_of(value), "plans": [{"depots": value.depots}]}
     if isinstance(value, Mapping) or (dataclasses.is_dataclass(value) and hasattr(value, "plans")):
         return value
     return json.loads(_file_text(keyword, value))

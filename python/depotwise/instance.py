@@ -14,7 +14,7 @@ from depotwise._calls import call
 from depotwise._extras import is_frame, require
 from depotwise._inputs import InstanceText, plain
 from depotwise.errors import InputError
-from depotwise.records import Plan, Recommendation
+from depotwise.records import Plan, Recommendation, proposed_sites_of
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -275,8 +275,8 @@ def require_places_of(plans: Iterable[Plan | Recommendation], instance: Instance
     for plan in plans:
         opened = {depot.id for depot in plan.depots} - sites
         visited = {name for route in plan.routes for name in route.customers}
-        # A site that `greenfield=` proposed bears the id of the customer where it lies.
-        if unknown := (opened | visited) - customers:
+        proposed = {site for site, place in proposed_sites_of(plan).items() if place in customers}
+        if unknown := (opened - proposed) | (visited - customers):
             raise InputError(f'the instance has no "{min(unknown)}"; give the one that was solved')
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from depotwise._extras import require
 from depotwise.errors import InputError
 from depotwise.instance import Customer, Depot, Instance, require_places_of
-from depotwise.records import Plan, Recommendation
+from depotwise.records import Plan, Recommendation, proposed_sites_of
 from depotwise.result import Result
 
 if TYPE_CHECKING:
@@ -50,7 +50,8 @@ def plot_plan(instance: Instance, plan: Plan | Recommendation, ax: Axes | None =
     sites = {depot.id: _position(depot) for depot in instance.depots}
     customers = {customer.id: _position(customer) for customer in instance.customers}
     opened = {depot.id: depot.vehicles for depot in plan.depots}
-    sites |= {name: customers[name] for name in opened if name not in sites}
+    proposed = proposed_sites_of(plan)
+    sites |= {name: customers[proposed[name]] for name in opened if name not in sites}
     visited = {name for route in plan.routes for name in route.customers}
 
     ax = ax or _new_axes()

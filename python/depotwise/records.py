@@ -145,6 +145,10 @@ class Recommendation:
     alternatives: list[Alternative]
     routes: list[Route]
     evaluation: Evaluation
+    # As for a plan.
+    _origin: dict[str, Any] = dataclasses.field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
 
 @dataclass(slots=True)
@@ -189,6 +193,17 @@ class Violation:
     plan: int | None
     kind: str
     message: str
+
+
+def origin_of(design: Plan | Recommendation) -> dict[str, Any]:
+    """The fields of its result that say what was solved. A pickle of release 0.1 has none."""
+    return getattr(design, "_origin", {})
+
+
+def proposed_sites_of(design: Plan | Recommendation) -> dict[str, str]:
+    """For each site that `greenfield=` proposed, the customer where it lies."""
+    options = origin_of(design).get("options")
+    return {site.id: site.customer for site in options.greenfield} if options else {}
 
 
 def built(kind: type[Record], document: Any) -> Record:

@@ -47,3 +47,28 @@ def test_the_summary_goes_to_standard_error_or_to_the_logger(capsys, caplog):
         by_reading(CUSTOMERS)
     assert places in caplog.text
     assert not capsys.readouterr().err
+
+
+def test_a_greenfield_recommendation_can_be_evaluated():
+    tables = {"customers": CUSTOMERS, "vehicle_capacity": 9, "quiet": True}
+    result = depotwise.solve(
+        **tables, greenfield=1, opening_cost=1, service_level=90, iterations=2000
+    )
+    (tested,) = depotwise.evaluate(None, result.recommendation, **tables).plans
+    assert tested.depots == result.recommendation.depots
+    assert tested.evaluation.failed_pct == 0
+
+
+def test_a_site_is_not_taken_for_the_customer_of_its_name():
+    other = depotwise.read(customers=CUSTOMERS, depots=DEPOTS.assign(id="Ede"), vehicle_capacity=9)
+    result = depotwise.solve(other)
+    result.plans[0].depots[0].id = "Delft"
+    with pytest.raises(depotwise.InputError, match='has no "Delft"'):
+        depotwise.plot_plan(other, result.plans[0])
+
+
+def test_a_plan_tells_of_the_limit_that_it_was_solved_with():
+    instance = by_reading(CUSTOMERS)
+    plan = depotwise.solve(instance, max_distance=900).plans[0]
+    with pytest.warns(depotwise.DepotwiseWarning, match="max_distance 900"):
+        depotwise.evaluate(instance, plan)
