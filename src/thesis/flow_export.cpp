@@ -3,6 +3,7 @@
 #include "depotwise/errors.hpp"
 #include "exact/flow_mip/flow_model.hpp"
 #include "exact/lp/mip_writers.hpp"
+#include "model/features.hpp"
 
 namespace depotwise::thesis {
 namespace {
@@ -10,10 +11,21 @@ namespace {
 /// About half a gigabyte of text.
 constexpr double most_exported_entries = 15e6;
 
+/// The usual remedy, another method, is none for an export.
+void require_exportable(const model::Problem& problem) {
+    try {
+        model::require_support(model::Solver::flow_mip, problem);
+    } catch (const InputError& refusal) {
+        const std::string text = refusal.what();
+        throw InputError(text.substr(0, text.rfind("; ")) + "; leave that out to export the rest");
+    }
+}
+
 }  // namespace
 
 std::string flow_model_text(const Instance& instance, const FlowExport& what) {
     const model::Problem problem = model::first_stage_problem(instance);
+    require_exportable(problem);
     if (const auto reason = flow_mip::obstacle(problem, what.inequalities, most_exported_entries)) {
         throw InputError("this instance cannot be exported: " + *reason + "; `solve` can take it");
     }

@@ -85,6 +85,14 @@ TEST_F(ThesisCommands, CompareShowsTableOne) {
     EXPECT_NEAR(last.find("evaluation")->find("travel_cost")->number, 3.0375, 1e-9);
 }
 
+TEST_F(ThesisCommands, ExportAdvisesNoMethod) {
+    folder.write("small.json", small_instance);
+    const Outcome refused = run(
+        {"export", "small.json", "--model", "strict", "--max-distance", "900", "--out", "m.lp"});
+    EXPECT_TRUE(refused.ends(2, {"does not support", "leave that out to export"}));
+    EXPECT_FALSE(contains(refused.err, "--method"));
+}
+
 TEST_F(ThesisCommands, ExportFollowsTheFilesEnding) {
     folder.write("small.json", small_instance);
     const auto exported = [&](const char* model, const char* file) {
