@@ -99,14 +99,18 @@ double DeliveryCost::round_trip(int site, int customer) const {
     return out + back;
 }
 
+double DeliveryCost::load_on_trip(double trip, int customer) const {
+    const model::VehicleType& vehicle = problem_.vehicle;
+    if (!vehicle.limited()) return fullest_load_;
+    const model::Usage alone = vehicle.usage(trip, problem_.customers[customer].service_time);
+    if (vehicle.limit_passed_by(alone) != nullptr) return 0;
+    return std::min(fullest_load_, (1 + vehicle.steps_left(alone, per_stop_)) * mean_order_);
+}
+
 double DeliveryCost::operator()(int site, int customer) const {
     const double trip = round_trip(site, customer);
-    double load = fullest_load_;
-    if (const model::VehicleType& vehicle = problem_.vehicle; vehicle.limited()) {
-        const model::Usage alone = vehicle.usage(trip, problem_.customers[customer].service_time);
-        if (vehicle.limit_passed_by(alone) != nullptr) return model::infinity;
-        load = std::min(load, (1 + vehicle.steps_left(alone, per_stop_)) * mean_order_);
-    }
+    const double load = load_on_trip(trip, customer);
+    if (load <= 0) return model::infinity;
     return (trip + (count_vehicles_ ? problem_.depots[site].vehicle_cost : 0)) / load;
 }
 

@@ -17,10 +17,16 @@ public:
     /// Infinity if the customer is too far for a vehicle's limits.
     double operator()(int site, int customer) const;
 
+    /// About what a vehicle from the site can deliver around this customer; zero if it is too far.
+    double vehicle_load(int site, int customer) const {
+        return load_on_trip(round_trip(site, customer), customer);
+    }
+
     double mean_order() const { return mean_order_; }
 
 private:
     double round_trip(int site, int customer) const;
+    double load_on_trip(double trip, int customer) const;
     void measure_typical_arc();
     void find_detours();
 

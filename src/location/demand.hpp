@@ -36,8 +36,8 @@ struct Demand {
 };
 
 Demand demand_at(const model::Problem& problem, double caution);
-/// With a little less capacity at each site, if there is enough. Among many sets, the best would
-/// otherwise be one that holds the demand only if orders could be split.
+/// With a little less capacity at each site and in each capped fleet. Among many sets, the best
+/// would otherwise be one that holds the demand only if orders could be split.
 Demand demand_with_margin(const model::Problem& problem, double caution);
 
 }  // namespace depotwise::location

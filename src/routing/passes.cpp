@@ -1,8 +1,10 @@
 #include "routing/passes.hpp"
 
 #include <numeric>
+#include <optional>
 
 #include "routing/construction.hpp"
+#include "routing/relief.hpp"
 #include "routing/relocation.hpp"
 #include "routing/subproblems.hpp"
 
@@ -54,11 +56,7 @@ public:
             const bool settles = !lenient || index == 0;
             if (!own.exhausted())
                 anneal_regions(own.take(settles ? 1 - tuning.passes.settling : 1), pass);
-            if (!lenient) {
-                settle_or_relieve(own, index + 1 == count);
-            } else if (index == 0) {
-                settle_a_copy(own);
-            }
+            if (settles) settle_or_relieve(own, lenient, index + 1 == count);
         }
         if (lenient) settle(effort);
         if (whole_.feasible() && relocate(effort.deadline().untimed())) settle(effort);
@@ -185,21 +183,25 @@ private:
         return settled;
     }
 
-    /// Opens a further depot when two passes in a row, or the last, fail to settle.
-    void settle_or_relieve(const base::Effort& effort, bool last) {
-        unsettled_ = settle(effort) ? 0 : unsettled_ + 1;
-        if (unsettled_ >= (last ? 1 : 2) && open_relief_depot(whole_, target_.slack <= 0))
+    /// Opens further depots when more than a vehicle's load is short, or when two passes in a row,
+    /// or the last, fail to settle.
+    void relieve(const base::Effort& effort, bool last) {
+        const bool strict = target_.slack <= 0;
+        ++unsettled_;
+        if (unsettled_ < 2 && !last && shortage_of(whole_, strict) <= scaled_.vehicle_capacity)
+            return;
+        for (int round = last ? tuning.relocation.relief_rounds : 1;
+             round > 0 && unsettled_ > 0 && open_relief_depots(whole_, strict); --round)
             unsettled_ = settle(effort) ? 0 : 1;
     }
 
-    /// Passes are lenient only with a plan to fall back on.
-    void settle_a_copy(const base::Effort& effort) {
-        Solution before = whole_;
-        if (settle(effort)) {
-            whole_ = std::move(before);
-        } else {
-            unsettled_ = 1;
-        }
+    /// With `on_trial`, a solution that settles is only kept to fall back on, and the passes go on
+    /// from the present one. So they are lenient only with such a plan.
+    void settle_or_relieve(const base::Effort& effort, bool on_trial, bool last) {
+        std::optional<Solution> before = on_trial ? std::optional(whole_) : std::nullopt;
+        if (!settle(effort)) return relieve(effort, last);
+        unsettled_ = 0;
+        if (before) whole_ = std::move(*before);
     }
 
     Solution whole_;

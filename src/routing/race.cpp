@@ -7,6 +7,7 @@
 #include "model/audit.hpp"
 #include "routing/construction.hpp"
 #include "routing/population.hpp"
+#include "routing/relief.hpp"
 #include "routing/relocation.hpp"
 
 namespace depotwise::routing {
@@ -32,9 +33,12 @@ public:
     Archive run(const location::Estimate& estimate, base::Effort effort) {
         for (const auto& plan : goal_.starts) candidates_.push_back({depots_of(plan), plan});
         if (goal_.explore) enter_new_sets(estimate, effort);
-        if (candidates_.size() > 1) race(effort);
+        if (candidates_.size() > 1) {
+            race(effort);
+            if (goal_.explore && archive_.frontier.empty()) relieve(effort.deadline());
+        }
         finish(effort);
-        if (goal_.explore) relieve(effort.deadline().untimed());
+        if (goal_.explore) relieve(effort.deadline());
         return std::move(archive_);
     }
 
@@ -155,20 +159,23 @@ private:
         evolve(effort);
     }
 
-    /// If the depots were too small after all for a plan, or for one without slack, adds one.
+    /// If the depots were too small after all for a plan, or for one without slack, adds some.
     void relieve(const base::Deadline& deadline) {
         const bool strict = goal_.target.slack <= 0;
         if (candidates_.empty() || customers_ < tuning.race.fewest_customers_for_relief) return;
         Candidate& candidate = candidates_.front();
-        if (!candidate.plan ||
-            archive_.frontier.within_slack(strict ? 0 : model::infinity) != nullptr)
-            return;
-        Solution solution = adopt(scaled_, candidate.depots, *candidate.plan);
-        if (!open_relief_depot(solution, strict)) return;
-        candidate = {solution.open_depots()};
-        archive_.merge(anneal(candidate,
-                              base::Effort(tuning.race.relief_length * customers_, deadline),
-                              random_.next(), 1));
+        for (int round = 0; round < tuning.relocation.relief_rounds && candidate.plan &&
+                            archive_.frontier.within_slack(strict ? 0 : model::infinity) == nullptr;
+             ++round) {
+            // Only the lack of any plan is worth much time past the limit.
+            if (round > 0 && !archive_.frontier.empty() && deadline.passed()) return;
+            Solution solution = adopt(scaled_, candidate.depots, *candidate.plan);
+            if (!open_relief_depots(solution, strict)) return;
+            candidate = {solution.open_depots(), solution.plan()};
+            archive_.merge(anneal(
+                candidate, base::Effort(tuning.race.relief_length * customers_, deadline.untimed()),
+                random_.next(), 1));
+        }
     }
 
     /// Each thread anneals one offspring in each round.

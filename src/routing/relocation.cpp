@@ -189,30 +189,4 @@ bool relocate_depots(Solution& solution, bool keep_slack, const base::Deadline& 
     return changed;
 }
 
-bool open_relief_depot(Solution& solution, bool by_worst) {
-    const ScaledProblem& scaled = solution.scaled();
-    std::pair<double, int> worst(0, -1);
-    for (int index = 0; index < solution.route_count(); ++index) {
-        const Route& route = solution.route(index);
-        const Load load = solution.depot(route.depot()).load;
-        const double excess =
-            (by_worst ? load.worst : load.nominal) - scaled.sites[route.depot()].capacity;
-        if (excess > worst.first) worst = {excess, route.customers().front()};
-    }
-    for (const int place : solution.unassigned()) {
-        if (scaled.orders[place].visit == model::Visit::required) worst.second = place;
-    }
-    if (worst.second < 0) return false;
-    std::vector<int> sites = scaled.network.sites_near(worst.second, scaled.network.depots());
-    std::erase_if(sites, [&](int site) {
-        return solution.depot(site).open || scaled.sites[site].max_vehicles == 0;
-    });
-    if (sites.empty()) return false;
-    sites.resize(std::min(sites.size(), tuning.relocation.depots_per_route));
-    solution.set_open(
-        std::ranges::min(sites, {}, [&](int site) { return scaled.sites[site].opening_cost; }),
-        true);
-    return true;
-}
-
 }  // namespace depotwise::routing

@@ -10,8 +10,4 @@ namespace depotwise::routing {
 /// what the estimate behind a set of depots got wrong. Returns whether anything changed.
 bool relocate_depots(Solution& solution, bool keep_slack, const base::Deadline& deadline);
 
-/// Opens the cheapest of the closed sites near the depot that is most overloaded, in the worst case
-/// if `by_worst`. Returns false if there is no such depot or site.
-bool open_relief_depot(Solution& solution, bool by_worst);
-
 }  // namespace depotwise::routing

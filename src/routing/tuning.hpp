@@ -215,7 +215,7 @@ struct Tuning {
         /// next after each heat.
         double first_margin = 0.035;
         double margin_decay = 0.65;
-        /// Where depots prove too small, one is added for so many iterations a customer. Among
+        /// Where depots prove too small, more are added for so many iterations a customer. Among
         /// fewer customers, the race tries enough sets.
         double relief_length = 20;
         int fewest_customers_for_relief = 100;
@@ -228,6 +228,8 @@ struct Tuning {
         int sites_per_depot = 12;
         std::size_t depots_per_route = 5;
         double least_gain = 1e-4;
+        /// How often further depots are opened at the end of a search that has no plan on target.
+        int relief_rounds = 8;
     } relocation;
 
     /// Parts of an instance that can be solved apart.

@@ -69,6 +69,26 @@ INSTANTIATE_TEST_SUITE_P(Search, NestedLists,
                                          Kind{"tight", 200, 1.2}),
                          [](const auto& kind) { return std::string(kind.param.name); });
 
+/// Vehicles never leave quite full, and far less so where their hours are short.
+TEST(CappedFleets, NeedLittleMoreThanTheLeastNumberOfDepots) {
+    for (const int customers : {400, 1200}) {
+        Instance instance = test::towns(5, customers, 120, 1500);
+        for (auto& depot : instance.depots) depot.max_vehicles = 3;
+        double worst = 0;
+        for (const auto& customer : instance.customers)
+            worst += customer.demand + customer.deviation;
+        const Result result = searched(instance, {0, 1}, 100'000);
+        EXPECT_EQ(result.plans.back().slack, 0);
+        const double least = worst / (3 * instance.vehicle.capacity);
+        EXPECT_LT(result.plans.back().depots.size(), 1.1 * least + 1) << customers;
+        EXPECT_LT(result.plans.front().depots.size(), 1.1 * least / 1.3 + 1) << customers;
+
+        instance.vehicle.max_duration = 150;
+        for (auto& customer : instance.customers) customer.service_time = 15;
+        EXPECT_LT(searched(instance, {0}, 100'000).plans.front().depots.size(), 100) << customers;
+    }
+}
+
 TEST(Components, PartOnlyWhereNothingIsShared) {
     const auto count_at = [](double gap) {
         const auto problem =
