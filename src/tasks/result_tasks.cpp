@@ -7,7 +7,6 @@
 #include "api/what_if.hpp"
 #include "options/declarations.hpp"
 #include "results/named_plans.hpp"
-#include "tasks/route_limits.hpp"
 #include "tasks/run_options.hpp"
 #include "tasks/tasks.hpp"
 
@@ -65,7 +64,7 @@ void require_designs_of(const Instance& instance, const Result& given) {
 /// Tells the run's own warnings, and records the time limit as the user gave it.
 Answer answer_of(Input input, Result result, const Options& given, const Host& host) {
     for (const auto& text : std::span(result.warnings).subspan(input.warnings.size()))
-        if (!is_route_limit_record(text)) api::warn(host.listener, text);
+        api::warn(host.listener, text);
     if (given.time_limit) result.options.time_limit = given.time_limit;
     return {std::move(input.instance), std::move(result)};
 }
@@ -111,7 +110,6 @@ Answer Solve::run(const Host& host) {
     // `solve` would refuse it too, but cannot name the file.
     start.naming([&] { api::start_of(input.instance, options); });
     Result result = solve(input, options_for_work(options, input, host));
-    record_route_limits(source, input.instance, result);
     return answer_of(std::move(input), std::move(result), options, host);
 }
 
@@ -130,9 +128,6 @@ Answer Evaluate::run(const Host& host) {
     Result result = designs.load();
     Input input = source.load(host, api::UnusedOptions::refuse, result.options);
     designs.naming([&] { require_designs_of(input.instance, result); });
-    std::erase_if(result.warnings, is_lost_route_limit);
-    for (auto& text : warn_of_lost_route_limits(source, input.instance, result, host.listener))
-        input.warnings.push_back(std::move(text));
     result = api::evaluate_on(host.cluster, input, std::move(result),
                               options_for_work(options, input, host));
     return answer_of(std::move(input), std::move(result), options, host);
@@ -148,10 +143,7 @@ void Check::declare(Parameters& parameters) {
 
 std::vector<Violation> Check::run(const Host& host) {
     result = saved.load();
-    const Instance instance =
-        source.load(host, api::UnusedOptions::ignore, result.options).instance;
-    warn_of_lost_route_limits(source, instance, result, host.listener);
-    return check(instance, result);
+    return check(source.load(host, api::UnusedOptions::ignore, result.options).instance, result);
 }
 
 void Report::declare(Parameters& parameters) {
@@ -172,7 +164,6 @@ void Report::run(const Host& host) {
     Result result = saved.load();
     const Instance instance =
         source.load(host, api::UnusedOptions::ignore, result.options).instance;
-    warn_of_lost_route_limits(source, instance, result, host.listener);
     result = saved.naming([&] { return verified(instance, std::move(result)); });
     write_and_announce(instance, result, outputs, host.listener);
 }

@@ -1,7 +1,5 @@
 #include "tasks/sources.hpp"
 
-#include <algorithm>
-
 #include "options/read_declarations.hpp"
 
 namespace depotwise::tasks {
@@ -22,7 +20,6 @@ void InstanceSource::declare(Parameters& parameters) {
     const auto declare_setting = [&](const options::Option& option, io::Quantity = {}) {
         parameters.custom(option, [this, name = std::string(option.name)](const std::string& text) {
             options_.settings[name] = text;
-            settings_given_.push_back(name);
         });
     };
     options::each_amount_setting(declare_setting);
@@ -37,10 +34,6 @@ void InstanceSource::declare(Parameters& parameters) {
 
 void InstanceSource::declare_days(Parameters& parameters) {
     parameters(options::days_option, options_.days);
-}
-
-bool InstanceSource::sets(std::string_view setting) const {
-    return std::ranges::count(settings_given_, setting) > 0;
 }
 
 Input InstanceSource::load(const Host& host, api::UnusedOptions unused, const RunOptions& earlier) {

@@ -14,8 +14,6 @@ public:
     void declare(Parameters& parameters);
     /// For a task that tests on days.
     void declare_days(Parameters& parameters);
-    /// Whether an option overrides this setting of the instance.
-    bool sets(std::string_view setting) const;
 
     /// What `load` reads, which no output may replace.
     api::Paths files() const { return api::files_read_for(options_); }
@@ -24,7 +22,6 @@ public:
 
 private:
     ReadOptions options_;
-    std::vector<std::string> settings_given_;
     bool quiet_ = false;
 };
 
