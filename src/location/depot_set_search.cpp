@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <queue>
 
@@ -56,9 +57,12 @@ void try_every_set(TrialSet& set, const model::Problem& problem, const std::vect
     for (const auto& [rent, mask] : by_rent) {
         if (rent + least_transport > shortlist.threshold()) return;
         flips.clear();
-        for (std::size_t bit = 0; bit < free.size(); ++bit) {
-            if (set.is_open(free[bit]) != ((mask >> bit & 1) != 0)) flips.push_back(free[bit]);
-        }
+        // By masks: GCC 12.2 miscompiles a comparison of `is_open` with a shifted bit.
+        unsigned differing = mask;
+        for (std::size_t bit = 0; bit < free.size(); ++bit)
+            differing ^= set.is_open(free[bit]) ? 1U << bit : 0;
+        for (; differing != 0; differing &= differing - 1)
+            flips.push_back(free[std::countr_zero(differing)]);
         set.try_flipping(flips, shortlist.threshold(), shortlist);
     }
 }

@@ -50,6 +50,27 @@ TEST(DepotSets, AnnealingFindsTheBestOfAllSets) {
     }
 }
 
+TEST(DepotSets, FewSitesGiveTheBestSetsInOrder) {
+    for (int seed = 1; seed <= 4; ++seed) {
+        constexpr int sites = 8;
+        const auto problem =
+            model::first_stage_problem(test::towns(seed, 40, sites, 30, 100.0 + 40 * seed));
+        const Estimate estimate(problem);
+        const Demand demand = demand_at(problem, 0);
+        std::vector<double> values;
+        for (int mask = 1; mask < 1 << sites; ++mask) {
+            DepotSet depots = places_between(0, sites);
+            std::erase_if(depots, [&](int site) { return (mask >> site & 1) == 0; });
+            values.push_back(full_estimate(estimate, demand, depots));
+        }
+        std::ranges::sort(values);
+        const std::vector<RankedSet> sets = best_sets(estimate, demand, {.count = 20});
+        ASSERT_EQ(sets.size(), 20U);
+        for (std::size_t rank = 0; rank < sets.size(); ++rank)
+            EXPECT_NEAR(sets[rank].estimate, values[rank], 1e-6 * values[rank]) << seed;
+    }
+}
+
 TEST(DepotSets, FewLinksDoWhereTownsDrawOnFarDepots) {
     for (int seed = 1; seed <= 4; ++seed) {
         // Forty small depots lie anywhere, and nearly all are needed.
