@@ -30,6 +30,11 @@ constexpr double chance_of_any_site = 0.2;
 constexpr double credit_from = 0.2;
 constexpr double credit_until = 0.35;
 constexpr double most_credit = 3;
+/// That a move which lacks capacity opens more sites, or one with capacity to spare closes more
+/// depots, up to so many flips: a large depot and several small ones can then trade places.
+constexpr double chance_of_balancing = 0.25;
+constexpr std::size_t most_flips = 10;
+constexpr int attempts_per_flip = 4;
 
 /// How many depots a move closes and opens.
 constexpr std::array<std::pair<int, int>, 10> set_moves{
@@ -199,14 +204,37 @@ private:
         for (int index = 0; index < closing; ++index) {
             if (!add_flip(anchors[index], true)) return false;
         }
-        constexpr int attempts = 4;
         for (int index = 0; index < opening; ++index) {
-            int attempt = 0;
-            while (!add_flip(rival_of(anchors[index]), false)) {
-                if (++attempt == attempts) return false;
-            }
+            if (!open_rival(anchors[index])) return false;
         }
+        if (closing == 1 && opening == 1 && random_.chance(chance_of_balancing)) balance_capacity();
         return true;
+    }
+
+    bool open_rival(int site) {
+        for (int attempt = 0; attempt < attempts_per_flip; ++attempt) {
+            if (add_flip(rival_of(site), false)) return true;
+        }
+        return false;
+    }
+
+    /// Extends a swap, until about as much capacity opens as closes.
+    void balance_capacity() {
+        const std::vector<double>& capacities = set_.demand().capacities;
+        const int closed = flips_[0];
+        const int opened = flips_[1];
+        double gain = capacities[opened] - capacities[closed];
+        if (set_.spare() + gain < 0) {
+            while (set_.spare() + gain < 0 && flips_.size() < most_flips && open_rival(closed))
+                gain += capacities[flips_.back()];
+            return;
+        }
+        for (std::size_t tries = 0;
+             gain > 0 && tries < 2 * most_flips && flips_.size() < most_flips; ++tries) {
+            const int site = open_rival_of(opened);
+            if (capacities[site] <= set_.spare() + gain && add_flip(site, true))
+                gain -= capacities[site];
+        }
     }
 
     const Estimate& estimate_;
