@@ -16,8 +16,6 @@ from depotwise.records import FrontierPoint, Plan, Recommendation, RunOptions, S
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-# How a result records a limit on routes that was given as an option.
-ROUTE_LIMIT_RECORD = "solved with the option "
 COUNTING_COLUMNS = ("plan", "depots", "vehicles", "route", "stops", "stop", "judged_days")
 
 
@@ -44,8 +42,7 @@ class Result:
     _table: str = field(default="", init=False, compare=False)
 
     def __post_init__(self) -> None:
-        limits = [text for text in self.warnings if text.startswith(ROUTE_LIMIT_RECORD)]
-        origin = {"slack_measure": self.slack_measure, "options": self.options, "warnings": limits}
+        origin = {"slack_measure": self.slack_measure, "options": self.options}
         for plan in self.plans:
             plan._origin = origin
         if self.recommendation:

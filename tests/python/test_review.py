@@ -65,10 +65,3 @@ def test_a_site_is_not_taken_for_the_customer_of_its_name():
     result.plans[0].depots[0].id = "Delft"
     with pytest.raises(depotwise.InputError, match='has no "Delft"'):
         depotwise.plot_plan(other, result.plans[0])
-
-
-def test_a_plan_tells_of_the_limit_that_it_was_solved_with():
-    instance = by_reading(CUSTOMERS)
-    plan = depotwise.solve(instance, max_distance=900).plans[0]
-    with pytest.warns(depotwise.DepotwiseWarning, match="max_distance 900"):
-        depotwise.evaluate(instance, plan)
