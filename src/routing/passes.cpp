@@ -1,6 +1,5 @@
 #include "routing/passes.hpp"
 
-#include <numeric>
 #include <optional>
 
 #include "routing/construction.hpp"

@@ -13,11 +13,12 @@ Incumbents::Incumbents(const model::Problem& problem, const Resolution& resoluti
       frontier_(frontier) {}
 
 void Incumbents::offer(model::Plan plan) {
-    if (!model::audit(problem_, plan).empty()) return;
-    model::ScoredPlan found = model::scored(problem_, std::move(plan));
+    auto found = model::scored_if_feasible(problem_, std::move(plan));
+    if (!found) return;
+    const model::Score score = found->score;
     const std::scoped_lock lock(mutex_);
-    if (found.score.slack <= slack_limit_ && found.score.cost < cutoff_) cutoff_ = found.score.cost;
-    frontier_.offer(std::move(found));
+    if (score.slack <= slack_limit_ && score.cost < cutoff_) cutoff_ = score.cost;
+    frontier_.offer(std::move(*found));
 }
 
 }  // namespace depotwise::branch_price
