@@ -47,14 +47,12 @@ public:
             travel += best.value().score.cost;
         }
         return entry->second = {100.0 * served / days_.size(),
-                                recourse::fixed_cost(problem_, design) + travel / days_.size()};
+                                model::fixed_cost(problem_, design) + travel / days_.size()};
     }
 
     /// The least cost among these designs that keep the level, or `cutoff` if that is less.
     double cheapest(std::vector<model::Design> designs, double level, double cutoff) {
-        const auto fixed = [&](const auto& design) {
-            return recourse::fixed_cost(problem_, design);
-        };
+        const auto fixed = [&](const auto& design) { return model::fixed_cost(problem_, design); };
         std::ranges::sort(designs, {}, fixed);
         for (const auto& design : designs) {
             // No day is cheaper than with every vehicle, bar the few orders that go unserved.
@@ -90,7 +88,7 @@ private:
 
     double least_travel(model::Design design) {
         for (int& vehicles : design) vehicles = vehicles > 0 ? most_vehicles : model::closed;
-        return of(design).cost - recourse::fixed_cost(problem_, design);
+        return of(design).cost - model::fixed_cost(problem_, design);
     }
 
     const Instance& instance_;

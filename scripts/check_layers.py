@@ -16,6 +16,8 @@ LEVELS = {
     "packing": 3,
     "location": 4,
     "routing": 5,
+    "fleet_routing": 5,
+    "exact/enumeration": 5,
     "exact/subsets": 5,
     "exact/branch_price": 5,
     "exact/flow_mip": 5,

@@ -65,6 +65,13 @@ struct ReadOptions {
     /// A result's options. Its `deviation`, `first` and proposed sites apply again, unless others
     /// are given above, so that the instance is the one that was solved.
     RunOptions earlier;
+
+    /// Tables of the types of vehicle and of driving times.
+    TableInput vehicles;
+    TableInput times;
+    /// Override the instance.
+    std::optional<int> max_depots;
+    bool split_large_orders = false;
 };
 
 struct Input {
@@ -77,6 +84,8 @@ struct Input {
     std::optional<double> deviation;
     std::optional<int> first;
     std::vector<ProposedSite> greenfield;
+    std::optional<int> max_depots;
+    bool split_large_orders = false;
 };
 
 /// The listener's first note is the instance's `summary`. Throws InputError.

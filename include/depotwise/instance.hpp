@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,17 @@ struct Position {
     bool operator==(const Position&) const = default;
 };
 
+/// From when until when something may happen, on the clock of the durations.
+struct Window {
+    double earliest = 0;
+    double latest = std::numeric_limits<double>::infinity();
+    bool operator==(const Window&) const = default;
+};
+
+// With several loads, `capacity`, `demand` and `deviation` are of the first, and the members named
+// `other_...` hold the rest in the order of Instance::loads. An infinite capacity is unlimited.
+
+/// A type of vehicle.
 struct Vehicle {
     double capacity = 0;
     double cost = 0;
@@ -20,6 +32,19 @@ struct Vehicle {
     double speed = 1;
     /// The farthest that one vehicle drives, in the unit of the distances.
     std::optional<double> max_distance;
+    /// Needed among Instance::vehicles.
+    std::string id;
+    std::vector<double> other_capacities;
+    /// Absent: Travel::scale.
+    std::optional<double> cost_per_distance;
+    /// For each unit of the vehicle's duration, waiting included.
+    double cost_per_time = 0;
+    int max_trips = 1;
+    /// The most vehicles of this type at all depots together.
+    std::optional<int> count;
+    /// What one more costs for a single day. Absent: none can be hired.
+    std::optional<double> hire_cost;
+    std::optional<int> max_hired;
     bool operator==(const Vehicle&) const = default;
 };
 
@@ -28,11 +53,19 @@ struct Depot {
     std::optional<Position> position;
     double opening_cost = 0;
     std::optional<double> capacity;
-    /// Overrides Vehicle::cost.
+    /// Overrides Vehicle::cost. An error with several types.
     std::optional<double> vehicle_cost;
     std::optional<int> max_vehicles;
     /// Must be open, and is paid for.
     bool open = false;
+    /// Empty: all are unlimited.
+    std::vector<double> other_capacities;
+    /// For each unit of the first load that leaves it.
+    double handling_cost = 0;
+    /// When loading may begin, and by when vehicles are back.
+    Window window;
+    /// Before each trip.
+    double loading_time = 0;
     bool operator==(const Depot&) const = default;
 };
 
@@ -47,6 +80,15 @@ struct Customer {
     /// Chance of an order on a day. Absent: 1 if expected, else 0.5.
     std::optional<double> probability;
     double service_time = 0;
+    std::vector<double> other_demands;
+    /// Empty: all are zero.
+    std::vector<double> other_deviations;
+    /// When service may begin.
+    Window window;
+    /// Loading for its trip begins no sooner.
+    double release_time = 0;
+    /// The ids of the types that may visit it. Empty: all.
+    std::vector<std::string> vehicles;
     bool operator==(const Customer&) const = default;
 };
 
@@ -60,6 +102,8 @@ struct Travel {
     /// Distances row by row, from origin to destination, depots first and then customers.
     /// Infinity means no arc. Empty: distances follow from the positions.
     std::vector<double> matrix;
+    /// Driving times, laid out like `matrix`. Empty: each is the distance over the speed.
+    std::vector<double> times;
     bool operator==(const Travel&) const = default;
 };
 
@@ -82,6 +126,7 @@ inline constexpr double usual_days_per_year = 250;
 
 struct Instance {
     std::string name;
+    /// Unused where `vehicles` lists any.
     Vehicle vehicle;
     std::vector<Depot> depots;
     std::vector<Customer> customers;
@@ -89,10 +134,19 @@ struct Instance {
     /// Positions are longitude and latitude, and distances great-circle kilometres.
     bool geographic = false;
     Units units;
+    /// The types of vehicle, in place of `vehicle`.
+    std::vector<Vehicle> vehicles;
+    /// The names of the loads. Empty: there is one.
+    std::vector<std::string> loads;
+    /// The most open depots, forced ones included.
+    std::optional<int> max_depots;
+    /// Cuts an order that no allowed type holds into full loads and a remainder.
+    bool split_large_orders = false;
     bool operator==(const Instance&) const = default;
 };
 
-/// One day's orders: a demand for each customer, in the instance's order.
+/// One day's orders: a demand for each customer, in the instance's order. With several loads,
+/// the demands of the second load follow those of the first, and so on.
 struct Day {
     std::string name;
     std::vector<double> demands;

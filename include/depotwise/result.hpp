@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,9 +25,12 @@ struct OpenDepot {
     int vehicles = 0;
     double load = 0;
     double worst_load = 0;
+    /// The vehicles by the id of their type. Empty where the instance's only type has no id.
+    std::map<std::string, int> fleet;
     bool operator==(const OpenDepot&) const = default;
 };
 
+/// One trip of a vehicle.
 struct Route {
     std::string depot;
     std::vector<std::string> customers;
@@ -34,6 +38,21 @@ struct Route {
     double worst_load = 0;
     double travel_cost = 0;
     double duration = 0;
+    std::string vehicle_type;
+    /// Its number in the plan, from 1. Zero: the route has a vehicle of its own.
+    int vehicle = 0;
+    int trip = 1;
+    double distance = 0;
+    /// When service begins at each of `customers`.
+    std::vector<double> starts;
+    /// The share of each customer's order that it carries. Empty where none is cut.
+    std::vector<double> shares;
+    /// For each load. Empty where there is only one.
+    std::vector<double> loads;
+    std::vector<double> worst_loads;
+    /// When its loading begins, and when it is back at the depot.
+    double start_time = 0;
+    double end_time = 0;
     bool operator==(const Route&) const = default;
 };
 
@@ -42,6 +61,7 @@ struct CostParts {
     double vehicles = 0;
     double travel = 0;
     double penalties = 0;
+    double handling = 0;
     bool operator==(const CostParts&) const = default;
 };
 
@@ -66,6 +86,12 @@ struct DayResult {
     Status status = Status::feasible;
     /// Neither routes for every order were found, nor a proof that there are none.
     bool undecided = false;
+    double handling_cost = 0;
+    double hire_cost = 0;
+    /// The vehicles that the day hired.
+    int hired = 0;
+    /// What ran out on a failed day: "load", "time" or "fleet". Empty on other days.
+    std::string cause;
     bool operator==(const DayResult&) const = default;
 };
 
@@ -75,7 +101,7 @@ struct Evaluation {
     double unserved_pct = 0;
     double outsourced_pct = 0;
     double travel_cost = 0;
-    /// Opening and vehicle costs, plus a day's travel and penalties.
+    /// Opening and vehicle costs, plus a day's travel, handling, hire and penalties.
     double expected_cost = 0;
     Interval failed_pct_interval;
     Interval unserved_pct_interval;
@@ -186,6 +212,9 @@ struct RunOptions {
     std::vector<std::string> closed;
     /// The sites that the command added after the instance's own.
     std::vector<ProposedSite> greenfield;
+    /// The rules that the command set in the instance.
+    std::optional<int> max_depots;
+    bool split_large_orders = false;
     bool operator==(const RunOptions&) const = default;
 };
 

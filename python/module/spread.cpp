@@ -123,8 +123,7 @@ std::size_t join_days(const Instance& instance, const std::vector<Result>& answe
         if (days.empty()) continue;
         Plan& plan = result.plans[index];
         const model::Design design = results::listed_design(instance, ids, plan);
-        plan.evaluation =
-            recourse::summarise(std::move(days), recourse::fixed_cost(problem, design));
+        plan.evaluation = recourse::summarise(std::move(days), model::fixed_cost(problem, design));
     }
     return tested;
 }

@@ -1,18 +1,11 @@
 #include "model/evaluator.hpp"
 
-#include <cmath>
+#include <algorithm>
 
 namespace depotwise::model {
 namespace {
 
 using Rule = Breach::Rule;
-
-Segment trip_segment(const Problem& problem, const Route& trip) {
-    Segment driven = depot_segment(trip.depot);
-    for (const int customer : trip.customers)
-        driven = join(problem, driven, customer_segment(problem, customer));
-    return join(problem, driven, depot_segment(trip.depot));
-}
 
 void add_customers(const Problem& problem, const Plan& plan, PlanEvaluation& evaluation) {
     std::vector<int> visits(problem.customers.size());
@@ -35,102 +28,92 @@ void add_customers(const Problem& problem, const Plan& plan, PlanEvaluation& eva
     }
 }
 
-void add_depots(const Problem& problem, std::span<const double> route_excess,
+/// What leaves a depot of one load, and how far its trips pass their vehicles in the worst case.
+struct Outflow {
+    Load load;
+    double trip_excess = 0;
+};
+
+void add_depots(const Problem& problem, std::span<const Outflow> outflows,
                 PlanEvaluation& evaluation) {
+    int open = 0;
     for (int depot = 0; depot < problem.depot_count(); ++depot) {
-        const int vehicles = evaluation.design[depot];
+        const int vehicles = vehicles_at(problem, evaluation.design, depot);
         if (vehicles == closed) continue;
+        ++open;
         const Site& site = problem.depots[depot];
-        const Load& load = evaluation.depot_loads[depot];
+        const auto out = outflows.subspan(std::size_t{1} * depot * problem.load_count());
+        evaluation.depot_loads[depot] = out[0].load;
         evaluation.parts.opening += site.opening_cost;
-        evaluation.parts.shortfall +=
-            depot_shortfall(route_excess[depot], load.worst, site.capacity);
-        const auto note = [&](Rule rule, double amount, double limit) {
+        evaluation.parts.handling +=
+            problem.terms_of_site(depot).handling_cost * out[0].load.nominal;
+        const auto note = [&](Rule rule, double amount, double limit, int load = 0) {
             evaluation.breaches.push_back(
-                {.rule = rule, .depot = depot, .amount = amount, .limit = limit});
+                {.rule = rule, .depot = depot, .amount = amount, .limit = limit, .load = load});
         };
-        if (!fits(load.nominal, site.capacity))
-            note(Rule::depot_capacity, load.nominal, site.capacity);
+        for (int load = 0; load < problem.load_count(); ++load) {
+            const double capacity = problem.depot_capacity(depot, load);
+            evaluation.parts.shortfall +=
+                problem.load_weight(load) *
+                depot_shortfall(out[load].trip_excess, out[load].load.worst, capacity);
+            if (!fits(out[load].load.nominal, capacity))
+                note(Rule::depot_capacity, out[load].load.nominal, capacity, load);
+        }
         if (vehicles > site.max_vehicles) note(Rule::max_vehicles, vehicles, site.max_vehicles);
+    }
+    if (problem.max_depots && open > *problem.max_depots) {
+        evaluation.breaches.push_back(
+            {.rule = Rule::max_depots, .amount = 1.0 * open, .limit = 1.0 * *problem.max_depots});
+    }
+}
+
+void add_types(const Problem& problem, PlanEvaluation& evaluation) {
+    for (int type = 0; type < problem.type_count(); ++type) {
+        const auto hold = [&](int depot, int vehicles, int most) {
+            if (vehicles <= most) return;
+            evaluation.breaches.push_back({.rule = Rule::type_count,
+                                           .depot = depot,
+                                           .amount = 1.0 * vehicles,
+                                           .limit = 1.0 * most,
+                                           .type = type});
+        };
+        int total = 0;
+        for (int depot = 0; depot < problem.depot_count(); ++depot) {
+            const int vehicles = std::max(0, evaluation.design[entry_of(problem, depot, type)]);
+            const std::vector<int>& fleet = problem.terms_of_site(depot).fleet;
+            if (!fleet.empty()) hold(depot, vehicles, fleet[type]);
+            total += vehicles;
+        }
+        hold(-1, total, problem.type(type).count);
     }
 }
 
 }  // namespace
 
-Segment depot_segment(int depot) {
-    return {.first = depot, .last = depot};
-}
-
-Segment customer_segment(const Problem& problem, int customer) {
-    const Order& order = problem.customers[customer];
-    const int place = problem.place_of(customer);
-    return {.first = place,
-            .last = place,
-            .service = order.service_time,
-            .load = order.demand,
-            .time = {.duration = order.service_time}};
-}
-
-Segment join(const Problem& problem, const Segment& first, const Segment& second) {
-    const double leg = (*problem.travel)(first.last, second.first);
-    const double leg_time = std::isinf(leg) ? 0 : leg * problem.vehicle.time_per_cost;
-    return {.first = first.first,
-            .last = second.last,
-            .travel = first.travel + leg + second.travel,
-            .service = first.service + second.service,
-            .load = first.load + second.load,
-            .time = join(first.time, leg_time, second.time)};
-}
-
-VehicleEvaluation evaluate_vehicle(const Problem& problem, std::span<const Route> trips) {
-    const VehicleType& type = problem.vehicle;
-    const int depot = trips.front().depot;
-    VehicleEvaluation vehicle{.vehicle_cost = problem.depots[depot].vehicle_cost};
-    TimeSegment day;
-    double service = 0;
-    for (int trip = 0; trip < std::ssize(trips); ++trip) {
-        const Segment driven = trip_segment(problem, trips[trip]);
-        vehicle.travel_cost += driven.travel;
-        vehicle.load += driven.load;
-        service += driven.service;
-        vehicle.worst_excess += excess(driven.load.worst, type.capacity);
-        day = join(day, 0, driven.time);
-        const auto note = [&](Rule rule, double amount = 0, double limit = 0) {
-            vehicle.breaches.push_back({rule, trip, depot, -1, amount, limit});
-        };
-        if (trips[trip].customers.empty()) note(Rule::empty_route);
-        if (!fits(driven.load.nominal, type.capacity))
-            note(Rule::vehicle_capacity, driven.load.nominal, type.capacity);
-        if (std::isinf(driven.travel)) note(Rule::missing_arc);
-    }
-    // From the sums, since a time for each leg would turn a duration of 41 into 41.00000000000001.
-    vehicle.usage = type.usage(vehicle.travel_cost, service + day.waiting);
-    if (std::isinf(vehicle.travel_cost)) return vehicle;
-    for (const VehicleLimit& limit : vehicle_limits) {
-        const double amount = vehicle.usage.*limit.amount;
-        if (fits(amount, type.*limit.most)) continue;
-        vehicle.breaches.push_back(
-            {Rule::vehicle_limit, 0, depot, -1, amount, type.*limit.most, &limit});
-    }
-    return vehicle;
-}
-
 PlanEvaluation evaluate_plan(const Problem& problem, const Plan& plan) {
     PlanEvaluation evaluation{.design = design_of(problem, plan),
                               .depot_loads = std::vector<Load>(problem.depots.size())};
-    std::vector<double> route_excess(problem.depots.size());
-    for (int index = 0; index < std::ssize(plan.routes); ++index) {
-        const Route& route = plan.routes[index];
-        const VehicleEvaluation vehicle = evaluate_route(problem, route);
+    const int loads = problem.load_count();
+    std::vector<Outflow> outflows(problem.depots.size() * loads);
+    for (const auto trips : vehicles_in(plan)) {
+        const VehicleEvaluation vehicle = evaluate_vehicle(problem, trips);
         evaluation.parts.vehicles += vehicle.vehicle_cost;
         evaluation.parts.travel += vehicle.travel_cost;
-        evaluation.depot_loads[route.depot] += vehicle.load;
-        route_excess[route.depot] += vehicle.worst_excess;
+        for (const Route& trip : trips) {
+            for (int load = 0; load < loads; ++load) {
+                const Load carried = load_of(problem, trip.customers, load);
+                Outflow& out = outflows[trip.depot * loads + load];
+                out.load += carried;
+                out.trip_excess += excess(carried.worst, problem.type(trip.type).capacity_of(load));
+            }
+        }
+        const auto first_route = static_cast<int>(trips.data() - plan.routes.data());
         for (const Breach& breach : vehicle.breaches)
-            evaluation.breaches.emplace_back(breach).route += index;
+            evaluation.breaches.emplace_back(breach).route += first_route;
     }
     add_customers(problem, plan, evaluation);
-    add_depots(problem, route_excess, evaluation);
+    add_depots(problem, outflows, evaluation);
+    add_types(problem, evaluation);
     return evaluation;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "depotwise/errors.hpp"
@@ -10,22 +11,89 @@
 namespace depotwise::model {
 namespace {
 
+bool any_type(const Problem& problem, const auto& holds) {
+    return holds(problem.vehicle) || std::ranges::any_of(problem.other_types, holds);
+}
+
+template <typename Terms>
+bool any_set(const std::vector<Terms>& all, double Terms::*member) {
+    return std::ranges::any_of(all, [&](const Terms& terms) { return terms.*member > 0; });
+}
+
 /// List a solver only once a test holds it to the brute force on problems with the feature.
 constexpr auto known_features = [] {
     using enum Solver;
+    constexpr Solvers of_fleets{enumeration, fleet_search};
     return std::array{
         Feature{"missing roads",
                 [](const Problem& problem) { return problem.travel->has_missing_arcs(); },
                 {subsets, branch_price, flow_mip, search, flow_slack, packing_bounds, route_bounds,
-                 service_level, baselines}},
+                 service_level, baselines, enumeration, fleet_search}},
         Feature{"the vehicle's max_duration",
                 [](const Problem& problem) { return problem.vehicle.max_duration < infinity; },
                 {subsets, branch_price, search, flow_slack, packing_bounds, route_bounds,
-                 service_level, baselines}},
+                 service_level, baselines, enumeration, fleet_search}},
         Feature{"the vehicle's max_distance",
                 [](const Problem& problem) { return problem.vehicle.max_distance < infinity; },
                 {subsets, branch_price, search, flow_slack, packing_bounds, route_bounds,
-                 service_level, baselines}},
+                 service_level, baselines, enumeration, fleet_search}},
+        Feature{"several types of vehicle",
+                [](const Problem& problem) {
+                    return any_type(problem, [](const auto& type) { return type.kind > 0; });
+                },
+                of_fleets},
+        Feature{"several loads", [](const Problem& problem) { return problem.load_count() > 1; },
+                of_fleets},
+        Feature{"time windows",
+                [](const Problem& problem) {
+                    const auto has_window = [](const auto& terms) {
+                        return terms.window != Window{};
+                    };
+                    return std::ranges::any_of(problem.site_terms, has_window) ||
+                           std::ranges::any_of(problem.order_terms, has_window);
+                },
+                of_fleets},
+        Feature{"several trips",
+                [](const Problem& problem) {
+                    return any_type(problem, [](const auto& type) { return type.max_trips > 1; });
+                },
+                of_fleets},
+        Feature{"a matrix of times",
+                [](const Problem& problem) { return problem.travel->has_times(); }, of_fleets},
+        Feature{"loading times",
+                [](const Problem& problem) {
+                    return any_set(problem.site_terms, &SiteTerms::loading_time);
+                },
+                of_fleets},
+        Feature{"release times",
+                [](const Problem& problem) {
+                    return any_set(problem.order_terms, &OrderTerms::release_time);
+                },
+                of_fleets},
+        Feature{"handling costs",
+                [](const Problem& problem) {
+                    return any_set(problem.site_terms, &SiteTerms::handling_cost);
+                },
+                of_fleets},
+        Feature{"a vehicle's own cost_per_distance or cost_per_time",
+                [](const Problem& problem) {
+                    return any_type(problem, [](const auto& type) {
+                        return type.cost_factor != 1 || type.cost_per_time > 0;
+                    });
+                },
+                of_fleets},
+        Feature{"a count of vehicles",
+                [](const Problem& problem) { return problem.vehicle.count != unlimited_vehicles; },
+                of_fleets},
+        Feature{"hired vehicles", [](const Problem& problem) { return problem.may_hire; },
+                of_fleets},
+        Feature{"the splitting of large orders",
+                [](const Problem& problem) { return problem.splits_orders; }, of_fleets},
+        Feature{"max_depots",
+                [](const Problem& problem) {
+                    return problem.max_depots && *problem.max_depots < problem.depot_count();
+                },
+                of_fleets},
     };
 }();
 
@@ -41,12 +109,14 @@ const Feature* first_unsupported(Solver solver, const Problem& problem) {
 std::string_view name_of(Solver solver) {
     switch (solver) {
         case Solver::subsets:
+        case Solver::enumeration:
             return "method 'subsets'";
         case Solver::branch_price:
             return "method 'branch-price'";
         case Solver::flow_mip:
             return "the thesis' flow model";
         case Solver::search:
+        case Solver::fleet_search:
             return "method 'search'";
         case Solver::flow_slack:
             return "the slack measure 'flow'";
@@ -64,7 +134,7 @@ std::string_view name_of(Solver solver) {
 }
 
 std::string_view remedy_for(Solver refusing, const Problem& problem) {
-    if (!supports(Solver::search, problem)) {
+    if (!supports(Solver::search, problem) && !supports(Solver::fleet_search, problem)) {
         return supports(Solver::subsets, problem) ? "solve with `method` subsets, or leave that out"
                                                   : "no method does, so leave that out";
     }

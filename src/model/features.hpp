@@ -32,7 +32,11 @@ enum class Solver {
     /// The search among designs for a service level, and its estimates.
     service_level,
     /// Locate-then-route, and routes that are driven as planned.
-    baselines
+    baselines,
+    /// The exact engine for a few customers under every rule, for the frontier and for days.
+    enumeration,
+    /// Ruin and recreate over vehicles with types, timetables and trips.
+    fleet_search
 };
 
 class Solvers {

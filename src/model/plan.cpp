@@ -4,15 +4,34 @@
 
 namespace depotwise::model {
 
+std::vector<std::span<const Route>> vehicles_in(const Plan& plan) {
+    std::vector<std::span<const Route>> vehicles;
+    vehicles.reserve(plan.routes.size());
+    for (const Route& route : plan.routes) {
+        const bool goes_on = route.trip > 0 && !vehicles.empty() &&
+                             vehicles.back().front().depot == route.depot &&
+                             vehicles.back().front().type == route.type;
+        if (goes_on) {
+            vehicles.back() = {vehicles.back().data(), vehicles.back().size() + 1};
+        } else {
+            vehicles.emplace_back(&route, 1);
+        }
+    }
+    return vehicles;
+}
+
 double travel_cost(const Problem& problem, const Route& route) {
     return evaluate_route(problem, route).travel_cost;
 }
 
 Design design_of(const Problem& problem, const Plan& plan) {
     Design design;
-    for (const auto& site : problem.depots) design.push_back(site.forced_open ? 0 : closed);
-    for (const auto& route : plan.routes) {
-        design[route.depot] = std::max(design[route.depot], 0) + 1;
+    for (const auto& site : problem.depots)
+        design.insert(design.end(), problem.type_count(), site.forced_open ? 0 : closed);
+    for (const auto trips : vehicles_in(plan)) {
+        const Route& first = trips.front();
+        const int before = std::max(design[entry_of(problem, first.depot, first.type)], 0);
+        set_vehicles(problem, design, first.depot, first.type, before + 1);
     }
     return design;
 }

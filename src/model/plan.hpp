@@ -2,15 +2,20 @@
 
 #include <algorithm>
 #include <compare>
+#include <span>
 #include <vector>
 
 #include "model/problem.hpp"
 
 namespace depotwise::model {
 
+/// One trip.
 struct Route {
     int depot = 0;
     std::vector<int> customers;
+    int type = 0;
+    /// From 0. A later trip is driven by the vehicle of the route before it in the plan.
+    int trip = 0;
     auto operator<=>(const Route&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
@@ -19,6 +24,9 @@ struct Plan {
     std::vector<Route> routes;
     bool operator==(const Plan&) const = default;
 };
+
+/// For each vehicle, its trips in turn.
+std::vector<std::span<const Route>> vehicles_in(const Plan& plan);
 
 struct Score {
     double cost = 0;
@@ -33,16 +41,19 @@ struct ScoredPlan {
 /// A plan's cost and slack by part.
 struct Breakdown {
     double opening = 0;
+    /// On a day, that is the hire.
     double vehicles = 0;
+    /// Distance and time costs.
     double travel = 0;
     double penalties = 0;
     /// Worst demand of the potential customers left out.
     double skipped_slack = 0;
     /// The `shortfall` measure over the customers visited.
     double shortfall = 0;
+    double handling = 0;
 
     Score score() const {
-        return {opening + vehicles + travel + penalties, skipped_slack + shortfall};
+        return {opening + vehicles + travel + penalties + handling, skipped_slack + shortfall};
     }
 };
 
@@ -56,7 +67,7 @@ inline double depot_shortfall(double route_excess, double worst_load, double cap
 double travel_cost(const Problem& problem, const Route& route);
 
 Design design_of(const Problem& problem, const Plan& plan);
-/// The load of each site.
+/// The first load of each site.
 std::vector<Load> depot_loads(const Problem& problem, const Plan& plan);
 /// The customers on no route, in order.
 std::vector<int> unvisited(const Problem& problem, const Plan& plan);

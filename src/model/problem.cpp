@@ -1,40 +1,9 @@
 #include "model/problem.hpp"
 
 #include <algorithm>
-
-#include "model/validate.hpp"
+#include <numeric>
 
 namespace depotwise::model {
-namespace {
-
-Order first_stage_order(const Customer& customer) {
-    Order order;
-    order.demand = {customer.demand, customer.demand + customer.deviation};
-    order.service_time = customer.service_time;
-    if (!customer.expected) {
-        order.visit = Visit::optional;
-        order.skip_slack = order.demand.worst;
-    } else if (customer.penalty) {
-        order.visit = Visit::optional;
-        order.skip_cost = *customer.penalty * order.demand.worst;
-    }
-    return order;
-}
-
-Order day_order(const Customer& customer, double demand) {
-    Order order;
-    order.demand = {demand, demand};
-    order.service_time = customer.service_time;
-    order.visit = demand > 0 ? Visit::optional : Visit::never;
-    if (customer.penalty) {
-        order.skip_cost = *customer.penalty * demand;
-    } else {
-        order.skip_slack = demand;
-    }
-    return order;
-}
-
-}  // namespace
 
 Load Problem::load_of(std::span<const int> visited) const {
     Load load;
@@ -42,7 +11,33 @@ Load Problem::load_of(std::span<const int> visited) const {
     return load;
 }
 
+Load Problem::size_of(int customer) const {
+    Load size;
+    for (int load = 0; load < load_count(); ++load) {
+        const Load& amount = demand(customer, load);
+        size += {load_weight(load) * amount.nominal, load_weight(load) * amount.worst};
+    }
+    return size;
+}
+
+double Problem::depot_capacity(int depot, int load) const {
+    if (load == 0) return depots[depot].capacity;
+    const std::vector<double>& others = terms_of_site(depot).other_capacities;
+    return others.empty() ? infinity : others[load - 1];
+}
+
+int Problem::most_vehicles(int depot, int type_index) const {
+    const std::vector<int>& fleet = terms_of_site(depot).fleet;
+    return std::min({depots[depot].max_vehicles, type(type_index).count,
+                     fleet.empty() ? unlimited_vehicles : fleet[type_index]});
+}
+
 bool Problem::uncertain() const {
+    for (const OrderTerms& terms : order_terms) {
+        for (const Load& load : terms.other_loads) {
+            if (load.worst > load.nominal) return true;
+        }
+    }
     return std::any_of(customers.begin(), customers.end(), [](const Order& order) {
         return order.demand.worst > order.demand.nominal || order.skip_slack > 0;
     });
@@ -59,34 +54,27 @@ double deliverable(const Problem& problem) {
     return total;
 }
 
-Problem first_stage_problem(const Instance& instance) {
-    validate(instance);
-    Problem problem;
-    for (const auto& depot : instance.depots) {
-        problem.depots.push_back({depot.opening_cost,
-                                  depot.vehicle_cost.value_or(instance.vehicle.cost),
-                                  depot.capacity.value_or(infinity),
-                                  depot.max_vehicles.value_or(unlimited_vehicles), depot.open});
-    }
-    for (const auto& customer : instance.customers) {
-        problem.customers.push_back(first_stage_order(customer));
-    }
-    problem.vehicle = VehicleType::of(instance.vehicle, instance.travel);
-    problem.travel = std::make_shared<const TravelCosts>(instance);
-    return problem;
+int vehicles_at(const CommonRules& rules, const Design& design, int depot) {
+    const auto first = design.begin() + entry_of(rules, depot, 0);
+    return *first == closed ? closed : std::accumulate(first, first + rules.type_count(), 0);
 }
 
-Problem day_problem(const Instance& instance, const Problem& first_stage, const Design& design,
-                    std::span<const double> demands) {
-    Problem day = first_stage;
-    for (int depot = 0; depot < day.depot_count(); ++depot) {
-        day.depots[depot] = {.capacity = first_stage.depots[depot].capacity,
-                             .max_vehicles = std::max(design[depot], 0)};
+void set_vehicles(const CommonRules& rules, Design& design, int depot, int type, int vehicles) {
+    const auto first = design.begin() + entry_of(rules, depot, 0);
+    if (*first == closed) std::fill_n(first, rules.type_count(), 0);
+    first[type] = vehicles;
+}
+
+double fixed_cost(const Problem& problem, const Design& design) {
+    double cost = 0;
+    for (int depot = 0; depot < problem.depot_count(); ++depot) {
+        if (vehicles_at(problem, design, depot) == closed) continue;
+        double at_depot = problem.depots[depot].opening_cost;
+        for (int type = 0; type < problem.type_count(); ++type)
+            at_depot += design[entry_of(problem, depot, type)] * problem.vehicle_cost(depot, type);
+        cost += at_depot;
     }
-    for (int customer = 0; customer < day.customer_count(); ++customer) {
-        day.customers[customer] = day_order(instance.customers[customer], demands[customer]);
-    }
-    return day;
+    return cost;
 }
 
 }  // namespace depotwise::model

@@ -29,6 +29,24 @@ TravelCosts::TravelCosts(const Instance& instance)
       scale_(instance.travel.scale),
       rounding_(instance.travel.rounding),
       geographic_(instance.geographic) {
+    measure(instance);
+    if (!instance.travel.times.empty()) take_times(instance.travel.times);
+}
+
+void TravelCosts::take_times(std::vector<double> times) {
+    times_ = std::move(times);
+    for (int place = 0; place < places_; ++place)
+        times_[static_cast<std::size_t>(place) * places_ + place] = 0;
+    if (std::ranges::none_of(times_, [](double time) { return std::isinf(time); })) return;
+    if (matrix_.empty()) tabulate();
+    points_.clear();
+    for (std::size_t arc = 0; arc < times_.size(); ++arc) {
+        if (std::isinf(times_[arc])) matrix_[arc] = times_[arc];
+    }
+    inspect_matrix();
+}
+
+void TravelCosts::measure(const Instance& instance) {
     if (!instance.travel.matrix.empty()) {
         matrix_.reserve(instance.travel.matrix.size());
         for (const double length : instance.travel.matrix) {
@@ -51,6 +69,11 @@ TravelCosts::TravelCosts(const TravelCosts& whole, std::span<const int> places)
       scale_(whole.scale_),
       rounding_(whole.rounding_),
       geographic_(whole.geographic_) {
+    if (whole.has_times()) {
+        for (const int from : places) {
+            for (const int to : places) times_.push_back(whole.time(from, to));
+        }
+    }
     if (!whole.points_.empty()) {
         for (const int place : places) points_.push_back(whole.points_[place]);
         tabulate_if_small();
@@ -67,7 +90,10 @@ double TravelCosts::from_points(int from, int to) const {
 }
 
 void TravelCosts::tabulate_if_small() {
-    if (places_ > most_tabulated_places) return;
+    if (places_ <= most_tabulated_places) tabulate();
+}
+
+void TravelCosts::tabulate() {
     matrix_.reserve(static_cast<std::size_t>(places_) * places_);
     for (int from = 0; from < places_; ++from) {
         for (int to = 0; to < places_; ++to) matrix_.push_back(from_points(from, to));

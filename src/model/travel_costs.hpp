@@ -27,6 +27,12 @@ public:
                                : matrix_[static_cast<std::size_t>(from) * places_ + to];
     }
 
+    /// Whether the instance gives driving times. An arc without a time is missing.
+    bool has_times() const { return !times_.empty(); }
+    double time(int from, int to) const {
+        return times_[static_cast<std::size_t>(from) * places_ + to];
+    }
+
     int places() const { return places_; }
     bool symmetric() const { return symmetric_; }
     bool has_missing_arcs() const { return has_missing_arcs_; }
@@ -44,7 +50,10 @@ public:
 private:
     double from_points(int from, int to) const;
     void tabulate_if_small();
+    void tabulate();
     void inspect_matrix();
+    void measure(const Instance& instance);
+    void take_times(std::vector<double> times);
 
     int places_ = 0;
     double scale_ = 1;
@@ -54,6 +63,7 @@ private:
     bool has_missing_arcs_ = false;
     std::vector<Point> points_;
     std::vector<double> matrix_;
+    std::vector<double> times_;
 };
 
 /// Straight-line distance, or great-circle kilometres.

@@ -2,12 +2,18 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <string_view>
+#include <vector>
 
 #include "depotwise/instance.hpp"
 #include "model/tolerance.hpp"
 
 namespace depotwise::model {
+
+inline constexpr int unlimited_vehicles = std::numeric_limits<int>::max();
+/// A customer's allowed types are the bits of one word.
+inline constexpr int most_vehicle_types = 64;
 
 /// What a vehicle uses up over all its trips.
 struct Usage {
@@ -26,13 +32,34 @@ struct VehicleType {
     double time_per_cost = 1;
     double distance_per_cost = 1;
 
+    std::vector<double> other_capacities;
+    /// For each vehicle, beside its site's `vehicle_cost`. Zero where that says it all.
+    double cost = 0;
+    /// What this type pays for each unit of `TravelCosts`.
+    double cost_factor = 1;
+    double cost_per_time = 0;
+    int max_trips = 1;
+    /// At all depots together.
+    int count = unlimited_vehicles;
+    /// Which of the instance's types it is. A day has a second type for those that it may hire.
+    int kind = 0;
+    bool hired = false;
+
+    /// Without `cost` and `kind`, which depend on the other types.
     static VehicleType of(const Vehicle& vehicle, const Travel& travel) {
         return {.capacity = vehicle.capacity,
                 .max_duration = vehicle.max_duration.value_or(infinity),
                 .max_distance = vehicle.max_distance.value_or(infinity),
                 .time_per_cost = 1 / (travel.scale * vehicle.speed),
-                .distance_per_cost = 1 / travel.scale};
+                .distance_per_cost = 1 / travel.scale,
+                .other_capacities = vehicle.other_capacities,
+                .cost_factor = vehicle.cost_per_distance.value_or(travel.scale) / travel.scale,
+                .cost_per_time = vehicle.cost_per_time,
+                .max_trips = vehicle.max_trips,
+                .count = vehicle.count.value_or(unlimited_vehicles)};
     }
+
+    double capacity_of(int load) const { return load == 0 ? capacity : other_capacities[load - 1]; }
 
     /// Of a vehicle that drives for this cost, and spends this time otherwise. Each amount is
     /// linear in the two, which the engines rely on: a cheaper order of the same stops never uses

@@ -5,16 +5,6 @@
 
 namespace depotwise::recourse {
 
-double fixed_cost(const model::Problem& problem, const model::Design& design) {
-    double cost = 0;
-    for (int depot = 0; depot < problem.depot_count(); ++depot) {
-        const model::Site& site = problem.depots[depot];
-        if (design[depot] == model::closed) continue;
-        cost += site.opening_cost + design[depot] * site.vehicle_cost;
-    }
-    return cost;
-}
-
 Verdict verdict_of(const DayResult& day) {
     if (day.undecided) return Verdict::undecided;
     return day.failed ? Verdict::failed : Verdict::served;

@@ -181,7 +181,7 @@ private:
         Tally tally = tally_of(own);
         for (; turn < std::ssize(verdicts_); turn += width_) tally.add(verdicts_[turn]);
         Evaluation evaluation =
-            summarise(std::move(own), fixed_cost(problem_, designs_[design]->design));
+            summarise(std::move(own), model::fixed_cost(problem_, designs_[design]->design));
         set_shares(evaluation, tally);
         return evaluation;
     }

@@ -42,9 +42,6 @@ std::vector<Evaluation> test_designs(const Instance& instance, const model::Prob
                                      std::span<const DesignToTest> designs,
                                      std::span<const Day> days, const DayRequest& request);
 
-/// Opening and vehicle costs.
-double fixed_cost(const model::Problem& problem, const model::Design& design);
-
 Verdict verdict_of(const DayResult& day);
 Tally tally_of(std::span<const DayResult> days);
 /// Of all days that were judged.

@@ -153,12 +153,12 @@ Recommendation Appraisal::of(const Confirmed& chosen, const std::vector<Rival>& 
     if (tally.days > 0) recourse::set_shares(advice.evaluation, tally);
     advice.evaluation.on_confirming_days = tally.days > 0;
     const auto own =
-        daily_costs(evaluations[0], recourse::fixed_cost(day_budget.problem(), chosen.design));
+        daily_costs(evaluations[0], model::fixed_cost(day_budget.problem(), chosen.design));
     for (std::size_t index = 0; index < rivals.size(); ++index) {
         const auto& [name, design] = rivals[index];
         const Evaluation& test = evaluations[index + 1];
         const recourse::Mean extra = recourse::mean_difference(
-            daily_costs(test, recourse::fixed_cost(day_budget.problem(), design)), own);
+            daily_costs(test, model::fixed_cost(day_budget.problem(), design)), own);
         Alternative other{name,
                           depots_named(instance, design),
                           test.expected_cost,

@@ -62,7 +62,7 @@ struct RecommendationCheck {
     void check_cost(const model::Design& design) const {
         if (advice.evaluation.days.empty()) return;
         const double cost =
-            recourse::summarise(advice.evaluation.days, recourse::fixed_cost(problem, design))
+            recourse::summarise(advice.evaluation.days, model::fixed_cost(problem, design))
                 .expected_cost;
         compare("expected_cost", advice.expected_cost, cost);
         compare("evaluation.expected_cost", advice.evaluation.expected_cost, cost);

@@ -43,7 +43,7 @@ double CostEstimates::day_cost(const model::Design& design, int day,
     // Leaving orders unserved must not pass for a saving.
     const double total = days_.outline(day).total;
     const double per_delivered = total > score.slack ? total / (total - score.slack) : 1;
-    return recourse::fixed_cost(day_budget_.problem(), design) + score.cost * per_delivered;
+    return model::fixed_cost(day_budget_.problem(), design) + score.cost * per_delivered;
 }
 
 std::optional<double> CostEstimates::mean(const model::Design& design, int days,

@@ -101,7 +101,7 @@ double DesignEstimate::cost(const model::Design& design, const Allowance& allowa
         allowance.charge(
             base::seconds_for(1 + (transport.work() - work_before) / location::work_per_iteration));
     }
-    return recourse::fixed_cost(problem_, design) + travel / static_cast<double>(days_.size());
+    return model::fixed_cost(problem_, design) + travel / static_cast<double>(days_.size());
 }
 
 std::vector<model::Design> DesignEstimate::depot_sets(double amount,

@@ -162,7 +162,7 @@ private:
         }
         const recourse::Tally tally = recourse::tally_of(driven);
         driven.resize(reached);
-        const double fixed = recourse::fixed_cost(problem_, model::design_of(problem_, routes));
+        const double fixed = model::fixed_cost(problem_, model::design_of(problem_, routes));
         recourse::set_shares(
             found_.static_routes.evaluation.emplace(recourse::summarise(std::move(driven), fixed)),
             tally);
