@@ -49,6 +49,11 @@ struct DocumentWriter {
         for (const Value& value : values) list.append(object_of(value));
         return list;
     }
+    static nb::object object_of(const std::map<std::string, int>& counts) {
+        nb::dict named;
+        for (const auto& [name, count] : counts) named[text_of(name)] = count;
+        return named;
+    }
 };
 
 DocumentWriter declared_fields(const auto& record) {

@@ -263,7 +263,7 @@ private:
             }
             return;
         }
-        const model::Plan routes = ids_.routes_of(plan);
+        const model::Plan routes = ids_.routes_of(plan, problem_);
         const std::vector<model::Breach> breaches = model::audit(problem_, routes);
         for (const auto& breach : breaches) note_breach(breach);
         check_design(plan, model::design_of(problem_, routes));

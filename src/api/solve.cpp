@@ -80,7 +80,8 @@ public:
         list_recommended_design(result);
         std::vector<recourse::DesignToTest> designs;
         for (auto& plan : result.plans) {
-            designs.push_back({results::listed_design(instance_, ids, plan), ids.routes_of(plan)});
+            designs.push_back(
+                {results::listed_design(instance_, ids, plan), ids.routes_of(plan, problem_)});
             plan.tightness_pct = results::tightness_pct(instance_, designs.back().design);
             plan.evaluation.reset();
         }

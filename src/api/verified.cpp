@@ -51,7 +51,7 @@ void recompute_details(const Instance& instance, Result& result) {
     for (Plan& plan : result.plans) {
         results::listed_design(instance, ids, plan);
         if (!plan.cost && plan.routes.empty()) continue;
-        Plan described = results::describe(instance, problem, ids.routes_of(plan));
+        Plan described = results::describe(instance, problem, ids.routes_of(plan, problem));
         plan.cost = described.cost;
         plan.cost_parts = described.cost_parts;
         plan.depots = std::move(described.depots);

@@ -77,8 +77,9 @@ Start start_of(const Instance& instance, const Options& options) {
     const Plan compared =
         design_to_compare(*options.start, options::service_level_of(options).value_or(0));
     Start start{results::listed_design(instance, ids, compared)};
+    const model::Problem problem = model::first_stage_problem(instance);
     for (const auto& plan : options.start->plans) {
-        if (!plan.routes.empty()) start.plans.push_back(ids.routes_of(plan));
+        if (!plan.routes.empty()) start.plans.push_back(ids.routes_of(plan, problem));
     }
     return start;
 }

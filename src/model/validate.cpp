@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <string_view>
 #include <unordered_set>
 
 #include "depotwise/errors.hpp"
+#include "model/fleet.hpp"
 #include "model/instance_fields.hpp"
+#include "model/vehicle.hpp"
 
 namespace depotwise::model {
 namespace {
@@ -42,12 +45,48 @@ struct Fields {
             refuse(fmt::format("{} is {}; it must be above zero", field, *value));
         }
     }
-    void declared(const auto& record) const {
-        each_field(record, [this](const InstanceField& field, std::optional<double> value) {
+    void declared(const auto& record, const std::vector<std::string>& loads) const {
+        each_field(record, [&](const InstanceField& field, std::optional<double> value) {
+            if (field.per_load != PerLoad::no) {
+                one_for_each_load(field, other_loads(record, field).size(), loads);
+                if (loads.size() > 1)
+                    return amounts(field, per_load(record, field, value, loads.size()), loads);
+            }
             if (field.values == Values::non_negative) non_negative(field.name, value);
             if (field.values == Values::positive) positive(field.name, value);
             if (field.values == Values::probability && value) within(field.name, *value, 0, 1);
         });
+    }
+    void one_for_each_load(const InstanceField& field, std::size_t others,
+                           const std::vector<std::string>& loads) const {
+        const std::size_t needed = std::max<std::size_t>(1, loads.size());
+        if (others + 1 == needed || (others == 0 && field.in_file != InFile::required)) return;
+        refuse(fmt::format(
+            "{} has {} values, but the instance has {}; give one for each of \"loads\"", field.name,
+            others + 1, needed == 1 ? "one load" : fmt::format("{} loads", needed)));
+    }
+    /// A vehicle may have no room for some of the loads, but not for all.
+    void amounts(const InstanceField& field, const std::vector<double>& values,
+                 const std::vector<std::string>& loads) const {
+        for (std::size_t load = 0; load < loads.size(); ++load) {
+            const double value = values[load];
+            if (value == usual_for_a_load(field) || value == 0) continue;
+            if (value >= 1 / largest_value && value <= largest_value) continue;
+            const std::string name = fmt::format("{} ({})", field.name, loads[load]);
+            non_negative(name, value);
+            if (field.values == Values::positive) positive(name, value);
+        }
+        if (field.values == Values::positive && std::ranges::max(values) == 0)
+            refuse(fmt::format("{} is 0 in every load; it must be above zero in one", field.name));
+    }
+    void window(const Window& window) const {
+        non_negative("the window's start", window.earliest);
+        if (window.latest != infinity) non_negative("the window's end", window.latest);
+        if (window.earliest <= window.latest) return;
+        refuse(
+            fmt::format("its window ends at {}, before it starts at {}; for one that passes "
+                        "midnight, count on from the first day, as in 22 to 26",
+                        window.latest, window.earliest));
     }
     void position(const std::optional<Position>& at, const Instance& instance) const {
         if (!at) {
@@ -82,14 +121,14 @@ void validate_ids(const std::vector<Place>& places, std::string_view kind) {
     }
 }
 
-void validate_matrix(const Instance& instance) {
-    const auto& matrix = instance.travel.matrix;
+void validate_matrix(const Instance& instance, std::string_view name,
+                     const std::vector<double>& matrix) {
     const std::size_t depots = instance.depots.size();
     const std::size_t places = depots + instance.customers.size();
     if (matrix.empty()) return;
     if (matrix.size() != places * places) {
         Fields{"travel"}.refuse(fmt::format(
-            "matrix has {} entries; it needs {} rows of {}, depots first and then customers",
+            "{} has {} entries; it needs {} rows of {}, depots first and then customers", name,
             matrix.size(), places, places));
     }
     const auto id_of = [&](std::size_t place) {
@@ -98,13 +137,67 @@ void validate_matrix(const Instance& instance) {
     for (std::size_t entry = 0; entry < matrix.size(); ++entry) {
         const double length = matrix[entry];
         if (length >= 0 && (length <= largest_value || std::isinf(length))) continue;
-        Fields{"travel"}.non_negative(fmt::format("the matrix entry from \"{}\" to \"{}\"",
+        Fields{"travel"}.non_negative(fmt::format("the {} entry from \"{}\" to \"{}\"", name,
                                                   id_of(entry / places), id_of(entry % places)),
                                       length);
     }
 }
 
+void validate_loads(const std::vector<std::string>& loads) {
+    std::unordered_set<std::string_view> seen;
+    for (const std::string& name : loads) {
+        if (name.empty()) Fields{"loads"}.refuse("a name is empty; give each load one, such as kg");
+        if (!seen.insert(name).second)
+            Fields{"load", name}.refuse("this name is repeated; give each its own");
+    }
+}
+
+void validate_types(const Instance& instance) {
+    if (std::ssize(instance.vehicles) > most_vehicle_types) {
+        Fields{"vehicles"}.refuse(fmt::format(
+            "there are {} types, and the most is {}; list equal vehicles once, with a count",
+            instance.vehicles.size(), most_vehicle_types));
+    }
+    validate_ids(instance.vehicles, "vehicle");
+    for (const Vehicle& type : types_of(instance)) {
+        const Fields fields{"vehicle", type.id};
+        fields.declared(type, instance.loads);
+        if (type.max_hired > 0 && !type.hire_cost)
+            fields.refuse("it has a max_hired but no hire_cost; give what one costs for a day");
+    }
+}
+
+void validate_allowed_types(const Instance& instance, const Customer& customer) {
+    const std::span<const Vehicle> types = types_of(instance);
+    for (const std::string& id : customer.vehicles) {
+        if (!id.empty() && std::ranges::count(types, id, &Vehicle::id) > 0) continue;
+        Fields{"customer", customer.id}.refuse(
+            fmt::format("its vehicles name \"{}\", which is no type of vehicle; {}", id,
+                        remedy_for_unknown_type(instance)));
+    }
+}
+
+void validate_max_depots(const Instance& instance) {
+    if (!instance.max_depots) return;
+    const int most = *instance.max_depots;
+    if (most < 1) throw InputError(fmt::format("max_depots is {}; give 1 or more", most));
+    const auto forced = std::ranges::count(instance.depots, true, &Depot::open);
+    if (forced <= most) return;
+    throw InputError(
+        fmt::format("max_depots is {}, but {} depots must be open; raise it, or force fewer open",
+                    most, forced));
+}
+
 }  // namespace
+
+std::string remedy_for_unknown_type(const Instance& instance) {
+    std::string known;
+    for (const Vehicle& type : types_of(instance)) {
+        if (type.id.empty()) return "the instance's only vehicle has no id";
+        known += fmt::format("{}\"{}\"", known.empty() ? "" : ", ", type.id);
+    }
+    return "give one of " + known;
+}
 
 void validate(const Instance& instance) {
     validate_so_far(instance);
@@ -112,7 +205,8 @@ void validate(const Instance& instance) {
 }
 
 void validate_so_far(const Instance& instance) {
-    Fields{"vehicle"}.declared(instance.vehicle);
+    validate_loads(instance.loads);
+    validate_types(instance);
     Fields{"travel"}.positive("scale", instance.travel.scale);
 
     validate_ids(instance.depots, "depot");
@@ -120,14 +214,24 @@ void validate_so_far(const Instance& instance) {
     for (const auto& depot : instance.depots) {
         const Fields fields{"depot", depot.id};
         fields.position(depot.position, instance);
-        fields.declared(depot);
+        fields.declared(depot, instance.loads);
+        fields.window(depot.window);
+        if (depot.vehicle_cost && instance.vehicles.size() > 1) {
+            fields.refuse(
+                "it has a vehicle_cost, but there are several types of vehicle; remove "
+                "it, and give each type its cost");
+        }
     }
     for (const auto& customer : instance.customers) {
         const Fields fields{"customer", customer.id};
         fields.position(customer.position, instance);
-        fields.declared(customer);
+        fields.declared(customer, instance.loads);
+        fields.window(customer.window);
+        validate_allowed_types(instance, customer);
     }
-    validate_matrix(instance);
+    validate_matrix(instance, "matrix", instance.travel.matrix);
+    validate_matrix(instance, "times", instance.travel.times);
+    validate_max_depots(instance);
 }
 
 }  // namespace depotwise::model

@@ -33,7 +33,7 @@ void each_change_option(base::Is<ReadOptions> auto& options, auto&& visit) {
 
 /// The keys of ReadOptions::settings that take an amount, as `visit(option, quantity)`.
 void each_amount_setting(const auto& visit) {
-    model::each_declaration<Vehicle>([&](const model::InstanceField& field) {
+    model::each_declared_setting([&](const model::InstanceField& field) {
         const Range range = field.values == model::Values::positive ? above_zero : Range{};
         visit({field.setting, field.value_name, field.description, range}, field.quantity);
     });

@@ -1,109 +1,148 @@
 #include "results/named_plans.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "depotwise/errors.hpp"
 #include "model/evaluator.hpp"
+#include "model/fleet.hpp"
 
 namespace depotwise::results {
+namespace {
 
-Plan describe(const Instance& instance, const model::Problem& problem, const model::Plan& plan) {
-    const auto [parts, design, loads, breaches] = model::evaluate_plan(problem, plan);
-    Plan named{.cost = parts.score().cost,
-               .cost_parts = {parts.opening, parts.vehicles, parts.travel, parts.penalties},
-               .tightness_pct = tightness_pct(instance, design)};
+/// Without the hired types, which a day's design has after the others.
+model::Design owned_part(const Instance& instance, const model::Problem& problem,
+                         const model::Design& design) {
+    model::Design owned;
     for (int depot = 0; depot < problem.depot_count(); ++depot) {
-        if (design[depot] == model::closed) continue;
-        named.depots.push_back(
-            {instance.depots[depot].id, design[depot], loads[depot].nominal, loads[depot].worst});
+        const auto first = design.begin() + model::entry_of(problem, depot, 0);
+        owned.insert(owned.end(), first, first + std::ssize(model::types_of(instance)));
     }
-    std::vector<model::Route> routes = plan.routes;
-    std::sort(routes.begin(), routes.end());
-    for (const auto& route : routes) {
-        const model::VehicleEvaluation vehicle = model::evaluate_route(problem, route);
-        named.routes.push_back({instance.depots[route.depot].id,
-                                {},
-                                vehicle.load.nominal,
-                                vehicle.load.worst,
-                                vehicle.travel_cost,
-                                vehicle.usage.duration});
-        for (const int customer : route.customers) {
-            named.routes.back().customers.push_back(instance.customers[customer].id);
-        }
+    return owned;
+}
+
+Route named_trip(const Instance& instance, const model::Problem& problem, const model::Route& trip,
+                 model::TripTimes times) {
+    const model::Load first_load = problem.load_of(trip.customers);
+    Route named{.depot = instance.depots[trip.depot].id,
+                .load = first_load.nominal,
+                .worst_load = first_load.worst,
+                .travel_cost = times.travel_cost,
+                .duration = times.duration,
+                .vehicle_type = model::types_of(instance)[problem.type(trip.type).kind].id,
+                .distance = times.distance,
+                .starts = std::move(times.stops),
+                .start_time = times.start,
+                .end_time = times.end};
+    const auto share_of = [&](int customer) { return problem.terms_of_order(customer).share; };
+    const bool cut =
+        std::ranges::any_of(trip.customers, [&](int part) { return share_of(part) < 1; });
+    for (const int customer : trip.customers) {
+        named.customers.push_back(instance.customers[problem.whole_of(customer)].id);
+        if (cut) named.shares.push_back(share_of(customer));
     }
-    for (const int customer : model::unvisited(problem, plan)) {
-        named.unvisited.push_back(instance.customers[customer].id);
+    if (problem.load_count() == 1) return named;
+    for (int load = 0; load < problem.load_count(); ++load) {
+        const model::Load carried = model::load_of(problem, trip.customers, load);
+        named.loads.push_back(carried.nominal);
+        named.worst_loads.push_back(carried.worst);
     }
     return named;
 }
 
-std::optional<double> tightness_pct(const Instance& instance, const model::Design& design) {
-    double demand = 0;
-    for (const auto& customer : instance.customers)
-        demand += customer.expected ? customer.demand : 0;
+std::vector<Route> named_routes(const Instance& instance, const model::Problem& problem,
+                                const model::Plan& plan) {
+    auto vehicles = model::vehicles_in(plan);
+    std::ranges::sort(vehicles, [](auto a, auto b) {
+        return std::tie(a[0].depot, a[0].type, a[0].customers) <
+               std::tie(b[0].depot, b[0].type, b[0].customers);
+    });
+    std::vector<Route> routes;
+    for (int vehicle = 0; vehicle < std::ssize(vehicles); ++vehicle) {
+        const auto trips = vehicles[vehicle];
+        std::vector<model::TripTimes> times = model::timetable(problem, trips);
+        for (int trip = 0; trip < std::ssize(trips); ++trip) {
+            routes.push_back(named_trip(instance, problem, trips[trip], std::move(times[trip])));
+            routes.back().vehicle = vehicle + 1;
+            routes.back().trip = trip + 1;
+        }
+    }
+    return routes;
+}
+
+std::vector<std::string> on_no_route(const Instance& instance, const model::Problem& problem,
+                                     const model::Plan& plan) {
+    std::vector<char> visited(instance.customers.size());
+    for (const model::Route& route : plan.routes) {
+        for (const int customer : route.customers) visited[problem.whole_of(customer)] = 1;
+    }
+    std::vector<std::string> ids;
+    for (std::size_t customer = 0; customer < visited.size(); ++customer) {
+        if (!visited[customer]) ids.push_back(instance.customers[customer].id);
+    }
+    return ids;
+}
+
+/// The lesser of what the fleet and the open depots can deliver of one load.
+double capacity_of_design(const Instance& instance, const model::Design& design, int load) {
+    const std::span<const Vehicle> types = model::types_of(instance);
     double fleet = 0;
     double depots = 0;
-    for (std::size_t depot = 0; depot < design.size(); ++depot) {
-        if (design[depot] == model::closed) continue;
-        fleet += design[depot] * instance.vehicle.capacity;
-        depots += instance.depots[depot].capacity.value_or(model::infinity);
+    for (std::size_t entry = 0; entry < design.size(); ++entry) {
+        if (design[entry] == model::closed) continue;
+        const Vehicle& type = types[entry % types.size()];
+        if (design[entry] > 0)
+            fleet += design[entry] * model::capacity_of(type, load) * type.max_trips;
+        if (entry % types.size() == 0)
+            depots += model::capacity_of(instance.depots[entry / types.size()], load);
     }
-    const double capacity = std::min(fleet, depots);
-    if (capacity <= 0) return std::nullopt;
-    return 100 * demand / capacity;
+    return std::min(fleet, depots);
 }
 
-Ids::Ids(const Instance& instance) {
-    for (const auto& depot : instance.depots) depots_.emplace(depot.id, depots_.size());
-    for (const auto& customer : instance.customers) {
-        customers_.emplace(customer.id, customers_.size());
+}  // namespace
+
+Plan describe(const Instance& instance, const model::Problem& problem, const model::Plan& plan) {
+    const model::PlanEvaluation evaluation = model::evaluate_plan(problem, plan);
+    const model::Breakdown& parts = evaluation.parts;
+    const model::Design design = owned_part(instance, problem, evaluation.design);
+    Plan named{.cost = parts.score().cost,
+               .cost_parts = {parts.opening, parts.vehicles, parts.travel, parts.penalties,
+                              parts.handling},
+               .tightness_pct = tightness_pct(instance, design),
+               .depots = open_depots(instance, design),
+               .routes = named_routes(instance, problem, plan),
+               .unvisited = on_no_route(instance, problem, plan)};
+    auto open = named.depots.begin();
+    for (int depot = 0; depot < problem.depot_count(); ++depot) {
+        if (model::vehicles_at(problem, evaluation.design, depot) == model::closed) continue;
+        open->load = evaluation.depot_loads[depot].nominal;
+        open->worst_load = evaluation.depot_loads[depot].worst;
+        ++open;
     }
+    return named;
 }
 
-int Ids::depot(std::string_view id) const {
-    const auto found = depots_.find(id);
-    return found == depots_.end() ? -1 : found->second;
+std::vector<OpenDepot> open_depots(const Instance& instance, const model::Design& design) {
+    const std::span<const Vehicle> types = model::types_of(instance);
+    std::vector<OpenDepot> depots;
+    for (std::size_t entry = 0; entry < design.size(); ++entry) {
+        if (design[entry] == model::closed) continue;
+        if (entry % types.size() == 0) depots.push_back({instance.depots[entry / types.size()].id});
+        depots.back().vehicles += design[entry];
+        const std::string& type = types[entry % types.size()].id;
+        if (design[entry] > 0 && !type.empty()) depots.back().fleet[type] = design[entry];
+    }
+    return depots;
 }
 
-int Ids::customer(std::string_view id) const {
-    const auto found = customers_.find(id);
-    return found == customers_.end() ? -1 : found->second;
-}
-
-model::Plan Ids::routes_of(const Plan& plan) const {
-    model::Plan numbered;
-    for (const auto& route : plan.routes) {
-        if (depot(route.depot) < 0) continue;
-        numbered.routes.push_back({depot(route.depot), {}});
-        for (const auto& id : route.customers) {
-            if (customer(id) >= 0) numbered.routes.back().customers.push_back(customer(id));
-        }
+std::optional<double> tightness_pct(const Instance& instance, const model::Design& design) {
+    std::optional<double> highest;
+    for (int load = 0; load < model::load_count(instance); ++load) {
+        double demand = 0;
+        for (const auto& customer : instance.customers)
+            demand += customer.expected ? model::demand_of(customer, load) : 0;
+        const double capacity = capacity_of_design(instance, design, load);
+        if (capacity > 0) highest = std::max(highest.value_or(0), 100 * demand / capacity);
     }
-    return numbered;
-}
-
-model::Design listed_design(const Instance& instance, const Ids& ids, const Plan& plan) {
-    model::Design design(instance.depots.size(), model::closed);
-    for (const auto& listed : plan.depots) {
-        const auto refuse = [&](std::string_view problem) {
-            throw InputError(fmt::format("the design's depot \"{}\" {}", listed.id, problem));
-        };
-        const int depot = ids.depot(listed.id);
-        if (depot < 0) refuse("is not in the instance; use the instance that it was made for");
-        if (design[depot] != model::closed) refuse("is listed twice; list it once");
-        const int most = instance.depots[depot].max_vehicles.value_or(model::unlimited_vehicles);
-        if (listed.vehicles < 0) refuse("has a negative number of vehicles; give 0 or more");
-        if (listed.vehicles > most) {
-            refuse(fmt::format("has {} vehicles; its max_vehicles is {}", listed.vehicles, most));
-        }
-        design[depot] = listed.vehicles;
-    }
-    for (std::size_t depot = 0; depot < design.size(); ++depot) {
-        if (instance.depots[depot].open) design[depot] = std::max(design[depot], 0);
-    }
-    return design;
+    return highest;
 }
 
 }  // namespace depotwise::results

@@ -55,7 +55,7 @@ struct RecommendationCheck {
         }
         const model::Problem day =
             model::day_problem(instance, problem, design, recourse::nominal_day(instance).demands);
-        if (model::audit(day, ids.routes_of({.routes = advice.routes})).empty()) return;
+        if (model::audit(day, ids.routes_of({.routes = advice.routes}, day)).empty()) return;
         note("its routes break a capacity, a fleet, a road or a limit, or repeat a customer");
     }
 

@@ -121,8 +121,8 @@ private:
     /// Planning together may choose any plan, so it must not lose by the luck of a search.
     void adopt_if_better(const Plan& other) {
         Plan& own = found_.two_stage;
-        Plan rival =
-            results::describe(instance_, problem_, results::Ids(instance_).routes_of(other));
+        Plan rival = results::describe(instance_, problem_,
+                                       results::Ids(instance_).routes_of(other, problem_));
         rival.slack = other.slack;
         const auto score = [](const Plan& plan) {
             return model::Score{plan.cost.value_or(0), plan.slack.value_or(0)};
@@ -154,7 +154,8 @@ private:
         }
         if (reached == 0) return;
 
-        const model::Plan routes = results::Ids(instance_).routes_of(found_.static_routes);
+        const model::Plan routes =
+            results::Ids(instance_).routes_of(found_.static_routes, problem_);
         std::vector<DayResult> driven;
         driven.reserve(judged);
         for (int day = 0; day < judged; ++day) {

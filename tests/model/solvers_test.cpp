@@ -135,7 +135,7 @@ TEST_P(WithRule, LargerPlansRecommendationsAndBaselinesKeepIt) {
     const Instance instance = ruled(free, 1);
     const Problem problem = first_stage_problem(instance);
     const auto keeps_it = [&](const std::vector<depotwise::Route>& routes) {
-        const Plan plan = results::Ids(instance).routes_of({.routes = routes});
+        const Plan plan = results::Ids(instance).routes_of({.routes = routes}, problem);
         return test::plain_score(problem, plan).has_value();
     };
     Options options{

@@ -298,7 +298,7 @@ constexpr std::array setting_fields{
 /// A declared field of the vehicle is a setting even if it has no synonyms above.
 std::span<const Field> all_settings() {
     static std::vector<Field> all(setting_fields.begin(), setting_fields.end());
-    model::each_declaration<Vehicle>([](const model::InstanceField& field) {
+    model::each_declared_setting([](const model::InstanceField& field) {
         if (std::ranges::count(all, field.setting, &Field::name) == 0)
             all.push_back({field.setting, number, "", field.quantity});
     });

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "io/formats.hpp"
 #include "io/json/json_fields.hpp"
 #include "io/suggest.hpp"
@@ -46,19 +48,124 @@ std::vector<std::string_view> known_fields(std::vector<std::string_view> names) 
     return names;
 }
 
-void read_declared(const JsonFields& fields, auto& record) {
+/// The items of a list of numbers, in which null stands for `unlimited`.
+std::vector<double> numbers_in(const JsonFields& fields, std::string_view name,
+                               std::optional<double> unlimited) {
+    std::vector<double> numbers;
+    for (const Json& item : fields.list(name)) {
+        double& number = numbers.emplace_back(unlimited.value_or(0));
+        if (item.kind == Json::Kind::null && unlimited) continue;
+        fields.convert(item, fmt::format("entry {} of {}", numbers.size(), name), number);
+    }
+    return numbers;
+}
+
+void read_per_load(const JsonFields& fields, const model::InstanceField& field, std::size_t loads,
+                   std::optional<double>& first, std::vector<double>& others) {
+    const Json& given = fields.require(field.name);
+    const bool is_capacity = field.per_load == model::PerLoad::capacity;
+    const double usual = model::usual_for_a_load(field);
+    std::vector<double> values;
+    if (given.kind == Json::Kind::list) {
+        values = numbers_in(fields, field.name, is_capacity ? std::optional(usual) : std::nullopt);
+    } else if (given.kind == Json::Kind::number && given.number == usual) {
+        values.assign(loads, usual);
+    }
+    if (values.size() != loads) {
+        const std::string found = given.kind == Json::Kind::list
+                                      ? fmt::format("is a list of {}", values.size())
+                                      : "is " + given.described();
+        fields.refuse(given, fmt::format("{} {}; give a list of {}, in the order of \"loads\"",
+                                         field.name, found, loads));
+    }
+    const bool required = field.in_file == model::InFile::required;
+    if (required || values.front() != usual) first = values.front();
+    others.assign(values.begin() + 1, values.end());
+    if (!required && std::ranges::count(others, usual) == std::ssize(others)) others.clear();
+}
+
+/// `loads` counts the names that the file lists.
+void read_declared(const JsonFields& fields, auto& record, std::size_t loads) {
     model::each_field(record, [&](const model::InstanceField& field, auto& member) {
-        field.in_file == model::InFile::required ? fields.read_required(field.name, member)
-                                                 : fields.read(field.name, member);
+        const Json* given = field.in_file == model::InFile::required ? &fields.require(field.name)
+                                                                     : fields.find(field.name);
+        if (given == nullptr) return;
+        const bool is_list = given->kind == Json::Kind::list;
+        if (field.per_load == model::PerLoad::no || (loads <= 1 && !is_list))
+            return fields.convert(*given, field.name, member);
+        if (loads == 0) {
+            fields.refuse(*given, fmt::format("{} is a list; give a number, or name the loads at "
+                                              "the top, as in \"loads\": [\"pallets\", \"kg\"]",
+                                              field.name));
+        }
+        std::optional<double> first;
+        read_per_load(fields, field, loads, first, model::other_loads(record, field));
+        if (first) member = *first;
     });
 }
 
-Vehicle vehicle_from_json(const Json& object) {
-    const JsonFields fields(object, "vehicle");
-    fields.allow_only(known_fields<Vehicle>({}));
-    Vehicle vehicle;
-    read_declared(fields, vehicle);
-    return vehicle;
+void read_window(const JsonFields& fields, Window& window) {
+    const Json* given = fields.find("window");
+    if (given == nullptr) return;
+    if (given->kind != Json::Kind::list || given->parts->items.size() != 2) {
+        fields.refuse(*given,
+                      "window must be a list of two times, as in [8, 12], or [8, null] "
+                      "for no end");
+    }
+    const std::vector<double> ends = numbers_in(fields, "window", model::infinity);
+    window = {given->parts->items[0].kind == Json::Kind::null ? 0 : ends[0], ends[1]};
+}
+
+std::vector<std::string> names_in(const JsonFields& fields, std::string_view name) {
+    std::vector<std::string> names;
+    for (const Json& item : fields.list(name)) {
+        std::string& text = names.emplace_back();
+        fields.convert(item, fmt::format("entry {} of {}", names.size(), name), text);
+    }
+    return names;
+}
+
+void read_allowed_types(const JsonFields& fields, Customer& customer) {
+    const Json* given = fields.find("vehicles");
+    if (given == nullptr) return;
+    customer.vehicles = names_in(fields, "vehicles");
+    if (!customer.vehicles.empty()) return;
+    fields.refuse(*given,
+                  "vehicles is empty, so nothing could visit; name a type, or leave the "
+                  "field out to allow all");
+}
+
+void read_type(const JsonFields& fields, std::size_t loads, Vehicle& type) {
+    fields.allow_only(known_fields<Vehicle>({"id"}));
+    fields.read("id", type.id);
+    read_declared(fields, type, loads);
+}
+
+void read_types(const JsonFields& fields, Instance& instance) {
+    const Json* several = fields.find("vehicles");
+    if (several == nullptr)
+        return read_type({fields.require("vehicle"), "vehicle"}, instance.loads.size(),
+                         instance.vehicle);
+    if (fields.find("vehicle") != nullptr)
+        fields.refuse(*several,
+                      R"(both "vehicle" and "vehicles" are given; list all in "vehicles")");
+    for (const Json& object : fields.list("vehicles")) {
+        Vehicle& type = instance.vehicles.emplace_back();
+        type.id = fmt::format("V{}", instance.vehicles.size());
+        read_type(PlaceReader::identify(object, "vehicle", instance.vehicles.size(), type.id),
+                  instance.loads.size(), type);
+    }
+    if (instance.vehicles.empty())
+        fields.refuse(*several, "vehicles is empty; give at least one type");
+}
+
+/// Fields that the format keeps for rules which this release does not plan with.
+void refuse_reserved(const JsonFields& fields, std::string_view name, std::string_view rule) {
+    const Json* given = fields.find(name);
+    if (given == nullptr) return;
+    fields.refuse(*given, fmt::format("\"{}\" asks for {}, which this release cannot plan with; "
+                                      "remove it to plan without",
+                                      name, rule));
 }
 
 Units units_from_json(const Json& object) {
@@ -79,8 +186,9 @@ Units units_from_json(const Json& object) {
 /// Without an id, the places are named `letter` and their number.
 template <typename Place>
 std::vector<Place> places_from_json(std::span<const Json> objects, std::string_view kind,
-                                    char letter, PlaceReader& reader) {
-    const auto known = known_fields<Place>({"id", "x", "y", "lat", "lon"});
+                                    char letter, std::size_t loads, PlaceReader& reader) {
+    auto known = known_fields<Place>({"id", "x", "y", "lat", "lon", "window"});
+    if constexpr (base::Is<Place, Customer>) known.emplace_back("vehicles");
     std::vector<Place> places;
     for (const Json& object : objects) {
         Place& place = places.emplace_back();
@@ -88,12 +196,15 @@ std::vector<Place> places_from_json(std::span<const Json> objects, std::string_v
         const JsonFields fields = PlaceReader::identify(object, kind, places.size(), place.id);
         fields.allow_only(known);
         place.position = reader.position(fields, object);
-        read_declared(fields, place);
+        read_declared(fields, place, loads);
+        read_window(fields, place.window);
+        if constexpr (base::Is<Place, Customer>) read_allowed_types(fields, place);
     }
     return places;
 }
 
-std::vector<double> matrix_from_json(const JsonFields& travel, std::size_t places) {
+std::vector<double> matrix_from_json(const JsonFields& travel, std::string_view field,
+                                     std::size_t places) {
     const auto require_size = [&](const Json& list, std::string_view name, std::string_view unit) {
         const bool is_list = list.kind == Json::Kind::list;
         if (is_list && list.parts->items.size() == places) return;
@@ -102,19 +213,19 @@ std::vector<double> matrix_from_json(const JsonFields& travel, std::size_t place
         travel.refuse(list, fmt::format("{} {}; it needs {} {}, depots first and then customers",
                                         name, found, places, unit));
     };
-    require_size(travel.require("matrix"), "matrix", "rows");
-    const auto rows = travel.list("matrix");
+    require_size(travel.require(field), field, "rows");
+    const auto rows = travel.list(field);
     for (std::size_t row = 0; row < places; ++row) {
-        require_size(rows[row], fmt::format("matrix row {}", row + 1), "entries");
+        require_size(rows[row], fmt::format("{} row {}", field, row + 1), "entries");
     }
     std::vector<double> matrix;
     matrix.reserve(places * places);
     for (const Json& row : rows) {
         for (const Json& entry : row.parts->items) {
             if (entry.kind != Json::Kind::number && entry.kind != Json::Kind::null) {
-                travel.refuse(entry, fmt::format("matrix row {}, entry {} is {}; give a number, or "
+                travel.refuse(entry, fmt::format("{} row {}, entry {} is {}; give a number, or "
                                                  "null for no arc",
-                                                 matrix.size() / places + 1,
+                                                 field, matrix.size() / places + 1,
                                                  matrix.size() % places + 1, entry.described()));
             }
             matrix.push_back(entry.kind == Json::Kind::null ? model::infinity : entry.number);
@@ -125,11 +236,15 @@ std::vector<double> matrix_from_json(const JsonFields& travel, std::size_t place
 
 Travel travel_from_json(const Json& object, std::size_t places) {
     const JsonFields fields(object, "travel");
-    fields.allow_only({"scale", "rounding", "matrix"});
+    for (const auto* name : {"time_deviation", "cost_deviation", "gamma"})
+        refuse_reserved(fields, name, "uncertain travel");
+    fields.allow_only({"scale", "rounding", "matrix", "times"});
     Travel travel;
     fields.read("scale", travel.scale);
     fields.read("rounding", travel.rounding);
-    if (fields.find("matrix") != nullptr) travel.matrix = matrix_from_json(fields, places);
+    if (fields.find("matrix") != nullptr)
+        travel.matrix = matrix_from_json(fields, "matrix", places);
+    if (fields.find("times") != nullptr) travel.times = matrix_from_json(fields, "times", places);
     return travel;
 }
 
@@ -141,16 +256,22 @@ Instance instance_from_json(const Json& document) {
         fields.refuse(document, "this is a result, not an instance; name the instance first");
     }
     fields.require_version(instance_version);
-    fields.allow_only({"version", "name", "vehicle", "depots", "customers", "travel", "units"});
+    refuse_reserved(fields, "gamma", "a budget on the deviations of a trip");
+    fields.allow_only({"version", "name", "vehicle", "depots", "customers", "travel", "units",
+                       "vehicles", "loads", "max_depots", "split_large_orders"});
     Instance instance;
     fields.read("name", instance.name);
     if (const Json* units = fields.find("units")) instance.units = units_from_json(*units);
-    instance.vehicle = vehicle_from_json(fields.require("vehicle"));
+    instance.loads = names_in(fields, "loads");
+    read_types(fields, instance);
+    fields.read("max_depots", instance.max_depots);
+    fields.read("split_large_orders", instance.split_large_orders);
     fields.require("customers");
     PlaceReader places;
-    instance.depots = places_from_json<Depot>(fields.list("depots"), "depot", 'D', places);
-    instance.customers =
-        places_from_json<Customer>(fields.list("customers"), "customer", 'C', places);
+    instance.depots =
+        places_from_json<Depot>(fields.list("depots"), "depot", 'D', instance.loads.size(), places);
+    instance.customers = places_from_json<Customer>(fields.list("customers"), "customer", 'C',
+                                                    instance.loads.size(), places);
     instance.geographic = places.geographic();
     if (const Json* travel = fields.find("travel")) {
         instance.travel =

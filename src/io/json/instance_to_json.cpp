@@ -29,27 +29,57 @@ void each_written(const Record& record, const auto& take) {
     }();
     auto usual = defaults.begin();
     model::each_field(record, [&](const model::InstanceField& field, const auto& member) {
-        const bool differs = std::optional<double>(member) != *usual++;
+        const bool differs =
+            std::optional<double>(member) != *usual++ ||
+            (field.per_load != model::PerLoad::no && !model::other_loads(record, field).empty());
         if (differs || field.in_file != model::InFile::unless_default) take(field, member);
     });
 }
 
-void put_declared(JsonWriter& json, const auto& record) {
+void put_declared(JsonWriter& json, const auto& record, std::size_t loads) {
     each_written(record, [&](const model::InstanceField& field, const auto& member) {
-        json.field(field.name, member);
+        if (loads > 1 && field.per_load != model::PerLoad::no) {
+            json.field(field.name, model::per_load(record, field, member, loads));
+        } else {
+            json.field(field.name, member);
+        }
     });
 }
 
 /// The oldest that holds the instance, so that earlier releases read whatever they can.
 int version_for(const Instance& instance) {
+    if (!instance.vehicles.empty() || !instance.vehicle.id.empty() || !instance.loads.empty() ||
+        instance.max_depots || instance.split_large_orders || !instance.travel.times.empty()) {
+        return 2;
+    }
     int version = 1;
     const auto raise = [&](const model::InstanceField& field, const auto&) {
         version = std::max(version, field.version);
     };
+    const auto raise_for_places = [&](const auto& places) {
+        for (const auto& place : places) {
+            each_written(place, raise);
+            if (place.window != Window{}) version = std::max(version, 2);
+        }
+    };
     each_written(instance.vehicle, raise);
-    for (const Depot& depot : instance.depots) each_written(depot, raise);
-    for (const Customer& customer : instance.customers) each_written(customer, raise);
+    raise_for_places(instance.depots);
+    raise_for_places(instance.customers);
     return version;
+}
+
+void put_types(JsonWriter& json, const Instance& instance) {
+    const auto put_type = [&](const Vehicle& type) {
+        json.begin_object();
+        put_unless(json, "id", type.id);
+        put_declared(json, type, instance.loads.size());
+        json.end();
+    };
+    json.key(instance.vehicles.empty() ? "vehicle" : "vehicles");
+    if (instance.vehicles.empty()) return put_type(instance.vehicle);
+    json.begin_list(JsonWriter::Layout::line_each);
+    for (const Vehicle& type : instance.vehicles) put_type(type);
+    json.end();
 }
 
 template <typename Place>
@@ -78,31 +108,39 @@ void put_units(JsonWriter& json, const Units& units) {
 }
 
 template <typename Place>
-void put_places(JsonWriter& json, const std::vector<Place>& places, bool geographic) {
+void put_places(JsonWriter& json, const std::vector<Place>& places, const Instance& instance) {
     json.begin_list(JsonWriter::Layout::line_each);
     for (const auto& place : places) {
-        begin_place(json, place, geographic);
-        put_declared(json, place);
+        begin_place(json, place, instance.geographic);
+        put_declared(json, place, instance.loads.size());
+        if (place.window != Window{})
+            json.field("window", std::vector{place.window.earliest, place.window.latest});
+        if constexpr (base::Is<Place, Customer>) put_unless(json, "vehicles", place.vehicles);
+        json.end();
+    }
+    json.end();
+}
+
+void put_matrix(JsonWriter& json, std::string_view name, const std::vector<double>& matrix,
+                std::size_t places) {
+    if (matrix.empty()) return;
+    json.key(name).begin_list(JsonWriter::Layout::line_each);
+    for (std::size_t row = 0; row < matrix.size(); row += places) {
+        json.begin_list();
+        for (std::size_t entry = row; entry < row + places; ++entry) json.value(matrix[entry]);
         json.end();
     }
     json.end();
 }
 
 void put_travel(JsonWriter& json, const Travel& travel, std::size_t places) {
-    const auto& matrix = travel.matrix;
-    json.key("travel").begin_object(matrix.empty() ? JsonWriter::Layout::one_line
-                                                   : JsonWriter::Layout::line_each);
+    const bool brief = travel.matrix.empty() && travel.times.empty();
+    json.key("travel").begin_object(brief ? JsonWriter::Layout::one_line
+                                          : JsonWriter::Layout::line_each);
     json.field("scale", travel.scale);
     json.field("rounding", travel.rounding);
-    if (!matrix.empty()) {
-        json.key("matrix").begin_list(JsonWriter::Layout::line_each);
-        for (std::size_t row = 0; row < matrix.size(); row += places) {
-            json.begin_list();
-            for (std::size_t entry = row; entry < row + places; ++entry) json.value(matrix[entry]);
-            json.end();
-        }
-        json.end();
-    }
+    put_matrix(json, "matrix", travel.matrix, places);
+    put_matrix(json, "times", travel.times, places);
     json.end();
 }
 
@@ -115,11 +153,12 @@ std::string to_json(const Instance& instance) {
     json.field("version", version_for(instance));
     json.field("name", instance.name);
     put_units(json, instance.units);
-    json.key("vehicle").begin_object();
-    put_declared(json, instance.vehicle);
-    json.end();
-    put_places(json.key("depots"), instance.depots, instance.geographic);
-    put_places(json.key("customers"), instance.customers, instance.geographic);
+    put_unless(json, "loads", instance.loads);
+    put_types(json, instance);
+    put_unless(json, "max_depots", instance.max_depots);
+    put_unless(json, "split_large_orders", instance.split_large_orders);
+    put_places(json.key("depots"), instance.depots, instance);
+    put_places(json.key("customers"), instance.customers, instance);
     put_travel(json, instance.travel, instance.depots.size() + instance.customers.size());
     json.end();
     return json.finish();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,6 +40,18 @@ public:
     template <typename Value>
     void value(const std::optional<Value>& maybe) {
         maybe ? value(*maybe) : null();
+    }
+    template <typename Value>
+    void value(const std::vector<Value>& list) {
+        begin_list();
+        for (const Value& item : list) value(item);
+        end();
+    }
+    template <typename Value>
+    void value(const std::map<std::string, Value>& named) {
+        begin_object();
+        for (const auto& [name, item] : named) field(name, item);
+        end();
     }
     void null() { put("null"); }
 

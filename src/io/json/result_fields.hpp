@@ -7,7 +7,8 @@
 // `field(name, member)` in the file's order, with a third argument where the field is required.
 namespace depotwise::io {
 
-enum class Need { optional, required };
+/// A field that is `unless_empty` is optional, and left out of the file where it holds nothing.
+enum class Need { optional, required, unless_empty };
 
 using base::Is;
 
@@ -19,17 +20,28 @@ void each_field(Is<FrontierPoint> auto& point, auto& field) {
 void each_field(Is<OpenDepot> auto& depot, auto& field) {
     field("id", depot.id, Need::required);
     field("vehicles", depot.vehicles, Need::required);
+    field("fleet", depot.fleet, Need::unless_empty);
     field("load", depot.load);
     field("worst_load", depot.worst_load);
 }
 
 void each_field(Is<Route> auto& route, auto& field) {
     field("depot", route.depot, Need::required);
+    field("vehicle_type", route.vehicle_type, Need::unless_empty);
+    field("vehicle", route.vehicle);
+    field("trip", route.trip);
     field("customers", route.customers, Need::required);
+    field("shares", route.shares, Need::unless_empty);
     field("load", route.load);
     field("worst_load", route.worst_load);
+    field("loads", route.loads, Need::unless_empty);
+    field("worst_loads", route.worst_loads, Need::unless_empty);
     field("travel_cost", route.travel_cost);
     field("duration", route.duration);
+    field("distance", route.distance);
+    field("start_time", route.start_time);
+    field("starts", route.starts);
+    field("end_time", route.end_time);
 }
 
 void each_field(Is<CostParts> auto& parts, auto& field) {
@@ -37,6 +49,7 @@ void each_field(Is<CostParts> auto& parts, auto& field) {
     field("vehicles", parts.vehicles);
     field("travel", parts.travel);
     field("penalties", parts.penalties);
+    field("handling", parts.handling);
 }
 
 void each_field(Is<Interval> auto& interval, auto& field) {
@@ -51,10 +64,14 @@ void each_field(Is<DayResult> auto& day, auto& field) {
     field("outsourced_demand", day.outsourced_demand);
     field("travel_cost", day.travel_cost);
     field("penalty_cost", day.penalty_cost);
+    field("handling_cost", day.handling_cost);
+    field("hire_cost", day.hire_cost);
+    field("hired", day.hired);
     field("failed", day.failed);
     field("failure_proven", day.failure_proven);
     field("undecided", day.undecided);
     field("status", day.status);
+    field("cause", day.cause, Need::unless_empty);
 }
 
 void each_field(Is<Evaluation> auto& evaluation, auto& field) {
@@ -140,6 +157,8 @@ void each_field(Is<RunOptions> auto& options, auto& field) {
     field("open", options.open);
     field("closed", options.closed);
     field("greenfield", options.greenfield);
+    field("max_depots", options.max_depots);
+    field("split_large_orders", options.split_large_orders);
 }
 
 void each_field(Is<Statistics> auto& statistics, auto& field) {

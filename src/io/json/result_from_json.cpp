@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <limits>
+
 #include "depotwise/depotwise.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
@@ -21,9 +23,22 @@ struct ResultReader {
         each_field(record, known);
         fields.refuse_misspellings_of(known.names);
         each_field(record, *this);
+        if constexpr (Is<Type, OpenDepot>) {
+            if (fields.find("vehicles") == nullptr) record.vehicles = sum_of(record.fleet);
+        }
+    }
+
+    int sum_of(const std::map<std::string, int>& fleet) const {
+        std::int64_t sum = 0;
+        for (const auto& [type, vehicles] : fleet) sum += vehicles;
+        if (sum > std::numeric_limits<int>::max())
+            fields.refuse(fields.require("fleet"), "the fleet is too large; give fewer vehicles");
+        return static_cast<int>(sum);
     }
 
     void operator()(std::string_view name, auto& member, Need need = Need::optional) const {
+        // A depot's fleet says how many vehicles it has.
+        if (name == "vehicles" && fields.find("fleet") != nullptr) need = Need::optional;
         const Json* value = need == Need::required ? &fields.require(name) : fields.find(name);
         if (value != nullptr) take(*value, name, member);
     }
@@ -41,6 +56,10 @@ struct ResultReader {
     template <typename Value>
     void take(const Json& value, std::string_view name, std::optional<Value>& target) const {
         take(value, name, target.emplace());
+    }
+    void take(const Json& value, std::string_view name, std::map<std::string, int>& counts) const {
+        const JsonFields named(value, fmt::format("{}.{}", fields.subject(), name));
+        for (const std::string& key : value.parts->keys) named.read(key, counts[key]);
     }
     template <typename Value>
     void take(const Json&, std::string_view name, std::vector<Value>& list) const {

@@ -15,7 +15,10 @@ constexpr bool holds_records = Is<Type, Plan> || Is<Type, Evaluation> || Is<Type
 struct ResultWriter {
     JsonWriter json;
 
-    void operator()(std::string_view name, const auto& member, Need = {}) {
+    void operator()(std::string_view name, const auto& member, Need need = {}) {
+        if constexpr (requires { member.empty(); }) {
+            if (need == Need::unless_empty && member.empty()) return;
+        }
         json.key(name);
         put(member);
     }

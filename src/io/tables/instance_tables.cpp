@@ -45,9 +45,10 @@ Table settings_table(const Instance& instance) {
     Table table("settings");
     add_row(table, "setting", "value");
     add_row(table, "name", instance.name);
-    model::each_field(instance.vehicle, [&](const model::InstanceField& field, const auto& value) {
-        add_row(table, field.setting, value);
-    });
+    model::each_setting(instance.vehicle,
+                        [&](const model::InstanceField& field, const auto& value) {
+                            add_row(table, field.setting, value);
+                        });
     add_row(table, instance.geographic ? "cost_per_km" : "scale", instance.travel.scale);
     add_row(table, "rounding", name_of(instance.travel.rounding));
     const auto add_unit = [&](std::string_view setting, const std::string& unit) {
@@ -112,7 +113,7 @@ Table template_help() {
             "Replaces the setting of that name at this site.");
     add_row(table, "depots", "max_vehicles", false, "Empty: unlimited.");
     add_row(table, "depots", "open", false, "yes for a site that must be open.");
-    model::each_declaration<Vehicle>([&](const model::InstanceField& field) {
+    model::each_declared_setting([&](const model::InstanceField& field) {
         add_row(table, "settings", field.setting, field.in_file == model::InFile::required,
                 field.description);
     });

@@ -235,7 +235,7 @@ void apply_settings(Settings settings, std::string_view source, Instance& instan
                                                            ? fmt::format("`{}`", name)
                                                            : fmt::format("{}: {}", source, name)};
     };
-    model::each_field(instance.vehicle, [&](const model::InstanceField& field, auto& member) {
+    model::each_setting(instance.vehicle, [&](const model::InstanceField& field, auto& member) {
         apply(field.setting, member);
     });
     apply("cost_per_km", instance.travel.scale);
