@@ -37,6 +37,11 @@ struct InstanceField {
     bool for_all_types = false;
 };
 
+/// Whether a member of this type counts something.
+template <typename Member>
+inline constexpr bool is_whole = base::Is<std::remove_cvref_t<Member>, int> ||
+                                 base::Is<std::remove_cvref_t<Member>, std::optional<int>>;
+
 void each_field(base::Is<Vehicle> auto& vehicle, const auto& field) {
     field({.name = "capacity",
            .values = Values::positive,

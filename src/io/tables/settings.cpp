@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "io/cells/words.hpp"
@@ -12,6 +13,7 @@
 #include "io/suggest.hpp"
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
+#include "model/fleet.hpp"
 #include "model/instance_fields.hpp"
 
 namespace depotwise::io {
@@ -235,9 +237,27 @@ void apply_settings(Settings settings, std::string_view source, Instance& instan
                                                            ? fmt::format("`{}`", name)
                                                            : fmt::format("{}: {}", source, name)};
     };
-    model::each_setting(instance.vehicle, [&](const model::InstanceField& field, auto& member) {
-        apply(field.setting, member);
-    });
+    for (Vehicle& type : model::types_of(instance)) {
+        model::each_setting(type, [&](const model::InstanceField& field, auto& member) {
+            const auto& given = settings.amount(field.setting);
+            if (!given) return;
+            const std::string place = source.empty() ? fmt::format("`{}`", field.setting)
+                                                     : fmt::format("{}: {}", source, field.setting);
+            if (instance.vehicles.size() > 1 && !field.for_all_types) {
+                reading.fail(
+                    fmt::format("{} is for one type of vehicle, but there are {}; give each type "
+                                "its {} instead",
+                                place, instance.vehicles.size(), field.name));
+            }
+            constexpr int most_whole = std::numeric_limits<int>::max();
+            if (model::is_whole<decltype(member)> &&
+                (given->value != std::floor(given->value) || given->value > most_whole)) {
+                reading.fail(fmt::format("{} is {}; give a whole number of at most {}", place,
+                                         given->value, most_whole));
+            }
+            apply(field.setting, member);
+        });
+    }
     apply("cost_per_km", instance.travel.scale);
     instance.travel.rounding = settings.rounding.value_or(instance.travel.rounding);
     if (settings.days_per_year) instance.units.days_per_year = settings.days_per_year;

@@ -193,7 +193,8 @@ void settle_further_settings(Vehicle& vehicle, const Measure* length, Reading& r
         if (field.quantity != Quantity::length) {
             reading.fail(given->second.place + " cannot be converted; give it without a unit");
         }
-        multiply(member, conversion(given->second, {{length}, "the distances"}, reading));
+        if constexpr (requires { multiply(member, 1.0); })
+            multiply(member, conversion(given->second, {{length}, "the distances"}, reading));
     });
 }
 
