@@ -8,6 +8,7 @@
 #include "base/parallel.hpp"
 #include "depotwise/errors.hpp"
 #include "depotwise/result.hpp"
+#include "model/fleet.hpp"
 #include "options/declarations.hpp"
 
 namespace depotwise::options {
@@ -19,18 +20,22 @@ constexpr double usual_service_level = 95;
 }  // namespace
 
 void validate_days(const Instance& instance, const std::vector<Day>& days) {
+    const std::size_t customers = instance.customers.size();
+    const std::size_t loads = model::load_count(instance);
     for (const auto& day : days) {
-        if (day.demands.size() != instance.customers.size()) {
-            throw InputError(
-                fmt::format("day \"{}\" has {} demands; give one for each of the {} "
-                            "customers",
-                            day.name, day.demands.size(), instance.customers.size()));
-        }
-        for (std::size_t customer = 0; customer < day.demands.size(); ++customer) {
-            if (day.demands[customer] >= 0 && day.demands[customer] <= 1e100) continue;
+        if (day.demands.size() != customers * loads) {
             throw InputError(fmt::format(
-                "day \"{}\", customer \"{}\": demand is {}; give a finite number of at least 0",
-                day.name, instance.customers[customer].id, day.demands[customer]));
+                "day \"{}\" has {} demands; give one for each of the {} customers{}", day.name,
+                day.demands.size(), customers,
+                loads == 1 ? "" : fmt::format(" and {} loads, load after load", loads)));
+        }
+        for (std::size_t place = 0; place < day.demands.size(); ++place) {
+            if (day.demands[place] >= 0 && day.demands[place] <= 1e100) continue;
+            throw InputError(fmt::format(
+                "day \"{}\", customer \"{}\": demand{} is {}; give a finite number of at least 0",
+                day.name, instance.customers[place % customers].id,
+                loads == 1 ? "" : fmt::format(" ({})", instance.loads[place / customers]),
+                day.demands[place]));
         }
     }
 }
@@ -43,7 +48,8 @@ void validate_options(const Instance& instance, const Options& options) {
     each_plan_option(options, require_in_range);
     each_day_option(options, require_in_range);
     each_limit_option(options, require_in_range);
-    const double days_that_fit = most_sampled_orders / (1.0 + instance.customers.size());
+    const double days_that_fit =
+        most_sampled_orders / (1.0 + instance.customers.size()) / model::load_count(instance);
     require_in_range({.name = "scenarios", .range = {0, std::floor(days_that_fit)}},
                      options.scenarios);
     // A start may bring a level of its own.

@@ -22,9 +22,11 @@ constexpr int quick_exact_orders = 12;
 /// Of a day's budget, what is spent again on the routes that showed it to be served.
 constexpr double share_for_witness = 0.5;
 
-int order_count(const model::Problem& day) {
-    return day.customer_count() - static_cast<int>(std::ranges::count(
-                                      day.customers, model::Visit::never, &model::Order::visit));
+/// Limits on the design are nothing to a day, and must not keep the quicker engines from it.
+model::Problem without_design_limits(model::Problem problem) {
+    problem.max_depots.reset();
+    problem.vehicle.count = model::unlimited_vehicles;
+    return problem;
 }
 
 Verdict verdict_of_optimum(const model::ScoredPlan& best) {
@@ -38,18 +40,39 @@ const model::Plan& audited(const model::Problem& day, const model::Plan& plan) {
 
 }  // namespace
 
-/// Built when the first day needs it, since small days never do.
+int order_count(const model::Problem& day) {
+    return day.customer_count() - static_cast<int>(std::ranges::count(
+                                      day.customers, model::Visit::never, &model::Order::visit));
+}
+
+RoutedDay optimal_day(const model::Problem& day, model::ScoredPlan best) {
+    audited(day, best.plan);
+    const Verdict verdict = verdict_of_optimum(best);
+    return {std::move(best), verdict, true};
+}
+
 struct DaySolver::Shared {
+    explicit Shared(const model::Problem& first_stage)
+        : problem(without_design_limits(first_stage)) {}
+
+    const model::Problem problem;
+    const ExactDays exact{problem};
+    const LeastTravel travel{problem};
+    /// Built when the first day needs it, since small days never do.
     std::once_flag built;
     std::optional<routing::Network> network;
 };
 
 DaySolver::DaySolver(const Instance& instance, const model::Problem& problem, int threads)
     : instance_(instance),
-      problem_(problem),
       threads_(threads),
-      exact_(problem),
-      shared_(std::make_shared<Shared>()) {}
+      shared_(std::make_shared<Shared>(problem)),
+      problem_(shared_->problem),
+      exact_(shared_->exact) {}
+
+Cause DaySolver::cause_of(const model::Problem& day) const {
+    return cause_of_failure(day, shared_->travel);
+}
 
 bool DaySolver::packing_decides() const {
     return model::supports(model::Solver::packing_verdict, problem_);
@@ -78,12 +101,17 @@ Verdict DaySolver::judge(const model::Design& design, std::span<const double> de
 
 RoutedDay DaySolver::route(const model::Design& design, std::span<const double> demands,
                            const model::Plan& start, const DayBudget& budget) const {
-    const model::Problem day = model::day_problem(instance_, problem_, design, demands);
-    if (auto best = exact_.solve(day, budget.exact_seconds, budget.limit)) {
-        audited(day, best->plan);
-        const Verdict verdict = verdict_of_optimum(*best);
-        return {std::move(*best), verdict, true};
-    }
+    model::Problem day = model::day_problem(instance_, problem_, design, demands);
+    RoutedDay routed = route_day(day, design, demands, start, budget);
+    routed.day = std::move(day);
+    return routed;
+}
+
+RoutedDay DaySolver::route_day(const model::Problem& day, const model::Design& design,
+                               std::span<const double> demands, const model::Plan& start,
+                               const DayBudget& budget) const {
+    if (auto best = exact_.solve(day, budget.exact_seconds, budget.limit))
+        return optimal_day(day, std::move(*best));
     const double seconds = budget.share.seconds_left();
     std::optional<packing::Fleet> fleet;
     if (model::supports(model::Solver::packing_bounds, problem_)) fleet.emplace(problem_, design);

@@ -9,6 +9,7 @@
 #include "model/plan.hpp"
 #include "packing/pack.hpp"
 #include "recourse/exact_days.hpp"
+#include "recourse/failure.hpp"
 #include "recourse/verdict.hpp"
 
 namespace depotwise::recourse {
@@ -27,6 +28,9 @@ struct DayBudget {
     bool needs_verdict = true;
     /// What `judge` has already said of this day.
     Verdict known = Verdict::undecided;
+    bool judged = false;
+    /// Under the fleet model, no search for a verdict follows one of so many iterations an order.
+    double verdict_effort = model::infinity;
 };
 
 struct RoutedDay {
@@ -35,7 +39,14 @@ struct RoutedDay {
     Verdict verdict = Verdict::undecided;
     /// No plan leaves less unserved, or as little at a lower cost.
     bool optimal = false;
+    /// The `model::day_problem` that the plan is of. Only `DaySolver::route` sets it.
+    model::Problem day;
 };
+
+/// The customers of a `model::day_problem` that have an order.
+int order_count(const model::Problem& day);
+/// A day with the exact solver's plan, which it audits.
+RoutedDay optimal_day(const model::Problem& day, model::ScoredPlan best);
 
 /// The second stage for one instance. Threads may call it at once.
 class DaySolver {
@@ -57,6 +68,9 @@ public:
     RoutedDay route(const model::Design& design, std::span<const double> demands,
                     const model::Plan& start, const DayBudget& budget) const;
 
+    /// What ran out on a `model::day_problem` that is known to fail.
+    Cause cause_of(const model::Problem& day) const;
+
 private:
     struct Shared;
     /// With `served`, a plan that shows it.
@@ -65,6 +79,9 @@ private:
         model::Plan witness;
     };
 
+    RoutedDay route_day(const model::Problem& day, const model::Design& design,
+                        std::span<const double> demands, const model::Plan& start,
+                        const DayBudget& budget) const;
     std::vector<double> required_orders(std::span<const double> demands) const;
     /// `day` is asked for only where packing does not decide.
     Ruling rule(packing::Packing packed, const std::function<const model::Problem&()>& day,
@@ -75,10 +92,10 @@ private:
                              const DayBudget& budget) const;
 
     const Instance& instance_;
-    const model::Problem& problem_;
     int threads_;
-    ExactDays exact_;
     std::shared_ptr<Shared> shared_;
+    const model::Problem& problem_;
+    const ExactDays& exact_;
 };
 
 }  // namespace depotwise::recourse

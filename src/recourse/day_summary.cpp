@@ -5,6 +5,10 @@
 
 namespace depotwise::recourse {
 
+double cost_of(const DayResult& day, double fixed_cost) {
+    return fixed_cost + day.travel_cost + day.penalty_cost + day.handling_cost + day.hire_cost;
+}
+
 Verdict verdict_of(const DayResult& day) {
     if (day.undecided) return Verdict::undecided;
     return day.failed ? Verdict::failed : Verdict::served;
@@ -41,7 +45,7 @@ Evaluation summarise(std::vector<DayResult> days, double fixed_cost) {
         unserved.push_back(day.demand > 0 ? 100 * day.unserved_demand / day.demand : 0);
         outsourced.push_back(day.demand > 0 ? 100 * day.outsourced_demand / day.demand : 0);
         travel.push_back(day.travel_cost);
-        cost.push_back(fixed_cost + day.travel_cost + day.penalty_cost);
+        cost.push_back(cost_of(day, fixed_cost));
     }
     set_shares(summary, tally_of(summary.days));
     const auto set = [](double& value, Interval& interval, const Mean& mean) {

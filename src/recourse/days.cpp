@@ -6,6 +6,7 @@
 #include <string>
 
 #include "base/random.hpp"
+#include "model/fleet.hpp"
 
 namespace depotwise::recourse {
 namespace {
@@ -38,8 +39,9 @@ double order_probability(const Customer& customer) {
 
 Day nominal_day(const Instance& instance) {
     Day day{"nominal", {}};
-    for (const auto& customer : instance.customers) {
-        day.demands.push_back(customer.expected ? customer.demand : 0);
+    for (int load = 0; load < model::load_count(instance); ++load) {
+        for (const auto& customer : instance.customers)
+            day.demands.push_back(customer.expected ? model::demand_of(customer, load) : 0);
     }
     return day;
 }
@@ -48,16 +50,22 @@ Day sampled_day(const Instance& instance, double correlation, std::uint64_t seed
     base::Random random(seed, day_streams + index);
     const double shared = std::sqrt(correlation) * random.normal();
     const double own_weight = std::sqrt(1 - correlation);
-    Day day{std::to_string(index + 1), {}};
-    day.demands.reserve(instance.customers.size());
-    for (const auto& customer : instance.customers) {
+    const std::size_t customers = instance.customers.size();
+    const int loads = model::load_count(instance);
+    Day day{std::to_string(index + 1), std::vector<double>(customers * loads)};
+    for (std::size_t place = 0; place < customers; ++place) {
+        const Customer& customer = instance.customers[place];
         const bool orders = random.chance(order_probability(customer));
         const double rank = correlation > 0
                                 ? normal_share_below(shared + own_weight * random.normal())
                                 : random.unit();
-        const double low = std::max(0.0, customer.demand - customer.deviation);
-        const double high = customer.demand + customer.deviation;
-        day.demands.push_back(orders ? std::min(high, low + rank * (high - low)) : 0);
+        for (int load = 0; orders && load < loads; ++load) {
+            const double demand = model::demand_of(customer, load);
+            const double deviation = model::deviation_of(customer, load);
+            const double low = std::max(0.0, demand - deviation);
+            const double high = demand + deviation;
+            day.demands[load * customers + place] = std::min(high, low + rank * (high - low));
+        }
     }
     return day;
 }

@@ -25,22 +25,32 @@ constexpr double share_of_search_before_mip = 0.1;
 constexpr double ample_iterations_per_order = 20;
 constexpr double share_for_verdicts = 0.5;
 constexpr double share_for_bare_designs = 0.2;
+/// Under the fleet model, a day needs good routes to start from at this size already.
+constexpr int large_fleet_day = 50;
 
-DayResult day_result(const Instance& instance, const model::Problem& problem, const Day& day,
+DayResult day_result(const Instance& instance, const DaySolver& solver, const std::string& name,
                      const RoutedDay& routed) {
-    DayResult result{.day = day.name,
+    const model::Problem& day = routed.day;
+    DayResult result{.day = name,
                      .failed = routed.verdict == Verdict::failed,
                      .failure_proven = routed.verdict == Verdict::failed,
                      .status = routed.optimal ? Status::optimal : Status::feasible,
                      .undecided = routed.verdict == Verdict::undecided};
-    for (const double demand : day.demands) result.demand += demand;
-    for (const auto& route : routed.best.plan.routes)
-        result.travel_cost += model::travel_cost(problem, route);
-    for (const int customer : model::unvisited(problem, routed.best.plan)) {
-        const std::optional<double> penalty = instance.customers[customer].penalty;
-        (penalty ? result.outsourced_demand : result.unserved_demand) += day.demands[customer];
-        result.penalty_cost += penalty.value_or(0) * day.demands[customer];
+    for (int order = 0; order < day.customer_count(); ++order)
+        result.demand += day.size_of(order).nominal;
+    const model::Breakdown parts = model::breakdown(day, routed.best.plan);
+    result.unserved_demand = parts.skipped_slack;
+    result.travel_cost = parts.travel;
+    result.penalty_cost = parts.penalties;
+    result.handling_cost = parts.handling;
+    result.hire_cost = parts.vehicles;
+    for (const int order : model::unvisited(day, routed.best.plan)) {
+        if (instance.customers[day.whole_of(order)].penalty)
+            result.outsourced_demand += day.size_of(order).nominal;
     }
+    for (const auto trips : model::vehicles_in(routed.best.plan))
+        result.hired += day.type(trips.front().type).hired ? 1 : 0;
+    if (result.failed) result.cause = name_of(solver.cause_of(day));
     return result;
 }
 
@@ -99,7 +109,10 @@ private:
     void route_bare_designs() {
         const std::vector<double>& demands = days_[0].demands;
         const auto absent = std::ranges::count(demands, 0.0);
-        if (std::ssize(demands) < large_day || 2 * absent > std::ssize(demands)) return;
+        const bool large =
+            std::ssize(instance_.customers) >=
+            (model::supports(model::Solver::search, problem_) ? large_day : large_fleet_day);
+        if (!large || 2 * absent > std::ssize(demands)) return;
         const double seconds = share_for_bare_designs * request_.deadline.seconds_left() /
                                std::ceil(1.0 * width_ / threads_);
         base::parallel_for(width_, threads_, [&](int design, int) {
@@ -164,13 +177,11 @@ private:
             .limit = limit,
             .exact_seconds = by_mip ? 0 : std::min(exact_day_seconds, share.seconds_left()),
             .seed = request_.seed + turn / width_,
-            .known = known(turn)};
+            .known = known(turn),
+            .judged = turn < std::ssize(verdicts_)};
         RoutedDay routed = solver_.route(design, day.demands, start_of(turn % width_), budget);
-        if (by_mip) {
-            refine_by_mip(model::day_problem(instance_, problem_, design, day.demands),
-                          request_.inequalities, share, routed);
-        }
-        return day_result(instance_, problem_, day, routed);
+        if (by_mip) refine_by_mip(routed.day, request_.inequalities, share, routed);
+        return day_result(instance_, solver_, day.name, routed);
     }
 
     Evaluation evaluation_of(int design, const std::vector<DayResult>& results) const {

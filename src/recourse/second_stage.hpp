@@ -42,6 +42,9 @@ std::vector<Evaluation> test_designs(const Instance& instance, const model::Prob
                                      std::span<const DesignToTest> designs,
                                      std::span<const Day> days, const DayRequest& request);
 
+/// The design's opening and vehicle costs, and the day's travel, penalties, handling and hire.
+double cost_of(const DayResult& day, double fixed_cost);
+
 Verdict verdict_of(const DayResult& day);
 Tally tally_of(std::span<const DayResult> days);
 /// Of all days that were judged.

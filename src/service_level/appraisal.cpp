@@ -95,7 +95,7 @@ std::vector<double> daily_costs(const Evaluation& evaluation, double fixed) {
     std::vector<double> costs;
     costs.reserve(evaluation.days.size());
     for (const auto& day : evaluation.days)
-        costs.push_back(fixed + day.travel_cost + day.penalty_cost);
+        costs.push_back(recourse::cost_of(day, fixed));
     return costs;
 }
 
