@@ -161,6 +161,11 @@ constexpr std::string_view vehicle_cost_words =
     "coutvehicule coutduvehicule coutparvehicule voertuigkosten kostenpervoertuig costevehiculo "
     "costedelvehiculo costeporvehiculo costoporvehiculo";
 
+constexpr std::string_view currency_words =
+    "currencycode ccy wahrung waehrung waers devise monnaie valuta munt moneda divisa";
+constexpr std::string_view period_column_words =
+    "per costperiod rentperiod billingperiod zeitraum periode periodo";
+
 constexpr std::array depot_fields{
     Field{"id", text,
           "depotid siteid warehouseid facilityid code depot site warehouse facility name depotname "
@@ -195,9 +200,87 @@ constexpr std::array depot_fields{
     Field{"open", yes_no,
           "mustopen mustbeopen forced mandatory | pflicht obligatoire verplicht obligatorio"},
     Field{"unit", text, ""},
-    Field{"currency", text,
-          "currencycode ccy wahrung waehrung waers devise monnaie valuta munt moneda divisa"},
-    Field{"period", text, "per costperiod rentperiod billingperiod zeitraum periode periodo"}};
+    Field{"currency", text, currency_words},
+    Field{"period", text, period_column_words}};
+
+constexpr std::string_view duration_words =
+    "maximumduration vehiclemaxduration maxrouteduration maxroutetime shiftlength maxdauer "
+    "maximaledauer maxtourdauer schichtlange dureemax dureemaximale maxduur maximaleduur "
+    "dureemaxdetournee dureemaximaledetournee maxritduur maxrouteduur duracionmax duracionmaxima | "
+    "shift shiftduration shifttime maxshift maxshiftlength maxtime maxhours workinghours "
+    "workingtime maxworkingtime maxworkinghours hoursperday hoursaday schicht schichtdauer "
+    "arbeitszeit einsatzzeit tempsdetravail amplitude werktijd dienstduur jornada turno";
+constexpr std::string_view range_words =
+    "maximumdistance vehiclemaxdistance maxroutedistance maxroutelength vehiclerange range maxkm "
+    "maxrange maxmiles reichweite maxstrecke maximalestrecke autonomie distancemax "
+    "distancemaximale actieradius maxafstand maximaleafstand autonomia distanciamax "
+    "distanciamaxima";
+constexpr std::string_view speed_words =
+    "vehiclespeed averagespeed avgspeed geschwindigkeit durchschnittsgeschwindigkeit vitesse "
+    "vitessemoyenne snelheid gemiddeldesnelheid velocidad velocidadmedia | kmh kph mph";
+
+constexpr std::array vehicle_fields{
+    Field{"id", text,
+          "vehicletype type typeid vehicleid vehicle name vehiclename typename vehicleclass class "
+          "code model truck fahrzeugtyp fahrzeugart typ fahrzeug bezeichnung typedevehicule "
+          "typevehicule vehicule nom voertuigtype voertuig soort naam tipodevehiculo tipovehiculo "
+          "tipo vehiculo nombre description"},
+    Field{"capacity", number,
+          "cap vehiclecapacity loadcapacity maxcapacity payload maxpayload maxload qtycapacity "
+          "palletcapacity weightcapacity volumecapacity kapazitat kapazitaet ladekapazitat "
+          "nutzlast zuladung capacite chargeutile capaciteit laadvermogen capacidad cargautil | "
+          "load carries maxweight maxvolume maxqty max loadvolume cargovolume ladevolumen "
+          "laadvolume pallets palletspaces palletplaces rollcages cases boxes crates parcels "
+          "paletten stellplatze palettenplatze palettes palletplaatsen palets | "
+          "weight volume kg m3 tonnes gewicht volumen poids peso",
+          Quantity::load},
+    Field{"cost", number,
+          "vehiclecost fixedcost fixedcosts costs costpervehicle standingcost standingcosts "
+          "ownershipcost fixed dayrate lease leasing leasecost leasingcost leaserate kosten "
+          "fixkosten fixekosten fahrzeugkosten leasingrate cout couts coutfixe coutsfixes "
+          "vastekosten voertuigkosten coste costo costefijo costofijo",
+          Quantity::daily_cost},
+    Field{"cost_per_distance", number,
+          "costperkm costpermi costpermile costperm costsperkm kmcost kmrate rateperkm ratepermi "
+          "priceperkm perkm permi permile distancecost travelcost mileagecost mileagerate "
+          "variablecostperkm variablecostpermi runningcostperkm runningcostpermi kilometerkosten "
+          "kmkosten kmsatz kostenperkm variablekostenperkm variabelekostenperkm kilometertarief "
+          "kmtarief coutkilometrique coutperkm costeperkm costoperkm | "
+          "fuelcostperkm fuelcostpermi fuelperkm fuelpermi",
+          Quantity::cost_per_distance},
+    Field{"cost_per_time", number,
+          "costperhour costsperhour hourlycost hourlyrate hourcost rateperhour priceperhour "
+          "perhour timecost stundensatz stundenkosten kostenperhour couthoraire tauxhoraire "
+          "coutperhour uurtarief uurkosten costeperhour costoperhour costehorario | "
+          "drivercostperhour driverperhour driverrateperhour driverwageperhour wageperhour "
+          "hourlywage labourcostperhour laborcostperhour fahrerkostenperhour stundenlohn uurloon",
+          Quantity::cost_per_time},
+    Field{"speed", number, speed_words, Quantity::speed},
+    Field{"max_duration", number, duration_words, Quantity::duration},
+    Field{"max_distance", number, range_words, Quantity::length},
+    Field{"max_trips", number,
+          "trips tripsperday tripsaday tripsday maxtripsperday maxtripsaday maxtripsday "
+          "maximumtrips dailytrips numberoftrips toursperday roundsperday runsperday touren "
+          "tourenprotag tourentag maxtouren fahrtenprotag tournees tourneesparjour rotations "
+          "rotationsparjour ritten rittenperdag maxritten viajes viajespordia viajesaldia"},
+    Field{"count", number,
+          "number available numberavailable noavailable numavailable vehiclesavailable "
+          "availablevehicles qtyavailable quantityavailable maxavailable numberofvehicles "
+          "noofvehicles maxvehicles maxcount maxnumber fleetsize quantity qty anzahl verfugbar "
+          "anzahlverfugbar anzahlfahrzeuge bestand quantite disponible disponibles "
+          "nombredevehicules nombredisponible aantal beschikbaar aantalbeschikbaar cantidad "
+          "numerodevehiculos | owned numberowned vehicles fleet"},
+    Field{"hire_cost", number,
+          "hire hirerate hireprice hirecosts dayhire spothire spotrate spotcost spotprice "
+          "costtohire chartercost anmietung anmietkosten tagesmiete coutdelocation inhuur "
+          "inhuurkosten inhuurtarief costedealquiler",
+          Quantity::daily_cost},
+    Field{"max_hired", number,
+          "maxhire maxhires maximumhired hirelimit hireable availabletohire availableforhire "
+          "maxanmietung maxinhuur maxloues maxalquilados"},
+    Field{"unit", text, ""},
+    Field{"currency", text, currency_words},
+    Field{"period", text, period_column_words}};
 
 constexpr std::array distance_fields{
     Field{"from", text,
@@ -266,21 +349,9 @@ constexpr std::array setting_fields{
           "laadvermogen capacidad capacidadvehiculo capacidaddelvehiculo cargautil",
           Quantity::load},
     Field{"vehicle_cost", number, vehicle_cost_words, Quantity::daily_cost},
-    Field{"max_duration", number,
-          "maximumduration vehiclemaxduration maxrouteduration maxroutetime shiftlength maxdauer "
-          "maximaledauer maxtourdauer schichtlange dureemax dureemaximale maxduur maximaleduur "
-          "dureemaxdetournee dureemaximaledetournee maxritduur maxrouteduur "
-          "duracionmax duracionmaxima",
-          Quantity::duration},
-    Field{"max_distance", number,
-          "maximumdistance vehiclemaxdistance maxroutedistance maxroutelength vehiclerange "
-          "reichweite maxstrecke maximalestrecke autonomie distancemax distancemaximale "
-          "actieradius maxafstand maximaleafstand autonomia distanciamax distanciamaxima",
-          Quantity::length},
-    Field{"speed", number,
-          "vehiclespeed averagespeed avgspeed geschwindigkeit durchschnittsgeschwindigkeit vitesse "
-          "vitessemoyenne snelheid gemiddeldesnelheid velocidad velocidadmedia",
-          Quantity::speed},
+    Field{"max_duration", number, duration_words, Quantity::duration},
+    Field{"max_distance", number, range_words, Quantity::length},
+    Field{"speed", number, speed_words, Quantity::speed},
     Field{"cost_per_km", number,
           "scale travelscale travelcost distancecost costpermi costperm kilometerkosten "
           "kostenperkm coutkilometrique coutperkm costeperkm costoperkm",
@@ -316,6 +387,13 @@ const TableKind depots_kind{
 const TableKind distances_kind{
     "distances", "distance distancematrix matrix entfernungen distanzen afstanden distancias",
     distance_fields};
+const TableKind times_kind{"times",
+                           "traveltimes drivingtimes drivetimes timematrix durations fahrzeiten "
+                           "tempsdetrajet reistijden rijtijden tiempos",
+                           distance_fields};
+const TableKind vehicles_kind{
+    "vehicles", "vehicletypes fleet fahrzeuge fahrzeugtypen vehicules voertuigen vehiculos",
+    vehicle_fields};
 const TableKind history_kind{"history",
                              "orders orderhistory auftrage bestellungen historie historique "
                              "commandes bestellingen historial pedidos",
@@ -332,9 +410,13 @@ std::size_t index_of_field(const TableKind& kind, std::string_view name) {
     throw std::logic_error(std::string(kind.name) + " have no field " + std::string(name));
 }
 
+std::string load_heading(std::string_view field, std::string_view load) {
+    return std::string(field) + " (" + std::string(load) + ")";
+}
+
 std::span<const TableKind* const> table_kinds() {
     static constexpr std::array kinds{&customers_kind, &depots_kind, &distances_kind, &history_kind,
-                                      &days_kind};
+                                      &days_kind, &vehicles_kind, &times_kind};
     return kinds;
 }
 

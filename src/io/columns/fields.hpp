@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "io/units/unit.hpp"
@@ -39,9 +40,15 @@ struct TableKind {
 /// The field must be one of the kind's.
 std::size_t index_of_field(const TableKind& kind, std::string_view name);
 
+/// "demand (kg)".
+std::string load_heading(std::string_view field, std::string_view load);
+
 extern const TableKind customers_kind;
 extern const TableKind depots_kind;
+extern const TableKind vehicles_kind;
+/// These two have the same fields, as a table of pairs may hold both.
 extern const TableKind distances_kind;
+extern const TableKind times_kind;
 extern const TableKind history_kind;
 extern const TableKind days_kind;
 /// Its fields head rows rather than columns.

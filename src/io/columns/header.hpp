@@ -27,7 +27,19 @@ struct Header {
     std::vector<std::size_t> choices;
     int fields_found = 0;
 
-    bool uses(std::size_t column) const { return std::ranges::count(columns, column) > 0; }
+    /// With several loads: the column of a field for one of them, and the unit that heads it.
+    struct LoadColumn {
+        std::size_t field;
+        std::size_t load;
+        std::size_t column;
+        Unit unit;
+    };
+    std::vector<LoadColumn> loads;
+
+    bool uses(std::size_t column) const {
+        return std::ranges::count(columns, column) > 0 ||
+               std::ranges::count(loads, column, &LoadColumn::column) > 0;
+    }
     /// Gives a field another column, or none, as the cells tell more than the headings did.
     void reassign(std::size_t field, std::optional<std::size_t> column) {
         runners_up[field] = std::exchange(columns[field], column);

@@ -7,8 +7,10 @@
 #include <cmath>
 
 #include "io/cells/words.hpp"
+#include "io/columns/load_columns.hpp"
 #include "io/columns/unit_columns.hpp"
 #include "io/columns/unused_columns.hpp"
+#include "io/suggest.hpp"
 #include "io/units/parse.hpp"
 
 namespace depotwise::io {
@@ -54,6 +56,8 @@ Records::Records(const Table& table, const TableKind& kind, Header header, Readi
       header_(std::move(header)),
       numbers_(table, rows_, number_columns_, reading) {
     assign_unit_columns(table, kind, header_, reading);
+    if (!reading.stated().loads.empty() && std::ranges::any_of(kind.fields, is_for_each_load))
+        assign_load_columns(table, kind, header_, reading);
     check_header();
     for (std::size_t field = 0; field < kind.fields.size(); ++field) {
         const auto column = header_.columns[field];
@@ -62,6 +66,11 @@ Records::Records(const Table& table, const TableKind& kind, Header header, Readi
         const auto type = kind.fields[field].type;
         if (type != FieldType::text && type != FieldType::yes_no)
             number_columns_.push_back(*column);
+    }
+    for (const auto& load : header_.loads) {
+        if (std::ranges::count(used_columns_, load.column) > 0) continue;
+        used_columns_.push_back(load.column);
+        number_columns_.push_back(load.column);
     }
     select_rows();
     warn_of_short_rows();
@@ -99,8 +108,7 @@ void Records::follow_titles(const Field& field, Stated& stated) {
                     stated.place, title.unit.name()));
 }
 
-Stated Records::headed_unit(std::size_t column, const Field& field) {
-    auto parsed = parse_heading(heading(column));
+Stated Records::headed_unit(std::size_t column, const Field& field, Heading parsed) {
     const auto text_below = units_row_ ? table_.cell(*units_row_, column).text : "";
     const auto below = parse_unit(text_below);
     const Unit unit =
@@ -123,23 +131,36 @@ Stated Records::headed_unit(std::size_t column, const Field& field) {
     return stated;
 }
 
+void Records::find_unit(Column column, Heading parsed) {
+    const Field& field = *column.field;
+    if (!column.index || field.quantity == Quantity::plain) return;
+    auto& unit = units_[column.slot];
+    unit = ColumnUnit(table_, *column.index, field,
+                      headed_unit(*column.index, field, std::move(parsed)));
+    // Shares stand beside loads there, so each cell speaks for itself.
+    if (field.quantity != Quantity::deviation && field.quantity != Quantity::share)
+        unit.survey(rows_, reading_);
+}
+
+bool Records::has_load_columns(std::size_t field) const {
+    return std::ranges::count(header_.loads, field, &Header::LoadColumn::field) > 0;
+}
+
 void Records::find_units() {
-    units_.resize(kind_.fields.size());
-    for (std::size_t index = 0; index < kind_.fields.size(); ++index) {
-        const Field& field = kind_.fields[index];
-        const auto column = header_.columns[index];
-        if (!column || field.quantity == Quantity::plain) continue;
-        units_[index] = ColumnUnit(table_, *column, field, headed_unit(*column, field));
-        // Shares stand beside loads there, so each cell speaks for itself.
-        if (field.quantity != Quantity::deviation && field.quantity != Quantity::share) {
-            units_[index].survey(rows_, reading_);
-        }
+    units_.resize(kind_.fields.size() + header_.loads.size());
+    std::size_t slot = 0;
+    for (; slot < kind_.fields.size(); ++slot) {
+        const auto column = header_.columns[slot];
+        if (column && !has_load_columns(slot))
+            find_unit({&kind_.fields[slot], column, slot}, parse_heading(heading(*column)));
     }
+    for (const auto& load : header_.loads)
+        find_unit({&kind_.fields[load.field], load.column, slot++}, {.unit = load.unit});
 }
 
 void Records::take_units_from(Column units, Column numbers) {
     if (!units.index || !numbers) return;
-    auto& unit = units_[index_of(numbers)];
+    auto& unit = units_[numbers.slot];
     if (!unit.add_column_beside(*units.index, rows_, reading_)) return;
     if (numbers.field->quantity != Quantity::deviation) unit.survey(rows_, reading_);
 }
@@ -177,9 +198,13 @@ void Records::check_header() {
         if (!column || !rival) continue;
         reading_.error(fmt::format(
             "{0}: both {1} (column {2}) and {3} (column {4}) could be {5}; rename one, or choose "
-            "with `column` {6}.{5}=HEADER",
+            "with `column` {6}.{5}=HEADER{7}",
             table_.where(header_.row), shown(heading(*column)), column_letters(*column),
-            shown(heading(*rival)), column_letters(*rival), kind_.fields[field].name, kind_.name));
+            shown(heading(*rival)), column_letters(*rival), kind_.fields[field].name, kind_.name,
+            is_for_each_load(kind_.fields[field])
+                ? "; to plan with both, give the table `vehicles` a column for each load, as in "
+                  "\"capacity (kg)\""
+                : ""));
     }
 }
 
@@ -273,7 +298,31 @@ void Records::select_rows() {
 
 Column Records::column(std::string_view field) const {
     const auto index = index_of_field(kind_, field);
-    return {&kind_.fields[index], header_.columns[index]};
+    return {&kind_.fields[index], header_.columns[index], index};
+}
+
+std::vector<Column> Records::load_columns(std::string_view field) const {
+    const Column named = column(field);
+    if (reading_.stated().loads.empty()) return {named};
+    std::vector columns(reading_.stated().loads.size(), Column{named.field, {}, named.slot});
+    for (std::size_t index = 0; index < header_.loads.size(); ++index) {
+        const auto& found = header_.loads[index];
+        if (found.field == named.slot)
+            columns[found.load] = {named.field, found.column, kind_.fields.size() + index};
+    }
+    return columns;
+}
+
+std::vector<Column> Records::required_load_columns(std::string_view field) {
+    const auto& loads = reading_.stated().loads;
+    if (loads.empty()) return {required_column(field)};
+    auto columns = load_columns(field);
+    for (std::size_t load = 0; load < loads.size(); ++load) {
+        if (columns[load]) continue;
+        refuse_header(shown(load_heading(field, loads[load].name)),
+                      "each load needs one, with its name in brackets");
+    }
+    return columns;
 }
 
 Column Records::required_column(std::string_view field) {
@@ -296,13 +345,19 @@ void Records::ignore(std::string_view field) {
 void Records::note_columns() {
     std::vector<std::string> taken;
     std::vector<std::string> ignored;
+    const auto take = [&](std::size_t column, const std::string& name) {
+        taken.push_back(heading(column) == name
+                            ? printable(name)
+                            : fmt::format("{} as {}", shown(heading(column)), printable(name)));
+    };
     for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
         const auto column = header_.columns[field];
-        if (!column) continue;
         const auto name = kind_.fields[field].name;
-        taken.push_back(heading(*column) == name
-                            ? std::string(name)
-                            : fmt::format("{} as {}", shown(heading(*column)), name));
+        if (column && !has_load_columns(field)) take(*column, std::string(name));
+        for (const auto& load : header_.loads) {
+            if (load.field == field)
+                take(load.column, load_heading(name, reading_.stated().loads[load.load].name));
+        }
     }
     for (std::size_t column = 0; column < table_.width(header_.row); ++column) {
         if (heading(column).empty()) continue;
@@ -331,7 +386,7 @@ void Records::refuse_error_cells() {
 
 std::optional<double> Records::number(std::size_t row, Column column) {
     if (!column.index || cell(row, column).empty()) return std::nullopt;
-    const auto& unit = units_[index_of(column)];
+    const auto& unit = units_[column.slot];
     if (!unit.has_columns_beside()) {
         return numbers_.read(row, *column.index, *column.field, unit.common().unit);
     }
@@ -343,7 +398,7 @@ std::optional<double> Records::number(std::size_t row, Column column) {
 std::optional<Amount> Records::amount(std::size_t row, Column column) {
     if (!column.index || cell(row, column).empty()) return std::nullopt;
     return numbers_.amount(row, *column.index, *column.field,
-                           units_[index_of(column)].of_bare(row, reading_));
+                           units_[column.slot].of_bare(row, reading_));
 }
 
 std::optional<double> Records::non_negative(std::size_t row, Column column) {

@@ -8,6 +8,7 @@
 #include "io/cells/number_reader.hpp"
 #include "io/columns/column_unit.hpp"
 #include "io/columns/header.hpp"
+#include "io/units/parse.hpp"
 
 namespace depotwise::io {
 
@@ -15,6 +16,8 @@ namespace depotwise::io {
 struct Column {
     const Field* field = nullptr;
     std::optional<std::size_t> index;
+    /// Its place among the fields, or after them among the columns of several loads.
+    std::size_t slot = 0;
     explicit operator bool() const { return index.has_value(); }
 };
 
@@ -46,6 +49,10 @@ public:
     Column column(std::string_view field) const;
     /// Records an error if there is none.
     Column required_column(std::string_view field);
+    /// One for each load, which is `column` alone unless there are several.
+    std::vector<Column> load_columns(std::string_view field) const;
+    /// Records an error for each load that has none.
+    std::vector<Column> required_load_columns(std::string_view field);
     /// Records that there is no column for `what`.
     void refuse_header(std::string_view what, std::string_view remedy);
     /// Leaves a field's column unread.
@@ -57,7 +64,7 @@ public:
         return column.index ? table_.cell(row, *column.index) : Cell{};
     }
     /// The unit in which `number` gives the column's numbers, and its place for messages.
-    const Stated& stated(Column column) const { return units_[index_of(column)].common(); }
+    const Stated& stated(Column column) const { return units_[column.slot].common(); }
     const Unit& unit(Column column) const { return stated(column).unit; }
     /// Has a column such as "UOM" or "Currency" say the unit of another's bare numbers.
     void take_units_from(Column units, Column numbers);
@@ -83,8 +90,9 @@ private:
     void find_units();
     Unit unit_above(std::size_t column, const Field& field) const;
     void follow_titles(const Field& field, Stated& stated);
-    Stated headed_unit(std::size_t column, const Field& field);
-    std::size_t index_of(Column column) const { return column.field - kind_.fields.data(); }
+    Stated headed_unit(std::size_t column, const Field& field, Heading parsed);
+    void find_unit(Column column, Heading parsed);
+    bool has_load_columns(std::size_t field) const;
 
     const Table& table_;
     const TableKind& kind_;
@@ -94,7 +102,7 @@ private:
     std::vector<std::size_t> used_columns_;
     std::vector<std::size_t> number_columns_;
     std::optional<std::size_t> units_row_;
-    /// In the order of the kind's fields.
+    /// By slot.
     std::vector<ColumnUnit> units_;
     NumberReader numbers_;
 };

@@ -144,9 +144,13 @@ void assign_unit_columns(const Table& table, const TableKind& kind, Header& head
         columns.release("unit");
         columns.assign("unit", "capacity", heads_units);
         columns.assign("period", "opening_cost", heads_periods);
-    } else if (&kind == &distances_kind) {
+    } else if (&kind == &vehicles_kind) {
         columns.release("unit");
-        columns.assign("unit", "distance", heads_units);
+        columns.assign("unit", "capacity", heads_units);
+        columns.assign("period", "cost", heads_periods);
+    } else if (&kind == &distances_kind || &kind == &times_kind) {
+        columns.release("unit");
+        columns.assign("unit", &kind == &times_kind ? "time" : "distance", heads_units);
     } else {
         columns.assign_to_demand();
     }

@@ -8,8 +8,10 @@
 #include "io/cells/numbers.hpp"
 #include "io/cells/words.hpp"
 #include "io/columns/concerns.hpp"
+#include "io/columns/load_columns.hpp"
 #include "io/columns/unit_columns.hpp"
 #include "io/suggest.hpp"
+#include "io/units/loads.hpp"
 #include "io/units/parse.hpp"
 
 namespace depotwise::io {
@@ -79,6 +81,11 @@ private:
 
     std::string passed_over_for(std::size_t field) const {
         const auto name = kind_.fields[field].name;
+        if (const auto& loads = reading_.stated().loads;
+            !loads.empty() && is_for_each_load(kind_.fields[field])) {
+            return fmt::format("{}, as the {} is read from one column for each of the loads {}",
+                               ignored(), name, loads_in_words(loads));
+        }
         return fmt::format("{}, as {} is read as the {}; to read this one instead, give {}",
                            ignored(),
                            shown(table_.cell(header_.row, header_.columns[field].value_or(0)).text),

@@ -7,12 +7,14 @@
 
 #include "io/cells/words.hpp"
 #include "io/histories/orders.hpp"
+#include "io/suggest.hpp"
 #include "io/tables/source.hpp"
+#include "io/units/loads.hpp"
 
 namespace depotwise::io {
 namespace {
 
-/// One customer's days with an order.
+/// One load of one customer, over its days with an order of any load.
 struct OrderPattern {
     int days = 0;
     double total = 0;
@@ -21,7 +23,6 @@ struct OrderPattern {
     const Day* largest_day = nullptr;
 
     void add(double demand, const Day& day) {
-        if (demand <= 0) return;
         ++days;
         total += demand;
         second = std::max(second, std::min(demand, largest));
@@ -33,27 +34,48 @@ struct OrderPattern {
     /// Without its largest day, the deviation would be under a third of what it is.
     bool has_freak() const {
         constexpr int fewest_days = 5;
-        if (days < fewest_days || largest < 1.5 * second) return false;
+        if (days < fewest_days || largest == 0 || largest < 1.5 * second) return false;
         return largest - total / days > 3 * (second - (total - largest) / (days - 1));
     }
 };
 
+/// Laid out like a day's demands.
 std::vector<OrderPattern> patterns_of(const std::vector<Day>& days, std::size_t customers) {
-    std::vector<OrderPattern> patterns(customers);
+    std::vector<OrderPattern> patterns(days.front().demands.size());
     for (const auto& day : days) {
         for (std::size_t customer = 0; customer < customers; ++customer) {
-            patterns[customer].add(day.demands[customer], day);
+            bool ordered = false;
+            for (auto at = customer; at < patterns.size(); at += customers)
+                ordered = ordered || day.demands[at] > 0;
+            for (auto at = customer; ordered && at < patterns.size(); at += customers)
+                patterns[at].add(day.demands[at], day);
         }
     }
     return patterns;
 }
 
-void follow_pattern(Customer& customer, const OrderPattern& pattern, std::size_t days) {
+void follow_pattern(Customer& customer, std::size_t load, const OrderPattern& pattern,
+                    std::size_t days) {
     // The mean of equal orders may round to a hair above them.
-    customer.demand = std::min(pattern.total / std::max(pattern.days, 1), pattern.largest);
-    customer.deviation = pattern.largest - customer.demand;
+    const double mean = std::min(pattern.total / std::max(pattern.days, 1), pattern.largest);
+    if (load == 0) {
+        customer.demand = mean;
+        customer.deviation = pattern.largest - mean;
+        customer.other_demands.clear();
+        customer.other_deviations.clear();
+    } else {
+        customer.other_demands.push_back(mean);
+        customer.other_deviations.push_back(pattern.largest - mean);
+    }
     customer.probability = pattern.days / static_cast<double>(days);
     customer.expected = 2 * static_cast<std::size_t>(pattern.days) >= days;
+}
+
+bool has_any_demand(const Customer& customer) {
+    const auto is_positive = [](double amount) { return amount > 0; };
+    return customer.demand + customer.deviation != 0 ||
+           std::ranges::any_of(customer.other_demands, is_positive) ||
+           std::ranges::any_of(customer.other_deviations, is_positive);
 }
 
 }  // namespace
@@ -66,6 +88,7 @@ std::vector<Day> read_days(const std::filesystem::path& path, const Instance& in
 
 std::vector<Day> read_days(const std::filesystem::path& path, const Instance& instance) {
     Reading reading;
+    declare_loads(instance.loads, reading);
     return read_days(path, instance, reading);
 }
 
@@ -76,16 +99,20 @@ std::vector<Day> read_history(const std::filesystem::path& path, Instance& insta
     const auto patterns = patterns_of(days, instance.customers.size());
     std::vector<std::string> absent;
     std::vector<std::string> freaks;
-    for (std::size_t index = 0; index < patterns.size(); ++index) {
+    const auto& loads = reading.stated().loads;
+    for (std::size_t index = 0; index < listed.size(); ++index) {
         auto& customer = instance.customers[index];
-        const auto& pattern = patterns[index];
         if (!listed[index]) absent.push_back(shown(customer.id));
-        if (listed[index] || customer.demand + customer.deviation == 0) {
-            follow_pattern(customer, pattern, days.size());
+        if (!listed[index] && has_any_demand(customer)) continue;
+        for (std::size_t load = 0; load * listed.size() < patterns.size(); ++load) {
+            const auto& pattern = patterns[load * listed.size() + index];
+            follow_pattern(customer, load, pattern, days.size());
+            if (!pattern.has_freak()) continue;
+            freaks.push_back(fmt::format("{} ({:g}{} on {}, else at most {:g})", shown(customer.id),
+                                         pattern.largest,
+                                         loads.empty() ? "" : " " + printable(loads[load].name),
+                                         pattern.largest_day->name, pattern.second));
         }
-        if (!pattern.has_freak()) continue;
-        freaks.push_back(fmt::format("{} ({:g} on {}, else at most {:g})", shown(customer.id),
-                                     pattern.largest, pattern.largest_day->name, pattern.second));
     }
     reading.note(fmt::format("{}: {} with orders, from {} to {}", table.source(),
                              counted(days.size(), "day"), days.front().name, days.back().name));

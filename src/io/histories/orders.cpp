@@ -47,7 +47,7 @@ public:
           history_(&kind == &history_kind),
           day_(records_.required_column("day")),
           customer_(records_.required_column("customer")),
-          demand_(records_.required_column("demand")),
+          demands_(records_.required_load_columns("demand")),
           orders_{{}, std::vector<bool>(customers.size())} {}
 
     Orders read() {
@@ -56,17 +56,18 @@ public:
         if (records_.rows().empty())
             reading_.fail(source() + ": there are no orders below the header");
         take_units();
-        factor_ = demand_factor(records_.stated(demand_), reading_);
+        for (const Column demand : demands_)
+            factors_.push_back(demand_factor(records_.stated(demand), reading_, factors_.size()));
         const auto rows = rows_with_customer();
         const auto days = name_days(records_, rows, day_, reading_);
         if (history_) check_days_are_days(records_, rows, days, reading_);
-        if (history_) follow_ledger(rows);
+        for (std::size_t load = 0; history_ && load < demands_.size(); ++load) follow_ledger(rows, load);
         make_room(days.names);
         for (std::size_t record = 0; record < rows.size(); ++record) {
-            if (record > 0 && repeats_merged_order(rows[record], rows[record - 1])) continue;
-            add(rows[record], orders_.days[days.day_of_record[record]]);
+            add_row(rows[record], record > 0 ? rows[record - 1] : rows[record],
+                    orders_.days[days.day_of_record[record]]);
         }
-        if (blank_.size() == rows.size()) refuse_empty(demand_);
+        if (blank_.size() == rows.size()) refuse_empty(demands_.front());
         reading_.stop_on_errors();
         for (auto& day : orders_.days) {
             for (double& demand : day.demands) demand = std::max(demand, 0.0);
@@ -84,7 +85,7 @@ private:
         const auto first = records_.cell(records_.rows().front(), unit).text;
         const auto is_first = [&](auto row) { return records_.cell(row, unit).text == first; };
         if (first.empty() || parse_unit(first) || !std::ranges::all_of(records_.rows(), is_first)) {
-            records_.take_units_from(unit, demand_);
+            records_.take_units_from(unit, demands_.front());
             return;
         }
         reading_.warn(
@@ -107,8 +108,9 @@ private:
                 continue;
             }
             nameless_.push_back(std::to_string(records_.table().row_number(row)));
-            if (!meanings_of_amount(records_.cell(row, demand_)).any()) continue;
-            nameless_volume_ += std::max(records_.number(row, demand_).value_or(0), 0.0) * factor_;
+            if (!meanings_of_amount(records_.cell(row, demands_.front())).any()) continue;
+            nameless_volume_ +=
+                std::max(records_.number(row, demands_.front()).value_or(0), 0.0) * factors_[0];
         }
         volume_ += nameless_volume_;
         if (rows.empty()) refuse_empty(customer_);
@@ -132,71 +134,84 @@ private:
     }
 
     /// A stock ledger books what goes out as negative.
-    void follow_ledger(const std::vector<std::size_t>& rows) {
+    void follow_ledger(const std::vector<std::size_t>& rows, std::size_t load) {
         constexpr std::size_t rows_to_sample = 1000;
         std::size_t negative = 0;
         std::size_t positive = 0;
         for (const auto record : evenly_spread(0, rows.size(), rows_to_sample)) {
             if (index_.find(records_.cell(rows[record], customer_).text) == IdIndex::unknown)
                 continue;
-            const auto meanings = meanings_of_amount(records_.cell(rows[record], demand_));
+            const auto meanings = meanings_of_amount(records_.cell(rows[record], demands_[load]));
             const double value = meanings.with_point.value_or(meanings.with_comma.value_or(0));
             negative += value < 0 ? 1 : 0;
             positive += value > 0 ? 1 : 0;
         }
         if (negative <= 2 * positive) return;
-        factor_ = -factor_;
-        reading_.warn(records_.stated(demand_).place +
+        factors_[load] = -factors_[load];
+        reading_.warn(records_.stated(demands_[load]).place +
                       " is mostly negative, as in a stock ledger, so negative rows are read as "
                       "orders and positive ones as returns");
     }
 
     /// One quantity that is merged over the lines of an order counts once.
-    bool repeats_merged_order(std::size_t row, std::size_t above) const {
+    bool repeats_merged_order(std::size_t row, std::size_t above, Column demand) const {
         const auto same = [&](Column column) {
             return records_.cell(row, column).text == records_.cell(above, column).text;
         };
-        return records_.cell(row, demand_).merged && same(demand_) && same(customer_) && same(day_);
+        return row != above && records_.cell(row, demand).merged && same(demand) && same(customer_) && same(day_);
     }
 
     double percent_of_volume(double part) const { return volume_ > 0 ? 100 * part / volume_ : 0; }
 
     void make_room(const std::vector<std::string>& days) {
         const std::size_t customers = orders_.listed.size();
-        if (days.size() * customers > limits::day_demands) {
+        if (days.size() * customers * demands_.size() > limits::day_demands) {
             reading_.fail(
                 fmt::format("{}: {} days of {} customers are more than the limit of {} demands; "
                             "keep fewer days",
                             source(), days.size(), customers, limits::day_demands));
         }
         for (const auto& name : days)
-            orders_.days.push_back({name, std::vector<double>(customers)});
+            orders_.days.push_back({name, std::vector<double>(customers * demands_.size())});
     }
 
-    void add(std::size_t row, Day& day) {
-        constexpr double largest_order = 1e90;
-        if (history_ && records_.cell(row, demand_).empty()) {
-            blank_.push_back(std::to_string(records_.table().row_number(row)));
-            return;
+    void add_row(std::size_t row, std::size_t above, Day& day) {
+        const auto is_blank = [&](Column demand) { return records_.cell(row, demand).empty(); };
+        if (history_ && std::ranges::any_of(demands_, is_blank)) {
+            (std::ranges::all_of(demands_, is_blank) ? blank_ : partial_)
+                .push_back(std::to_string(records_.table().row_number(row)));
         }
-        if ((!history_ && !records_.require(row, customer_)) || !records_.require(row, demand_))
-            return;
-        auto demand =
-            history_ ? records_.number(row, demand_) : records_.non_negative(row, demand_);
+        if (!history_ && !records_.require(row, customer_)) return;
+        for (std::size_t load = 0; load < demands_.size(); ++load) {
+            const Column demand = demands_[load];
+            if (history_ ? is_blank(demand) : !records_.require(row, demand)) continue;
+            if (!repeats_merged_order(row, above, demand)) add(row, load, day);
+        }
+    }
+
+    void add(std::size_t row, std::size_t load, Day& day) {
+        constexpr double largest_order = 1e90;
+        const Column column = demands_[load];
+        auto demand = history_ ? records_.number(row, column) : records_.non_negative(row, column);
         if (!demand) return;
-        *demand *= factor_;
-        if (std::abs(*demand) > largest_order) records_.refuse(row, demand_, "it is too large");
-        volume_ += std::max(*demand, 0.0);
+        *demand *= factors_[load];
+        if (std::abs(*demand) > largest_order) records_.refuse(row, column, "it is too large");
+        const double volume = load == 0 ? std::max(*demand, 0.0) : 0;
+        volume_ += volume;
         const int customer = index_.find(records_.cell(row, customer_).text);
         if (customer == IdIndex::unknown) {
-            if (!history_) records_.refuse(row, customer_, "the instance has no such customer");
-            stray_volume_ += std::max(*demand, 0.0);
+            if (!history_ && load == 0)
+                records_.refuse(row, customer_, "the instance has no such customer");
+            stray_volume_ += volume;
             return;
         }
-        if (*demand < 0) returns_.push_back(std::to_string(records_.table().row_number(row)));
+        if (*demand < 0) {
+            auto number = std::to_string(records_.table().row_number(row));
+            if (returns_.empty() || returns_.back() != number) returns_.push_back(std::move(number));
+        }
         orders_.listed[customer] = true;
         // A return that cancels an order must leave no rounding error behind as an order.
-        double& sum = day.demands[customer];
+        double& sum = day.demands[load * orders_.listed.size() + customer];
         sum = std::abs(sum + *demand) < 1e-12 * std::abs(*demand) ? 0 : sum + *demand;
     }
 
@@ -208,6 +223,10 @@ private:
         if (!blank_.empty()) {
             reading_.warn(fmt::format("{}: left out {} without a quantity: row {}", source(),
                                       counted(blank_.size(), "row"), first_few(blank_)));
+        }
+        if (!partial_.empty()) {
+            reading_.warn(fmt::format("{}: an empty load beside a filled one counts as 0 in {}: row {}",
+                                      source(), counted(partial_.size(), "row"), first_few(partial_)));
         }
         const auto& strangers = index_.strangers();
         if (std::count(orders_.listed.begin(), orders_.listed.end(), true) == 0) {
@@ -233,7 +252,7 @@ private:
             reading_.warn(fmt::format(
                 "{}: found {} ({} rows), each taken off its customer's orders of that day, "
                 "down to zero: row {}",
-                source(), counted(returns_.size(), "return"), factor_ < 0 ? "positive" : "negative",
+                source(), counted(returns_.size(), "return"), factors_[0] < 0 ? "positive" : "negative",
                 first_few(returns_)));
         }
     }
@@ -244,14 +263,16 @@ private:
     bool history_;
     Column day_;
     Column customer_;
-    Column demand_;
+    /// One for each load. Shares of the volume are of the first.
+    std::vector<Column> demands_;
     Orders orders_;
     std::vector<std::string> returns_;
     std::vector<std::string> nameless_;
     std::vector<std::string> blank_;
+    std::vector<std::string> partial_;
     std::vector<std::string> subtotals_;
-    /// From the column's unit to the instance's.
-    double factor_ = 1;
+    /// From each column's unit to the instance's.
+    std::vector<double> factors_;
     double volume_ = 0;
     double nameless_volume_ = 0;
     double stray_volume_ = 0;

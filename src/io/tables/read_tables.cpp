@@ -6,6 +6,8 @@
 #include "io/distances/distances.hpp"
 #include "io/tables/places.hpp"
 #include "io/tables/settings.hpp"
+#include "io/units/convert.hpp"
+#include "io/units/loads.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -73,6 +75,8 @@ void apply_table_options(Instance& instance, Reading& reading) {
         reading.fail(
             "`customers` and `depots` take the place of an instance file; give one or the other");
     }
+    declare_units(instance.units, reading);
+    declare_loads(instance.loads, reading);
     apply_settings(options.settings, "", instance, reading);
     apply_coordinates(options.coordinates, instance);
     if (const auto distances = table_of(distances_kind, options.distances, nullptr, reading)) {

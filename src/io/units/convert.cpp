@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "io/units/loads.hpp"
 #include "io/units/parse.hpp"
 
 namespace depotwise::io {
@@ -55,17 +56,18 @@ void refuse_unknown_load(const Stated& one, const Stated& other, Reading& readin
     }
 }
 
-double demand_factor(const Stated& orders, Reading& reading) {
-    Stated& demand = reading.stated().demand;
-    refuse_unknown_load(orders, demand, reading);
-    if (demand.unit.of == nullptr && (orders.unit.of != nullptr || demand.unknown.empty()))
-        demand = {{orders.unit.of}, orders.place, orders.unknown};
+double demand_factor(const Stated& orders, Reading& reading, std::size_t load) {
     if (is_per_longer_period(orders.unit)) {
         reading.warn(fmt::format(
             "{0} is spread evenly over the delivery days of a {1}; if it is delivered at once, "
             "leave the {1} out of the header",
             orders.place, orders.unit.per->name));
     }
+    if (!reading.stated().loads.empty()) return load_factor(orders, load, reading);
+    Stated& demand = reading.stated().demand;
+    refuse_unknown_load(orders, demand, reading);
+    if (demand.unit.of == nullptr && (orders.unit.of != nullptr || demand.unknown.empty()))
+        demand = {{orders.unit.of}, orders.place, orders.unknown};
     const Measure* day = orders.unit.per == nullptr ? nullptr : measure_named("day");
     return conversion(orders, {{demand.unit.of, day}, demand.place}, reading);
 }

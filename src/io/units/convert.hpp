@@ -17,7 +17,7 @@ void refuse_unknown_load(const Stated& one, const Stated& other, Reading& readin
 
 /// The factor that takes orders to a day's load in the instance's unit, which is theirs if it has
 /// none yet.
-double demand_factor(const Stated& orders, Reading& reading);
+double demand_factor(const Stated& orders, Reading& reading, std::size_t load = 0);
 
 /// Takes the units that an instance already names as those of its numbers.
 void declare_units(const Units& units, Reading& reading);

@@ -134,7 +134,7 @@ void settle_loads(Instance& instance, Reading& reading) {
     const double price = conversion(penalty, {{.per = unit.of}, place}, reading);
     for (auto& customer : instance.customers) multiply(customer.penalty, price);
 
-    if (unit.of == nullptr) return;
+    if (unit.of == nullptr || !instance.loads.empty()) return;
     refuse_unknown_label(instance.units.load, stated.demand, reading);
     if (!instance.units.load.empty()) return;
     instance.units.load = unit.of->name;

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 #include "io/units/unit.hpp"
 
@@ -18,10 +19,22 @@ struct Stated {
     bool is_flag() const { return place.starts_with('`'); }
 };
 
+/// One of several loads, or what a header says of one.
+struct LoadName {
+    std::string name;
+    /// The words that are no unit: "chilled" in "chilled kg".
+    std::string goods;
+    Unit unit;
+
+    bool says_nothing() const { return goods.empty() && unit.of == nullptr; }
+};
+
 /// What the input says of its units. Until `settle_units`, the instance's numbers are in these.
 struct StatedUnits {
     /// Demands are converted as they are read, to the first load unit that is stated.
     Stated demand;
+    /// Empty unless there are several. Their capacities too are converted as they are read.
+    std::vector<LoadName> loads;
     Stated penalty;
     Stated service_time;
     Stated opening_cost;
