@@ -89,8 +89,9 @@ void each_field(base::Is<Vehicle> auto& vehicle, const auto& field) {
     field({.name = "cost_per_time",
            .version = 2,
            .setting = "cost_per_time",
+           .quantity = Quantity::cost_per_time,
            .value_name = "C",
-           .description = "What a vehicle costs for each unit of its duration, waiting included.",
+           .description = "What a vehicle costs for its time, waiting included, as in 28/h.",
            .for_all_types = true},
           vehicle.cost_per_time);
     field({.name = "max_trips",

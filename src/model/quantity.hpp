@@ -17,7 +17,8 @@ enum class Quantity {
     cost_per_distance,
     duration,
     speed,
-    length
+    length,
+    cost_per_time
 };
 
 }  // namespace depotwise::model

@@ -415,8 +415,9 @@ std::string load_heading(std::string_view field, std::string_view load) {
 }
 
 std::span<const TableKind* const> table_kinds() {
-    static constexpr std::array kinds{&customers_kind, &depots_kind, &distances_kind, &history_kind,
-                                      &days_kind, &vehicles_kind, &times_kind};
+    static constexpr std::array kinds{&customers_kind, &depots_kind, &distances_kind,
+                                      &history_kind,   &days_kind,   &vehicles_kind,
+                                      &times_kind};
     return kinds;
 }
 

@@ -24,8 +24,10 @@ public:
             const auto group = key_of(heading.substr(0, heading.find('/')));
             const bool nested = heading.find('/') != std::string_view::npos &&
                                 has_stem(group, "line ligne position zeile regel");
-            const bool is_load = rank_as(heading, kind.fields[index_of_field(kind, "demand")]).has_value();
-            of_line_.push_back(nested || column == demand_ || is_load || group.starts_with("lineitem"));
+            const bool is_load =
+                rank_as(heading, kind.fields[index_of_field(kind, "demand")]).has_value();
+            of_line_.push_back(nested || column == demand_ || is_load ||
+                               group.starts_with("lineitem"));
             nested_ |= nested && column == demand_;
             if (!number_ && !header.uses(column) && heads_order_numbers(key_of(heading)))
                 number_ = column;

@@ -61,7 +61,8 @@ public:
         const auto rows = rows_with_customer();
         const auto days = name_days(records_, rows, day_, reading_);
         if (history_) check_days_are_days(records_, rows, days, reading_);
-        for (std::size_t load = 0; history_ && load < demands_.size(); ++load) follow_ledger(rows, load);
+        for (std::size_t load = 0; history_ && load < demands_.size(); ++load)
+            follow_ledger(rows, load);
         make_room(days.names);
         for (std::size_t record = 0; record < rows.size(); ++record) {
             add_row(rows[record], record > 0 ? rows[record - 1] : rows[record],
@@ -158,7 +159,8 @@ private:
         const auto same = [&](Column column) {
             return records_.cell(row, column).text == records_.cell(above, column).text;
         };
-        return row != above && records_.cell(row, demand).merged && same(demand) && same(customer_) && same(day_);
+        return row != above && records_.cell(row, demand).merged && same(demand) &&
+               same(customer_) && same(day_);
     }
 
     double percent_of_volume(double part) const { return volume_ > 0 ? 100 * part / volume_ : 0; }
@@ -207,7 +209,8 @@ private:
         }
         if (*demand < 0) {
             auto number = std::to_string(records_.table().row_number(row));
-            if (returns_.empty() || returns_.back() != number) returns_.push_back(std::move(number));
+            if (returns_.empty() || returns_.back() != number)
+                returns_.push_back(std::move(number));
         }
         orders_.listed[customer] = true;
         // A return that cancels an order must leave no rounding error behind as an order.
@@ -225,8 +228,9 @@ private:
                                       counted(blank_.size(), "row"), first_few(blank_)));
         }
         if (!partial_.empty()) {
-            reading_.warn(fmt::format("{}: an empty load beside a filled one counts as 0 in {}: row {}",
-                                      source(), counted(partial_.size(), "row"), first_few(partial_)));
+            reading_.warn(
+                fmt::format("{}: an empty load beside a filled one counts as 0 in {}: row {}",
+                            source(), counted(partial_.size(), "row"), first_few(partial_)));
         }
         const auto& strangers = index_.strangers();
         if (std::count(orders_.listed.begin(), orders_.listed.end(), true) == 0) {
@@ -252,8 +256,8 @@ private:
             reading_.warn(fmt::format(
                 "{}: found {} ({} rows), each taken off its customer's orders of that day, "
                 "down to zero: row {}",
-                source(), counted(returns_.size(), "return"), factors_[0] < 0 ? "positive" : "negative",
-                first_few(returns_)));
+                source(), counted(returns_.size(), "return"),
+                factors_[0] < 0 ? "positive" : "negative", first_few(returns_)));
         }
     }
 

@@ -36,6 +36,8 @@ bool fits(const Unit& unit, Quantity quantity) {
             return money && measures_load(unit.per);
         case Quantity::cost_per_distance:
             return money && unsaid_or(unit.per, Dimension::distance);
+        case Quantity::cost_per_time:
+            return money && unsaid_or(unit.per, Dimension::time);
         case Quantity::duration:
             // "2 days" has no fixed length on the road, but "8 hours a day" has.
             return simple ? unsaid_or(unit.of, Dimension::time)
@@ -86,7 +88,8 @@ std::optional<Unit> fitted(Unit unit, Quantity quantity) {
         if (measure != nullptr && measure->name == said) measure = measure_named(meant);
     };
     const bool cost = quantity == Quantity::daily_cost || quantity == Quantity::cost_per_load ||
-                      quantity == Quantity::cost_per_distance;
+                      quantity == Quantity::cost_per_distance ||
+                      quantity == Quantity::cost_per_time;
     if (cost) mean(unit.of, "lb", "GBP");
     if (cost) mean(unit.of, "s", "SEK");  // "Sek" is also German for a second.
     if (quantity == Quantity::daily_cost) mean(unit.per, "m", "month");
@@ -113,6 +116,8 @@ std::string_view examples_of(Quantity quantity) {
             return "a cost for each unit of load, such as 2 EUR/kg";
         case Quantity::cost_per_distance:
             return "a cost for a distance, such as 1.2 EUR/km";
+        case Quantity::cost_per_time:
+            return "a cost for a time, such as 28 EUR/h";
         case Quantity::duration:
             return "a time, such as 45min, 6h or 0:45";
         case Quantity::speed:
