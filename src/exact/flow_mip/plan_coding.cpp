@@ -35,7 +35,9 @@ std::vector<double> FlowModel::encode(const model::Plan& plan) const {
         const int column = skipped[problem.place_of(customer)];
         if (column != absent) values[column] = 1;
     }
-    for (auto [depot, visited] : plan.routes) {
+    for (const model::Route& route : plan.routes) {
+        const int depot = route.depot;
+        auto visited = route.customers;
         if (oriented && visited.front() > visited.back()) std::ranges::reverse(visited);
         values[open[depot]] = 1;
         values[fleet[depot]] += 1;
