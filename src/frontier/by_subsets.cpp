@@ -6,6 +6,7 @@
 #include "depotwise/errors.hpp"
 #include "exact/subsets/effort.hpp"
 #include "exact/subsets/subsets.hpp"
+#include "frontier/by_enumeration.hpp"
 #include "frontier/methods.hpp"
 #include "frontier/slack_floor.hpp"
 #include "model/compact.hpp"
@@ -42,12 +43,14 @@ void decline_if_beyond_subsets(const model::Problem& problem, const Request& req
 }  // namespace
 
 bool subsets_can_finish(const model::Problem& problem, const Request& request, double seconds) {
+    if (!model::supports(model::Solver::subsets, problem))
+        return enumeration_can_finish(problem, seconds);
     const subsets::Effort effort = subsets::frontier_effort(problem, request.measure);
     return effort.fits_memory() && seconds_on(request.threads, effort) <= seconds;
 }
 
 FirstStage by_subsets(const model::Problem& problem, const Request& request) {
-    model::require_support(model::Solver::subsets, problem);
+    if (!model::supports(model::Solver::subsets, problem)) return by_enumeration(problem, request);
     const model::CompactProblem part = model::compact(problem);
     decline_if_beyond_subsets(part.problem, request);
     subsets::Outcome outcome = subsets::solve_frontier(

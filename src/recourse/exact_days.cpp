@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <mutex>
+#include <ranges>
 
+#include "exact/enumeration/effort.hpp"
+#include "exact/enumeration/enumeration.hpp"
 #include "exact/subsets/day.hpp"
 #include "exact/subsets/effort.hpp"
 #include "exact/subsets/subsets.hpp"
@@ -21,6 +24,11 @@ constexpr int always_quick = 11;
 constexpr double seconds_per_step = 10e-9;
 /// The search is given this long before the slower recursion is even estimated.
 constexpr double first_try_seconds = 2e-3;
+/// Under a fleet's rules, a day with so few orders is worth this long, however little it is given.
+constexpr int always_enumerated = 8;
+constexpr double seconds_for_few_orders = 0.05;
+/// How many times its allowance an enumeration that is under way may take.
+constexpr double overrun_of_estimate = 4;
 
 using DayTours = std::vector<const subsets::TourCosts*>;
 
@@ -50,6 +58,19 @@ std::optional<model::Plan> exact_day_plan(const model::Problem& day,
     DayTours tours;
     for (const auto& own : costs) tours.push_back(own.empty() ? nullptr : &own);
     return exact_day_plan(day, tours, seconds, deadline);
+}
+
+std::optional<model::ScoredPlan> enumerated_day(const model::Problem& day, double seconds,
+                                                const base::Deadline& deadline) {
+    const auto is_order = [&](int customer) {
+        return day.whole_of(customer) == customer &&
+               day.customers[customer].visit != model::Visit::never;
+    };
+    const auto orders = std::ranges::count_if(std::views::iota(0, day.customer_count()), is_order);
+    if (orders <= always_enumerated) seconds = std::max(seconds, seconds_for_few_orders);
+    if (!enumeration::effort_for(day).within(seconds)) return std::nullopt;
+    return enumeration::solve_day(
+        day, {.deadline = deadline, .seconds_of_work = overrun_of_estimate * seconds});
 }
 
 }  // namespace
@@ -95,19 +116,21 @@ struct ExactDays::Shared {
 };
 
 ExactDays::ExactDays(const model::Problem& first_stage) {
-    if (first_stage.customer_count() <= most_customers_shared) {
+    if (first_stage.customer_count() <= most_customers_shared &&
+        model::supports(model::Solver::subsets, first_stage)) {
         shared_ = std::make_shared<Shared>(first_stage);
     }
 }
 
 std::optional<model::ScoredPlan> ExactDays::solve(const model::Problem& day, double seconds,
                                                   const base::Deadline& deadline) const {
+    if (deadline.passed()) return std::nullopt;
+    if (!model::supports(model::Solver::subsets, day))
+        return enumerated_day(day, seconds, deadline);
     const auto absent =
         std::ranges::count(day.customers, model::Visit::never, &model::Order::visit);
     const auto orders = day.customer_count() - absent;
-    if (orders > subsets::most_customers || deadline.passed() ||
-        !model::supports(model::Solver::subsets, day))
-        return std::nullopt;
+    if (orders > subsets::most_customers) return std::nullopt;
     const bool shares = shared_ && shared_->problem.travel == day.travel && absent < too_few_orders;
     const auto affordable = [&](const model::Problem& problem) {
         return orders <= always_quick || subsets::day_effort(problem).within(seconds);

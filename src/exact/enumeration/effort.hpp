@@ -1,0 +1,26 @@
+#pragma once
+
+#include "exact/enumeration/meter.hpp"
+#include "model/problem.hpp"
+
+namespace depotwise::enumeration {
+
+/// On one core of about 2 GHz.
+inline constexpr double seconds_per_step = 8e-9;
+
+/// An estimate, from the problem alone and never from the clock. It is infinite for a problem that
+/// the engine cannot take.
+struct Effort {
+    double seconds = model::infinity;
+    double bytes = model::infinity;
+
+    bool fits_memory() const { return bytes <= most_bytes; }
+    bool within(double allowed_seconds) const {
+        return fits_memory() && seconds <= allowed_seconds;
+    }
+};
+
+/// Of `solve_frontier`, or for a day of `solve_day`.
+Effort effort_for(const model::Problem& problem);
+
+}  // namespace depotwise::enumeration

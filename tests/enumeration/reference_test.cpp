@@ -1,0 +1,49 @@
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "depotwise/depotwise.hpp"
+#include "io/histories/days.hpp"
+#include "support/fleet_references.hpp"
+
+namespace depotwise {
+namespace {
+
+/// The reference answers are rounded to six decimals.
+constexpr double reference_rounding = 1e-6;
+
+class FleetReference : public testing::TestWithParam<std::string> {
+protected:
+    Instance instance_ = read(test::fleet_reference_path(GetParam(), ".json"));
+    nlohmann::json expected_ = nlohmann::json::parse(
+        std::ifstream(test::fleet_reference_path(GetParam(), ".expected.json")));
+};
+
+TEST_P(FleetReference, TheFrontierIsReproducedAndProven) {
+    for (const Method method : {Method::automatic, Method::subsets}) {
+        Options options{.whole_frontier = true, .scenarios = 0};
+        options.method = method;
+        const Result result = solve(instance_, options);
+        EXPECT_TRUE(result.frontier_complete);
+        EXPECT_TRUE(check(instance_, result).empty());
+        ASSERT_EQ(result.frontier.size(), expected_["frontier"].size());
+        for (std::size_t index = 0; index < result.frontier.size(); ++index) {
+            const auto& point = expected_["frontier"][index];
+            EXPECT_NEAR(result.frontier[index].cost, point["cost"].get<double>(),
+                        reference_rounding);
+            EXPECT_NEAR(result.frontier[index].slack, point["slack"].get<double>(),
+                        reference_rounding);
+        }
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Enumeration, FleetReference, testing::ValuesIn(test::fleet_references()),
+                         [](const auto& test) {
+                             std::string name = test.param;
+                             std::ranges::replace(name, '-', '_');
+                             return name;
+                         });
+
+}  // namespace
+}  // namespace depotwise
