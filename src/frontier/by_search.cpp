@@ -4,7 +4,8 @@
 namespace depotwise::frontier {
 
 FirstStage by_search(const model::Problem& problem, const Request& request, FirstStage start) {
-    model::require_support(model::Solver::search, problem);
+    if (!model::supports(model::Solver::search, problem))
+        model::require_support(model::Solver::fleet_search, problem);
     routing::Archive found = search_frontier(
         problem,
         {request.whole_frontier ? std::vector<double>{} : request.rhos, request.deadline,

@@ -1,8 +1,8 @@
 #include "frontier/frontier_search.hpp"
 
 #include "base/parallel.hpp"
+#include "frontier/goal_search.hpp"
 #include "routing/construction.hpp"
-#include "routing/decomposition.hpp"
 
 namespace depotwise::frontier {
 namespace {
@@ -43,9 +43,8 @@ class FrontierSearch {
 public:
     FrontierSearch(const model::Problem& problem, const Task& task, model::Frontier start)
         : task_(task),
-          network_(problem, task.threads),
-          scaled_(problem, network_),
-          estimate_(problem),
+          problem_(problem),
+          engine_(goal_search_for(problem, task.threads)),
           random_(task.seed),
           archive_{std::move(start)},
           whole_effort_(task.iterations
@@ -59,12 +58,12 @@ public:
 
     routing::Archive run() {
         base::Effort effort = whole_effort_;
-        const bool one_target = !scaled_.problem.uncertain() || task_.rhos == std::vector{0.0};
+        const bool one_target = !problem_.uncertain() || task_.rhos == std::vector{0.0};
         const double targets = one_target           ? 1
                                : task_.rhos.empty() ? schedule.gaps_per_stage
                                                     : 2.0 + inner_rhos_.size();
         const double round_length = schedule.annealings_per_target * targets *
-                                    routing::longest_useful_annealing(scaled_) / task_.threads;
+                                    engine_.longest_useful_annealing / task_.threads;
         do {
             base::Effort round =
                 effort.take(1 / std::max(1.0, std::round(effort.left() / round_length)));
@@ -87,7 +86,7 @@ private:
         run_stage({cheap_end(true), safe_end(true)},
                   round.take(has_middle ? share_of_ends(round) : 1));
         if (!has_middle || archive_.frontier.empty()) return;
-        if (routing::is_large(scaled_)) return run_large_middle(round);
+        if (engine_.large) return run_large_middle(round);
         run_stage(survey(), round.take(schedule.survey_share));
         run_stage(middle(Reach::far_beyond), round.take(schedule.far_share));
         run_stage(middle(Reach::just_beyond), round.take(schedule.near_share));
@@ -103,7 +102,7 @@ private:
         const double usual =
             schedule.weight_of_ends / (schedule.weight_of_ends + 1 + middle_targets);
         const double turns = task_.threads > 1 ? 1 : 2;
-        const double need = turns * routing::effort_to_choose_depots(scaled_.problem);
+        const double need = turns * routing::effort_to_choose_depots(problem_);
         return std::max(usual, std::min(schedule.largest_share_of_ends, need / (round.left() + 1)));
     }
 
@@ -123,8 +122,8 @@ private:
             std::vector<routing::Goal> wave;
             while (!left.empty() && (std::ssize(wave) < task_.threads)) {
                 done.push_back(take_farthest(left, done));
-                wave.push_back({.target = {.slack = scaled_.load_in_units(slack_below(
-                                               done.back(), schedule.first_shortfall))}});
+                wave.push_back(
+                    {.target = {.slack = slack_below(done.back(), schedule.first_shortfall)}});
             }
             const double share = static_cast<double>(wave.size()) / count;
             run_stage(std::move(wave), first.take(share));
@@ -134,7 +133,7 @@ private:
             const model::ScoredPlan& held = *archive_.frontier.within_budget(budget_of(rho));
             const double slack =
                 std::min(held.score.slack, slack_below(rho, schedule.last_shortfall));
-            last.push_back({{.slack = scaled_.load_in_units(slack)}, {held.plan}, false});
+            last.push_back({{.slack = slack}, {held.plan}, false});
         }
         run_stage(std::move(last), round.take(1));
     }
@@ -142,12 +141,13 @@ private:
     /// The estimate may misjudge what roads, durations and unsplit orders allow.
     void try_all_depots(const base::Effort& effort) {
         model::Plan nothing;
-        for (int site = 0; site < network_.depots(); ++site) nothing.routes.push_back({site, {}});
+        for (int site = 0; site < problem_.depot_count(); ++site)
+            nothing.routes.push_back({site, {}});
         run_stage({{.starts = {nothing}, .explore = false}}, effort);
     }
 
     routing::Goal goal_for(double slack, bool explore) const {
-        routing::Goal goal{.target = {.slack = scaled_.load_in_units(slack)}, .explore = explore};
+        routing::Goal goal{.target = {.slack = slack}, .explore = explore};
         const auto& plans = archive_.frontier.plans();
         const model::ScoredPlan* on_target = archive_.frontier.within_slack(slack);
         if (on_target != nullptr) goal.starts.push_back(on_target->plan);
@@ -203,8 +203,6 @@ private:
 
     std::vector<routing::Goal> middle(Reach reach) {
         std::vector<routing::Goal> goals;
-        const double least_step =
-            routing::tuning.slack.share_of_step * scaled_.slack_step * scaled_.load_unit;
         const model::ScoredPlan* polished = nullptr;
         for (const double budget : budgets()) {
             const model::ScoredPlan* held = archive_.frontier.within_budget(budget);
@@ -217,9 +215,9 @@ private:
             const double step = reach == Reach::far_beyond
                                     ? held->score.slack - slack_on_curve(archive_.frontier, budget)
                                     : 0;
-            goals.push_back(
-                goal_for(std::max(0.0, held->score.slack - std::max(step, least_step)), true));
-            goals.back().target.budget = scaled_.cost_in_units(budget);
+            goals.push_back(goal_for(
+                std::max(0.0, held->score.slack - std::max(step, engine_.least_slack_step)), true));
+            goals.back().target.budget = budget;
         }
         return goals;
     }
@@ -239,10 +237,8 @@ private:
         base::parallel_for(count, task_.threads, [&](int index, int worker) {
             const bool has_plans = index > 0 || !archive_.frontier.empty();
             if (has_plans && task_.deadline.passed()) return;
-            found[index] =
-                (routing::is_large(scaled_) ? routing::search_goal_in_parts : routing::search_goal)(
-                    scaled_, estimate_, goals[index], effort.part(1.0 / turns),
-                    std::max(1, task_.threads / count));
+            found[index] = engine_.search(goals[index], effort.part(1.0 / turns),
+                                          std::max(1, task_.threads / count));
             if (worker == 0) report_progress();
         });
         for (const auto& archive : found) archive_.merge(archive);
@@ -261,14 +257,13 @@ private:
         archive_.frontier.thin_out(
             std::max<std::size_t>(schedule.fewest_archived,
                                   schedule.most_archived_visits /
-                                      (schedule.archive_thinning * scaled_.orders.size() + 1)),
+                                      (schedule.archive_thinning * problem_.travel->places() + 1)),
             spared);
     }
 
     const Task& task_;
-    const routing::Network network_;
-    const routing::ScaledProblem scaled_;
-    const location::Estimate estimate_;
+    const model::Problem& problem_;
+    const GoalSearch engine_;
     base::Random random_;
     routing::Archive archive_;
     const base::Effort whole_effort_;

@@ -40,6 +40,10 @@ constexpr int attempts_per_flip = 4;
 constexpr std::array<std::pair<int, int>, 10> set_moves{
     {{1, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 1}, {0, 1}, {1, 0}, {2, 1}, {1, 2}, {2, 2}}};
 
+int most_depots(const model::Problem& problem) {
+    return problem.max_depots.value_or(problem.depot_count());
+}
+
 std::vector<int> free_sites(const TrialSet& set, int sites) {
     std::vector<int> free = places_between(0, sites);
     std::erase_if(free, [&](int site) { return !set.is_free(site); });
@@ -50,9 +54,11 @@ std::vector<int> free_sites(const TrialSet& set, int sites) {
 void try_every_set(TrialSet& set, const model::Problem& problem, const std::vector<int>& free,
                    Shortlist& shortlist) {
     const double least_transport = set.transport().cost();
+    const auto most_free = most_depots(problem) - std::ssize(set.open()) + std::ssize(free);
     std::vector<std::pair<double, unsigned>> by_rent;
     for (unsigned mask = 0; mask < 1U << free.size(); ++mask) {
         double rent = 0;
+        if (std::popcount(mask) > most_free) continue;
         for (std::size_t bit = 0; bit < free.size(); ++bit)
             rent += (mask >> bit & 1) != 0 ? problem.depots[free[bit]].opening_cost : 0;
         by_rent.emplace_back(rent, mask);
@@ -129,7 +135,7 @@ public:
             const double temperature =
                 per_depot * hottest_set * std::pow(coldest_set / hottest_set, progress);
             for (int turn = 0; turn < tries_per_look_at_clock; ++turn) {
-                if (!propose()) continue;
+                if (!propose() || opens_too_many()) continue;
                 const double bar = set_.value() - temperature * std::log(1 - random_.unit());
                 set_.try_flipping(flips_, bar + credit_for_capacity(progress), shortlist);
             }
@@ -138,6 +144,12 @@ public:
 
 private:
     int depots() const { return static_cast<int>(set_.open().size()); }
+
+    bool opens_too_many() const {
+        const auto closing =
+            std::ranges::count_if(flips_, [&](int site) { return set_.is_open(site); });
+        return depots() + std::ssize(flips_) - 2 * closing > most_depots(estimate_.problem());
+    }
 
     /// Where no depot can be spared, one can close only after several swaps for larger sites, none
     /// of which pays by itself. They get credit until one has closed.
@@ -266,6 +278,36 @@ bool drop_in_rounds(TrialSet& set, const Estimate& estimate, const Demand& deman
     }
 }
 
+/// Closes the depots that are missed least. Where no more can be spared, it takes the largest
+/// sites.
+void keep_max_depots(TrialSet& set, const Estimate& estimate, std::vector<int> free) {
+    const auto surplus = [&] { return std::ssize(set.open()) - most_depots(estimate.problem()); };
+    Shortlist none(1);
+    none.offer({.value = -model::infinity});
+    while (surplus() > 0) {
+        set.relink(estimate.groups_for(static_cast<int>(set.open().size())), {});
+        std::vector<std::pair<double, int>> by_value;
+        for (const int site : std::vector(set.open())) {
+            if (set.is_free(site)) by_value.emplace_back(set.bound_flipping(site), site);
+        }
+        std::ranges::sort(by_value);
+        const auto closes = [&](const auto& entry) {
+            return set.try_flipping({&entry.second, 1}, model::infinity, none);
+        };
+        if (std::ranges::none_of(by_value, closes)) break;
+    }
+    if (surplus() <= 0) return;
+    std::ranges::stable_sort(free, std::greater(),
+                             [&](int site) { return set.demand().capacities[site]; });
+    const auto wanted =
+        std::ranges::count_if(free, [&](int site) { return set.is_open(site); }) - surplus();
+    std::vector<int> flips;
+    for (int rank = 0; rank < std::ssize(free); ++rank) {
+        if (set.is_open(free[rank]) ? rank >= wanted : rank < wanted) flips.push_back(free[rank]);
+    }
+    set.try_flipping(flips, model::infinity, none);
+}
+
 std::vector<Shortlist::Entry> search_sets(const Estimate& estimate, const Demand& demand,
                                           const SetRequest& request) {
     TrialSet set(estimate, demand);
@@ -275,12 +317,15 @@ std::vector<Shortlist::Entry> search_sets(const Estimate& estimate, const Demand
     Shortlist shortlist(request.count);
     if (std::ssize(free) <= most_enumerated_sites) {
         set.relink(estimate.groups_for(sites), {});
-        shortlist.offer(set.entry());
+        const Shortlist::Entry all = set.entry();
+        if (std::ssize(all.sites) <= most_depots(estimate.problem())) shortlist.offer(all);
         try_every_set(set, estimate.problem(), free, shortlist);
+        if (shortlist.entries().empty()) return {all};
         return shortlist.entries();
     }
     // A set with far too many depots is no answer, so dropping may outlast its share of the time.
     if (!drop_in_rounds(set, estimate, demand, request.last_call)) return {{.sites = set.open()}};
+    keep_max_depots(set, estimate, free);
     shortlist.offer(set.entry());
     const int groups = estimate.groups_for(static_cast<int>(set.open().size()));
     std::vector<Shortlist> lists(request.threads, shortlist);

@@ -1,0 +1,350 @@
+#include "fleet_routing/insertion.hpp"
+
+#include "fleet_routing/tuning.hpp"
+
+namespace depotwise::fleet_routing {
+namespace {
+
+double cost_of_slack(const Solution& solution, const Prices& prices, double added) {
+    const double spare = above(prices.slack_target, solution.slack());
+    return prices.slack * above(added, spare);
+}
+
+}  // namespace
+
+double cost_as(const Solution& solution, const Prices& prices, const Tour& tour, int type) {
+    const SearchProblem& problem = solution.problem();
+    const SearchProblem::Type& vehicle = problem.types[type];
+    const double* const capacity = problem.capacity(type);
+    const double* const present = problem.capacity(tour.type);
+    double overload = 0;
+    double more_slack = 0;
+    for (const Load* carried = tour.loads.data(); carried != std::to_address(tour.loads.end());) {
+        for (int load = 0; load < problem.loads; ++load, ++carried) {
+            overload += problem.excess_weights[load] * above(carried->nominal, capacity[load]);
+            more_slack += problem.slack_weights[load] * (above(carried->worst, capacity[load]) -
+                                                         above(carried->worst, present[load]));
+        }
+    }
+    double cost = vehicle.cost + vehicle.cost_factor * tour.travel +
+                  vehicle.cost_per_time * tour.duration + prices.excess[vehicle_load] * overload +
+                  prices.excess[time_limit] * above(tour.duration, vehicle.max_duration) +
+                  prices.excess[distance_limit] * above(tour.travel, vehicle.max_travel);
+    if (problem.has_deviations)
+        cost += prices.slack * above(solution.slack() + more_slack, prices.slack_target);
+    return cost;
+}
+
+Insertion::Insertion(const SearchProblem& problem, base::Random& random)
+    : problem_(problem), random_(random), no_load_(problem.loads) {
+    if (problem.network.tabulated()) return;
+    const std::size_t places = problem.network.places();
+    fetched_.resize(4 * places);
+    rows_ = {fetched_.data(), &fetched_[places], &fetched_[2 * places], &fetched_[3 * places]};
+}
+
+void Insertion::begin(const Solution& solution, const Prices& prices, int order, double bound,
+                      double blink_rate) {
+    solution_ = &solution;
+    prices_ = &prices;
+    order_ = order;
+    blink_threshold_ = static_cast<std::uint64_t>(blink_rate * 0x1p32);
+    slack_matters_ = problem_.has_deviations && prices.slack_target < model::infinity;
+    best_ = {bound};
+    if (fetched_.empty()) rows_ = problem_.network.rows(problem_.orders[order].place);
+}
+
+void Insertion::fetch_arcs(std::span<const Stop> stops) {
+    const Network& network = problem_.network;
+    const std::size_t places = network.places();
+    const int own = problem_.orders[order_].place;
+    for (const Stop& stop : stops) {
+        fetched_[stop.place] = network.arc(own, stop.place);
+        fetched_[places + stop.place] = network.arc(stop.place, own);
+        fetched_[2 * places + stop.place] = network.time(own, stop.place);
+        fetched_[3 * places + stop.place] = network.time(stop.place, own);
+    }
+}
+
+double Insertion::cost_of_skipping(const Solution& solution, const Prices& prices, int order) {
+    const SearchProblem::Order& left = solution.problem().orders[order];
+    if (left.required) return solution.price_of_missing();
+    return left.skip_cost + cost_of_slack(solution, prices, left.skip_slack);
+}
+
+double Insertion::cost_of_load(const Load* carried, int depot, int type) const {
+    const Load* const demand = problem_.demand(order_);
+    const double* const capacity = problem_.capacity(type);
+    const auto more_above = [](double before, double added, double limit) {
+        return std::min(added, above(before + added, limit));
+    };
+    double overload = 0;
+    for (int load = 0; load < problem_.loads; ++load) {
+        overload += problem_.excess_weights[load] *
+                    more_above(carried[load].nominal, demand[load].nominal, capacity[load]);
+    }
+    const double cost = prices_->excess[vehicle_load] * overload +
+                        problem_.depots[depot].handling_cost * demand->nominal;
+    if (!slack_matters_ && !problem_.has_depot_limits) return cost;
+
+    const Solution::Outflow* const outflow = solution_->outflow(depot);
+    const double* const room = problem_.depot_capacity(depot);
+    double depot_overload = 0;
+    double slack = 0;
+    for (int load = 0; load < problem_.loads; ++load) {
+        const Solution::Outflow& out = outflow[load];
+        depot_overload += problem_.excess_weights[load] *
+                          more_above(out.load.nominal, demand[load].nominal, room[load]);
+        const double worst = demand[load].worst;
+        const double beyond_depot = out.load.worst - room[load];
+        slack += problem_.slack_weights[load] *
+                 (std::max(out.trip_excess + more_above(carried[load].worst, worst, capacity[load]),
+                           beyond_depot + worst) -
+                  std::max(out.trip_excess, beyond_depot));
+    }
+    return cost + prices_->excess[depot_load] * depot_overload +
+           (slack_matters_ ? cost_of_slack(*solution_, *prices_, slack) : 0);
+}
+
+std::pair<double, int> Insertion::cheapest_type(const Tour& tour, int trip) const {
+    const Load* const carried = &tour.loads[std::size_t{1} * trip * problem_.loads];
+    const std::uint64_t allowed = problem_.orders[order_].allowed;
+    const SearchProblem::Type& present = problem_.types[tour.type];
+    std::pair<double, int> cheapest{model::infinity, tour.type};
+    if ((allowed & present.bit) != 0) {
+        cheapest.first = cost_of_load(carried, tour.depot, tour.type);
+        if (cheapest.first == 0 || problem_.types.size() == 1) return cheapest;
+        if (cheapest.first <=
+            problem_.depots[tour.depot].handling_cost * problem_.demand(order_)->nominal)
+            return cheapest;
+    }
+    double now = -1;
+    for (int type = 0; type < std::ssize(problem_.types); ++type) {
+        const SearchProblem::Type& other = problem_.types[type];
+        const double dearer =
+            other.cost - present.cost + (other.cost_factor - present.cost_factor) * tour.travel;
+        if (type == tour.type || dearer >= std::min(cheapest.first, best_.cost) ||
+            (allowed & other.bit) == 0 || !may_drive(other, tour) ||
+            !solution_->has_spare(tour.depot, type))
+            continue;
+        const double of_load = cost_of_load(carried, tour.depot, type);
+        if (dearer + of_load >= cheapest.first) continue;
+        if (now < 0) now = cost_as(*solution_, *prices_, tour, tour.type);
+        // What a change of type saves by itself is no merit of this order.
+        const double cost = above(cost_as(*solution_, *prices_, tour, type), now) + of_load;
+        if (cost < cheapest.first) cheapest = {cost, type};
+    }
+    return cheapest;
+}
+
+template <bool timed, bool with_starts>
+void Insertion::scan(int index, int trip, int type, double cost_of_trip) {
+    const Tour& tour = solution_->tour(index);
+    const SearchProblem::Order& order = problem_.orders[order_];
+    const SearchProblem::Type& vehicle = problem_.types[type];
+    const Stop* const stops = tour.stops.data();
+    const double* const in = rows_.in;
+    const double* const out = rows_.out;
+    const double per_arc = vehicle.cost_factor;
+    const double factor = problem_.types[tour.type].time_factor;
+    const double time_price = prices_->excess[time_limit];
+    const double spare_travel = above(vehicle.max_travel, tour.travel);
+    const int first = tour.trips[trip].first;
+    const int end = tour.end_of(trip);
+    double bound = best_.cost - cost_of_trip;
+
+    int at = first;
+    [[maybe_unused]] double too_late = 0;
+    if constexpr (timed) {
+        // Both times only rise along a tour, so the stops that suit the window lie together.
+        const double affordable_warp = bound / time_price;
+        const double too_soon = order.earliest + order.service - affordable_warp;
+        too_late = order.latest + affordable_warp;
+        while (at + 1 < end && stops[at + 1].latest_arrival < too_soon) ++at;
+    }
+    for (; at < end; ++at) {
+        const Stop& from = stops[at];
+        const Stop& to = stops[at + 1];
+        if constexpr (timed) {
+            if (from.departure > too_late) break;
+        }
+        const double detour = in[from.place] + out[to.place] - from.leg;
+        double cost = per_arc * detour;
+        if (cost >= bound) continue;
+        cost += prices_->excess[distance_limit] * above(detour, spare_travel);
+        if constexpr (timed) {
+            const double drive_in = factor * rows_.time_in[from.place];
+            const double drive_out = factor * rows_.time_out[to.place];
+            const double old_drive = factor * from.leg_time;
+            double warp = -above(from.departure + old_drive, to.latest_arrival);
+            double departure = from.departure;
+            [[maybe_unused]] double release_opening = 0;
+            if constexpr (with_starts) {
+                if (order.release > tour.trips[trip].release) {
+                    const double loading = problem_.depots[tour.depot].loading_time;
+                    const double work_before = tour.starts[first].work - loading;
+                    const double latest =
+                        std::max(tour.starts[at].latest_release, stops[first].departure - loading);
+                    warp += above(order.release, latest);
+                    departure = std::max(departure, std::min(order.release, latest) +
+                                                        tour.starts[at].work - work_before);
+                    release_opening = order.release - work_before;
+                }
+            }
+            const double arrival = departure + drive_in;
+            const double begin = std::min(std::max(arrival, order.earliest), order.latest);
+            warp += above(arrival, order.latest) +
+                    above(begin + order.service + drive_out, to.latest_arrival);
+            cost += time_price * warp;
+            if constexpr (with_starts) {
+                if (problem_.has_durations && cost < bound) {
+                    const Starts& before = tour.starts[at];
+                    const Starts& after = tour.starts[at + 1];
+                    const double work = before.work + drive_in;
+                    const double shift = drive_in + order.service + drive_out - old_drive;
+                    const double opening = std::max({before.opening_before, order.earliest - work,
+                                                     after.opening_after - shift, release_opening});
+                    const double closing = std::min(
+                        {before.closing_before, order.latest - work, after.closing_after - shift});
+                    const double duration = tour.starts.back().work + shift +
+                                            above(opening - tour.time_warp - warp, closing);
+                    cost += vehicle.cost_per_time * (duration - tour.duration) +
+                            time_price * (above(duration, vehicle.max_duration) -
+                                          above(tour.duration, vehicle.max_duration));
+                }
+            }
+        }
+        if (cost >= bound || blinks()) continue;
+        bound = cost;
+        best_ = {cost + cost_of_trip, Kind::in_trip, index, trip, at, tour.depot, type};
+    }
+}
+
+void Insertion::try_tour(int index) {
+    const Tour& tour = solution_->tour(index);
+    if (!fetched_.empty()) fetch_arcs(tour.stops);
+    for (int trip = 0; trip < tour.trip_count(); ++trip) {
+        const auto [cost, type] = cheapest_type(tour, trip);
+        if (cost >= best_.cost) continue;
+        if (problem_.has_durations || problem_.has_releases) {
+            scan<true, true>(index, trip, type, cost);
+        } else if (problem_.timed) {
+            scan<true, false>(index, trip, type, cost);
+        } else {
+            scan<false, false>(index, trip, type, cost);
+        }
+    }
+    if (problem_.has_trips) try_new_trip(index);
+}
+
+void Insertion::try_new_trip(int index) {
+    const Tour& tour = solution_->tour(index);
+    const SearchProblem::Order& order = problem_.orders[order_];
+    const SearchProblem::Type& vehicle = problem_.types[tour.type];
+    if (tour.empty() || tour.trip_count() >= vehicle.max_trips ||
+        (order.allowed & vehicle.bit) == 0)
+        return;
+    if (!fetched_.empty()) fetch_arcs(std::span(tour.stops).first(1));
+    const double travel = rows_.in[tour.depot] + rows_.out[tour.depot];
+    if (vehicle.cost_factor * travel >= best_.cost) return;
+    const double cost_anywhere =
+        vehicle.cost_factor * travel + cost_of_load(no_load_.data(), tour.depot, tour.type) +
+        prices_->excess[distance_limit] * above(travel, above(vehicle.max_travel, tour.travel));
+
+    const SearchProblem::Depot& site = problem_.depots[tour.depot];
+    const double until_stop = site.loading_time + vehicle.time_factor * rows_.time_in[tour.depot];
+    const double after_stop = order.service + vehicle.time_factor * rows_.time_out[tour.depot];
+    const double loads_from = std::max(site.opens, order.release);
+    const double time_price = prices_->excess[time_limit];
+    for (int trip = 0; trip <= tour.trip_count() && cost_anywhere < best_.cost; ++trip) {
+        const int at = trip == 0 ? 0 : tour.end_of(trip - 1);
+        double cost = cost_anywhere;
+        if (problem_.timed) {
+            const auto drive = [&] { return vehicle.time_factor * tour.stops[at - 1].leg_time; };
+            const double back = at == 0 ? 0 : tour.stops[at - 1].departure + drive();
+            const double latest = tour.stops[at].latest_arrival;
+            const double arrival = std::max(back, loads_from) + until_stop;
+            const double begin = std::min(std::max(arrival, order.earliest), order.latest);
+            const double warp = above(arrival, order.latest) + above(begin + after_stop, latest) -
+                                above(back, latest);
+            cost += time_price * warp;
+            if (problem_.has_durations) {
+                const Starts before =
+                    at == 0 ? Starts{.closing_before = site.closes} : tour.starts[at - 1];
+                const Starts& after = tour.starts[at];
+                const double work = at == 0 ? 0 : before.work + drive();
+                const double shift = until_stop + after_stop;
+                const double opening =
+                    std::max({before.opening_before, loads_from - work,
+                              order.earliest - work - until_stop, after.opening_after - shift});
+                const double closing =
+                    std::min({before.closing_before, order.latest - work - until_stop,
+                              after.closing_after - shift});
+                const double duration = tour.starts.back().work + shift +
+                                        above(opening - tour.time_warp - warp, closing);
+                cost += vehicle.cost_per_time * (duration - tour.duration) +
+                        time_price * (above(duration, vehicle.max_duration) -
+                                      above(tour.duration, vehicle.max_duration));
+            }
+        }
+        if (cost < best_.cost && !blinks())
+            best_ = {cost, Kind::new_trip, index, trip, at, tour.depot, tour.type};
+    }
+}
+
+void Insertion::try_new_tour(int depot, int type, bool opening_is_paid) {
+    const SearchProblem::Order& order = problem_.orders[order_];
+    const SearchProblem::Type& vehicle = problem_.types[type];
+    const SearchProblem::Depot& site = problem_.depots[depot];
+    const Stop at_site{at_depot, depot};
+    if (!fetched_.empty()) fetch_arcs({&at_site, 1});
+    const double travel = rows_.in[depot] + rows_.out[depot];
+    double cost = site.vehicle_cost + vehicle.cost + vehicle.cost_factor * travel;
+    if (cost >= best_.cost || (order.allowed & vehicle.bit) == 0 ||
+        !solution_->has_spare(depot, type))
+        return;
+    if (!opening_is_paid && !solution_->is_open(depot)) cost += site.opening_cost;
+    const double until_stop = site.loading_time + vehicle.time_factor * rows_.time_in[depot];
+    const double after_stop = order.service + vehicle.time_factor * rows_.time_out[depot];
+    const double arrival = std::max(site.opens, order.release) + until_stop;
+    const double begin = std::min(std::max(arrival, order.earliest), order.latest);
+    const double duration = until_stop + after_stop;
+    cost += cost_of_load(no_load_.data(), depot, type) + vehicle.cost_per_time * duration +
+            prices_->excess[distance_limit] * above(travel, vehicle.max_travel) +
+            prices_->excess[time_limit] *
+                (above(arrival, order.latest) + above(begin + after_stop, site.closes) +
+                 above(duration, vehicle.max_duration));
+    if (cost < best_.cost && (best_.kind == Kind::none || !blinks()))
+        best_ = {.cost = cost, .kind = Kind::new_tour, .depot = depot, .type = type};
+}
+
+void Insertion::try_new_tour(bool opening_is_paid) {
+    int wanted = tuning.recreate.depots_offered;
+    for (const int depot : solution_->depots_near(order_)) {
+        if (!solution_->has_room(depot)) continue;
+        for (int type = 0; type < std::ssize(problem_.types); ++type)
+            try_new_tour(depot, type, opening_is_paid);
+        if (best_.kind != Kind::none && --wanted <= 0) return;
+    }
+}
+
+void Insertion::apply(Solution& solution) const {
+    const int index = best_.kind == Kind::new_tour ? solution.spare_tour() : best_.tour;
+    Tour& tour = solution.take_out(index);
+    tour.type = best_.type;
+    if (best_.kind == Kind::in_trip) {
+        tour.insert(problem_, order_, best_.trip, best_.position);
+    } else {
+        tour.depot = best_.depot;
+        if (best_.kind == Kind::new_tour) tour.stops.assign(1, tour.depot_stop());
+        tour.stops.insert(tour.stops.begin() + best_.position,
+                          {tour.depot_stop(), Stop{order_, problem_.orders[order_].place}});
+        tour.link(problem_.network, best_.position);
+        tour.link(problem_.network, best_.position + 1);
+        tour.rebuild(problem_);
+    }
+    solution.put_back(index);
+    solution.assign(order_, index);
+}
+
+}  // namespace depotwise::fleet_routing

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/random.hpp"
+#include "fleet_routing/solution.hpp"
+
+namespace depotwise::fleet_routing {
+
+/// Finds the cheapest place for one order, by the prices. It only chooses: the tour that takes the
+/// order then works out what that really costs.
+class Insertion {
+public:
+    enum class Kind { none, in_trip, new_trip, new_tour };
+    struct Choice {
+        double cost = 0;
+        Kind kind = Kind::none;
+        int tour = 0;
+        int trip = 0;
+        /// The stop that it follows.
+        int position = 0;
+        int depot = 0;
+        int type = 0;
+    };
+
+    Insertion(const SearchProblem& problem, base::Random& random);
+
+    /// From here on, only places that cost less than `bound` count.
+    void begin(const Solution& solution, const Prices& prices, int order, double bound,
+               double blink_rate);
+    void try_tour(int index);
+    void try_new_trip(int index);
+    /// With `opening_is_paid`, a closed depot costs no more than an open one.
+    void try_new_tour(bool opening_is_paid);
+    void try_new_tour(int depot, int type, bool opening_is_paid);
+    const Choice& best() const { return best_; }
+    /// What leaving the order out adds to the objective.
+    static double cost_of_skipping(const Solution& solution, const Prices& prices, int order);
+
+    /// Puts the order at the best place.
+    void apply(Solution& solution) const;
+
+private:
+    /// Of the order's load, in a trip that holds `carried` already, or in a new one.
+    double cost_of_load(const Load* carried, int depot, int type) const;
+    /// The type at which a trip takes the order most cheaply, and that cost.
+    std::pair<double, int> cheapest_type(const Tour& tour, int trip) const;
+    template <bool timed, bool with_starts>
+    void scan(int index, int trip, int type, double cost_of_trip);
+    void fetch_arcs(std::span<const Stop> stops);
+    bool blinks() { return (random_.next() >> 32) < blink_threshold_; }
+
+    const SearchProblem& problem_;
+    base::Random& random_;
+    const Solution* solution_ = nullptr;
+    const Prices* prices_ = nullptr;
+    int order_ = 0;
+    std::uint64_t blink_threshold_ = 0;
+    bool slack_matters_ = false;
+    Network::Rows rows_{};
+    /// Stand in for the rows of a network that has none.
+    std::vector<double> fetched_;
+    std::vector<Load> no_load_;
+    Choice best_;
+};
+
+/// About what a tour would add to the objective with another type. It takes the times as they are.
+double cost_as(const Solution& solution, const Prices& prices, const Tour& tour, int type);
+/// Whether the type may drive the tour, if one is to be had.
+inline bool may_drive(const SearchProblem::Type& type, const Tour& tour) {
+    return (tour.allowed & type.bit) != 0 && tour.trip_count() <= type.max_trips;
+}
+
+}  // namespace depotwise::fleet_routing
