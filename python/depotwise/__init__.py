@@ -33,8 +33,9 @@ if TYPE_CHECKING:
         Interrupted,
         NoPlanError,
     )
-    from depotwise.instance import Customer, Depot, Instance, Travel, Units, Vehicle
-    from depotwise.plots import plot_frontier, plot_plan
+    from depotwise.instance import Instance
+    from depotwise.parts import Customer, Depot, Travel, Units, Vehicle
+    from depotwise.plots import plot_frontier, plot_plan, plot_timetable
     from depotwise.records import Evaluation, OpenDepot, Plan, Recommendation, Route, Violation
     from depotwise.result import Comparison, Result, Study, read_result
 else:
@@ -85,6 +86,7 @@ __all__ = [
     "generate",
     "plot_frontier",
     "plot_plan",
+    "plot_timetable",
     "read",
     "read_result",
     "report",

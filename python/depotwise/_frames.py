@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import math
 import numbers
+from collections.abc import Sequence
 from typing import Any
+
+from depotwise.errors import InputError
 
 # Its heading, its numbers with NaN for none, and its texts, which may be missing.
 Column = tuple[str, Any, list[str]]
@@ -56,9 +59,21 @@ def _column(heading: str, cells: Any) -> Column:
             continue
         if _is_number(cell):
             values[row] = cell
+        elif isinstance(cell, list | tuple):
+            texts[row] = _listed(heading, cell)
         else:
             texts[row] = str(cell)
     return heading, values, texts
+
+
+def _listed(heading: str, items: Sequence[Any]) -> str:
+    """Such as the types that may visit a customer."""
+    if not all(isinstance(item, str) for item in items):
+        raise InputError(
+            f'the column "{heading}" holds lists of numbers; give a column to each, such as '
+            '"demand (kg)" or "earliest", or give the frame to Instance(...)'
+        )
+    return "; ".join(items)
 
 
 def _is_number(cell: Any) -> bool:

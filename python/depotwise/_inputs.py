@@ -15,6 +15,8 @@ from depotwise.errors import InputError
 from depotwise.records import Plan, Recommendation, origin_of
 
 PRINTING_FLAGS = ("json", "csv")
+# The fields of `travel` that cross as arrays.
+MATRICES = ("matrix", "times")
 
 
 @dataclasses.dataclass
@@ -23,7 +25,7 @@ class Arguments:
     texts: dict[str, list[bytes]] = dataclasses.field(default_factory=dict)
     # What stands in for a file: an instance, a result, or a table's columns.
     objects: dict[str, Any] = dataclasses.field(default_factory=dict)
-    # An array with a row for each day.
+    # An array by day and customer, and then by load if there are several.
     days: Any = None
 
 
@@ -98,24 +100,30 @@ def _texts(keyword: str, value: Any, repeatable: bool) -> list[bytes]:
 def _table(keyword: str, value: Any) -> Any:
     if is_frame(value):
         return columns_of(value)
-    hint = "; an array goes into Travel(matrix=...)" if keyword == "distances" else ""
+    hint = {
+        "distances": "; an array goes into Travel(matrix=...)",
+        "times": "; an array goes into Travel(times=...)",
+        "vehicles": "; records go into Instance(vehicles=...)",
+    }.get(keyword, "")
     raise InputError(f"{keyword}: give a path or a DataFrame, not {type(value).__name__}{hint}")
 
 
 def _instance(keyword: str, value: Any) -> Any:
-    """A `_core.Instance`, a file's text, or a document and its matrix."""
+    """A `_core.Instance`, a file's text, or a document and its two matrices."""
     if hasattr(value, "_native"):
         return value._native
     if not isinstance(value, Mapping):
         return _file_text(keyword, value)
     travel = value.get("travel")
-    if not isinstance(travel, Mapping) or not is_array(travel.get("matrix")):
-        return value, None
-    matrix = travel["matrix"]
-    matrix = matrix.astype(float, copy=not matrix.flags.aligned)
-    if matrix.ndim != 2:
-        raise InputError("travel: matrix must be a square of distances of at least 0")
-    return {**value, "travel": {**travel, "matrix": None}}, matrix
+    if not isinstance(travel, Mapping):
+        return value, None, None
+    arrays = {field: travel[field] for field in MATRICES if is_array(travel.get(field))}
+    for field, array in arrays.items():
+        if array.ndim != 2:
+            raise InputError(f"travel: {field} must be a square of numbers of at least 0")
+        arrays[field] = array.astype(float, copy=not array.flags.aligned)
+    rest = {field: part for field, part in travel.items() if field not in arrays}
+    return {**value, "travel": rest}, *map(arrays.get, MATRICES)
 
 
 def _result(keyword: str, value: Any) -> Any:

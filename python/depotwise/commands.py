@@ -118,10 +118,13 @@ def with_days(instance: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
     if not isinstance(instance, Instance):
         raise InputError("days is an array, so give an Instance, whose customers are its columns")
     days, customers = flags["days"], len(instance.customers[: flags.get("first")])
-    if days.ndim != 2 or days.shape[0] == 0 or days.shape[1] != customers:
+    loads = len(instance.loads)
+    shape = (customers, loads) if loads > 1 else (customers,)
+    if days.shape[1:] != shape or days.shape[0] == 0:
+        each_load = f", and in each a number for each of the {loads} loads" if loads > 1 else ""
         raise InputError(
             f"the array of days has the shape {days.shape}; give a row for each day, with a "
-            f"column for each of the {customers} customers"
+            f"column for each of the {customers} customers{each_load}"
         )
     try:
         return {**flags, "days": days.astype(float, order="C", copy=False)}

@@ -37,6 +37,13 @@ class ReadFlags(TypedDict, total=False):
     cost_per_km: Amount | None
     max_duration: Amount | timedelta | None
     max_distance: Amount | None
+    cost_per_time: Amount | None
+    max_trips: int | None
+    vehicle_count: int | None
+    hire_cost: Amount | None
+    max_hired: int | None
+    max_depots: int | None
+    split_large_orders: bool
     days_per_year: float | None
     speed: Amount | None
     rounding: Literal["none", "up", "down", "nearest"] | None
@@ -48,6 +55,8 @@ class ReadFlags(TypedDict, total=False):
     customers: Table | None
     depots: Table | None
     distances: Table | None
+    vehicles: Table | None
+    times: Table | None
     history: Table | None
     where: str | Mapping[str, object] | Iterable[str] | None
     fill_distances: bool

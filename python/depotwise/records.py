@@ -25,16 +25,29 @@ class OpenDepot:
     vehicles: int
     load: float = 0
     worst_load: float = 0
+    fleet: dict[str, int] = dataclasses.field(default_factory=dict)
 
 
 @dataclass(slots=True)
 class Route:
+    """One trip of a vehicle."""
+
     depot: str
     customers: list[str]
     load: float = 0
     worst_load: float = 0
     travel_cost: float = 0
     duration: float = 0
+    vehicle_type: str = ""
+    vehicle: int = 0
+    trip: int = 1
+    distance: float = 0
+    starts: list[float] = dataclasses.field(default_factory=list)
+    shares: list[float] = dataclasses.field(default_factory=list)
+    loads: list[float] = dataclasses.field(default_factory=list)
+    worst_loads: list[float] = dataclasses.field(default_factory=list)
+    start_time: float = 0
+    end_time: float = 0
 
 
 @dataclass(slots=True)
@@ -43,6 +56,7 @@ class CostParts:
     vehicles: float
     travel: float
     penalties: float
+    handling: float = 0
 
 
 @dataclass(slots=True)
@@ -65,6 +79,10 @@ class DayResult:
     failure_proven: bool
     status: Status
     undecided: bool = False
+    handling_cost: float = 0
+    hire_cost: float = 0
+    hired: int = 0
+    cause: str = ""
 
 
 @dataclass(slots=True)
@@ -176,6 +194,8 @@ class RunOptions:
     open: list[str]
     closed: list[str]
     greenfield: list[ProposedSite] = dataclasses.field(default_factory=list)
+    max_depots: int | None = None
+    split_large_orders: bool = False
 
 
 @dataclass(slots=True)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 COUNTING_COLUMNS = ("plan", "depots", "vehicles", "route", "stops", "stop", "judged_days")
+FLEET_COUNTS = ("vehicle", "trip", "hired")
 
 
 @dataclass
@@ -85,7 +86,7 @@ class Result:
         """The workbook's tables, such as `plans`, `frontier`, `depots`, `routes`, `stops`, `days`.
 
         The column `plan` joins them; it counts from 1, or is "recommended". `instance` adds each
-        stop's demand and position.
+        stop's demand, position, window and waiting, the capacities, and the names of the loads.
         """
         if instance is not None:
             require_places_of(self.plans, instance)
@@ -104,13 +105,14 @@ class Result:
 
 
 def _frame(columns: dict[str, list[Any]]) -> DataFrame:
-    for name in columns.keys() & set(COUNTING_COLUMNS):
-        columns[name] = [int(cell) if isinstance(cell, float) else cell for cell in columns[name]]
+    for name, cells in columns.items():
+        if name in COUNTING_COLUMNS + FLEET_COUNTS or name.startswith("vehicles ("):
+            columns[name] = [int(cell) if isinstance(cell, float) else cell for cell in cells]
     frame = require("pandas", "pandas").DataFrame(columns)
     for column in columns:
         if column in ("failed", "undecided"):
             frame[column] = frame[column] == "yes"
-        elif frame[column].isna().all():
+        elif frame[column].isna().all() and column not in ("cause", "vehicle_type"):
             frame[column] = frame[column].astype(float)
     return frame
 

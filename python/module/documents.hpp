@@ -16,16 +16,16 @@ namespace nb = nanobind;
 /// Messages may quote a file's name, which need not be UTF-8.
 nb::object text_of(std::string_view bytes);
 
-/// These throw InputError. `matrix` is None, or an array that takes the place of the document's.
+/// These throw InputError. Each matrix is None, or an array that takes the place of the document's.
 /// The instance is not yet validated.
-Instance instance_of(nb::handle document, nb::handle matrix);
+Instance instance_of(nb::handle document, nb::handle matrix, nb::handle times);
 Result result_of(nb::handle document);
 /// From a name, an array of numbers and a list of texts for each column.
 DataTable table_of(nb::handle columns);
-/// From an array with a row for each day.
+/// From an array by day and customer, and then by load if there are several.
 std::vector<Day> days_of(nb::handle demands);
 
-/// Without the matrix.
+/// Without the matrices.
 nb::object document_of(const Instance& instance);
 nb::object document_of(const Result& result);
 nb::object document_of(const Plan& plan);

@@ -14,8 +14,7 @@
 namespace depotwise::python {
 namespace {
 
-template <std::size_t Dimensions>
-using Numbers = nb::ndarray<const double, nb::ndim<Dimensions>, nb::c_contig, nb::device::cpu>;
+using Numbers = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
 /// In any layout.
 using Matrix = nb::ndarray<const double, nb::ndim<2>, nb::device::cpu>;
@@ -90,12 +89,13 @@ void ask_for_huge_pages([[maybe_unused]] std::vector<double>& reserved) {
 #endif
 }
 
-std::vector<double> matrix_of(const Matrix& array, std::size_t places) {
+std::vector<double> matrix_of(nb::handle numbers, std::string_view field, std::size_t places) {
+    const auto array = nb::cast<Matrix>(numbers);
     if (array.shape(0) != places || array.shape(1) != places) {
         throw InputError(
-            fmt::format("travel: matrix has {0} rows of {1}; it needs {2} rows of {2}, depots "
+            fmt::format("travel: {3} has {0} rows of {1}; it needs {2} rows of {2}, depots "
                         "first and then customers",
-                        array.shape(0), array.shape(1), places));
+                        array.shape(0), array.shape(1), places, field));
     }
     const nb::gil_scoped_release released;
     std::vector<double> matrix;
@@ -119,14 +119,13 @@ std::vector<double> matrix_of(const Matrix& array, std::size_t places) {
 
 }  // namespace
 
-Instance instance_of(nb::handle document, nb::handle matrix) {
+Instance instance_of(nb::handle document, nb::handle matrix, nb::handle times) {
     const io::Json tree = tree_of(document);
     Instance instance =
         io::is_schneider(tree) ? io::instance_from_schneider(tree) : io::instance_from_json(tree);
-    if (!matrix.is_none()) {
-        instance.travel.matrix =
-            matrix_of(nb::cast<Matrix>(matrix), instance.depots.size() + instance.customers.size());
-    }
+    const std::size_t places = instance.depots.size() + instance.customers.size();
+    if (!matrix.is_none()) instance.travel.matrix = matrix_of(matrix, "matrix", places);
+    if (!times.is_none()) instance.travel.times = matrix_of(times, "times", places);
     return instance;
 }
 
@@ -137,7 +136,7 @@ Result result_of(nb::handle document) {
 DataTable table_of(nb::handle columns) {
     DataTable table;
     for (const nb::handle given : columns) {
-        const auto numbers = nb::cast<Numbers<1>>(given[1]);
+        const auto numbers = nb::cast<Numbers>(given[1]);
         DataColumn& column = table.columns.emplace_back();
         column.name = utf8_of(given[0]);
         column.numbers.assign(numbers.data(), numbers.data() + numbers.size());
@@ -147,11 +146,20 @@ DataTable table_of(nb::handle columns) {
 }
 
 std::vector<Day> days_of(nb::handle demands) {
-    const auto array = nb::cast<Numbers<2>>(demands);
+    const auto array = nb::cast<nb::ndarray<const double, nb::c_contig, nb::device::cpu>>(demands);
+    if (array.ndim() < 2 || array.ndim() > 3)
+        throw InputError("the array of days needs a row for each day");
+    const std::size_t customers = array.shape(1);
+    const std::size_t loads = array.ndim() == 3 ? array.shape(2) : 1;
+    const double* given = array.data();
     std::vector<Day> days;
-    for (std::size_t day = 0; day < array.shape(0); ++day) {
-        const double* first = array.data() + day * array.shape(1);
-        days.push_back({std::to_string(day + 1), {first, first + array.shape(1)}});
+    for (std::size_t number = 1; number <= array.shape(0); ++number) {
+        Day& day =
+            days.emplace_back(Day{std::to_string(number), std::vector<double>(customers * loads)});
+        for (std::size_t customer = 0; customer < customers; ++customer) {
+            for (std::size_t load = 0; load < loads; ++load)
+                day.demands[load * customers + customer] = *given++;
+        }
     }
     return days;
 }

@@ -21,7 +21,7 @@ const char* kind_of(const tasks::Parameter& parameter) {
 Instance instance_given_as(nb::handle value) {
     if (nb::isinstance<Instance>(value)) return nb::cast<const Instance&>(value);
     if (nb::isinstance<nb::str>(value)) return io::instance_in(nb::cast<std::string>(value));
-    return instance_of(value[0], value[1]);
+    return instance_of(value[0], value[1], value[2]);
 }
 
 void take_object(const tasks::Parameter& parameter, nb::handle value) {

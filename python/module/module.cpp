@@ -14,6 +14,7 @@
 #include "io/adjust.hpp"
 #include "io/formats.hpp"
 #include "keywords.hpp"
+#include "results/fleet_figures.hpp"
 #include "tasks/tasks.hpp"
 
 namespace depotwise::python {
@@ -100,24 +101,31 @@ void bind_task(nb::module_& module, const char* name) {
     module.attr("keywords")[name] = keywords_of(parameters);
 }
 
-/// A view, which keeps the instance alive. It is a buffer, so that it needs no NumPy.
-nb::object matrix_view(nb::handle owner) {
+/// Views, which keep the instance alive. They are buffers, so that they need no NumPy.
+nb::tuple matrix_views(nb::handle owner) {
     const Instance& instance = nb::cast<const Instance&>(owner);
-    if (instance.travel.matrix.empty()) return nb::none();
     const std::size_t places = instance.depots.size() + instance.customers.size();
-    return nb::cast(nb::ndarray<nb::memview, const double>(instance.travel.matrix.data(),
-                                                           {places, places}, owner));
+    const auto view = [&](const std::vector<double>& matrix) {
+        if (matrix.empty()) return nb::object(nb::none());
+        return nb::cast(
+            nb::ndarray<nb::memview, const double>(matrix.data(), {places, places}, owner));
+    };
+    return nb::make_tuple(view(instance.travel.matrix), view(instance.travel.times));
+}
+
+/// Without the roads, which take long to copy, unless a timetable needs them.
+Instance instance_for_tables(const Instance& listed) {
+    if (results::has_fleet_rules(listed)) return listed;
+    return {
+        .depots = listed.depots, .customers = listed.customers, .geographic = listed.geographic};
 }
 
 nb::dict result_tables(const Instance* listed, nb::handle document) {
     const Result result = result_of(document);
-    // The tables hold no distances, which would take long to copy.
-    const Instance instance = listed == nullptr
-                                  ? Instance()
-                                  : io::adjusted({.depots = listed->depots,
-                                                  .customers = listed->customers,
-                                                  .geographic = listed->geographic},
-                                                 std::nullopt, result.options.deviation);
+    const Instance instance =
+        listed == nullptr
+            ? Instance()
+            : io::adjusted(instance_for_tables(*listed), std::nullopt, result.options.deviation);
     nb::dict tables;
     for (const DataTable& table : to_tables(instance, result))
         tables[table.name.c_str()] = document_of(table);
@@ -171,9 +179,9 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
         .def("take_warnings", [](Call& call) { return texts_of(call.take_warnings()); });
 
     nb::class_<Instance>(module, "Instance")
-        .def_static("unpickled", instance_of, nb::arg(), nb::arg().none())
+        .def_static("unpickled", instance_of, nb::arg(), nb::arg().none(), nb::arg().none())
         .def("document", [](const Instance& instance) { return document_of(instance); })
-        .def("matrix", matrix_view)
+        .def("matrices", matrix_views)
         .def("equals", [](const Instance& one, const Instance& other) { return one == other; })
         .def(
             "to_json", [](const Instance& instance) { return to_json(instance); }, Released());

@@ -17,6 +17,8 @@
 #include "report/geojson.hpp"
 #include "report/page.hpp"
 #include "report/plan_table.hpp"
+#include "results/fills.hpp"
+#include "results/fleet_figures.hpp"
 #include "results/named_plans.hpp"
 
 namespace depotwise {
@@ -39,12 +41,21 @@ std::string shown_by(const auto& show, const Instance& listed, const Result& res
         for (const auto& depot : plan.depots) require_place(ids.depot(depot.id) >= 0, depot.id);
         for (const auto& route : plan.routes) {
             require_place(ids.depot(route.depot) >= 0, route.depot);
+            require_place(results::type_driving(sited.instance(), route) >= 0, route.vehicle_type);
             for (const auto& id : route.customers) require_place(ids.customer(id) >= 0, id);
         }
     };
     for (const Plan& plan : result.plans) require_places(plan);
     if (result.recommendation) require_places(report::as_plan(*result.recommendation));
     return show(sited.instance(), result);
+}
+
+std::vector<io::Table> tables_of(const Instance& listed, const Result& result) {
+    // Only timetables and fills need the sites and the roads.
+    if (!results::has_fleet_rules(listed)) return io::result_tables(listed, result);
+    const WithProposedSites sited(listed, result.options.greenfield);
+    model::validate(sited.instance());
+    return io::result_tables(sited.instance(), result);
 }
 
 void warn_unless_geographic(const Instance& instance, const Listener& listener) {
@@ -99,7 +110,7 @@ std::string to_geojson(const Instance& instance, const Result& result) {
 
 std::vector<DataTable> to_tables(const Instance& instance, const Result& result) {
     std::vector<DataTable> tables;
-    for (const auto& table : io::result_tables(instance, result))
+    for (const auto& table : api::tables_of(instance, result))
         tables.push_back(api::columns_of(table));
     return tables;
 }
@@ -108,12 +119,12 @@ void write(const Instance& instance, const Result& result, const Outputs& output
            const Listener& listener) {
     api::refuse_csv_name(outputs.out);
     if (io::names_workbook(outputs.out)) {
-        io::write_workbook(outputs.out, io::result_tables(instance, result));
+        io::write_workbook(outputs.out, api::tables_of(instance, result));
     } else if (!outputs.out.empty()) {
         write(result, outputs.out);
     }
     if (!outputs.csv_dir.empty())
-        io::write_csv_folder(outputs.csv_dir, io::result_tables(instance, result));
+        io::write_csv_folder(outputs.csv_dir, api::tables_of(instance, result));
     if (!outputs.report.empty()) io::write_file(outputs.report, to_html(instance, result));
     if (!outputs.geojson.empty()) {
         api::warn_unless_geographic(instance, listener);

@@ -3,8 +3,9 @@
 #include <cmath>
 
 #include "io/json/json_writer.hpp"
-#include "model/tolerance.hpp"
 #include "report/distinct_plans.hpp"
+#include "results/fills.hpp"
+#include "results/fleet_figures.hpp"
 #include "results/named_plans.hpp"
 
 namespace depotwise::report {
@@ -33,7 +34,8 @@ std::vector<Line> cut_at_antimeridian(const Line& line) {
 
 class FeatureWriter {
 public:
-    explicit FeatureWriter(const Instance& instance) : instance_(instance), ids_(instance) {
+    FeatureWriter(const Instance& instance, const Result& result)
+        : instance_(instance), ids_(instance), fleet_(instance, result) {
         json_.begin_object(io::JsonWriter::Layout::line_each);
         json_.field("type", "FeatureCollection");
         json_.key("features").begin_list(io::JsonWriter::Layout::line_each);
@@ -43,10 +45,11 @@ public:
         number_ = number;
         plan_ = &plan;
         add_sites();
-        std::vector<Visit> visits(instance_.customers.size());
+        Visits visits(instance_.customers.size());
         for (std::size_t route = 0; route < plan.routes.size(); ++route) add_route(route, visits);
         for (std::size_t customer = 0; customer < visits.size(); ++customer) {
-            add_customer(instance_.customers[customer], visits[customer]);
+            if (visits[customer].empty()) add_customer({&instance_.customers[customer]});
+            for (const auto& visit : visits[customer]) add_customer(visit);
         }
     }
 
@@ -57,11 +60,8 @@ public:
     }
 
 private:
-    /// Route and stop count from 1; a stop of 0 is no visit.
-    struct Visit {
-        std::size_t route = 0;
-        std::size_t stop = 0;
-    };
+    /// For each customer its stops, of which a cut order has several.
+    using Visits = std::vector<std::vector<results::Delivery>>;
 
     void put_position(const Position& position) {
         json_.begin_list();
@@ -106,16 +106,18 @@ private:
         json_.field("kind", kind);
     }
 
-    void end_feature() {
+    void end_feature(const results::Figures& more) {
+        for (const results::Figure& figure : more) {
+            std::visit([&](const auto& value) { json_.field(figure.name, value); }, figure.value);
+        }
         json_.end();
         json_.end();
     }
 
-    void put_loads(const auto& loaded, std::optional<double> capacity) {
-        json_.field("load", loaded.load);
-        json_.field("worst_load", loaded.worst_load);
-        json_.field("overflow",
-                    model::excess(loaded.worst_load, capacity.value_or(model::infinity)));
+    void put_loads(const results::Fill& first) {
+        json_.field("load", first.load);
+        json_.field("worst_load", first.worst_load);
+        json_.field("overflow", first.overflow());
     }
 
     void add_sites() {
@@ -129,7 +131,8 @@ private:
             json_.field("open", depot != nullptr || site.open);
             json_.field("vehicles", depot != nullptr ? depot->vehicles : 0);
             json_.field("capacity", site.capacity);
-            if (depot != nullptr && !plan_->routes.empty()) put_loads(*depot, site.capacity);
+            if (depot != nullptr && !plan_->routes.empty())
+                put_loads(results::depot_fills(instance_, site, *plan_, *depot).front());
             json_.field("rho", plan_->rho);
             json_.field("plan_cost", plan_->cost);
             json_.field("plan_slack", plan_->slack);
@@ -137,50 +140,53 @@ private:
                 json_.field("plan_failed_pct", tested->failed_pct);
                 json_.field("plan_undecided_pct", tested->undecided_pct);
             }
-            end_feature();
+            end_feature(depot != nullptr ? fleet_.of_depot(*plan_, *depot)
+                                         : fleet_.of_depot({}, {site.id}));
         }
     }
 
-    void add_route(std::size_t index, std::vector<Visit>& visits) {
+    void add_route(std::size_t index, Visits& visits) {
         const Route& route = plan_->routes[index];
         const int depot = ids_.depot(route.depot);
         const auto home = depot < 0 ? std::nullopt : instance_.depots[depot].position;
         Line line;
         if (home) line.push_back(*home);
-        for (std::size_t stop = 0; stop < route.customers.size(); ++stop) {
-            const int customer = ids_.customer(route.customers[stop]);
-            if (customer < 0) continue;
-            visits[customer] = {index + 1, stop + 1};
-            if (const auto& place = instance_.customers[customer].position) line.push_back(*place);
+        for (const results::Delivery& delivery : fleet_.deliveries_of(route)) {
+            if (delivery.customer == nullptr) continue;
+            visits[delivery.customer - instance_.customers.data()].push_back(delivery);
+            if (const auto& place = delivery.customer->position) line.push_back(*place);
         }
         if (home) line.push_back(*home);
         begin_feature("route", line);
         json_.field("depot", route.depot);
         json_.field("route", index + 1);
         json_.field("stops", route.customers.size());
-        json_.field("capacity", instance_.vehicle.capacity);
-        put_loads(route, instance_.vehicle.capacity);
+        const results::Fill first = results::route_fills(instance_, route).front();
+        json_.field("capacity", first.capacity);
+        put_loads(first);
         json_.field("travel_cost", route.travel_cost);
         json_.field("duration", route.duration);
-        end_feature();
+        end_feature(fleet_.of_route(route));
     }
 
-    void add_customer(const Customer& customer, const Visit& visit) {
+    void add_customer(const results::Delivery& visit) {
+        const Customer& customer = *visit.customer;
         begin_feature("customer", customer.position);
         json_.field("customer", customer.id);
-        json_.field("demand", customer.demand);
-        json_.field("deviation", customer.deviation);
+        json_.field("demand", visit.share * customer.demand);
+        json_.field("deviation", visit.share * customer.deviation);
         json_.field("expected", customer.expected);
-        if (visit.stop > 0) {
-            json_.field("depot", plan_->routes[visit.route - 1].depot);
-            json_.field("route", visit.route);
-            json_.field("stop", visit.stop);
+        if (visit.route != nullptr) {
+            json_.field("depot", visit.route->depot);
+            json_.field("route", visit.route - plan_->routes.data() + 1);
+            json_.field("stop", visit.stop + 1);
         }
-        end_feature();
+        end_feature(fleet_.of_delivery(visit));
     }
 
     const Instance& instance_;
     const results::Ids ids_;
+    const results::FleetFigures fleet_;
     io::JsonWriter json_;
     const Plan* plan_ = nullptr;
     int number_ = 0;
@@ -189,7 +195,7 @@ private:
 }  // namespace
 
 std::string geojson(const Instance& instance, const Result& result) {
-    FeatureWriter writer(instance);
+    FeatureWriter writer(instance, result);
     int number = 0;
     if (result.recommendation) writer.add_plan(number, as_plan(*result.recommendation));
     for (const PlanRow& row : distinct_rows(result)) writer.add_plan(++number, *row.plan);

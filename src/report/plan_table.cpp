@@ -7,10 +7,13 @@
 
 #include "io/names.hpp"
 #include "io/suggest.hpp"
+#include "model/fleet.hpp"
 #include "model/tolerance.hpp"
 #include "report/distinct_plans.hpp"
+#include "report/fleet_text.hpp"
 #include "report/recommendation_text.hpp"
 #include "report/text_table.hpp"
+#include "results/fleet_figures.hpp"
 
 namespace depotwise::report {
 namespace {
@@ -33,17 +36,16 @@ std::string proof_cell(const PlanRow& row) {
     return fmt::format("gap {:.2f}%", std::max(0.01, 100 * (1 - *plan.cost_bound / *plan.cost)));
 }
 
-std::string design_cell(const PlanRow& row) {
+std::string design_cell(const Instance& instance, const PlanRow& row) {
     std::string names;
-    std::size_t vehicles = 0;
     for (const auto& depot : row.plan->depots) {
         names += fmt::format("{}{} ({})", names.empty() ? "" : ", ", io::printable(depot.id),
-                             depot.vehicles);
-        vehicles += depot.vehicles;
+                             mix_in_brief(instance, depot));
     }
     if (names.empty()) return "none";
     if (names.size() <= widest_design || row.plan->depots.size() <= 5) return names;
-    return counted(row.plan->depots.size(), "depot") + ", " + counted(vehicles, "vehicle");
+    return counted(row.plan->depots.size(), "depot") + ", " +
+           fleet_in_words(instance, row.plan->depots);
 }
 
 /// Builds the columns, and a legend of those that have something to show.
@@ -98,6 +100,22 @@ public:
         });
     }
 
+    /// A mean over the routed days, if any of them has some.
+    template <typename Number>
+    void add_day_mean(const std::string& title, std::string_view meaning, Number DayResult::*figure,
+                      int digits) {
+        const auto mean = [&](const PlanRow& row) {
+            const auto& test = row.plan->evaluation;
+            return test ? results::mean_over_days(*test, figure) : 0;
+        };
+        std::vector<double> means;
+        for (const auto& row : rows_) means.push_back(mean(row));
+        if (std::ranges::count(means, 0) == std::ssize(means)) return;
+        add(title, meaning, [&, written = AmountFormat(means, digits)](const PlanRow& row) {
+            return row.plan->evaluation ? written(mean(row)) : "";
+        });
+    }
+
     std::string table() const { return text_table(columns_); }
     const std::string& legend() const { return legend_; }
 
@@ -120,21 +138,28 @@ std::string failed_days_meaning(const Result& result) {
     return meaning + '.';
 }
 
-std::string choices_table(PlanColumns& columns, const Result& result) {
+std::string slack_meaning(const Instance& instance, const Result& result) {
+    if (result.slack_measure == SlackMeasure::flow)
+        return "The overload of these routes in the worst case, by the flow measure.";
+    const std::string meaning = "Demand that these routes could not deliver in the worst case";
+    if (model::load_count(instance) == 1) return meaning + '.';
+    return fmt::format("{}: its mean share of each load, told in {}.", meaning,
+                       io::printable(instance.loads.front()));
+}
+
+std::string choices_table(PlanColumns& columns, const Instance& instance, const Result& result) {
     columns.start_table();
     columns.add("Rho", "The budget, from that of the cheapest plan (0) to that of the safest (1).",
                 rho_cell, TextColumn::Align::left);
-    columns.add_amount("Cost", "Depots, vehicles, travel and penalties, at normal demand.",
-                       &Plan::cost, 6);
+    columns.add_amount(
+        "Cost",
+        fmt::format("Depots, vehicles, {}, at normal demand.", running_costs(instance, false)),
+        &Plan::cost, 6);
     columns.add("Extra", "Cost above that of the cheapest plan.", [](const PlanRow& row) {
         const auto extra = row.plan->over_nominal_pct;
         return extra ? fmt::format("{:+.1f}%", std::max(0.0, *extra)) : "";
     });
-    columns.add_amount("Slack",
-                       result.slack_measure == SlackMeasure::flow
-                           ? "The overload of these routes in the worst case, by the flow measure."
-                           : "Demand that these routes could not deliver in the worst case.",
-                       &Plan::slack, 4);
+    columns.add_amount("Slack", slack_meaning(instance, result), &Plan::slack, 4);
     columns.add("Used", "Normal demand as a share of what the fleet and depots hold (tightness).",
                 [](const PlanRow& row) {
                     const auto used = row.plan->tightness_pct;
@@ -155,11 +180,13 @@ std::string choices_table(PlanColumns& columns, const Result& result) {
                 "plan could save. cost proven: none as safe is cheaper, but a safer one may fit "
                 "the budget. unproven: the best found.",
                 proof_cell, TextColumn::Align::left);
-    columns.add("Depots (vehicles)", "", design_cell, TextColumn::Align::left);
+    columns.add(
+        fmt::format("Depots ({})", mix_heading(instance)), "",
+        [&](const PlanRow& row) { return design_cell(instance, row); }, TextColumn::Align::left);
     return columns.table();
 }
 
-std::string days_table(PlanColumns& columns, const Result& result) {
+std::string days_table(PlanColumns& columns, const Instance& instance, const Result& result) {
     const auto tested = std::ranges::find_if(
         result.plans, [](const Plan& plan) { return plan.evaluation.has_value(); });
     if (tested == result.plans.end()) return "";
@@ -180,8 +207,22 @@ std::string days_table(PlanColumns& columns, const Result& result) {
                          &Evaluation::outsourced_pct, &Evaluation::outsourced_pct_interval, 1);
     }
     columns.add_mean("Travel", "", &Evaluation::travel_cost, &Evaluation::travel_cost_interval);
-    columns.add_mean("Expected cost", "Depots and vehicles, plus a day's travel and penalties.",
-                     &Evaluation::expected_cost, &Evaluation::expected_cost_interval);
+    columns.add_day_mean("Handling", "", &DayResult::handling_cost, 3);
+    columns.add_day_mean("Hired", "Vehicles hired for the day, beside those of the plan.",
+                         &DayResult::hired, 2);
+    columns.add_day_mean("Hire", "What those cost.", &DayResult::hire_cost, 3);
+    columns.add_mean(
+        "Expected cost",
+        fmt::format("Depots and vehicles, plus a day's {}.", running_costs(instance, true)),
+        &Evaluation::expected_cost, &Evaluation::expected_cost_interval);
+    if (results::has_fleet_rules(instance)) {
+        columns.add(
+            "Ran out of", causes_meaning,
+            [](const PlanRow& row) {
+                return row.plan->evaluation ? causes_text(*row.plan->evaluation) : "";
+            },
+            TextColumn::Align::left);
+    }
     return fmt::format("\nMeans over {}, each routed afresh, with 95% intervals in brackets:\n\n{}",
                        counted(tested->evaluation->days.size(), "day"), columns.table());
 }
@@ -210,9 +251,10 @@ std::string plan_table(const Instance& instance, const Result& result) {
     std::string text = fmt::format("{}: {}, {}\n\n", io::printable(instance.name),
                                    counted(instance.customers.size(), "customer"),
                                    counted(instance.depots.size(), "site"));
-    text += choices_table(columns, result);
-    text += days_table(columns, result);
-    return text + '\n' + columns.legend() + recommendation_text(result) + run_summary(result);
+    text += choices_table(columns, instance, result);
+    text += days_table(columns, instance, result);
+    return text + '\n' + columns.legend() + recommendation_text(instance, result) +
+           run_summary(result);
 }
 
 }  // namespace depotwise::report

@@ -6,13 +6,16 @@
 #include <array>
 
 #include "io/suggest.hpp"
+#include "model/fleet.hpp"
+#include "report/fleet_text.hpp"
 #include "report/text_table.hpp"
+#include "results/fleet_figures.hpp"
 #include "service_level/wording.hpp"
 
 namespace depotwise::report {
 namespace {
 
-std::string designs_side_by_side(const Recommendation& advice) {
+std::string designs_side_by_side(const Instance& instance, const Recommendation& advice) {
     std::vector<Alternative> designs = advice.alternatives;
     designs.insert(designs.begin(),
                    {.name = "recommended",
@@ -35,7 +38,8 @@ std::string designs_side_by_side(const Recommendation& advice) {
 
         const std::array cells{
             io::printable(design.name), std::to_string(design.depots.size()),
-            std::to_string(vehicles),
+            model::types_of(instance).size() > 1 ? fleet_in_words(instance, design.depots)
+                                                 : std::to_string(vehicles),
             fmt::format("{} ({}-{})", amount(design.expected_cost), amount(cheapest),
                         amount(dearest)),
             service_level::share_text(design.served_pct, design.served_pct_interval, "-")};
@@ -51,14 +55,41 @@ std::string designs_side_by_side(const Recommendation& advice) {
     return text_table(columns);
 }
 
+/// What the recommended design's routed days handled and hired, and why some failed.
+std::string routed_days_text(const Instance& instance, const Evaluation& tested) {
+    if (!results::has_fleet_rules(instance)) return "";
+    std::string facts;
+    const auto cost = [&](double DayResult::*part) {
+        const double mean = results::mean_over_days(tested, part);
+        return AmountFormat(std::array{mean}, 3)(mean);
+    };
+    if (results::mean_over_days(tested, &DayResult::handling_cost) > 0)
+        facts += fmt::format(" Handling costs {} a day.", cost(&DayResult::handling_cost));
+    const auto hires = [](const DayResult& day) { return day.hired > 0; };
+    if (const auto days = std::ranges::count_if(tested.days, hires); days > 0) {
+        facts += fmt::format(
+            " It hires on {}, at most {} at once, for a mean of {} a day.", counted(days, "day"),
+            counted(std::ranges::max(tested.days, {}, &DayResult::hired).hired, "vehicle"),
+            cost(&DayResult::hire_cost));
+    }
+    if (const std::string causes = causes_text(tested); !causes.empty())
+        facts += fmt::format(" Its failed days ran out of: {}.", causes);
+    if (facts.empty()) return "";
+    const std::string days = counted(tested.days.size(), "day");
+    return '\n' +
+           wrapped(fmt::format("The recommended design was routed on {}.{}", days, facts), 0) +
+           '\n';
+}
+
 }  // namespace
 
-std::string recommendation_text(const Result& result) {
+std::string recommendation_text(const Instance& instance, const Result& result) {
     if (!result.recommendation) return "";
     const Recommendation& advice = *result.recommendation;
-    return fmt::format("\nRecommendation for a service level of {:g}%:\n\n  {}\n\n{}",
+    return fmt::format("\nRecommendation for a service level of {:g}%:\n\n  {}\n\n{}{}",
                        advice.service_level, wrapped(io::printable(advice.summary), 2),
-                       designs_side_by_side(advice));
+                       designs_side_by_side(instance, advice),
+                       routed_days_text(instance, advice.evaluation));
 }
 
 }  // namespace depotwise::report

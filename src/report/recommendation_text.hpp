@@ -7,6 +7,6 @@
 namespace depotwise::report {
 
 /// The recommendation in words, and beside its alternatives. Empty if the result has none.
-std::string recommendation_text(const Result& result);
+std::string recommendation_text(const Instance& instance, const Result& result);
 
 }  // namespace depotwise::report

@@ -1,28 +1,40 @@
-#include <unordered_map>
-
 #include "io/names.hpp"
 #include "io/tables/rows.hpp"
 #include "io/tables/write_tables.hpp"
+#include "results/fleet_figures.hpp"
 
 // The column `plan` joins the tables. It is "recommended", or numbers the plans from 1.
+// The columns of the fleet model come last.
 namespace depotwise::io {
 namespace {
 
-/// A table with this header, and the rows that `add_rows(table, number, plan)` adds for each plan.
+using results::FleetFigures;
+
+void end_row_with(Table& table, const results::Figures& figures) {
+    for (const auto& figure : figures)
+        std::visit([&](const auto& value) { add_cell(table, value); }, figure.value);
+    table.end_row();
+}
+
+/// A table with this header and the names of `more`, and the rows that
+/// `add_rows(table, number, plan, fleet)` adds for each plan.
 template <typename AddRows>
 Table by_plan(const char* name, std::initializer_list<std::string_view> header,
-              const Result& result, const AddRows& add_rows) {
+              const results::Figures& more, const FleetFigures& fleet, const Result& result,
+              const AddRows& add_rows) {
     Table table(name);
     for (const auto heading : header) table.add(heading);
+    for (const auto& figure : more) table.add(figure.name);
     table.end_row();
     if (const auto& advice = result.recommendation) {
         add_rows(table, Cell{"recommended"},
                  Plan{.depots = advice->depots,
                       .routes = advice->routes,
-                      .evaluation = advice->evaluation});
+                      .evaluation = advice->evaluation},
+                 fleet);
     }
     for (std::size_t plan = 0; plan < result.plans.size(); ++plan) {
-        add_rows(table, Cell{std::to_string(plan + 1), true}, result.plans[plan]);
+        add_rows(table, Cell{std::to_string(plan + 1), true}, result.plans[plan], fleet);
     }
     return table;
 }
@@ -34,7 +46,7 @@ Table frontier_table(const Result& result) {
     return table;
 }
 
-void add_plan(Table& table, Cell number, const Plan& plan) {
+void add_plan(Table& table, Cell number, const Plan& plan, const FleetFigures& fleet) {
     int vehicles = 0;
     for (const auto& depot : plan.depots) vehicles += depot.vehicles;
     add_cells(table, number, plan.rho, plan.budget, plan.cost, plan.over_nominal_pct, plan.slack,
@@ -54,16 +66,17 @@ void add_plan(Table& table, Cell number, const Plan& plan) {
     }
     plan.evaluation ? add_cells(table, days.undecided_pct, days.judged_days)
                     : add_cells(table, "", "");
-    table.end_row();
+    end_row_with(table, fleet.of_plan(plan));
 }
 
-void add_open_depots(Table& table, Cell number, const Plan& plan) {
+void add_open_depots(Table& table, Cell number, const Plan& plan, const FleetFigures& fleet) {
     for (const auto& depot : plan.depots) {
-        add_row(table, number, plan.rho, depot.id, depot.vehicles, depot.load, depot.worst_load);
+        add_cells(table, number, plan.rho, depot.id, depot.vehicles, depot.load, depot.worst_load);
+        end_row_with(table, fleet.of_depot(plan, depot));
     }
 }
 
-void add_routes(Table& table, Cell number, const Plan& plan) {
+void add_routes(Table& table, Cell number, const Plan& plan, const FleetFigures& fleet) {
     // A cell holds at most 32,767 characters; the table of stops has them all.
     constexpr std::size_t longest_list = 30'000;
     int route_number = 0;
@@ -76,52 +89,57 @@ void add_routes(Table& table, Cell number, const Plan& plan) {
             }
             list += (list.empty() ? "" : " > ") + id;
         }
-        add_row(table, number, plan.rho, ++route_number, route.depot, route.customers.size(),
-                route.load, route.worst_load, route.travel_cost, route.duration, list);
+        add_cells(table, number, plan.rho, ++route_number, route.depot, route.customers.size(),
+                  route.load, route.worst_load, route.travel_cost, route.duration, list);
+        end_row_with(table, fleet.of_route(route));
     }
 }
 
-Table stops_table(const Instance& instance, const Result& result) {
-    std::unordered_map<std::string_view, const Customer*> customers;
-    for (const auto& customer : instance.customers) customers[customer.id] = &customer;
-    const bool geographic = instance.geographic;
-    const auto end_stop = [&](Table& table, const std::string& id) {
-        const auto found = customers.find(id);
-        if (found == customers.end()) return add_row(table, id, "", "", "", "");
-        const auto& at = found->second->position;
-        add_cells(table, id, found->second->demand, found->second->deviation);
-        at ? add_row(table, geographic ? at->y : at->x, geographic ? at->x : at->y)
-           : add_row(table, "", "");
+Table stops_table(bool geographic, const FleetFigures& figures, const Result& result) {
+    const auto end_stop = [&](Table& table, const std::string& id, const results::Delivery& stop) {
+        table.add(id);
+        const Customer* customer = stop.customer;
+        customer != nullptr
+            ? add_cells(table, stop.share * customer->demand, stop.share * customer->deviation)
+            : add_cells(table, "", "");
+        const auto at = customer != nullptr ? customer->position : std::nullopt;
+        at ? add_cells(table, geographic ? at->y : at->x, geographic ? at->x : at->y)
+           : add_cells(table, "", "");
+        end_row_with(table, figures.of_delivery(stop));
     };
-    const auto add_stops = [&](Table& table, Cell number, const Plan& plan) {
+    const auto add_stops = [&](Table& table, Cell number, const Plan& plan,
+                               const FleetFigures& fleet) {
         for (std::size_t index = 0; index < plan.routes.size(); ++index) {
             const auto& route = plan.routes[index];
-            for (std::size_t stop = 0; stop < route.customers.size(); ++stop) {
-                add_cells(table, number, plan.rho, index + 1, route.depot, stop + 1);
-                end_stop(table, route.customers[stop]);
+            for (const auto& delivery : fleet.deliveries_of(route)) {
+                add_cells(table, number, plan.rho, index + 1, route.depot, delivery.stop + 1);
+                end_stop(table, route.customers[delivery.stop], delivery);
             }
         }
-        for (const auto& id : plan.unvisited) {
+        const auto left = fleet.left_out_by(plan);
+        for (std::size_t index = 0; index < left.size(); ++index) {
             add_cells(table, number, plan.rho, "unvisited", "", "");
-            end_stop(table, id);
+            end_stop(table, plan.unvisited[index], left[index]);
         }
     };
     return by_plan("stops",
                    {"plan", "rho", "route", "depot", "stop", "customer", "demand", "deviation",
                     geographic ? "lat" : "x", geographic ? "lon" : "y"},
-                   result, add_stops);
+                   figures.of_delivery({}), figures, result, add_stops);
 }
 
-void add_tested_days(Table& table, Cell number, const Plan& plan) {
+void add_tested_days(Table& table, Cell number, const Plan& plan, const FleetFigures& fleet) {
     if (!plan.evaluation) return;
     for (const auto& day : plan.evaluation->days) {
-        add_row(table, number, plan.rho, day.day, day.demand, day.failed, day.unserved_demand,
-                day.outsourced_demand, day.travel_cost, day.penalty_cost, name_of(day.status),
-                day.undecided);
+        add_cells(table, number, plan.rho, day.day, day.demand, day.failed, day.unserved_demand,
+                  day.outsourced_demand, day.travel_cost, day.penalty_cost, name_of(day.status),
+                  day.undecided);
+        end_row_with(table, fleet.of_day(day));
     }
 }
 
 std::vector<Table> plan_tables(const Instance& instance, const Result& result) {
+    const FleetFigures fleet(instance, result);
     return {by_plan("plans",
                     {"plan",
                      "rho",
@@ -150,19 +168,19 @@ std::vector<Table> plan_tables(const Instance& instance, const Result& result) {
                      "expected_cost_high",
                      "undecided_pct",
                      "judged_days"},
-                    result, add_plan),
+                    fleet.of_plan({}), fleet, result, add_plan),
             frontier_table(result),
-            by_plan("depots", {"plan", "rho", "depot", "vehicles", "load", "worst_load"}, result,
-                    add_open_depots),
+            by_plan("depots", {"plan", "rho", "depot", "vehicles", "load", "worst_load"},
+                    fleet.of_depot({}, {}), fleet, result, add_open_depots),
             by_plan("routes",
                     {"plan", "rho", "route", "depot", "stops", "load", "worst_load", "travel_cost",
                      "duration", "customers"},
-                    result, add_routes),
-            stops_table(instance, result),
+                    fleet.of_route({}), fleet, result, add_routes),
+            stops_table(instance.geographic, fleet, result),
             by_plan("days",
                     {"plan", "rho", "day", "demand", "failed", "unserved_demand",
                      "outsourced_demand", "travel_cost", "penalty_cost", "status", "undecided"},
-                    result, add_tested_days)};
+                    fleet.of_day({}), fleet, result, add_tested_days)};
 }
 
 Table recommendation_table(const Recommendation& advice) {

@@ -9,6 +9,7 @@ import {
   result,
   sites,
   slackAmount,
+  types,
 } from "./data.js";
 import { byId, fill, html } from "./dom.js";
 import { amount, capitalised, counted, percent, smallest, sum } from "./format.js";
@@ -17,6 +18,7 @@ import {
   designInWords,
   failedDays,
   judgedDays,
+  mixed,
   nameInSentence,
   shareOfDays,
   undecidedNote,
@@ -184,6 +186,10 @@ function ladderCards(choose) {
   return plans.filter((plan) => roles.has(plan)).map((plan) => planCard(plan, choose, lines(plan)));
 }
 
+function vehiclesOfType({ vehicles, fleet }, id) {
+  return mixed ? (new Map(Object.entries(fleet ?? {})).get(id) ?? 0) : vehicles;
+}
+
 /** These were tested on the recommendation's days, so their figures are those of its summary. */
 function recommendationCards(choose) {
   const { advice, name } = recommended;
@@ -202,7 +208,7 @@ function recommendationCards(choose) {
     const design = {
       price: other.expected_cost,
       depots: new Set(other.depots),
-      vehicles: sum(other.depots.map((depot) => depot.vehicles)),
+      fleet: types.map(({ id }) => sum(other.depots.map((depot) => vehiclesOfType(depot, id)))),
     };
     return html(
       "div",

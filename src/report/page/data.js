@@ -1,70 +1,93 @@
-// Reads what page.cpp wrote into the page. Cost, slack and overflow come from there.
+// Reads what page.cpp and page_network.cpp wrote into the page. Cost, slack and overflow come from there.
 import { byId } from "./dom.js";
 import { formatFor, smallest, sum } from "./format.js";
 
 export const result = JSON.parse(byId("result-data").textContent);
 export const network = JSON.parse(byId("network-data").textContent);
 
-export const sites = network.sites.map(
-  ([id, x, y, capacity, openingCost, vehicleCost, maxVehicles, forced]) => ({
-    id,
-    x,
-    y,
-    capacity,
-    openingCost,
-    vehicleCost,
-    maxVehicles,
-    forced,
-  }),
-);
+export const { types } = network;
+export const loadNames = network.loads.length > 0 ? network.loads : [""];
 
-export const customers = network.customers.map(
-  ([id, x, y, demand, deviation, expected, penalty, probability, serviceTime]) => ({
-    id,
-    x,
-    y,
-    demand,
-    deviation,
-    expected,
-    penalty,
-    probability,
-    serviceTime,
-  }),
-);
+function readSite([id, x, y, capacities, openingCost, vehicleCost, maxVehicles, forced, ...more]) {
+  const [handlingCost = 0, loadingTime = 0, window = null] = more;
+  const costs = { openingCost, vehicleCost, handlingCost };
+  return { id, x, y, capacities, ...costs, maxVehicles, forced, loadingTime, window };
+}
+
+function readCustomer([id, x, y, demand, deviation, expected, penalty, probability, ...more]) {
+  const [serviceTime, demands = [], deviations = [], window, releaseTime = 0, vehicles = []] = more;
+  const order = { demands: [demand, ...demands], deviations: [deviation, ...deviations] };
+  const rules = { serviceTime, window, releaseTime, vehicles };
+  return { id, x, y, demand, ...order, expected, penalty, probability, ...rules };
+}
+
+export const sites = network.sites.map(readSite);
+export const customers = network.customers.map(readCustomer);
+
+/** Whether time limits or costs anything, so that a timetable is worth a look. */
+export const timed =
+  network.fleet &&
+  (network.times ||
+    types.some((type) => type.maxDuration != null || type.costPerTime > 0) ||
+    [...sites, ...customers].some((place) => place.window || place.releaseTime > 0));
 
 const sitesById = new Map(sites.map((site) => [site.id, site]));
 
-function readRoute([site, load, worst, excess, travel, duration, stops], index) {
+/** A trip's or a depot's figures for each load, and whether any overflows. */
+function readFills(cells, capacities) {
+  const fills = capacities.map((capacity, index) => {
+    const [load = 0, worst = 0, excess = 0] = cells.slice(3 * index, 3 * index + 3);
+    return { load, worst, excess, capacity };
+  });
+  return { fills, overflows: fills.some(({ excess }) => excess > 0) };
+}
+
+/** `times` holds the start and the waiting of each stop in turn. */
+function readRoute([site, fills, travel, duration, stops, ...more], index) {
+  const [type = 0, trip = 1, distance, start, end, shares = [], times = []] = more;
   return {
     number: index + 1,
     site: sites[site],
-    load,
-    worst,
-    excess,
-    travel,
-    duration,
+    type: types[type],
+    ...readFills(fills, types[type].capacities),
+    ...{ travel, duration, trip, distance, start, end, shares, times },
     stops: stops.map((stop) => customers[stop]),
   };
 }
 
 /** The open depots by site. A bare design need not list those that must be open. */
-function readDepots(listed, excesses) {
-  const depots = new Map(
-    listed.map(({ id, vehicles, load, worst_load }, index) => [
-      sitesById.get(id),
-      { vehicles, load, worst: worst_load, excess: excesses[index] },
-    ]),
-  );
+function readDepots(listed, rows) {
+  const depots = new Map();
+  const add = (site, [fleet, fills]) =>
+    depots.set(site, { vehicles: sum(fleet), fleet, ...readFills(fills, site.capacities) });
+  for (const [index, { id }] of listed.entries()) add(sitesById.get(id), rows[index]);
   for (const site of sites) {
-    if (site.forced && !depots.has(site)) depots.set(site, { vehicles: 0, excess: 0 });
+    if (site.forced && !depots.has(site)) add(site, [types.map(() => 0), []]);
   }
   return depots;
 }
 
+/** Each vehicle's trips. Those beyond its depot's fleet are hired, as a recommendation's may be. */
+function toursOf(routes, depots) {
+  const spare = new Map([...depots].map(([site, { fleet }]) => [site, [...fleet]]));
+  const tours = [];
+  for (const route of routes) {
+    const continues = route.trip > 1 && tours.length > 0;
+    if (!continues) tours.push([]);
+    const hired = continues
+      ? tours.at(-1)[0].hired
+      : (spare.get(route.site) ?? [])[types.indexOf(route.type)]-- <= 0;
+    tours.at(-1).push(Object.assign(route, { vehicle: tours.length, hired }));
+  }
+  return tours;
+}
+
 function readPlan(plan, routing) {
-  const depots = readDepots(plan.depots, routing.depot_excess);
+  const depots = readDepots(plan.depots, routing.depots);
+  const routes = routing.routes.map(readRoute);
+  const fleet = types.map((_, type) => sum([...depots.values()].map((one) => one.fleet[type])));
   return {
-    routed: plan.cost != null || routing.routes.length > 0,
+    routed: plan.cost != null || routes.length > 0,
     cost: plan.cost,
     slack: plan.slack,
     parts: plan.cost_parts,
@@ -72,9 +95,16 @@ function readPlan(plan, routing) {
     proven: routing.proven,
     test: plan.evaluation,
     depots,
-    vehicles: sum([...depots.values()].map((depot) => depot.vehicles)),
-    routes: routing.routes.map(readRoute),
+    fleet,
+    vehicles: sum(fleet),
+    routes,
+    tours: toursOf(routes, depots),
   };
+}
+
+/** The mean of a figure over the days that were routed. */
+export function dayMean({ days }, field) {
+  return sum(days.map((day) => day[field] ?? 0)) / (days.length || 1);
 }
 
 export function unvisitedBy({ routed, routes }) {

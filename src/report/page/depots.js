@@ -1,54 +1,61 @@
 // Each open depot's normal and worst load against its capacity.
+import { loadNames } from "./data.js";
 import { alarm, aside, byId, fill, html, swatched, table } from "./dom.js";
 import { amount, formatFor, largest } from "./format.js";
-import { nameInSentence } from "./words.js";
+import { loadBar, loadLegend, severalLoads } from "./loads.js";
+import { mixed, mixInWords, nameInSentence } from "./words.js";
 
-function loadBar({ site, load, worst, excess }, longest) {
-  const length = (value) => `${(100 * value) / longest}%`;
-  const part = (kind, style) => html("i", { class: kind, style });
-  return html(
-    "div",
-    { class: "bar", style: `color: ${site.colour}`, "aria-hidden": true },
-    part("worst", `width: ${length(worst)}`),
-    part("normal", `width: ${length(load)}`),
-    excess > 0 && part("excess", `left: ${length(site.capacity)}; width: ${length(excess)}`),
-    site.capacity != null &&
-      site.capacity <= longest &&
-      part("limit", `left: ${length(site.capacity)}`),
-  );
-}
-
-function loadLegend() {
-  const keys = { normal: "Normal", worst: "Worst case", limit: "Capacity", excess: "Overflow" };
-  const items = Object.entries(keys).map(([kind, meaning]) =>
-    html("li", {}, html("i", { class: `key ${kind}` }), meaning),
-  );
-  return html("ul", { class: "legend" }, items);
+/** How the depots' amounts of one load are drawn and written. */
+function scaleOf(fills) {
+  const heaviest = largest(fills.map(({ worst }) => worst));
+  // A capacity far beyond every load would shrink the bars to nothing.
+  const limits = fills.map(({ capacity }) => capacity).filter((limit) => limit <= 4 * heaviest);
+  return {
+    longest: largest([heaviest, ...limits]) || 1,
+    units: formatFor(fills.flatMap(({ load, worst }) => [load, worst])),
+  };
 }
 
 export function showDepots(plan) {
-  const depots = [...plan.depots].map(([site, depot]) => ({ site, load: 0, worst: 0, ...depot }));
+  const depots = [...plan.depots].map(([site, depot]) => ({ site, ...depot }));
   const many = depots.length > 12;
-  const strain = ({ site, worst }) => worst / (site.capacity || Infinity);
+  const strain = ({ fills }) =>
+    largest(fills.map(({ worst, capacity }) => worst / (capacity || Infinity)));
   if (many) depots.sort((a, b) => strain(b) - strain(a));
-  const heaviest = largest(depots.map((depot) => depot.worst));
-  // A capacity far beyond every load would shrink the bars to nothing.
-  const limits = depots.map(({ site }) => site.capacity).filter((limit) => limit <= 4 * heaviest);
-  const longest = largest([heaviest, ...limits]) || 1;
-  const units = formatFor(depots.flatMap(({ load, worst }) => [load, worst]));
+  const scales = loadNames.map((_, load) => scaleOf(depots.map(({ fills }) => fills[load])));
+  const forEachLoad =
+    (line) =>
+    ({ site, fills }) =>
+      fills.map((one, load) =>
+        html("div", { class: "line" }, line({ ...one, ...scales[load] }, load, site)),
+      );
   const { routed } = plan;
+  const named = (load) => severalLoads && html("small", {}, loadNames[load]);
   const columns = [
-    { title: "Depot", kind: "words", cell: ({ site }) => swatched(site) },
+    {
+      title: "Depot",
+      kind: "words",
+      cell: ({ site, fleet }) => [swatched(site), mixed && html("small", {}, mixInWords(fleet))],
+    },
     { title: "Vehicles", cell: ({ vehicles }) => amount(vehicles) },
-    routed && { title: "Load", kind: "bars", cell: (depot) => loadBar(depot, longest) },
-    routed && { title: "Normal", cell: ({ load }) => units(load) },
+    routed && {
+      title: "Load",
+      kind: "bars",
+      cell: forEachLoad((one, load, site) => [named(load), loadBar(one, site.colour, one.longest)]),
+    },
+    routed && { title: "Normal", cell: forEachLoad(({ load, units }) => units(load)) },
     routed && {
       title: "Worst",
-      cell: ({ worst, excess }) => (excess > 0 ? alarm(units(worst)) : units(worst)),
+      cell: forEachLoad(({ worst, excess, units }) =>
+        excess > 0 ? alarm(units(worst)) : units(worst),
+      ),
     },
     {
       title: "Capacity",
-      cell: ({ site }) => (site.capacity == null ? "no limit" : amount(site.capacity)),
+      cell: forEachLoad(({ capacity }, load) => [
+        !routed && named(load),
+        capacity == null ? "no limit" : amount(capacity),
+      ]),
     },
   ];
   fill(

@@ -1,8 +1,10 @@
 // The routes and the test days of the selected plan.
-import { network, unvisitedBy } from "./data.js";
+import { timeSpan } from "./clock.js";
+import { dayMean, loadNames, network, timed, types, unvisitedBy } from "./data.js";
 import { alarm, aside, byId, fill, html, swatched, table, terms } from "./dom.js";
-import { amount, counted, formatFor, listed, percent } from "./format.js";
-import { nameInSentence, sampled } from "./words.js";
+import { amount, counted, formatFor, largest, listed, percent } from "./format.js";
+import { amountsInWords, loadBar, loadLegend, overflowOf, severalLoads } from "./loads.js";
+import { nameInSentence, sampled, vehicleName } from "./words.js";
 
 /** Fills a fold; one without content is hidden. */
 export function showFold(id, title, content) {
@@ -18,31 +20,90 @@ export function amountColumn(title, items, field) {
   return { title, cell: (item) => format(item[field]) };
 }
 
+/** A column for each load, from a field that lists them. */
+export function loadColumns(title, items, field) {
+  return loadNames.map((name, load) => {
+    const format = formatFor(items.map((item) => item[field][load]));
+    const cell = (item) => format(item[field][load]);
+    return { title: severalLoads ? `${title} (${name})` : title, cell };
+  });
+}
+
+function stopsInOrder({ stops, shares }) {
+  const part = (share) => (share < 1 ? ` (${amount(100 * share, 2)}%)` : "");
+  return stops.map((stop, at) => stop.id + part(shares[at])).join(" → ");
+}
+
+/** Types differ in size, so each bar is drawn against its own capacity. */
+function fillColumn(routes, name, load) {
+  const share = ({ worst, capacity }) => worst / (capacity ?? Infinity);
+  const fullest = Math.max(1, largest(routes.map(({ fills }) => share(fills[load]))));
+  const cell = ({ fills, site }) => {
+    const { load: normal, worst, capacity } = fills[load];
+    const limit = capacity == null ? "" : ` of ${amount(capacity)}`;
+    return [
+      `${amount(normal, 3)} to ${amount(worst, 3)}${limit}`,
+      capacity != null && loadBar(fills[load], site.colour, fullest * capacity),
+    ];
+  };
+  return { title: severalLoads ? `Load (${name})` : "Load", kind: "fill", cell };
+}
+
 function routesDetail(plan) {
   const { routes } = plan;
+  const { fleet } = network;
+  const firstLoad = (title, field) => {
+    const format = formatFor(routes.map(({ fills }) => fills[0][field]));
+    return { title, cell: ({ fills }) => format(fills[0][field]) };
+  };
   const columns = [
     { title: "Route", cell: (route) => route.number },
     { title: "Depot", kind: "name", cell: (route) => swatched(route.site) },
+    fleet && { title: "Vehicle", kind: "name", cell: vehicleName },
+    types.some((type) => type.maxTrips > 1) && { title: "Trip", cell: (route) => route.trip },
+    { title: "Stops in order", kind: "words wide", cell: stopsInOrder },
+    ...(fleet
+      ? loadNames.map((name, load) => fillColumn(routes, name, load))
+      : [firstLoad("Normal load", "load"), firstLoad("Worst load", "worst")]),
     {
-      title: "Stops in order",
-      kind: "words wide",
-      cell: (route) => route.stops.map((stop) => stop.id).join(" → "),
+      title: "Overflow",
+      cell: (route) => (route.overflows ? alarm(overflowOf(route.fills)) : "–"),
     },
-    amountColumn("Normal load", routes, "load"),
-    amountColumn("Worst load", routes, "worst"),
-    { title: "Overflow", cell: ({ excess }) => (excess > 0 ? alarm(amount(excess, 3)) : "–") },
+    fleet && amountColumn("Distance", routes, "distance"),
     amountColumn("Travel cost", routes, "travel"),
-    network.vehicle.max_duration != null && amountColumn("Duration", routes, "duration"),
+    timed && { title: "Duration", cell: (route) => timeSpan(route.duration) },
+    !fleet && types[0].maxDuration != null && amountColumn("Duration", routes, "duration"),
   ];
   const left = unvisitedBy(plan).map((customer) => customer.id);
   return [
-    aside(`A vehicle holds ${amount(network.vehicle.capacity)}.`),
+    aside(
+      fleet
+        ? "Each load is given from normal to worst, against what the vehicle holds on one trip."
+        : `A vehicle holds ${amountsInWords(types[0].capacities)}.`,
+    ),
     table(columns, routes),
+    fleet && loadLegend(),
     left.length > 0 && html("p", {}, `Not visited: ${listed(left, 200)}.`),
   ];
 }
 
+const causes = new Map([
+  ["load", "too little room"],
+  ["time", "too little time"],
+  ["fleet", "too few suitable vehicles"],
+]);
+
+function causesInWords(days) {
+  const counts = [...causes].map(([cause, words]) => [
+    days.filter((day) => day.cause === cause).length,
+    words,
+  ]);
+  const found = counts.filter(([count]) => count > 0);
+  return listed(found.map(([count, words]) => `${words} on ${counted(count, "day")}`));
+}
+
 function dayOutcome(day) {
+  if (network.fleet && causes.has(day.cause)) return alarm(`Failed: ${causes.get(day.cause)}`);
   if (day.undecided) return "Undecided: no routes found, and no proof of failure";
   if (day.failed)
     return alarm(day.failure_proven ? "Failed, unavoidably" : "Failed: no routes found");
@@ -53,11 +114,17 @@ function daysDetail({ test, advice }) {
   const { days } = test;
   const judged = advice?.confirming_days ?? test.judged_days;
   const outsourcing = test.outsourced_pct > 0;
+  const [handling, hired] = ["handling_cost", "hired"].map((field) => dayMean(test, field));
+  const failures = network.fleet && causesInWords(days);
   const means = terms([
     ["Expected cost", sampled(test, "expected_cost", amount)],
     ["Travel cost", sampled(test, "travel_cost", amount)],
+    handling > 0 && ["Handling", amount(handling)],
+    hired > 0 && ["Hired vehicles", amount(hired, 2)],
+    hired > 0 && ["Hire", amount(dayMean(test, "hire_cost"))],
     ["Unserved demand", sampled(test, "unserved_pct", percent)],
     outsourcing && ["Outsourced demand", sampled(test, "outsourced_pct", percent)],
+    failures && ["Failed for", failures],
   ]);
   const columns = [
     { title: "Day", kind: "name", cell: (day) => day.day },
@@ -66,9 +133,14 @@ function daysDetail({ test, advice }) {
     amountColumn("Unserved", days, "unserved_demand"),
     outsourcing && amountColumn("Outsourced", days, "outsourced_demand"),
     amountColumn("Travel cost", days, "travel_cost"),
+    handling > 0 && amountColumn("Handling", days, "handling_cost"),
+    hired > 0 && amountColumn("Hired", days, "hired"),
+    hired > 0 && amountColumn("Hire", days, "hire_cost"),
     outsourcing && amountColumn("Penalties", days, "penalty_cost"),
   ];
-  const worstFirst = [...days].sort((a, b) => b.unserved_demand - a.unserved_demand);
+  const worstFirst = [...days].sort(
+    (a, b) => b.unserved_demand - a.unserved_demand || b.hire_cost - a.hire_cost,
+  );
   return [
     (judged > days.length || test.on_confirming_days) &&
       aside(

@@ -45,9 +45,17 @@ export function alarm(text) {
   return html("span", { class: "alarming" }, text);
 }
 
-export function swatched(site) {
+export function swatched(site, label = site.id) {
   const swatch = html("i", { class: "key open", style: `background: ${site.colour}` });
-  return html("span", { class: "swatched" }, swatch, site.id);
+  return html("span", { class: "swatched" }, swatch, label);
+}
+
+/** From the class of each key to its meaning. */
+export function legend(keys) {
+  const items = Object.entries(keys).map(([kind, meaning]) =>
+    html("li", {}, html("i", { class: `key ${kind}` }), meaning),
+  );
+  return html("ul", { class: "legend" }, items);
 }
 
 /**

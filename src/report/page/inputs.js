@@ -1,19 +1,47 @@
 // What went in, and what the page's terms mean.
-import { byExpectedCost, customers, network, plans, result, sites } from "./data.js";
-import { amountColumn, showFold } from "./detail.js";
+import { clock, timeSpan, windowInWords } from "./clock.js";
+import {
+  byExpectedCost,
+  customers,
+  loadNames,
+  network,
+  plans,
+  result,
+  sites,
+  types,
+} from "./data.js";
+import { amountColumn, loadColumns, showFold } from "./detail.js";
 import { byId, fill, html, table, terms } from "./dom.js";
-import { amount, counted, listed, percent, sum } from "./format.js";
+import { fleetTerm, loadsTerm, typesTable } from "./fleet_inputs.js";
+import { amount, counted, formatFor, listed, percent, sum } from "./format.js";
+import { amountsInWords, severalLoads } from "./loads.js";
+import { mixed } from "./words.js";
+
+function columnWhereGiven(title, places, field, inWords) {
+  const cell = (place) => inWords(place[field]);
+  return places.some((place) => place[field]) && { title, cell };
+}
 
 function sitesTable() {
+  const vehicleCost = (site) => site.vehicleCost ?? types[0].cost;
+  const costFormat = formatFor(sites.map(vehicleCost));
   const columns = [
     {
       title: "Site",
       kind: "words",
       cell: (site) => site.id + (site.forced ? " (must be open)" : ""),
     },
-    amountColumn("Capacity", sites, "capacity"),
+    ...loadColumns("Capacity", sites, "capacities"),
     amountColumn("Opening cost", sites, "openingCost"),
-    amountColumn("Cost of a vehicle", sites, "vehicleCost"),
+    !mixed && { title: "Cost of a vehicle", cell: (site) => costFormat(vehicleCost(site)) },
+    columnWhereGiven(
+      `Handling, ${severalLoads ? `on ${loadNames[0]}` : "a unit"}`,
+      sites,
+      "handlingCost",
+      amount,
+    ),
+    columnWhereGiven("Hours", sites, "window", windowInWords),
+    columnWhereGiven("Loading time", sites, "loadingTime", timeSpan),
     sites.some((site) => site.maxVehicles != null) &&
       amountColumn("Most vehicles", sites, "maxVehicles"),
   ];
@@ -29,22 +57,33 @@ function customersTable() {
       kind: "words",
       cell: ({ id, expected }) => id + (expected ? "" : " (potential)"),
     },
-    amountColumn("Normal demand", customers, "demand"),
-    amountColumn("Deviation", customers, "deviation"),
+    ...loadColumns("Normal demand", customers, "demands"),
+    ...loadColumns("Deviation", customers, "deviations"),
     whereGiven("Chance of an order", "probability"),
     whereGiven("Penalty a unit", "penalty"),
-    whereGiven("Service time", "serviceTime"),
+    network.fleet
+      ? columnWhereGiven("Service time", customers, "serviceTime", timeSpan)
+      : whereGiven("Service time", "serviceTime"),
+    columnWhereGiven("Window", customers, "window", windowInWords),
+    columnWhereGiven("Released", customers, "releaseTime", (time) => (time ? clock(time) : "–")),
+    customers.some(({ vehicles }) => vehicles.length > 0) && {
+      title: "Vehicles",
+      kind: "name",
+      cell: ({ vehicles }) => listed(vehicles) || "any",
+    },
   ];
   return table(columns, customers);
 }
 
 function demandTerm() {
-  const normal = sum(customers.map(({ demand, expected }) => (expected ? demand : 0)));
-  const worst = sum(customers.map(({ demand, deviation }) => demand + deviation));
+  const total = (amountOf) =>
+    amountsInWords(loadNames.map((_, load) => sum(customers.map((one) => amountOf(one, load)))));
+  const normal = total(({ demands, expected }, load) => (expected ? demands[load] : 0));
+  const worst = total(({ demands, deviations }, load) => demands[load] + deviations[load]);
   const { deviation, first } = result.options;
   return [
-    `Every customer orders its most on the same day: ${amount(worst)} units in all, against ` +
-      `${amount(normal)} at normal demand.`,
+    `Every customer orders its most on the same day: ${worst}${severalLoads ? "" : " units"} in all, against ` +
+      `${normal} at normal demand.`,
     deviation != null && ` Each demand was taken to vary by ${percent(100 * deviation)}.`,
     first != null && ` Only the first ${counted(first, "customer")} were kept.`,
   ];
@@ -54,22 +93,26 @@ function travelTerm() {
   const { geographic, matrix, scale, rounding } = network;
   const source = matrix ? "Distances come from the given table" : "Distances are straight lines";
   const unit = geographic && !matrix ? "kilometre" : "unit";
+  const measure = network.fleet ? `length, times ${amount(scale)},` : "cost";
   const rounded = rounding === "nearest" ? "to a whole number" : rounding;
   return [
-    `${source}, at a cost of ${amount(scale)} a ${unit}.`,
-    rounding !== "none" && ` The cost of each leg is rounded ${rounded}.`,
+    network.fleet ? `${source}.` : `${source}, at a cost of ${amount(scale)} a ${unit}.`,
+    network.times && " Driving times come from the given table.",
+    types.some((type) => type.costPerTime > 0) &&
+      " Travel cost includes a vehicle’s time, from its first loading to its last return.",
+    rounding !== "none" && ` The ${measure} of each leg is rounded ${rounded}.`,
     matrix && !byId("map").hidden && " The map draws legs as straight lines.",
     byId("map").hidden && " The customers have no coordinates, so there is no map.",
   ];
 }
 
 function vehicleTerm() {
-  const { capacity, max_duration, max_distance, speed } = network.vehicle;
+  const { capacities, maxDuration, maxDistance, speed } = types[0];
   return [
-    `Each holds ${amount(capacity)} and drives one route a day. No order is split.`,
-    max_duration != null &&
-      ` A route lasts at most ${amount(max_duration)}, at a speed of ${amount(speed)}.`,
-    max_distance != null && ` A route covers a distance of at most ${amount(max_distance)}.`,
+    `Each holds ${amountsInWords(capacities)} and drives one route a day. No order is split.`,
+    maxDuration != null &&
+      ` A route lasts at most ${amount(maxDuration)}, at a speed of ${amount(speed)}.`,
+    maxDistance != null && ` A route covers a distance of at most ${amount(maxDistance)}.`,
   ];
 }
 
@@ -94,6 +137,8 @@ function runTerm() {
 function glossary() {
   const routed = plans.some((plan) => plan.cost != null);
   const { correlation } = result.options;
+  const handling = sites.some((site) => site.handlingCost > 0) ? ", handling" : "";
+  const hire = types.some((type) => type.hireCost != null) ? ", hire" : "";
   const slack =
     result.slack_measure === "flow"
       ? "The overload of a plan’s routes in the worst case, by the thesis’ flow measure."
@@ -101,17 +146,18 @@ function glossary() {
   return terms([
     routed && [
       "Cost",
-      "Depots, vehicles, travel and penalties at normal demand, in the input’s units.",
+      `Depots, vehicles, travel${handling} and penalties at normal demand, in the input’s units.`,
     ],
     byExpectedCost && [
       "Expected cost",
-      "Depots and vehicles, plus the mean travel and penalties of a test day. Unserved orders are not charged.",
+      `Depots and vehicles, plus the mean travel${handling}${hire} and penalties of a test day. Unserved orders are not charged.`,
     ],
     plans.some((plan) => plan.test) && [
       "Failed day",
       [
         "A test day on which an order that must be served is not, although the routes are made " +
-          "afresh with the same depots and vehicles. Brackets and lines hold 95% intervals.",
+          `afresh with the same depots and vehicles${hire && ", and those that can be hired"}. ` +
+          "Brackets and lines hold 95% intervals.",
         correlation > 0 && ` Sampled demands move together, with a correlation of ${correlation}.`,
       ],
     ],
@@ -126,7 +172,9 @@ function glossary() {
       "Proven best: no plan within the same budget is safer, or as safe and cheaper. Gap: the most " +
         "that an equally safe plan could save. Not proven: the best found in the time given.",
     ],
-    ["Vehicles", vehicleTerm()],
+    loadsTerm(),
+    network.maxDepots != null && ["Depots", `At most ${network.maxDepots} may be open.`],
+    ["Vehicles", network.fleet ? fleetTerm() : vehicleTerm()],
     ["Travel", travelTerm()],
     ["open", "closed"].some((state) => result.options[state].length > 0) && [
       "What if",
@@ -137,6 +185,11 @@ function glossary() {
 }
 
 export function showInputs() {
+  showFold(
+    "types",
+    `Input: ${counted(types.length, "vehicle type")}`,
+    network.fleet && typesTable(),
+  );
   showFold("sites", `Input: ${counted(sites.length, "candidate site")}`, sitesTable());
   showFold("customers", `Input: ${counted(customers.length, "customer")}`, customersTable());
   fill(byId("assumptions").lastElementChild, html("dl", { class: "glossary" }, glossary()));

@@ -8,8 +8,9 @@ import { amount } from "./format.js";
 import { showInputs } from "./inputs.js";
 import { startMap } from "./map.js";
 import { startSteps } from "./steps.js";
+import { showTimetable } from "./timetable.js";
 import { startTradeOff } from "./trade_off.js";
-import { failedDays, proofInWords, sampled } from "./words.js";
+import { failedDays, mixed, mixInWords, proofInWords, sampled } from "./words.js";
 
 function keyFigures(plan) {
   const expected = plan.test && (byExpectedCost || plan.cost == null);
@@ -19,7 +20,7 @@ function keyFigures(plan) {
     plan.test && ["Failed days", failedDays(plan)],
     plan.slack != null && ["Worst-case shortfall", slackAmount(plan.slack)],
     ["Depots", amount(plan.depots.size)],
-    ["Vehicles", amount(plan.vehicles)],
+    ["Vehicles", mixed ? mixInWords(plan.fleet) : amount(plan.vehicles)],
     plan.cost != null && ["Proof", proofInWords(plan)],
   ]);
 }
@@ -52,7 +53,7 @@ function startPage() {
   };
   showAnswer(choose);
   parts.push(startTradeOff(choose), startMap(), startSteps(choose), startChooser(choose));
-  parts.push(showDepots, showDetail);
+  parts.push(showDepots, showTimetable, showDetail);
   showInputs();
   byId("page").hidden = false;
   choose(leadingPlan);

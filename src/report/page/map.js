@@ -1,36 +1,53 @@
 // The map of the selected plan: its controls, and the details under the pointer.
-import { customers, network, sites } from "./data.js";
-import { alarm, byId, fill, hideTip, showTip } from "./dom.js";
-import { amount, counted } from "./format.js";
+import { clock, windowInWords } from "./clock.js";
+import { customers, network, sites, timed } from "./data.js";
+import { byId, fill, hideTip, showTip } from "./dom.js";
+import { amount, counted, listed } from "./format.js";
+import { amountsInWords, loadPairs } from "./loads.js";
 import { Painter, placesOn } from "./map_paint.js";
 import { placedCustomers, placedSites, View } from "./view.js";
-import { nameInSentence } from "./words.js";
-
-function loadPairs({ load, worst, excess }, capacity) {
-  return [
-    ["Normal load", amount(load)],
-    ["Worst load", [amount(worst), excess > 0 && alarm(` (${amount(excess, 3)} over)`)]],
-    ["Capacity", capacity == null ? "no limit" : amount(capacity)],
-  ];
-}
+import { mixInWords, nameInSentence, vehicleName } from "./words.js";
 
 function siteTip(site, plan) {
   const depot = plan.depots.get(site);
   return [
-    ["Depot", depot ? `open, ${counted(depot.vehicles, "vehicle")}` : "closed"],
+    ["Depot", depot ? `open, ${mixInWords(depot.fleet)}` : "closed"],
     ...(depot && plan.routed
-      ? loadPairs(depot, site.capacity)
-      : loadPairs({}, site.capacity).slice(2)),
+      ? loadPairs(depot.fills)
+      : [["Capacity", amountsInWords(site.capacities)]]),
     ["Opening cost", amount(site.openingCost)],
+    site.window && ["Hours", windowInWords(site.window)],
   ];
 }
 
-function customerTip(customer, route, plan) {
-  const stop = route && `stop ${route.stops.indexOf(customer) + 1} of route ${route.number}`;
+/** A cut order is on several routes. */
+function visitsInWords(customer, { routes }) {
+  const visits = routes.flatMap(({ stops, site, number, times }) => {
+    const stop = stops.indexOf(customer);
+    if (stop < 0) return [];
+    const time = timed && times.length > 0 ? ` at ${clock(times[2 * stop])}` : "";
+    return `from ${site.id}, stop ${stop + 1} of route ${number}${time}`;
+  });
+  return visits.length > 0 ? listed(visits) : "not visited";
+}
+
+function customerTip(customer, plan) {
+  const { expected, demands, deviations, window, vehicles } = customer;
   return [
-    [customer.expected ? "Demand" : "Potential demand", amount(customer.demand)],
-    ["Worst demand", amount(customer.demand + customer.deviation)],
-    plan.routed && ["Served", route ? `from ${route.site.id}, ${stop}` : "not visited"],
+    [expected ? "Demand" : "Potential demand", amountsInWords(demands)],
+    ["Worst demand", amountsInWords(demands.map((demand, load) => demand + deviations[load]))],
+    window && ["Window", windowInWords(window)],
+    vehicles.length > 0 && ["Only by", listed(vehicles)],
+    plan.routed && ["Served", visitsInWords(customer, plan)],
+  ];
+}
+
+function routeTip(route) {
+  return [
+    network.fleet && ["Driven by", `${vehicleName(route)}, trip ${route.trip}`],
+    timed && route.times.length > 0 && ["Hours", `${clock(route.start)}–${clock(route.end)}`],
+    ["Stops", amount(route.stops.length)],
+    ...loadPairs(route.fills),
   ];
 }
 
@@ -39,8 +56,8 @@ function mapNote(plan) {
   const missing =
     unplaced > 0 ? ` Not shown: ${counted(unplaced, "place")} without coordinates.` : "";
   if (!plan.routed) return `A design has no fixed routes: they are made each day.${missing}`;
-  const routes = plan.routes.filter((route) => route.excess > 0).length;
-  const depots = [...plan.depots.values()].filter((depot) => depot.excess > 0).length;
+  const routes = plan.routes.filter((route) => route.overflows).length;
+  const depots = [...plan.depots.values()].filter((depot) => depot.overflows).length;
   const overflowing = [
     routes > 0 && `${amount(routes)} of ${counted(plan.routes.length, "route")}`,
     depots > 0 && `${amount(depots)} of ${counted(plan.depots.size, "depot")}`,
@@ -216,14 +233,10 @@ class PlanMap {
     const sparse = placedCustomers.length < 500 * this.#view.zoom ** 2;
     this.#focusOn(sparse ? (route ?? null) : null);
     if (place) {
-      const pairs = "demand" in place ? customerTip(place, route, plan) : siteTip(place, plan);
+      const pairs = "demand" in place ? customerTip(place, plan) : siteTip(place, plan);
       showTip(event, place.id, pairs);
     } else if (route) {
-      const pairs = [
-        ["Stops", amount(route.stops.length)],
-        ...loadPairs(route, network.vehicle.capacity),
-      ];
-      showTip(event, `Route ${route.number} from ${route.site.id}`, pairs);
+      showTip(event, `Route ${route.number} from ${route.site.id}`, routeTip(route));
     } else {
       hideTip();
     }

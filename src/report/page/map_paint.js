@@ -63,7 +63,7 @@ export class Painter {
 
   #opacity(route) {
     if (this.focus) return route === this.focus ? 1 : 0.2;
-    return this.onlyOverflow && !(route?.excess > 0) ? 0.13 : 1;
+    return this.onlyOverflow && !route?.overflows ? 0.13 : 1;
   }
 
   #radius(customer) {
@@ -79,7 +79,7 @@ export class Painter {
     pen.strokeStyle = route.site.colour;
     pen.lineWidth = route === this.focus ? this.lineWidth + 1.5 : this.lineWidth;
     const dash = Math.max(1, this.lineWidth);
-    pen.setLineDash(route.excess > 0 ? [3 * dash, 2 * dash] : []);
+    pen.setLineDash(route.overflows ? [3 * dash, 2 * dash] : []);
     pen.stroke();
     pen.setLineDash([]);
   }
@@ -119,7 +119,7 @@ export class Painter {
     if (size >= 8) this.#reserve(site, size / 2);
   }
 
-  #depot(site, { vehicles, excess }) {
+  #depot(site, { vehicles, overflows }) {
     const { pen, view, depotSize } = this;
     this.#square(site, depotSize, site.colour, ink);
     const [x, y] = [view.x(site), view.y(site)];
@@ -128,7 +128,7 @@ export class Painter {
       Object.assign(pen, { fillStyle, font: mapFont(0.56 * depotSize, 700), textAlign: "center" });
       pen.fillText(vehicles, x, y + 0.5, depotSize - 3);
     }
-    if (!(excess > 0)) return;
+    if (!overflows) return;
     const [left, top, radius] = [x + 0.55 * depotSize, y - 0.55 * depotSize, 0.32 * depotSize];
     pen.beginPath();
     pen.arc(left, top, Math.max(2.2, radius), 0, 2 * Math.PI);

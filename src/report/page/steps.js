@@ -1,5 +1,5 @@
 // What the money buys: the selected plan against another, and every step in one table.
-import { byExpectedCost, money, plans, priceName, slackAmount } from "./data.js";
+import { byExpectedCost, dayMean, money, plans, priceName, slackAmount, types } from "./data.js";
 import { aside, byId, fill, html, table } from "./dom.js";
 import { amount, capitalised, percent, signed, sum } from "./format.js";
 import { designChanges, designInBrief, failedDays, nameInSentence, proofInWords } from "./words.js";
@@ -8,14 +8,19 @@ import { designChanges, designInBrief, failedDays, nameInSentence, proofInWords 
 function priceParts(plan) {
   if (!byExpectedCost) return plan.cost == null ? {} : plan.parts;
   const depots = [...plan.depots];
+  const fleetCost = ([site, { fleet }]) =>
+    sum(fleet.map((count, type) => count * (site.vehicleCost ?? types[type].cost)));
   return {
     opening: sum(depots.map(([site]) => site.openingCost)),
-    vehicles: sum(depots.map(([site, depot]) => site.vehicleCost * depot.vehicles)),
+    vehicles: sum(depots.map(fleetCost)),
     travel: plan.test.travel_cost,
-    penalties: sum(plan.test.days.map((day) => day.penalty_cost)) / (plan.test.days.length || 1),
+    handling: dayMean(plan.test, "handling_cost"),
+    hire: dayMean(plan.test, "hire_cost"),
+    penalties: dayMean(plan.test, "penalty_cost"),
   };
 }
 
+const hiringDays = ({ days }) => days.filter((day) => day.hired > 0).length;
 const points = (change) => percent(change).replace("%", " pts");
 
 function comparedFigures(compared) {
@@ -31,10 +36,18 @@ function comparedFigures(compared) {
     part("Depots", "opening"),
     part("Vehicles", "vehicles"),
     part("Travel", "travel"),
+    whereUsed(part("Handling", "handling")),
+    whereUsed(part("Hire", "hire")),
     whereUsed(part("Penalties", "penalties")),
     { name: priceName, format: money, of: (plan) => plan.price, total: true },
     share("Failed days", "failed_pct"),
     whereUsed(share("Undecided days", "undecided_pct")),
+    whereUsed({
+      name: "Days with hire",
+      format: percent,
+      change: points,
+      of: ({ test }) => test && (100 * hiringDays(test)) / (test.days.length || 1),
+    }),
     share("Unserved demand", "unserved_pct"),
     whereUsed(share("Outsourced demand", "outsourced_pct")),
     { name: "Worst-case shortfall", format: slackAmount, of: (plan) => plan.slack },

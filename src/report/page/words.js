@@ -1,6 +1,22 @@
 // The phrases about a plan that several parts of the page share.
+import { types } from "./data.js";
 import { html } from "./dom.js";
-import { counted, listed, percent, range } from "./format.js";
+import { amount, counted, listed, percent, range, sum } from "./format.js";
+
+export const mixed = types.length > 1;
+
+/** From a count for each type: "3 vehicles", or "2 × van and 1 × truck". */
+export function mixInWords(fleet) {
+  if (!mixed || sum(fleet) === 0) return counted(sum(fleet), "vehicle");
+  const used = types.flatMap(({ id }, type) =>
+    fleet[type] > 0 ? `${amount(fleet[type])}\u00a0×\u00a0${id}` : [],
+  );
+  return listed(used);
+}
+
+export function vehicleName({ vehicle, type, hired }) {
+  return `${type.id || "Vehicle"} #${vehicle}${hired ? " (hired)" : ""}`;
+}
 
 export function nameInSentence(plan) {
   if (!plan.advice) return plan.name.toLowerCase();
@@ -8,14 +24,14 @@ export function nameInSentence(plan) {
 }
 
 export function designInBrief(plan) {
-  return `${counted(plan.depots.size, "depot")}, ${counted(plan.vehicles, "vehicle")}`;
+  return `${counted(plan.depots.size, "depot")}, ${mixInWords(plan.fleet)}`;
 }
 
 export function designInWords(plan) {
   const names = [...plan.depots.keys()].map((site) => site.id);
   const brief = names.length > 0 && names.length <= 5 && names.join().length <= 70;
   const depots = brief ? listed(names) : counted(names.length, "depot");
-  return `${depots}, with ${counted(plan.vehicles, "vehicle")}`;
+  return `${depots}, with ${mixInWords(plan.fleet)}`;
 }
 
 /** A mean over the days, followed by its interval in smaller type. */
@@ -62,15 +78,18 @@ export function designChanges(from, to) {
   const named = (some) =>
     some.length > 4 ? counted(some.length, "depot") : listed(some.map((site) => site.id));
   const [opened, closed] = [only(to, from), only(from, to)];
-  const added = to.vehicles - from.vehicles;
+  const surplus = (plan, other) =>
+    plan.fleet.map((count, type) => Math.max(0, count - other.fleet[type]));
+  const [added, dropped] = [surplus(to, from), surplus(from, to)];
   const changes = [
     opened.length > 0 && `opens ${named(opened)}`,
     closed.length > 0 && `closes ${named(closed)}`,
-    added !== 0 && `${added > 0 ? "adds" : "drops"} ${counted(Math.abs(added), "vehicle")}`,
+    sum(added) > 0 && `adds ${mixInWords(added)}`,
+    sum(dropped) > 0 && `drops ${mixInWords(dropped)}`,
   ].filter(Boolean);
   if (changes.length > 0) return changes.join("; ");
-  const moves = [...to.depots].map(
-    ([site, depot]) => depot.vehicles - from.depots.get(site).vehicles,
+  const moves = [...to.depots].flatMap(([site, depot]) =>
+    depot.fleet.map((count, type) => count - from.depots.get(site).fleet[type]),
   );
   const moved = moves.reduce((total, change) => total + Math.max(0, change), 0);
   return moved > 0 ? `moves ${counted(moved, "vehicle")}` : "keeps the same depots and vehicles";

@@ -1,0 +1,61 @@
+// The types of vehicle, and the rules of a fleet in words.
+import { timeSpan } from "./clock.js";
+import { customers, loadNames, network, types } from "./data.js";
+import { amountColumn, loadColumns } from "./detail.js";
+import { table } from "./dom.js";
+import { amount, counted } from "./format.js";
+import { amountsInWords, severalLoads } from "./loads.js";
+import { mixed } from "./words.js";
+
+export function typesTable() {
+  const whereGiven = (title, field) =>
+    types.some((type) => type[field]) && amountColumn(title, types, field);
+  const hire = ({ hireCost, maxHired }) =>
+    hireCost == null ? "–" : amount(hireCost) + (maxHired == null ? "" : `, up to ${maxHired}`);
+  const columns = [
+    { title: "Type", kind: "words", cell: (type) => type.id || "Vehicle" },
+    ...loadColumns("Capacity", types, "capacities"),
+    amountColumn("Cost a day", types, "cost"),
+    amountColumn("Per distance", types, "costPerDistance"),
+    whereGiven(`Per ${network.timeUnit || "time"}`, "costPerTime"),
+    !network.times && amountColumn("Speed", types, "speed"),
+    types.some((type) => type.maxDuration) && {
+      title: "Longest day",
+      cell: (type) => timeSpan(type.maxDuration),
+    },
+    whereGiven("Farthest", "maxDistance"),
+    amountColumn("Most trips", types, "maxTrips"),
+    types.some((type) => type.count != null) && amountColumn("Most owned", types, "count"),
+    types.some((type) => type.hireCost != null) && { title: "Hire for a day", cell: hire },
+  ];
+  return table(columns, types);
+}
+
+export function fleetTerm() {
+  const restricted = customers.filter(({ vehicles }) => vehicles.length > 0).length;
+  const several = types.some((type) => type.maxTrips > 1);
+  return [
+    mixed
+      ? `There are ${types.length} types.`
+      : `Each holds ${amountsInWords(types[0].capacities)}.`,
+    several
+      ? " A route is one trip; a vehicle may reload at its depot for another."
+      : " Each drives one route a day.",
+    restricted > 0 && ` Only some types may visit ${counted(restricted, "customer")}.`,
+    network.splits
+      ? " An order that no vehicle holds is cut into full loads and a remainder."
+      : " No order is split.",
+    types.some((type) => type.hireCost != null) &&
+      " A busy day may hire more; the plans count only the vehicles that are owned.",
+  ];
+}
+
+export function loadsTerm() {
+  return (
+    severalLoads && [
+      "Loads",
+      "Every trip and depot must fit in each load. Shortfall and a day’s demand are the mean " +
+        `share of each load’s total, told in ${loadNames[0]}.`,
+    ]
+  );
+}
