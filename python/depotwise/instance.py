@@ -116,7 +116,7 @@ class Instance:
     @property
     def loads(self) -> tuple[str, ...]:
         """Empty if the only load has no name."""
-        return tuple(self._parts.get("loads", ()))
+        return tuple(self._parts["loads"] or ())
 
     @property
     def max_depots(self) -> int | None:

@@ -48,7 +48,7 @@ def plot_frontier(result: Result, ax: Axes | None = None) -> Axes:
 
 
 def plot_plan(instance: Instance, plan: Plan | Recommendation, ax: Axes | None = None) -> Axes:
-    """A map of the sites, the customers and the routes, with a colour to a depot and a line to a type."""
+    """A map of the sites, the customers and the routes, coloured by depot and dashed by type."""
     require_places_of([plan], instance)
     sites = {depot.id: _position(depot) for depot in instance.depots}
     customers = {customer.id: _position(customer) for customer in instance.customers}

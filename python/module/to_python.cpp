@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <cmath>
 
 #include "documents.hpp"
 #include "io/json/result_fields.hpp"
 #include "io/names.hpp"
+#include "model/fleet.hpp"
 #include "model/instance_fields.hpp"
 
 namespace depotwise::python {
@@ -56,19 +58,40 @@ struct DocumentWriter {
     }
 };
 
-DocumentWriter declared_fields(const auto& record) {
+DocumentWriter declared_fields(const auto& record, std::size_t loads) {
     DocumentWriter writer;
     model::each_field(record, [&](const model::InstanceField& field, const auto& member) {
-        writer(field.name, member);
+        if (loads <= 1 || field.per_load == model::PerLoad::no) return writer(field.name, member);
+        const auto amounts = model::per_load(record, field, member, loads);
+        const bool unlimited = std::ranges::count(amounts, model::infinity) == std::ssize(amounts);
+        writer(field.name, unlimited ? std::nullopt : std::optional(amounts));
     });
     return writer;
 }
 
-nb::list place_documents(const auto& places, bool geographic) {
+/// None in place of what is empty.
+template <typename Value>
+std::optional<Value> if_any(const Value& value) {
+    return value.empty() ? std::nullopt : std::optional(value);
+}
+
+nb::dict type_document(const Vehicle& type, std::size_t loads) {
+    const DocumentWriter field = declared_fields(type, loads);
+    field("id", if_any(type.id));
+    return field.fields;
+}
+
+nb::list place_documents(const auto& places, const Instance& instance) {
+    const bool geographic = instance.geographic;
     nb::list list;
     for (const auto& place : places) {
-        const DocumentWriter field = declared_fields(place);
+        const DocumentWriter field = declared_fields(place, instance.loads.size());
         field("id", place.id);
+        const Window& window = place.window;
+        field("window", window == Window{}
+                            ? std::nullopt
+                            : std::optional(std::vector{window.earliest, window.latest}));
+        if constexpr (requires { place.vehicles; }) field("vehicles", if_any(place.vehicles));
         if (place.position) {
             field(geographic ? "lon" : "x", place.position->x);
             field(geographic ? "lat" : "y", place.position->y);
@@ -93,9 +116,19 @@ nb::object document_of(const Instance& instance) {
     const DocumentWriter field;
     field("name", instance.name);
     field("units", instance.units);
-    field.fields["vehicle"] = declared_fields(instance.vehicle).fields;
-    field.fields["depots"] = place_documents(instance.depots, instance.geographic);
-    field.fields["customers"] = place_documents(instance.customers, instance.geographic);
+    field("loads", if_any(instance.loads));
+    field("max_depots", instance.max_depots);
+    field("split_large_orders", instance.split_large_orders);
+    nb::list types;
+    for (const Vehicle& type : model::types_of(instance))
+        types.append(type_document(type, instance.loads.size()));
+    if (instance.vehicles.empty()) {
+        field.fields["vehicle"] = types[0];
+    } else {
+        field.fields["vehicles"] = types;
+    }
+    field.fields["depots"] = place_documents(instance.depots, instance);
+    field.fields["customers"] = place_documents(instance.customers, instance);
     field.fields["travel"] = travel.fields;
     return field.fields;
 }

@@ -165,7 +165,8 @@ private:
             json_.end();
         });
         json_.key("routes");
-        put_each(plan.routes, [&](const Route& route) { put_route(route); });
+        put_each(results::driving_order(plan.routes),
+                 [&](std::size_t route) { put_route(plan.routes[route]); });
         json_.end();
     }
 
