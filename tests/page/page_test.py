@@ -31,6 +31,8 @@ NORTH: dict[str, Any] = {
         {"id": "South", "lat": 59.5, "lon": 10.6, "demand": 5, "deviation": 3},
     ],
 }
+HARBOUR = ROOT / "tests/data/outputs/harbour.json"
+HARBOUR_DAYS = ROOT / "tests/data/outputs/harbour-days.csv"
 # Keeps the middles of the squares, and the texts, that the map paints.
 SPY = """
 window.painted = {squares: [], texts: []};
@@ -205,6 +207,54 @@ class Page(WithFiles):
         self.assertEqual(self.count("#days tbody tr"), 20)
         self.assertEqual(self.count("#routes[hidden], #trade-off[hidden]"), 2)
 
+    def cells(self, selector: str) -> list[list[str]]:
+        rows = f"[...document.querySelectorAll({json.dumps(selector + ' tbody tr')})]"
+        return self.browser.run(f"{rows}.map(row => [...row.cells].map(cell => cell.textContent))")
+
+    def test_a_fleet_with_loads_windows_and_hire(self) -> None:
+        self.open(json.loads(HARBOUR.read_text()), "--rho", "0,1", "--days", HARBOUR_DAYS)
+        self.browser.click('tr[data-plan="1"]')
+        self.assertIn("1 of 3 routes would overflow", self.text("#map-note"))
+        van, truck, _ = self.cells("#routes")
+        self.assertEqual(van[5:8], ["3 to 3 of 4", "900 to 1,200 of 1,000", "200 kg"])
+        self.assertRegex(" ".join(truck), r"truck #2 1 Cat \(\d\d%\) .* of 10 .* of 3,000 –")
+        self.assertEqual(
+            [[row[0], *row[2:]] for row in self.cells("#stops")],
+            [
+                ["Trip 1: load at Hub", "06:00–20:00", "–", "06:30"],
+                ["Ann", "07:00–08:00", "–", "08:00"],
+                ["Bob", "10:00–12:00", "30 min", "10:00"],
+                ["Back at Hub", "06:00–20:00", "–", "12:15"],
+            ],
+        )
+        box = "document.querySelector('#stops tr:nth-child(3) .{}').getBoundingClientRect()"
+        waiting, window = (
+            self.browser.run(box.format(k) + ".toJSON()") for k in ("waiting", "window")
+        )
+        self.assertAlmostEqual(waiting["right"], window["left"], delta=0.1)
+        self.assertAlmostEqual(4 * waiting["width"], window["width"], delta=0.5)
+        self.browser.click('tr[data-vehicle="2"]')
+        self.assertIn("Trip 2: load at Hub", self.text("#stops"))
+        days = {row[0]: row for row in self.cells("#days")}
+        self.assertEqual(days["heavy"][1], "Failed: too little room")
+        self.assertEqual(days["busy"][-2:], ["1", "50"])
+
+    def test_the_names_of_types_and_loads_stay_text_on_a_phone(self) -> None:
+        text = HARBOUR.read_text().replace('"van"', json.dumps(WEST)).replace('"kg"', '"<b>kg"')
+        design = {"depots": [{"id": "Hub", "vehicles": 2, "fleet": {WEST: 1, "truck": 1}}]}
+        self.open(json.loads(text), "--scenarios", 0, width=360)
+        self.assertIn(WEST, self.text("#timetable"))
+        self.assertIn("Capacity (<b>kg)", self.text("#types"))
+        self.assertEqual((self.count("img, b"), self.count("script")), (0, 3))
+        self.assertEqual(self.browser.run("document.documentElement.scrollWidth"), 360)
+        self.depotwise(
+            "evaluate", "in.json", self.save("mix.json", design), "--report", "page.html"
+        )
+        self.browser.load(self.folder / "page.html")
+        self.assertIn(f"{WEST} and 1", self.text("#answer"))
+        self.assertEqual(self.cells("#step")[1], ["Vehicles", "40.0"])
+        self.assertEqual(self.count("#timetable[hidden]"), 1)
+
 
 class Report(WithFiles):
     def test_a_saved_result_gives_the_same_page(self) -> None:
@@ -267,6 +317,20 @@ class GeoJson(WithFiles):
             route = plan["routes"][stop["route"] - 1]
             self.assertEqual(route["customers"][stop["stop"] - 1], stop["customer"])
         self.assertEqual([d["properties"]["open"] for d in self.features("depot")], [True, False])
+
+    def test_a_fleets_trips_and_a_cut_order(self) -> None:
+        self.solve(json.loads(HARBOUR.read_text()), "--rho", 0, "--geojson", "plans.geojson")
+        routes, stops, sites = (
+            [feature["properties"] for feature in self.features(kind)]
+            for kind in ("route", "customer", "depot")
+        )
+        self.assertEqual(
+            [(r["vehicle_type"], r["trip"], r["capacity"], r["overflow (kg)"]) for r in routes],
+            [("van", 1, 4, 200), ("truck", 1, 10, 0), ("truck", 2, 10, 0)],
+        )
+        self.assertEqual(sorted(s["demand"] for s in stops if s["customer"] == "Cat"), [6, 10])
+        self.assertEqual((stops[1]["waiting"], stops[1]["start_clock"]), (0.5, "10:00"))
+        self.assertEqual([site["vehicles (van)"] for site in sites], [1, 0])
 
     def test_a_route_is_cut_at_the_date_line(self) -> None:
         islands = {
