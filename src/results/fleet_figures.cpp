@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <map>
 #include <set>
 
 #include "model/fleet.hpp"
@@ -184,15 +183,10 @@ std::vector<Delivery> FleetFigures::deliveries_of(const Route& route) const {
 }
 
 std::vector<Delivery> FleetFigures::left_out_by(const Plan& plan) const {
-    std::map<std::string_view, double> carried;
-    for (const Route& route : plan.routes) {
-        for (std::size_t stop = 0; stop < route.customers.size() && !route.shares.empty(); ++stop)
-            carried[route.customers[stop]] += share_at(route, stop);
-    }
     std::vector<Delivery> left;
     for (const std::string& id : plan.unvisited) {
         const int customer = ids_.customer(id);
-        left.push_back({customer < 0 ? nullptr : &instance_.customers[customer], 1 - carried[id]});
+        left.push_back({customer < 0 ? nullptr : &instance_.customers[customer]});
     }
     return left;
 }

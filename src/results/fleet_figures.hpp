@@ -28,7 +28,7 @@ struct Figure {
 };
 using Figures = std::vector<Figure>;
 
-/// A customer in a plan: one of its stops, or without a `route`, the share that is left out.
+/// A customer in a plan: one of its stops, or without a `route`, its order left out.
 struct Delivery {
     /// Null if the instance lacks it.
     const Customer* customer = nullptr;
@@ -52,7 +52,7 @@ public:
 
     /// One for each stop of the route.
     std::vector<Delivery> deliveries_of(const Route& route) const;
-    /// One for each of the plan's `unvisited`, some of which may get a part of their order.
+    /// One for each of the plan's `unvisited`.
     std::vector<Delivery> left_out_by(const Plan& plan) const;
 
 private:
