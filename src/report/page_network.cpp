@@ -119,6 +119,7 @@ private:
         json_.field("rounding", instance_.travel.rounding);
         json_.field("fleet", fleet_);
         json_.field("timeUnit", instance_.units.time);
+        json_.field("distanceUnit", instance_.units.distance);
         json_.field("maxDepots", instance_.max_depots);
         json_.field("splits", instance_.split_large_orders);
         json_.key("loads");

@@ -216,8 +216,8 @@ class Page(WithFiles):
         self.browser.click('tr[data-plan="1"]')
         self.assertIn("1 of 3 routes would overflow", self.text("#map-note"))
         van, truck, _ = self.cells("#routes")
-        self.assertEqual(van[5:8], ["3 to 3 of 4", "900 to 1,200 of 1,000", "200 kg"])
-        self.assertRegex(" ".join(truck), r"truck #2 1 Cat \(\d\d%\) .* of 10 .* of 3,000 –")
+        self.assertEqual(van[4:7], ["3 to 3 of 4", "900 to 1,200 of 1,000", "200\xa0kg"])
+        self.assertRegex(" ".join(truck), r"truck #2trip 1 Cat \(\d\d%\) .* of 10 .* of 3,000 –")
         self.assertEqual(
             [[row[0], *row[2:]] for row in self.cells("#stops")],
             [

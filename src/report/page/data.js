@@ -6,6 +6,8 @@ export const result = JSON.parse(byId("result-data").textContent);
 export const network = JSON.parse(byId("network-data").textContent);
 
 export const { types } = network;
+export const distanceUnit =
+  network.distanceUnit || (network.geographic && !network.matrix ? "km" : "");
 export const loadNames = network.loads.length > 0 ? network.loads : [""];
 
 function readSite([id, x, y, capacities, openingCost, vehicleCost, maxVehicles, forced, ...more]) {

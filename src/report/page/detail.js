@@ -29,6 +29,10 @@ export function loadColumns(title, items, field) {
   });
 }
 
+function vehicleAndTrip(route) {
+  return [vehicleName(route), route.type.maxTrips > 1 && aside(`trip ${route.trip}`)];
+}
+
 function stopsInOrder({ stops, shares }) {
   const part = (share) => (share < 1 ? ` (${amount(100 * share, 2)}%)` : "");
   return stops.map((stop, at) => stop.id + part(shares[at])).join(" → ");
@@ -59,14 +63,14 @@ function routesDetail(plan) {
   const columns = [
     { title: "Route", cell: (route) => route.number },
     { title: "Depot", kind: "name", cell: (route) => swatched(route.site) },
-    fleet && { title: "Vehicle", kind: "name", cell: vehicleName },
-    types.some((type) => type.maxTrips > 1) && { title: "Trip", cell: (route) => route.trip },
+    fleet && { title: "Vehicle", kind: "name", cell: vehicleAndTrip },
     { title: "Stops in order", kind: "words wide", cell: stopsInOrder },
     ...(fleet
       ? loadNames.map((name, load) => fillColumn(routes, name, load))
       : [firstLoad("Normal load", "load"), firstLoad("Worst load", "worst")]),
     {
       title: "Overflow",
+      kind: severalLoads ? "several" : null,
       cell: (route) => (route.overflows ? alarm(overflowOf(route.fills)) : "–"),
     },
     fleet && amountColumn("Distance", routes, "distance"),

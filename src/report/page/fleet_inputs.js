@@ -1,6 +1,6 @@
 // The types of vehicle, and the rules of a fleet in words.
 import { timeSpan } from "./clock.js";
-import { customers, loadNames, network, types } from "./data.js";
+import { customers, distanceUnit, loadNames, network, types } from "./data.js";
 import { amountColumn, loadColumns } from "./detail.js";
 import { table } from "./dom.js";
 import { amount, counted } from "./format.js";
@@ -16,7 +16,7 @@ export function typesTable() {
     { title: "Type", kind: "words", cell: (type) => type.id || "Vehicle" },
     ...loadColumns("Capacity", types, "capacities"),
     amountColumn("Cost a day", types, "cost"),
-    amountColumn("Per distance", types, "costPerDistance"),
+    amountColumn(`Per ${distanceUnit || "distance"}`, types, "costPerDistance"),
     whereGiven(`Per ${network.timeUnit || "time"}`, "costPerTime"),
     !network.times && amountColumn("Speed", types, "speed"),
     types.some((type) => type.maxDuration) && {

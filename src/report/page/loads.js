@@ -16,7 +16,7 @@ export function amountsInWords(amounts) {
 
 /** What does not fit in the worst case, or null. */
 export function overflowOf(fills) {
-  const unit = (load) => (severalLoads ? ` ${loadNames[load]}` : "");
+  const unit = (load) => (severalLoads ? `\u00a0${loadNames[load]}` : "");
   const over = fills.flatMap(({ excess }, load) =>
     excess > 0 ? amount(excess, 3) + unit(load) : [],
   );

@@ -1,6 +1,6 @@
 // Each vehicle's day as a bar, and one vehicle's stops against their windows.
 import { clock, timeSpan, timeTicks, windowInWords } from "./clock.js";
-import { timed } from "./data.js";
+import { distanceUnit, timed } from "./data.js";
 import { aside, byId, fill, html, legend, swatched, table } from "./dom.js";
 import { amount, counted, largest, smallest, sum } from "./format.js";
 import { nameInSentence, vehicleName } from "./words.js";
@@ -86,7 +86,9 @@ function stopsOfVehicle(trips, axis) {
   const duration = timeSpan(trips.at(-1).end - first.start);
   return [
     html("h3", {}, `${vehicleName(first)}, from ${first.site.id}`),
-    aside(`${counted(trips.length, "trip")} in ${duration}, over a distance of ${distance}.`),
+    aside(
+      `${counted(trips.length, "trip")} in ${duration}, over ${distanceUnit ? `${distance} ${distanceUnit}` : `a distance of ${distance}`}.`,
+    ),
     table(columns, stepsOf(trips), { first: 40 }),
   ];
 }
@@ -109,7 +111,15 @@ export function showTimetable(plan) {
       title: "Vehicle",
       kind: "words",
       cell: ([first]) =>
-        swatched(first.site, html("button", { type: "button" }, vehicleName(first))),
+        swatched(
+          first.site,
+          html(
+            "span",
+            {},
+            html("button", { type: "button" }, vehicleName(first)),
+            html("small", {}, ` ${first.site.id}`),
+          ),
+        ),
     },
     {
       title: axis.heading(),
