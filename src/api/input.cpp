@@ -10,10 +10,21 @@
 #include "io/read.hpp"
 #include "io/summary/summary.hpp"
 #include "io/tables/source.hpp"
+#include "model/fleet.hpp"
 
 namespace depotwise {
 namespace api {
 namespace {
+
+/// Drops the orders of the customers that `first` left out, from each load.
+void keep_first_orders(Day& day, const Instance& instance) {
+    const std::size_t loads = model::load_count(instance);
+    const std::size_t all = day.demands.size() / loads;
+    const std::size_t kept = instance.customers.size();
+    for (std::size_t at = 0; at < loads * kept; ++at)
+        day.demands[at] = day.demands[at / kept * all + at % kept];
+    day.demands.resize(loads * kept);
+}
 
 class Loader {
 public:
@@ -59,7 +70,7 @@ private:
         if (listener_.note) listener_.note(io::summary_of(input_.instance));
         if (!days.empty()) input_.days = io::read_days(days, everyone, reading_);
         for (auto* orders : {&input_.history, &input_.days}) {
-            for (Day& day : *orders) day.demands.resize(input_.instance.customers.size());
+            for (Day& day : *orders) keep_first_orders(day, input_.instance);
         }
     }
 
