@@ -8,6 +8,7 @@
 #include "api/what_if.hpp"
 #include "base/work.hpp"
 #include "depotwise/depotwise.hpp"
+#include "frontier/by_enumeration.hpp"
 #include "frontier/first_stage.hpp"
 #include "options/limits.hpp"
 #include "recourse/days.hpp"
@@ -149,7 +150,7 @@ private:
 
     [[noreturn]] void refuse_without_plan(const frontier::FirstStage& found) const {
         if (found.least_cost(model::infinity) == model::infinity) {
-            refuse_as_infeasible(results::infeasibility_message(problem_));
+            refuse_as_infeasible(frontier::why_infeasible(instance_, problem_, deadline_));
         }
         if (deadline_.interrupted()) throw NoPlanError("interrupted before any plan was found");
         throw NoPlanError(

@@ -7,9 +7,13 @@
 #include "depotwise/errors.hpp"
 #include "exact/enumeration/effort.hpp"
 #include "exact/enumeration/enumeration.hpp"
+#include "results/conflict.hpp"
+#include "results/infeasibility.hpp"
 
 namespace depotwise::frontier {
 namespace {
+
+constexpr double seconds_to_explain = 2;
 
 void decline_if_beyond_enumeration(const model::Problem& problem, const Request& request) {
     const enumeration::Effort effort = enumeration::effort_for(problem);
@@ -42,6 +46,22 @@ FirstStage by_enumeration(const model::Problem& problem, const Request& request)
     enumeration::Outcome outcome = enumeration::solve_frontier(
         problem, {.deadline = request.deadline, .progress = request.progress});
     return {.frontier = std::move(outcome.frontier), .complete = outcome.complete};
+}
+
+std::string why_infeasible(const Instance& instance, const model::Problem& problem,
+                           const base::Deadline& deadline) {
+    if (model::supports(model::Solver::subsets, problem))
+        return results::infeasibility_message(problem);
+    double seconds_left = seconds_to_explain;
+    return results::conflict_in(instance, [&](const Instance& changed) -> std::optional<bool> {
+        if (seconds_left <= 0) return std::nullopt;
+        const enumeration::Outcome outcome =
+            enumeration::solve_frontier(model::first_stage_problem(changed),
+                                        {.deadline = deadline, .seconds_of_work = seconds_left});
+        seconds_left -= outcome.seconds_of_work;
+        if (!outcome.frontier.empty()) return true;
+        return outcome.complete ? std::optional(false) : std::nullopt;
+    });
 }
 
 }  // namespace depotwise::frontier

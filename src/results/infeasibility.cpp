@@ -8,6 +8,8 @@
 
 #include "model/reach.hpp"
 #include "packing/pack.hpp"
+#include "results/customer_names.hpp"
+#include "results/fleet_obstacles.hpp"
 
 namespace depotwise::results {
 namespace {
@@ -16,19 +18,9 @@ using model::fits;
 using model::Order;
 using model::Problem;
 
-/// The customers for which `amount` gives a figure, as `customer "A" (12)`; empty if none.
-std::string named_customers(const Instance& instance, const std::function<bool(int)>& chosen,
-                            const std::function<double(int)>& amount = {}) {
-    constexpr int most_named = 10;
-    std::string names;
-    int count = 0;
-    for (int customer = 0; customer < std::ssize(instance.customers); ++customer) {
-        if (!chosen(customer) || ++count > most_named) continue;
-        names += fmt::format("{}\"{}\"", count > 1 ? ", " : "", instance.customers[customer].id);
-        if (amount) names += fmt::format(" ({:.10g})", amount(customer));
-    }
-    if (count > most_named) names += fmt::format(" and {} more", count - most_named);
-    return count == 0 ? names : (count == 1 ? "customer " : "customers ") + names;
+/// The arguments in this file read one type, one load and one trip, as the engine `subsets` does.
+bool has_plain_fleet(const Problem& problem) {
+    return model::supports(model::Solver::subsets, problem);
 }
 
 double largest_depot(const Problem& problem) {
@@ -61,7 +53,8 @@ Cause large_orders(const Instance& instance, const Problem& problem) {
             names, what, limit, remedy);
     };
     if (Cause cause =
-            above(problem.vehicle.capacity, "the vehicle capacity", "use a larger vehicle"))
+            above(problem.vehicle.capacity, "the vehicle capacity",
+                  "cut it into full loads with `split_large_orders`, use a larger vehicle"))
         return cause;
     return above(largest_depot(problem), "the largest depot capacity", "enlarge a depot");
 }
@@ -156,6 +149,10 @@ Cause plain_infeasibility(const Instance& instance, const Problem& problem) {
     }
     if (demands.empty()) return std::nullopt;
     if (problem.depots.empty()) return "there is no depot; add one";
+    if (!has_plain_fleet(problem)) {
+        const std::vector<Obstacle> found = fleet_obstacles(instance, problem, Demand::nominal);
+        return found.empty() ? Cause() : found.front().cause + "; " + found.front().remedy;
+    }
     if (model::supports(model::Solver::packing_bounds, problem)) {
         if (Cause cause = empty_fleets(problem)) return cause;
         if (Cause cause = large_orders(instance, problem)) return cause;
@@ -187,6 +184,11 @@ std::string infeasibility_message(const Problem& problem) {
 
 std::vector<std::string> worst_case_obstacles(const Instance& instance, const Problem& problem) {
     std::vector<std::string> obstacles;
+    if (!has_plain_fleet(problem)) {
+        for (Obstacle& obstacle : fleet_obstacles(instance, problem, Demand::worst))
+            obstacles.push_back(std::move(obstacle.cause));
+        return obstacles;
+    }
     if (model::supports(model::Solver::packing_bounds, problem))
         obstacles = worst_load_obstacles(instance, problem);
     const std::vector<model::Reach> reach = model::reach_of_customers(problem);

@@ -13,7 +13,8 @@ namespace depotwise::results {
 std::optional<std::string> plain_infeasibility(const Instance& instance,
                                                const model::Problem& problem);
 
-/// For a problem that an engine proved infeasible: the rules that together exclude every plan.
+/// For a problem without a fleet's rules that an engine proved infeasible: the rules that together
+/// exclude every plan. With them, see `conflict_in`.
 std::string infeasibility_message(const model::Problem& problem);
 
 /// Proven reasons why no plan covers the worst case.

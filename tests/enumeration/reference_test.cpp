@@ -6,6 +6,7 @@
 #include "depotwise/depotwise.hpp"
 #include "io/histories/days.hpp"
 #include "support/fleet_references.hpp"
+#include "support/paths.hpp"
 
 namespace depotwise {
 namespace {
@@ -35,6 +36,26 @@ TEST_P(FleetReference, TheFrontierIsReproducedAndProven) {
             EXPECT_NEAR(result.frontier[index].slack, point["slack"].get<double>(),
                         reference_rounding);
         }
+    }
+}
+
+TEST_P(FleetReference, EveryDayIsReproducedAndProven) {
+    Options options{
+        .days = io::read_days(test::fleet_reference_path(GetParam(), ".days.csv"), instance_)};
+    const test::ScratchFolder folder;
+    const nlohmann::json design{{"depots", expected_["design"]}};
+    const Result given = read_result(folder.write("design.json", design.dump()));
+    const auto days =
+        evaluate(instance_, given, options).plans[0].evaluation.value_or(Evaluation{}).days;
+    ASSERT_EQ(days.size(), expected_["days"].size());
+    for (std::size_t index = 0; index < days.size(); ++index) {
+        const DayResult& day = days[index];
+        const auto& known = expected_["days"][index];
+        EXPECT_EQ(day.status, Status::optimal);
+        EXPECT_NEAR(day.unserved_demand, known["unserved_demand"].get<double>(),
+                    reference_rounding);
+        EXPECT_NEAR(day.travel_cost + day.handling_cost + day.hire_cost + day.penalty_cost,
+                    known["running_cost"].get<double>(), reference_rounding);
     }
 }
 
