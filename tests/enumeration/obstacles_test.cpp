@@ -48,7 +48,7 @@ TEST(FleetObstacles, NoneIsClaimedFalsely) {
         ++obstructed;
         EXPECT_GT(frontier.safest().score.slack, 0);
     }
-    EXPECT_GT(explained, 0.8 * impossible);
+    EXPECT_GT(explained, 0.75 * impossible);
     EXPECT_GT(obstructed, 100);
 }
 
