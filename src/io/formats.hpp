@@ -25,7 +25,11 @@ Instance instance_from_schneider(const Json& document);
 bool is_dat(std::string_view text);
 Instance instance_from_dat(std::string_view text);
 
-/// Cordeau's multi-depot and single-depot files. Their depots are open and free.
+/// Solomon's text files, and Gehring and Homberger's. The depot is open and free.
+bool is_solomon(std::string_view text);
+Instance instance_from_solomon(std::string_view text);
+
+/// Cordeau's files for a single day. Their depots are open and free.
 bool is_cordeau(std::string_view text);
 Instance instance_from_cordeau(std::string_view text);
 

@@ -1,9 +1,11 @@
 #include "io/read.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <cmath>
 
 #include "depotwise/depotwise.hpp"
+#include "io/benchmarks/leg_rounding.hpp"
 #include "io/benchmarks/vrplib.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
@@ -29,19 +31,50 @@ bool is_json(std::string_view text) {
     return first == '{' || first == '[';
 }
 
-/// VRPLIB's usual rounding suits its usual coordinates, which are whole and large.
-void note_rounding(const Instance& instance, io::Reading& reading) {
-    const auto has_decimals = [](const Customer& customer) {
-        const auto [x, y] = customer.position.value_or(Position{});
-        return x != std::floor(x) || y != std::floor(y);
-    };
-    if (instance.travel.rounding == Rounding::none || reading.options().settings.rounding ||
-        std::ranges::none_of(instance.customers, has_decimals)) {
-        return;
+/// The step that the `round_to` setting gives.
+std::optional<double> rounding_step(const io::Reading& reading) {
+    const auto& further = reading.options().settings.further;
+    const auto given = further.find("round_to");
+    if (given == further.end() || !given->second) return std::nullopt;
+    return given->second->value;
+}
+
+/// Tells the convention that a benchmark file is read by, unless it is TSPLIB's and suits the file.
+Parsed with_rounding_noted(Instance instance, io::Reading& reading) {
+    const Travel& travel = instance.travel;
+    if (reading.options().settings.rounding || rounding_step(reading) || !travel.matrix.empty())
+        return {std::move(instance)};
+    if (travel.scale != 1) {
+        reading.note(fmt::format(
+            "each leg's distance and time are rounded {} {:g}, as in the published costs of such "
+            "files; `rounding` none gives exact ones, and `round_to` another step",
+            travel.rounding == Rounding::down ? "down to a multiple of" : "to the nearest", 1 / travel.scale));
+    } else if (travel.rounding == Rounding::none) {
+        reading.note("distances are not rounded, as in the published costs of such files; "
+                     "`rounding` nearest gives whole numbers");
+    } else if (io::has_decimal_coordinates(instance)) {
+        reading.note(
+            "the coordinates have decimals, but EDGE_WEIGHT_TYPE rounds each distance to a whole "
+            "number; `rounding` none gives the exact cost");
     }
-    reading.note(
-        "the coordinates have decimals, but EDGE_WEIGHT_TYPE rounds each distance to a whole "
-        "number; `rounding` none gives the exact cost");
+    return {std::move(instance)};
+}
+
+/// Comes after the units are settled, since it needs the cost of distance as a number.
+void settle_rounding(Instance& instance, io::Reading& reading) {
+    const auto& settings = reading.options().settings;
+    const auto has_own_cost = [](const Vehicle& type) { return type.cost_per_distance.has_value(); };
+    if (settings.cost_per_km && std::ranges::all_of(model::types_of(instance), has_own_cost)) {
+        reading.fail(
+            "`cost_per_km` is for vehicles without a cost_per_distance of their own, and here each "
+            "has one; change it in the instance, which `convert` writes as JSON or tables");
+    }
+    const auto step = rounding_step(reading);
+    if (!step) return;
+    if (settings.rounding == Rounding::none)
+        reading.fail("`round_to` contradicts `rounding` none; give one of them");
+    const Rounding way = instance.travel.rounding;
+    io::round_legs(instance, 1 / *step, way == Rounding::none ? Rounding::nearest : way);
 }
 
 Parsed parsed_from(std::string bytes, io::Reading& reading) {
@@ -51,15 +84,16 @@ Parsed parsed_from(std::string bytes, io::Reading& reading) {
         if (!io::is_schneider(document)) return {io::instance_from_json(document)};
         return {.instance = io::instance_from_schneider(document), .surely_planar = true};
     }
-    if (io::is_vrplib(text)) {
-        Parsed parsed{io::instance_from_vrplib(text)};
-        note_rounding(parsed.instance, reading);
+    if (io::is_vrplib(text)) return with_rounding_noted(io::instance_from_vrplib(text), reading);
+    if (io::is_solomon(text)) {
+        Parsed parsed = with_rounding_noted(io::instance_from_solomon(text), reading);
+        parsed.surely_planar = true;
         return parsed;
     }
     if (io::is_cordeau(text)) return {io::instance_from_cordeau(text)};
     if (io::is_dat(text)) return {.instance = io::instance_from_dat(text), .surely_planar = true};
     throw InputError(
-        "line 1: this is no known instance format; give JSON, a .dat, VRPLIB or Cordeau file, a "
+        "line 1: this is no known instance format; give JSON, a .dat, VRPLIB, Solomon or Cordeau file, a "
         "workbook or a folder of tables, or name CSV files with `customers` and `depots`");
 }
 
@@ -109,6 +143,7 @@ io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::R
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
     settle_units(input.instance, reading);
+    settle_rounding(input.instance, reading);
     const auto listed = input.instance.depots.size();
     if (options.greenfield.wanted()) {
         io::naming_file(main_file, [&] { model::validate_so_far(input.instance); });

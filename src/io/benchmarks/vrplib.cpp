@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <unordered_set>
 #include <utility>
 
 #include "depotwise/errors.hpp"
+#include "io/benchmarks/leg_rounding.hpp"
 #include "io/benchmarks/vrplib_file.hpp"
+#include "io/benchmarks/vrplib_fleet.hpp"
 #include "io/benchmarks/vrplib_numbering.hpp"
 #include "io/cells/limits.hpp"
 #include "io/cells/words.hpp"
@@ -22,30 +25,36 @@ constexpr std::string_view vrplib_keywords =
     "SERVICE_TIME EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT NODE_COORD_TYPE DISPLAY_DATA_TYPE "
     "EDGE_WEIGHT_UNIT_OF_MEASUREMENT VEHICLES_MAX_DISTANCE "
     "NODE_COORD_SECTION DISPLAY_DATA_SECTION EDGE_WEIGHT_SECTION DEMAND_SECTION "
-    "SERVICE_TIME_SECTION DEPOT_SECTION VEHICLES_DEPOT_SECTION";
+    "SERVICE_TIME_SECTION DEPOT_SECTION VEHICLES_DEPOT_SECTION TIME_WINDOW_SECTION RELEASE_TIME "
+    "RELEASE_TIME_SECTION PRIZE_SECTION CAPACITY_SECTION VEHICLES_FIXED_COST_SECTION "
+    "VEHICLES_UNIT_DISTANCE_COST VEHICLES_UNIT_DISTANCE_COST_SECTION VEHICLES_MAX_DURATION_SECTION "
+    "VEHICLES_MAX_DISTANCE_SECTION VEHICLES_ALLOWED_CLIENTS_SECTION VEHICLES_RELOAD_DEPOT_SECTION "
+    "VEHICLES_MAX_RELOADS VEHICLES_MAX_RELOADS_SECTION";
+
+constexpr std::string_view vrplib_types =
+    "CVRP ACVRP DCVRP VRP MDVRP MDCVRP VRPTW CVRPTW MDVRPTW SDVRP SDVRPTW HVRP HFVRP HFVRPTW MTVRP "
+    "MTVRPTW MTVRPTWR PCVRP PCVRPTW";
 
 /// A part of a keyword or a TYPE, and what it stands for.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 20> unmodelled{
-    {{"MAX_DISTANCE", "a limit on distance for each vehicle"},
-     {"DISTANCE_COST", "a cost of distance for each vehicle"},
-     {"ALLOWED_CLIENTS", "customers that only some vehicles may serve"},
-     {"OVERTIME", "overtime"},
-     {"HUB", "distances by way of hubs"},
-     {"TIME_WINDOW", "time windows"},
-     {"TW", "time windows"},
-     {"RELEASE_TIME", "release times"},
-     {"BACKHAUL", "backhauls"},
-     {"VRPB", "backhauls"},
-     {"PICKUP", "pickups"},
-     {"PD", "pickups"},
-     {"PRIZE", "prizes"},
-     {"RELOAD", "reloading"},
-     {"GROUP", "groups of customers"},
-     {"CAPACITY_SECTION", "a mixed fleet"},
-     {"VEHICLES_", "a mixed fleet"},
-     {"HF", "a mixed fleet"},
-     {"OVRP", "open routes"},
-     {"SDVRP", "split deliveries"}}};
+using WordPart = std::pair<std::string_view, std::string_view>;
+
+constexpr std::array<WordPart, 11> unmodelled{{{"OVERTIME", "overtime"},
+                                               {"HUB", "distances by way of hubs"},
+                                               {"BACKHAUL", "backhauls"},
+                                               {"LINEHAUL", "backhauls"},
+                                               {"VRPB", "backhauls"},
+                                               {"PICKUP", "pickups"},
+                                               {"PD", "pickups"},
+                                               {"GROUP", "groups of customers"},
+                                               {"GVRP", "groups of customers"},
+                                               {"OVRP", "open routes"},
+                                               {"SDVRP", "split deliveries"}}};
+
+/// The sections without which a TYPE would lose its rule.
+constexpr std::array<WordPart, 4> sections_of_types{{{"TW", "TIME_WINDOW_SECTION"},
+                                                     {"MTVRP", "VEHICLES_RELOAD_DEPOT_SECTION"},
+                                                     {"PCVRP", "PRIZE_SECTION"},
+                                                     {"TWR", "RELEASE_TIME"}}};
 
 [[noreturn]] void refuse_feature(const VrplibFile::Entry& entry, std::string_view word) {
     for (const auto& [part, feature] : unmodelled) {
@@ -53,9 +62,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 20> unmodell
         entry.refuse(fmt::format("asks for {}, which Depotwise does not model", feature));
     }
     entry.refuse(entry.keyword == "TYPE"
-                     ? fmt::format("is {}, which Depotwise does not model; it reads CVRP, ACVRP, "
-                                   "DCVRP and MDVRP",
-                                   shown(word))
+                     ? fmt::format("is {}, which Depotwise does not model; it reads {}",
+                                   shown(word), vrplib_types)
                      : "is not a keyword that Depotwise models; check its spelling, or remove it");
 }
 
@@ -64,14 +72,26 @@ void refuse_unmodelled(const VrplibFile& file) {
         if (!rank_among(entry.keyword, vrplib_keywords)) refuse_feature(entry, entry.keyword);
     }
     const auto type = file.word("TYPE");
-    if (!type.empty() && !rank_among(type, "CVRP ACVRP DCVRP VRP MDVRP MDCVRP")) {
-        refuse_feature(file.require("TYPE"), type);
+    if (type.empty()) return;
+    // SD stands for site-dependent in some sets, and for split deliveries in others.
+    const bool splits = type.starts_with("SD") && file.find("VEHICLES_ALLOWED_CLIENTS_SECTION") == nullptr;
+    if (splits || !rank_among(type, vrplib_types)) refuse_feature(file.require("TYPE"), type);
+    for (const auto& [part, keyword] : sections_of_types) {
+        if (type.find(part) == std::string::npos) continue;
+        if (file.find(fmt::format("{}_SECTION", keyword)) == nullptr) file.require(keyword);
     }
 }
 
-std::size_t count_of(const VrplibFile& file, std::string_view keyword) {
-    const auto& entry = file.require(keyword);
-    return numbered(file.number(keyword).value_or(0), limits::places, entry) + 1;
+/// The values on each line of DEMAND_SECTION.
+std::size_t loads_in(const VrplibFile& file, std::size_t nodes) {
+    const auto& section = file.require("DEMAND_SECTION");
+    const std::size_t width = section.numbers.size() / nodes;
+    if (width <= 2 || section.line_starts.size() != nodes) return 1;
+    for (std::size_t line = 0; line < nodes; ++line) {
+        if (section.line_starts[line] != line * width)
+            section.refuse("has lines of different lengths; give each node a demand for each load");
+    }
+    return width - 1;
 }
 
 const VrplibFile::Entry* points_section(const VrplibFile& file) {
@@ -82,7 +102,7 @@ const VrplibFile::Entry* points_section(const VrplibFile& file) {
 Numbering nodes_of(const VrplibFile& file) {
     const auto count = count_of(file, "DIMENSION");
     if (const auto* points = points_section(file)) return {count, *points, 2};
-    return {count, file.require("DEMAND_SECTION"), 1};
+    return {count, file.require("DEMAND_SECTION"), loads_in(file, count)};
 }
 
 /// The nodes' names where each has its own, and else nothing.
@@ -99,8 +119,13 @@ std::vector<std::string> names_of_nodes(const VrplibFile& file, const Numbering&
     return names;
 }
 
-std::vector<bool> depot_nodes(const VrplibFile& file, const Numbering& nodes) {
+/// Without a section that lists them, the first node is the depot.
+std::vector<bool> depot_nodes(const VrplibFile& file, const Numbering& nodes, bool first_orders_nothing) {
     std::vector<bool> depots(nodes.count());
+    if (file.find("DEPOT_SECTION") == nullptr && file.is_whole() && first_orders_nothing) {
+        depots.front() = true;
+        return depots;
+    }
     const auto& section = file.require("DEPOT_SECTION");
     for (const double number : section.numbers) {
         if (number != -1) depots[nodes.index_of(number, section)] = true;
@@ -166,75 +191,106 @@ Travel vrplib_travel(const VrplibFile& file, const std::vector<std::size_t>& ord
     return travel;
 }
 
-void limit_fleets(const VrplibFile& file, const Numbering& nodes,
-                  const std::vector<std::size_t>& order, Instance& instance) {
-    const auto* homes = file.find("VEHICLES_DEPOT_SECTION");
-    if (homes == nullptr && file.find("VEHICLES") == nullptr) return;
-    const auto vehicles = count_of(file, "VEHICLES");
-    if (homes != nullptr) {
-        std::vector<int> based_at(order.size());
-        for (const double node : Numbering(vehicles).values_in(homes, 1)) {
-            ++based_at[nodes.index_of(node, *homes)];
-        }
-        for (std::size_t depot = 0; depot < instance.depots.size(); ++depot) {
-            instance.depots[depot].max_vehicles = std::exchange(based_at[order[depot]], 0);
-        }
-        if (std::ranges::max(based_at) > 0) homes->refuse("names a node that is not a depot");
-    } else if (instance.depots.size() == 1) {
-        instance.depots.front().max_vehicles = static_cast<int>(vehicles);
-    } else if (vehicles < instance.customers.size()) {
-        file.require("VEHICLES")
-            .refuse(
-                "limits a fleet that depots share, which Depotwise does not model; remove it, or "
-                "give each vehicle's depot in a VEHICLES_DEPOT_SECTION");
-    }
+/// A figure that the file gives in a section, or once for all customers.
+std::vector<double> for_each_node(const VrplibFile& file, const Numbering& nodes,
+                                  const std::string& keyword, const std::vector<bool>& is_depot) {
+    const double for_all = file.number(keyword).value_or(0);
+    auto values = nodes.values_in(file.find(keyword + "_SECTION"), 1);
+    while (values.size() < nodes.count()) values.push_back(is_depot[values.size()] ? 0 : for_all);
+    return values;
+}
+
+/// A prize of zero marks a customer that must be served.
+std::optional<double> penalty_for(const VrplibFile& file, const Customer& customer, double prize) {
+    if (prize == 0) return std::nullopt;
+    if (customer.demand > 0) return prize / customer.demand;
+    file.require("PRIZE_SECTION")
+        .refuse(fmt::format("gives a prize to customer \"{}\", which has no demand; Depotwise "
+                            "counts a penalty for each unit, so give it one",
+                            customer.id));
 }
 
 /// Returns the node of each place, depots first.
 std::vector<std::size_t> add_nodes(const VrplibFile& file, const Numbering& nodes,
                                    Instance& instance) {
     const auto points = nodes.values_in(points_section(file), 2);
-    const auto demands = nodes.values_in(&file.require("DEMAND_SECTION"), 1);
-    const auto* own_times = file.find("SERVICE_TIME_SECTION");
-    auto service_times = nodes.values_in(own_times, 1);
-    service_times.resize(nodes.count(), file.number("SERVICE_TIME").value_or(0));
+    const std::size_t loads = loads_in(file, nodes.count());
+    const auto demands = nodes.values_in(&file.require("DEMAND_SECTION"), loads);
+    const auto demands_of = [&](std::size_t node) { return std::span(demands).subspan(node * loads, loads); };
+    const auto is_depot = depot_nodes(file, nodes, std::ranges::max(demands_of(0)) == 0);
+    const auto service_times = for_each_node(file, nodes, "SERVICE_TIME", is_depot);
+    const auto release_times = for_each_node(file, nodes, "RELEASE_TIME", is_depot);
+    const auto prizes = for_each_node(file, nodes, "PRIZE", is_depot);
+    const auto windows = nodes.values_in(file.find("TIME_WINDOW_SECTION"), 2);
     const auto names = names_of_nodes(file, nodes);
     const auto id_of = [&](std::size_t node, char letter, std::size_t before) {
         return names.empty() ? fmt::format("{}{}", letter, before + 1) : names[node];
     };
-    const auto is_depot = depot_nodes(file, nodes);
 
+    for (std::size_t load = 1; loads > 1 && load <= loads; ++load)
+        instance.loads.push_back(fmt::format("load {}", load));
     std::vector<std::size_t> order;
     for (std::size_t node = 0; node < nodes.count(); ++node) {
         order.push_back(node);
         std::optional<Position> position;
         if (!points.empty()) position = {points[2 * node], points[2 * node + 1]};
+        const Window window = windows.empty() ? Window{} : Window{windows[2 * node], windows[2 * node + 1]};
         if (is_depot[node]) {
-            if (own_times != nullptr && service_times[node] > 0 && instance.vehicle.max_duration) {
-                own_times->refuse(
-                    "asks for loading time at a depot, which Depotwise does not model");
-            }
+            if (release_times[node] != 0)
+                file.require("RELEASE_TIME_SECTION").refuse("gives a depot a release time; give it 0, and a window");
             instance.depots.push_back({.id = id_of(node, 'D', instance.depots.size()),
                                        .position = position,
-                                       .open = true});
-        } else {
-            instance.customers.push_back({.id = id_of(node, 'C', instance.customers.size()),
-                                          .position = position,
-                                          .demand = demands[node],
-                                          .service_time = service_times[node]});
+                                       .open = true,
+                                       .window = window,
+                                       .loading_time = service_times[node]});
+            continue;
         }
+        const auto ordered = demands_of(node);
+        Customer customer{.id = id_of(node, 'C', instance.customers.size()),
+                          .position = position,
+                          .demand = ordered.front(),
+                          .service_time = service_times[node],
+                          .other_demands = {ordered.begin() + 1, ordered.end()},
+                          .window = window,
+                          .release_time = release_times[node]};
+        customer.penalty = penalty_for(file, customer, prizes[node]);
+        instance.customers.push_back(std::move(customer));
     }
     std::stable_partition(order.begin(), order.end(),
                           [&](std::size_t node) { return is_depot[node]; });
     return order;
 }
 
-void limit_distance(const VrplibFile& file, Vehicle& vehicle) {
-    const double limit = file.number("VEHICLES_MAX_DISTANCE").value_or(0);
-    if (limit != 0) vehicle.max_distance = limit;
+/// Where no time is limited, loading changes nothing, and would only bar the exact methods.
+void drop_idle_loading_times(const VrplibFile& file, Instance& instance) {
+    const auto is_timed = [](const Vehicle& type) { return type.max_duration.has_value(); };
+    if (file.find("TIME_WINDOW_SECTION") != nullptr || std::ranges::any_of(model::types_of(instance), is_timed)) return;
+    for (Depot& depot : instance.depots) depot.loading_time = 0;
+}
+
+/// EUC_2D means whole numbers in TSPLIB. The sets with windows or a mixed fleet write it too, but
+/// publish their costs under conventions of their own.
+void round_as_published(const VrplibFile& file, Instance& instance) {
+    if (file.word("EDGE_WEIGHT_TYPE") != "EUC_2D") return;
+    const auto type = file.word("TYPE");
+    if (file.find("TIME_WINDOW_SECTION") == nullptr) {
+        if (type.starts_with("H")) instance.travel.rounding = Rounding::none;
+    } else if (type.starts_with("MD") || type.starts_with("SD") || has_decimal_coordinates(instance)) {
+        constexpr double thousandths = 1000;
+        round_legs(instance, thousandths, Rounding::nearest);
+    } else {
+        round_down_to_tenths(instance);
+    }
 }
 
 }  // namespace
+
+bool has_decimal_coordinates(const Instance& instance) {
+    return std::ranges::any_of(instance.customers, [](const Customer& customer) {
+        const auto [x, y] = customer.position.value_or(Position{});
+        return x != std::floor(x) || y != std::floor(y);
+    });
+}
 
 bool is_vrplib(std::string_view text) {
     const auto start = folded(trimmed(text).substr(0, 40));
@@ -249,20 +305,12 @@ Instance instance_from_vrplib(std::string_view text) {
     refuse_unmodelled(file);
     Instance instance;
     if (const auto* name = file.find("NAME")) instance.name = name->text;
-    file.require("CAPACITY");
-    instance.vehicle.capacity = file.number("CAPACITY").value_or(0);
-    instance.vehicle.cost = file.number("VEHICLES_FIXED_COST").value_or(0);
-    for (const auto* keyword : {"DISTANCE", "VEHICLES_MAX_DURATION"}) {
-        const double limit = file.number(keyword).value_or(0);
-        if (limit == 0) continue;
-        instance.vehicle.max_duration =
-            std::min(limit, instance.vehicle.max_duration.value_or(limit));
-    }
     const auto nodes = nodes_of(file);
     const auto order = add_nodes(file, nodes, instance);
     instance.travel = vrplib_travel(file, order);
-    limit_fleets(file, nodes, order, instance);
-    limit_distance(file, instance.vehicle);
+    add_vrplib_fleet(file, nodes, order, instance);
+    drop_idle_loading_times(file, instance);
+    round_as_published(file, instance);
     // The weights stay as they are, since published costs are in their unit.
     if (const auto* unit = file.find("EDGE_WEIGHT_UNIT_OF_MEASUREMENT")) {
         const auto known = parse_unit(unit->text);

@@ -6,6 +6,9 @@
 
 namespace depotwise::io {
 
+/// Whether rounding each distance to a whole number is likely to be a mistake.
+bool has_decimal_coordinates(const Instance& instance);
+
 /// Whether the text begins like a TSPLIB or VRPLIB file.
 bool is_vrplib(std::string_view text);
 

@@ -48,6 +48,7 @@ VrplibFile::VrplibFile(std::string_view text) {
         if (std::isalpha(static_cast<unsigned char>(line.front())) == 0) {
             add_numbers(line, number);
         } else if (line.size() == 3 && in_capitals(line) == "EOF") {
+            is_whole_ = true;
             break;
         } else {
             add_keyword(line, number);
@@ -76,6 +77,7 @@ void VrplibFile::add_numbers(std::string_view line, std::size_t number) {
     }
     constexpr int number_and_coordinates = 3;
     const bool may_have_label = entries_.back().keyword == "NODE_COORD_SECTION";
+    entries_.back().line_starts.push_back(entries_.back().numbers.size());
     for (int count = 0; !line.empty(); line = trimmed(line), ++count) {
         const auto rest = line;
         const auto word = take_until(line, [](char c) { return c == ' ' || c == '\t'; });

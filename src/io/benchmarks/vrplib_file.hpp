@@ -18,6 +18,8 @@ public:
         std::vector<double> numbers;
         /// The names that follow the coordinates, in OptaPlanner's files.
         std::vector<std::string> labels;
+        /// Where in `numbers` each line begins.
+        std::vector<std::size_t> line_starts;
 
         /// Throws an InputError that names the line and the keyword.
         [[noreturn]] void refuse(std::string_view problem) const;
@@ -32,6 +34,8 @@ public:
     /// In capitals, and empty if absent.
     std::string word(std::string_view keyword) const;
     std::optional<double> number(std::string_view keyword) const;
+    /// Whether EOF was reached, so that nothing can have been cut off.
+    bool is_whole() const { return is_whole_; }
 
 private:
     void add_keyword(std::string_view line, std::size_t number);
@@ -39,6 +43,7 @@ private:
 
     std::vector<Entry> entries_;
     std::size_t numbers_ = 0;
+    bool is_whole_ = false;
 };
 
 }  // namespace depotwise::io

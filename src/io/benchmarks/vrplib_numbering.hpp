@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "io/benchmarks/vrplib_file.hpp"
+#include "io/cells/limits.hpp"
 
 namespace depotwise::io {
 
@@ -18,6 +20,12 @@ inline std::size_t numbered(double number, std::size_t count, const VrplibFile::
         section.refuse(fmt::format("names number {}; give one from 1 to {}", number, count));
     }
     return static_cast<std::size_t>(number) - 1;
+}
+
+/// Of DIMENSION or VEHICLES.
+inline std::size_t count_of(const VrplibFile& file, std::string_view keyword) {
+    const auto& entry = file.require(keyword);
+    return numbered(file.number(keyword).value_or(0), limits::places, entry) + 1;
 }
 
 /// The numbers by which sections name nodes or vehicles: from 1, or else any that differ.
@@ -59,21 +67,41 @@ public:
         std::vector<double> table(count_ * values);
         std::vector<bool> seen(count_);
         for (std::size_t at = 0; at < numbers.size(); at += values + 1) {
-            const auto index = index_of(numbers[at], *section);
-            if (seen[index]) section->refuse(fmt::format("lists number {} twice", numbers[at]));
-            seen[index] = true;
+            const auto index = first_mention(numbers[at], *section, seen);
             std::copy_n(&numbers[at + 1], values, &table[index * values]);
         }
         return table;
     }
 
+    /// The same of a section whose lines differ in length.
+    std::vector<std::span<const double>> lists_in(const VrplibFile::Entry* section) const {
+        if (section == nullptr) return {};
+        const auto& starts = section->line_starts;
+        if (starts.size() != count_)
+            section->refuse(fmt::format("has {} lines; it needs {}", starts.size(), count_));
+        const std::span<const double> numbers = section->numbers;
+        std::vector<std::span<const double>> lists(count_);
+        std::vector<bool> seen(count_);
+        for (std::size_t line = 0; line < count_; ++line) {
+            const std::size_t end = line + 1 < count_ ? starts[line + 1] : numbers.size();
+            lists[first_mention(numbers[starts[line]], *section, seen)] =
+                numbers.subspan(starts[line] + 1, end - starts[line] - 1);
+        }
+        return lists;
+    }
+
 private:
+    std::size_t first_mention(double number, const VrplibFile::Entry& section,
+                              std::vector<bool>& seen) const {
+        const auto index = index_of(number, section);
+        if (seen[index]) section.refuse(fmt::format("lists number {} twice", number));
+        seen[index] = true;
+        return index;
+    }
+
     void require_lines(const VrplibFile::Entry& section, std::size_t values) const {
         const auto size = section.numbers.size();
         if (size == count_ * (values + 1)) return;
-        if (section.keyword == "DEMAND_SECTION" && size > 2 * count_ && size % count_ == 0) {
-            section.refuse("asks for several kinds of load, which Depotwise does not model");
-        }
         section.refuse(
             fmt::format("has {} numbers; it needs {} lines of {}", size, count_, values + 1));
     }
