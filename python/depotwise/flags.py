@@ -46,6 +46,7 @@ class ReadFlags(TypedDict, total=False):
     split_large_orders: bool
     days_per_year: float | None
     speed: Amount | None
+    round_to: float | None
     rounding: Literal["none", "up", "down", "nearest"] | None
     coordinates: Literal["degrees", "swapped", "plane"] | None
     quiet: bool

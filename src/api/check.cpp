@@ -2,14 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 
 #include "api/what_if.hpp"
 #include "depotwise/depotwise.hpp"
 #include "model/audit.hpp"
 #include "model/slack_measure.hpp"
+#include "model/validate.hpp"
 #include "results/named_plans.hpp"
+#include "results/violations.hpp"
 #include "service_level/check_recommendation.hpp"
 
 namespace depotwise {
@@ -19,6 +20,15 @@ namespace {
 /// Wider than the model's tolerance, for results that passed through a program that rounds.
 bool same_figure(double stated, double actual, double scale = 0) {
     return std::abs(stated - actual) <= 1e-8 * std::max(std::abs(actual), scale);
+}
+
+/// A finite amount beside which a difference in slack is noise.
+double slack_scale_of(const model::Problem& problem) {
+    if (problem.load_count() == 1) return problem.vehicle.capacity;
+    double largest = 0;
+    for (int customer = 0; customer < problem.customer_count(); ++customer)
+        largest = std::max(largest, problem.size_of(customer).worst);
+    return largest;
 }
 
 class Checker {
@@ -48,9 +58,10 @@ private:
     }
 
     void compare(const std::string& field, std::optional<double> stated, double actual,
-                 double scale = 0) {
+                 double scale = 0, std::string_view of = "") {
         if (!stated || same_figure(*stated, actual, scale)) return;
-        note(field, fmt::format("{} is given as {:.12g}, but is {:.12g}", field, *stated, actual));
+        note(field,
+             fmt::format("{}{} is given as {:.12g}, but is {:.12g}", field, of, *stated, actual));
     }
 
     void check_bound(std::string_view field, std::optional<double> bound,
@@ -79,7 +90,7 @@ private:
         check_bound("strict_bound", result_.strict_bound, result_.strict_cost);
     }
 
-    /// Whether every depot of a route is known, so that routes keep their numbers.
+    /// Whether the depot and type of every route are known, so that routes keep their numbers.
     bool check_ids(const Plan& plan) {
         const std::size_t before = violations_.size();
         const auto depot = [&](const std::string& id) {
@@ -94,88 +105,130 @@ private:
             }
         };
         for (const auto& route : plan.routes) depot(route.depot);
-        const bool routes_have_depots = violations_.size() == before;
+        for (std::size_t index = 0; index < plan.routes.size(); ++index) {
+            const std::string& type = plan.routes[index].vehicle_type;
+            if (ids_.type(type) >= 0) continue;
+            note("unknown_vehicle_type",
+                 fmt::format("route {} has {}; {}", index + 1,
+                             type.empty() ? "no vehicle_type"
+                                          : fmt::format("the unknown vehicle_type \"{}\"", type),
+                             model::remedy_for_unknown_type(instance_)));
+        }
+        const bool routes_are_known = violations_.size() == before;
         for (const auto& listed : plan.depots) depot(listed.id);
         for (const auto& route : plan.routes) customers(route.customers);
         customers(plan.unvisited);
-        return routes_have_depots;
+        return routes_are_known;
     }
 
-    void note_breach(const model::Breach& breach) {
-        using Rule = model::Breach::Rule;
-        const std::string depot =
-            breach.depot < 0 ? "" : fmt::format("depot \"{}\"", instance_.depots[breach.depot].id);
-        const std::string customer =
-            breach.customer < 0
-                ? ""
-                : fmt::format("customer \"{}\"", instance_.customers[breach.customer].id);
-        const std::string route = fmt::format("route {} from {}", breach.route + 1, depot);
-        const auto above = [&](const std::string& who, std::string_view verb,
-                               std::string_view limit) {
-            return fmt::format("{} {} {:.12g}, above {} of {:.12g}", who, verb, breach.amount,
-                               limit, breach.limit);
-        };
-        switch (breach.rule) {
-            case Rule::empty_route:
-                return note("empty_route", route + " has no customer");
-            case Rule::repeated_customer:
-            case Rule::customer_without_order:
-                return note("repeated_customer", customer + " is visited more than once");
-            case Rule::missing_customer:
-                return note("missing_customer", customer + " must be served, but is on no route");
-            case Rule::missing_arc:
-                return note("missing_arc", route + " uses an arc that does not exist");
-            case Rule::vehicle_capacity:
-                return note("vehicle_capacity", above(route, "carries", "the vehicle capacity"));
-            case Rule::vehicle_limit:
-                return note(std::string(breach.vehicle_limit->measure),
-                            above(route, breach.vehicle_limit->verb,
-                                  fmt::format("the {}", breach.vehicle_limit->field)));
-            case Rule::depot_capacity:
-                return note("depot_capacity", above(depot, "has a load of", "its capacity"));
-            case Rule::max_vehicles:
-                return note("max_vehicles", above(depot, "has a fleet of", "its max_vehicles"));
+    void note_breach(const model::Breach& breach, std::span<const std::size_t> listed_at = {}) {
+        violations_.push_back(results::violation_of(instance_, problem_, breach, listed_at));
+        violations_.back().plan = plan_;
+    }
+
+    void check_trips(const std::vector<Route>& routes, std::span<const std::size_t> in_turn) {
+        const Route* before = nullptr;
+        for (const std::size_t index : in_turn) {
+            const Route& route = routes[index];
+            const bool goes_on =
+                before != nullptr && route.vehicle > 0 && route.vehicle == before->vehicle;
+            if (goes_on && (route.depot != before->depot ||
+                            ids_.type(route.vehicle_type) != ids_.type(before->vehicle_type))) {
+                note("vehicle",
+                     fmt::format(
+                         "route {} gives vehicle {} another depot or type than its trip before",
+                         index + 1, route.vehicle));
+            }
+            if (const auto due = goes_on ? std::int64_t{before->trip} + 1 : 1; route.trip != due) {
+                note("trip",
+                     fmt::format(
+                         "route {} is given as trip {} of its vehicle, but trip {} is due; give "
+                         "a vehicle's routes one vehicle number, and count its trips from 1",
+                         index + 1, route.trip, due));
+            }
+            before = &route;
+        }
+    }
+
+    void check_fleet(const OpenDepot& depot, const model::Design& actual) {
+        try {
+            const std::vector<int> fleet = results::listed_fleet(instance_, ids_, depot);
+            for (int type = 0; problem_.type_count() > 1 && type < problem_.type_count(); ++type) {
+                const int used = actual[model::entry_of(problem_, ids_.depot(depot.id), type)];
+                if (fleet[type] == used) continue;
+                note("design",
+                     fmt::format(
+                         R"(depot "{}" is listed with {} of type "{}", but its routes use {})",
+                         depot.id, fleet[type], instance_.vehicles[type].id, used));
+            }
+        } catch (const InputError& error) {
+            note("design", error.what());
         }
     }
 
     void check_design(const Plan& plan, const model::Design& actual) {
-        model::Design listed(actual.size(), model::closed);
+        std::vector<const OpenDepot*> listed(problem_.depots.size());
         for (const auto& depot : plan.depots) {
             const int site = ids_.depot(depot.id);
             if (site < 0) continue;
-            if (listed[site] != model::closed) {
+            if (listed[site] != nullptr) {
                 note("design", fmt::format("depot \"{}\" is listed twice", depot.id));
             }
-            listed[site] = depot.vehicles;
+            listed[site] = &depot;
         }
         const auto state = [](int vehicles) {
             return vehicles == model::closed ? "closed"
                                              : fmt::format("open with {} vehicles", vehicles);
         };
-        for (std::size_t site = 0; site < actual.size(); ++site) {
-            if (listed[site] == actual[site]) continue;
-            note("design",
-                 fmt::format("depot \"{}\" is listed as {}, but the routes and the "
-                             "instance make it {}",
-                             instance_.depots[site].id, state(listed[site]), state(actual[site])));
+        for (int site = 0; site < problem_.depot_count(); ++site) {
+            const int stated = listed[site] == nullptr ? model::closed : listed[site]->vehicles;
+            const int used = model::vehicles_at(problem_, actual, site);
+            if (stated != used) {
+                note("design", fmt::format("depot \"{}\" is listed as {}, but the routes and the "
+                                           "instance make it {}",
+                                           instance_.depots[site].id, state(stated), state(used)));
+            } else if (used != model::closed) {
+                check_fleet(*listed[site], actual);
+            }
+        }
+    }
+
+    void check_bare_design(const Plan& plan) {
+        const std::size_t before = violations_.size();
+        for (const auto& listed : plan.depots) {
+            const int site = ids_.depot(listed.id);
+            if (site < 0) return;
+            if (listed.vehicles <= problem_.depots[site].max_vehicles) continue;
+            note_breach({model::Breach::Rule::max_vehicles, -1, site, -1, 1.0 * listed.vehicles,
+                         1.0 * problem_.depots[site].max_vehicles});
+        }
+        if (violations_.size() > before) return;
+        try {
+            results::listed_design(instance_, ids_, plan);
+        } catch (const InputError& error) {
+            note("design", error.what());
         }
     }
 
     void check_unvisited(const Plan& plan, const model::Plan& routes) {
         std::set<int> listed;
         for (const auto& id : plan.unvisited) listed.insert(ids_.customer(id));
-        listed.erase(-1);
-        const auto differs = [&](int customer, std::string_view how) {
-            note("unvisited",
-                 fmt::format("customer \"{}\" is {}", instance_.customers[customer].id, how));
-        };
-        for (const int customer : model::unvisited(problem_, routes)) {
+        std::vector<char> visited(instance_.customers.size());
+        for (const model::Route& route : routes.routes) {
+            for (const int part : route.customers) visited[problem_.whole_of(part)] = 1;
+        }
+        for (int customer = 0; customer < std::ssize(visited); ++customer) {
+            const auto differs = [&](std::string_view how) {
+                note("unvisited",
+                     fmt::format("customer \"{}\" is {}", instance_.customers[customer].id, how));
+            };
             const bool optional = problem_.customers[customer].visit == model::Visit::optional;
-            if (listed.erase(customer) == 0 && optional) {
-                differs(customer, "on no route, but not listed as unvisited");
+            if (listed.contains(customer)) {
+                if (visited[customer]) differs("listed as unvisited, but on a route");
+            } else if (optional && !visited[customer]) {
+                differs("on no route, but not listed as unvisited");
             }
         }
-        for (const int customer : listed) differs(customer, "listed as unvisited, but on a route");
     }
 
     void check_budget(const Plan& plan, const model::Score& score) {
@@ -191,7 +244,7 @@ private:
         }
         for (const auto& point : result_.frontier) {
             if (point.cost <= *plan.budget && point.slack < score.slack &&
-                !same_figure(point.slack, score.slack, problem_.vehicle.capacity)) {
+                !same_figure(point.slack, score.slack, slack_scale_)) {
                 return note("frontier", fmt::format("the frontier has a slack of {:.12g} within "
                                                     "this plan's budget",
                                                     point.slack));
@@ -227,45 +280,69 @@ private:
         compare_share("undecided_pct", evaluation.undecided_pct, undecided);
     }
 
-    /// A file may leave these out, and they are then zero.
-    void check_details(const Plan& plan, const Plan& actual) {
-        const auto compare_given = [&](const std::string& field, double stated, double figure) {
-            if (stated != 0) compare(field, stated, figure);
-        };
-        for (const auto part : {&CostParts::opening, &CostParts::vehicles, &CostParts::travel,
-                                &CostParts::penalties}) {
-            compare_given("cost_parts", plan.cost_parts.*part, actual.cost_parts.*part);
+    /// A file may leave out a figure, which is then zero.
+    void compare_given(const std::string& field, double stated, double actual,
+                       std::string_view of = "") {
+        if (stated != 0) compare(field, stated, actual, 0, of);
+    }
+
+    void compare_given(const std::string& field, const std::vector<double>& stated,
+                       const std::vector<double>& actual, std::string_view of) {
+        if (!stated.empty() && stated.size() != actual.size()) {
+            return note(field, fmt::format("{}{} has {} entries, but needs {}", field, of,
+                                           stated.size(), actual.size()));
         }
-        std::map<std::string_view, const Route*> starting_at;
-        for (const Route& route : actual.routes) {
-            if (!route.customers.empty()) starting_at[route.customers.front()] = &route;
+        for (std::size_t entry = 0; entry < stated.size(); ++entry) {
+            if (same_figure(stated[entry], actual[entry])) continue;
+            return compare(field, stated[entry], actual[entry], 0,
+                           fmt::format("[{}]{}", entry, of));
         }
-        for (const Route& route : plan.routes) {
-            if (route.customers.empty()) continue;
-            const Route& same = *starting_at.at(route.customers.front());
-            compare_given("load", route.load, same.load);
-            compare_given("worst_load", route.worst_load, same.worst_load);
-            compare_given("travel_cost", route.travel_cost, same.travel_cost);
-            compare_given("duration", route.duration, same.duration);
+    }
+
+    void check_route(const Route& stated, Route actual, std::size_t index) {
+        if (actual.shares.empty()) actual.shares.assign(actual.customers.size(), 1);
+        if (actual.loads.empty()) {
+            actual.loads = {actual.load};
+            actual.worst_loads = {actual.worst_load};
         }
+        const std::string of = fmt::format(" of route {}", index + 1);
+        compare_given("shares", stated.shares, actual.shares, of);
+        compare_given("load", stated.load, actual.load, of);
+        compare_given("worst_load", stated.worst_load, actual.worst_load, of);
+        compare_given("loads", stated.loads, actual.loads, of);
+        compare_given("worst_loads", stated.worst_loads, actual.worst_loads, of);
+        compare_given("travel_cost", stated.travel_cost, actual.travel_cost, of);
+        compare_given("duration", stated.duration, actual.duration, of);
+        compare_given("distance", stated.distance, actual.distance, of);
+        compare_given("start_time", stated.start_time, actual.start_time, of);
+        compare_given("starts", stated.starts, actual.starts, of);
+        compare_given("end_time", stated.end_time, actual.end_time, of);
+    }
+
+    void check_details(const Plan& plan, const model::Plan& routes,
+                       std::span<const std::size_t> listed_at) {
+        const model::PlanEvaluation actual = model::evaluate_plan(problem_, routes);
+        const CostParts& parts = plan.cost_parts;
+        compare_given("cost_parts", parts.opening, actual.parts.opening, ".opening");
+        compare_given("cost_parts", parts.vehicles, actual.parts.vehicles, ".vehicles");
+        compare_given("cost_parts", parts.travel, actual.parts.travel, ".travel");
+        compare_given("cost_parts", parts.penalties, actual.parts.penalties, ".penalties");
+        compare_given("cost_parts", parts.handling, actual.parts.handling, ".handling");
+        std::vector<Route> named = results::named_routes(instance_, problem_, routes);
+        for (std::size_t turn = 0; turn < named.size(); ++turn)
+            check_route(plan.routes[listed_at[turn]], std::move(named[turn]), listed_at[turn]);
     }
 
     void check_plan(const Plan& plan) {
         if (!check_ids(plan)) return;
         if (plan.evaluation) check_evaluation(*plan.evaluation);
         const bool bare_design = !plan.cost && plan.routes.empty();
-        if (bare_design) {
-            for (const auto& listed : plan.depots) {
-                const int site = ids_.depot(listed.id);
-                if (site < 0 || listed.vehicles <= problem_.depots[site].max_vehicles) continue;
-                note_breach({model::Breach::Rule::max_vehicles, -1, site, -1, 1.0 * listed.vehicles,
-                             1.0 * problem_.depots[site].max_vehicles});
-            }
-            return;
-        }
+        if (bare_design) return check_bare_design(plan);
+        const std::vector<std::size_t> listed_at = results::driving_order(plan.routes);
+        check_trips(plan.routes, listed_at);
         const model::Plan routes = ids_.routes_of(plan, problem_);
         const std::vector<model::Breach> breaches = model::audit(problem_, routes);
-        for (const auto& breach : breaches) note_breach(breach);
+        for (const auto& breach : breaches) note_breach(breach, listed_at);
         check_design(plan, model::design_of(problem_, routes));
         check_unvisited(plan, routes);
 
@@ -278,9 +355,9 @@ private:
         if (std::isinf(score.cost)) return;
         compare("cost", plan.cost, score.cost);
         if (!measurable) return;
-        compare("slack", plan.slack, score.slack, plan.slack > 0 ? problem_.vehicle.capacity : 0);
+        compare("slack", plan.slack, score.slack, plan.slack > 0 ? slack_scale_ : 0);
         if (!breaches.empty()) return;
-        check_details(plan, results::describe(instance_, problem_, routes));
+        check_details(plan, routes, listed_at);
         if (plan.status == Status::optimal) compare("cost_bound", plan.cost_bound, score.cost);
         check_budget(plan, score);
         check_bound("cost_bound", plan.cost_bound, score.cost);
@@ -291,6 +368,7 @@ private:
     const Result& result_;
     const model::Problem problem_;
     const results::Ids ids_;
+    const double slack_scale_ = slack_scale_of(problem_);
     std::optional<int> plan_;
     std::vector<Violation> violations_;
 };

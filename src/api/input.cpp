@@ -10,21 +10,10 @@
 #include "io/read.hpp"
 #include "io/summary/summary.hpp"
 #include "io/tables/source.hpp"
-#include "model/fleet.hpp"
 
 namespace depotwise {
 namespace api {
 namespace {
-
-/// Drops the orders of the customers that `first` left out, from each load.
-void keep_first_orders(Day& day, const Instance& instance) {
-    const std::size_t loads = model::load_count(instance);
-    const std::size_t all = day.demands.size() / loads;
-    const std::size_t kept = instance.customers.size();
-    for (std::size_t at = 0; at < loads * kept; ++at)
-        day.demands[at] = day.demands[at / kept * all + at % kept];
-    day.demands.resize(loads * kept);
-}
 
 class Loader {
 public:
@@ -45,18 +34,22 @@ public:
 
 private:
     io::Input read_instance() {
+        const io::RuleChanges rules{input_.max_depots, input_.split_large_orders};
         if (auto* instance = std::get_if<Instance>(&options_.instance))
-            return io::take_instance(std::move(*instance), reading_);
+            return io::take_instance(std::move(*instance), reading_, rules);
         const auto& path = std::get<std::filesystem::path>(options_.instance);
         const auto& tables = reading_.options();
         if (path.empty() && tables.customers.empty() && tables.depots.empty()) {
             throw InputError(
                 "`instance` is missing; give a file or a folder, or `customers` and `depots`");
         }
-        return io::read_input(path, reading_);
+        return io::read_input(path, reading_, rules);
     }
 
     void read_all() {
+        const RunOptions& earlier = options_.earlier;
+        input_.max_depots = options_.max_depots ? options_.max_depots : earlier.max_depots;
+        input_.split_large_orders = options_.split_large_orders || earlier.split_large_orders;
         io::Input read = read_instance();
         const auto days = source_of(options_.days, "days");
         // With those that `first` leaves out, whose orders are then no error.
@@ -69,9 +62,8 @@ private:
         input_.history = std::move(read.history);
         if (listener_.note) listener_.note(io::summary_of(input_.instance));
         if (!days.empty()) input_.days = io::read_days(days, everyone, reading_);
-        for (auto* orders : {&input_.history, &input_.days}) {
-            for (Day& day : *orders) keep_first_orders(day, input_.instance);
-        }
+        for (auto* orders : {&input_.history, &input_.days})
+            io::keep_first_orders(*orders, input_.instance);
     }
 
     void tell() {
@@ -95,6 +87,8 @@ void put_input_warnings_first(const Input& input, Result& result) {
 void record_changes(const Input& input, RunOptions& options) {
     options.deviation = input.deviation;
     options.first = input.first;
+    options.max_depots = input.max_depots;
+    options.split_large_orders = input.split_large_orders;
     if (!input.greenfield.empty()) options.greenfield = input.greenfield;
 }
 
@@ -108,7 +102,8 @@ void record_changes_for_days(const Input& input, Result& result) {
         result.options = now;
     } else if (now != result.options) {
         result.warnings.emplace_back(
-            "the days follow this run's `deviation` or `first`; costs and slacks are still those "
+            "the days follow this run's `deviation`, `first`, `max_depots` or "
+            "`split_large_orders`; costs and slacks are still those "
             "of the instance as it was solved");
     }
 }
@@ -129,7 +124,7 @@ std::vector<std::filesystem::path> files_read_for(const ReadOptions& options) {
     };
     add(options.instance);
     for (const auto* table : {&options.customers, &options.depots, &options.distances,
-                              &options.history, &options.days}) {
+                              &options.history, &options.days, &options.vehicles, &options.times}) {
         add(*table);
     }
     return files;

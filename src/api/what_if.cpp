@@ -76,7 +76,10 @@ Start start_of(const Instance& instance, const Options& options) {
     const results::Ids ids(instance);
     const Plan compared =
         design_to_compare(*options.start, options::service_level_of(options).value_or(0));
-    Start start{results::listed_design(instance, ids, compared)};
+    // Today's network may have more depots than the run allows, and is still worth comparing.
+    Instance unlimited = instance;
+    unlimited.max_depots.reset();
+    Start start{results::listed_design(unlimited, ids, compared)};
     const model::Problem problem = model::first_stage_problem(instance);
     for (const auto& plan : options.start->plans) {
         if (!plan.routes.empty()) start.plans.push_back(ids.routes_of(plan, problem));

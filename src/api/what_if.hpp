@@ -29,7 +29,7 @@ private:
 
 /// What `Options::start` holds, in the instance's numbers.
 struct Start {
-    /// The design to compare with. It may use sites that this run closes.
+    /// The design to compare with. It may use sites that this run closes, and pass `max_depots`.
     std::optional<model::Design> design;
     /// These need not fit the instance any more.
     std::vector<model::Plan> plans;

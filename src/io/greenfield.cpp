@@ -9,21 +9,45 @@
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
 #include "location/greenfield.hpp"
+#include "model/fleet.hpp"
+#include "model/problem.hpp"
 #include "recourse/days.hpp"
 
 namespace depotwise::io {
 namespace {
 
-/// What each customer orders on an average day.
+/// The size of what each customer orders on an average day.
 std::vector<double> mean_demands(const Instance& instance, std::optional<int> first) {
+    const model::CommonRules rules{.load_weights = model::load_weights_of(instance)};
     std::vector<double> demands;
     demands.reserve(instance.customers.size());
     for (const auto& customer : instance.customers) {
         const double chance = recourse::order_probability(customer);
-        const double order = customer.demand > 0 ? customer.demand : customer.deviation;
+        double order = 0;
+        for (int load = 0; load < rules.load_count(); ++load) {
+            const double demand = model::demand_of(customer, load);
+            order += rules.load_weight(load) *
+                     (demand > 0 ? demand : model::deviation_of(customer, load));
+        }
         demands.push_back(first && std::ssize(demands) >= *first ? 0 : chance * order);
     }
     return demands;
+}
+
+/// A proposed site has only an opening cost and a capacity, which could favour it unseen.
+void tell_missing_terms(const Instance& instance, const Greenfield& wish, Reading& reading) {
+    if (wish.capacity && instance.loads.size() > 1) {
+        reading.note(fmt::format(
+            "`depot_capacity` limits {}; the other loads are unlimited at proposed sites",
+            shown(instance.loads.front())));
+    }
+    const auto has_terms = [](const Depot& site) {
+        return site.window != Window{} || site.loading_time > 0 || site.handling_cost > 0;
+    };
+    if (!wish.recorded.empty() || std::ranges::none_of(instance.depots, has_terms)) return;
+    reading.warn(
+        "unlike the listed sites, proposed ones have no window, loading time or handling "
+        "cost; to give them these, write the instance out with `convert` and edit it");
 }
 
 double daily_opening_cost(const Amount& cost, Instance& instance, Reading& reading) {
@@ -108,6 +132,7 @@ std::vector<ProposedSite> add_greenfield_sites(Instance& instance, Reading& read
         const double capacity = daily_capacity(*wish.capacity, reading);
         for (auto& site : sites) site.capacity = capacity;
     }
+    tell_missing_terms(instance, wish, reading);
     location::add_sites(instance, sites);
     tell_sites(sites, wish, reading);
     return sites;

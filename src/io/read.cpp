@@ -48,10 +48,12 @@ Parsed with_rounding_noted(Instance instance, io::Reading& reading) {
         reading.note(fmt::format(
             "each leg's distance and time are rounded {} {:g}, as in the published costs of such "
             "files; `rounding` none gives exact ones, and `round_to` another step",
-            travel.rounding == Rounding::down ? "down to a multiple of" : "to the nearest", 1 / travel.scale));
+            travel.rounding == Rounding::down ? "down to a multiple of" : "to the nearest",
+            1 / travel.scale));
     } else if (travel.rounding == Rounding::none) {
-        reading.note("distances are not rounded, as in the published costs of such files; "
-                     "`rounding` nearest gives whole numbers");
+        reading.note(
+            "distances are not rounded, as in the published costs of such files; "
+            "`rounding` nearest gives whole numbers");
     } else if (io::has_decimal_coordinates(instance)) {
         reading.note(
             "the coordinates have decimals, but EDGE_WEIGHT_TYPE rounds each distance to a whole "
@@ -63,7 +65,9 @@ Parsed with_rounding_noted(Instance instance, io::Reading& reading) {
 /// Comes after the units are settled, since it needs the cost of distance as a number.
 void settle_rounding(Instance& instance, io::Reading& reading) {
     const auto& settings = reading.options().settings;
-    const auto has_own_cost = [](const Vehicle& type) { return type.cost_per_distance.has_value(); };
+    const auto has_own_cost = [](const Vehicle& type) {
+        return type.cost_per_distance.has_value();
+    };
     if (settings.cost_per_km && std::ranges::all_of(model::types_of(instance), has_own_cost)) {
         reading.fail(
             "`cost_per_km` is for vehicles without a cost_per_distance of their own, and here each "
@@ -93,7 +97,8 @@ Parsed parsed_from(std::string bytes, io::Reading& reading) {
     if (io::is_cordeau(text)) return {io::instance_from_cordeau(text)};
     if (io::is_dat(text)) return {.instance = io::instance_from_dat(text), .surely_planar = true};
     throw InputError(
-        "line 1: this is no known instance format; give JSON, a .dat, VRPLIB, Solomon or Cordeau file, a "
+        "line 1: this is no known instance format; give JSON, a .dat, VRPLIB, Solomon or Cordeau "
+        "file, a "
         "workbook or a folder of tables, or name CSV files with `customers` and `depots`");
 }
 
@@ -136,10 +141,13 @@ std::string name_after(const std::filesystem::path& path) {
 }
 
 /// All that follows once the instance is in memory. `main_file` names it, in errors too.
-io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::Reading& reading) {
+io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::Reading& reading,
+                    const io::RuleChanges& rules) {
     const auto& options = reading.options();
     io::Input input{std::move(parsed.instance)};
     if (input.instance.name.empty()) input.instance.name = name_after(main_file);
+    if (rules.max_depots) input.instance.max_depots = rules.max_depots;
+    input.instance.split_large_orders |= rules.split_large_orders;
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
     settle_units(input.instance, reading);
@@ -160,16 +168,17 @@ io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::R
 
 }  // namespace
 
-io::Input io::read_input(const std::filesystem::path& path, Reading& reading) {
+io::Input io::read_input(const std::filesystem::path& path, Reading& reading,
+                         const RuleChanges& rules) {
     return completed(parsed_at(path, reading), path.empty() ? reading.options().customers : path,
-                     reading);
+                     reading, rules);
 }
 
-io::Input io::take_instance(Instance instance, Reading& reading) {
+io::Input io::take_instance(Instance instance, Reading& reading, const RuleChanges& rules) {
     const std::filesystem::path name = "instance";
     naming_file(name, [&] { validate_for_other_tables(instance, reading); });
     apply_table_options(instance, reading);
-    return completed({std::move(instance)}, name, reading);
+    return completed({std::move(instance)}, name, reading, rules);
 }
 
 Instance io::instance_in(std::string text) {

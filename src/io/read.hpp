@@ -16,12 +16,19 @@ struct Input {
     std::vector<ProposedSite> proposed;
 };
 
+/// Rules that override the instance's before it is reviewed.
+struct RuleChanges {
+    std::optional<int> max_depots;
+    bool split_large_orders = false;
+};
+
 /// Reads an instance in any format, with the tables, settings and history that the reading's
 /// options name. `path` is empty where those name all the tables. The reading gets a warning
 /// for what is implausible. Throws InputError.
-Input read_input(const std::filesystem::path& path, Reading& reading);
+Input read_input(const std::filesystem::path& path, Reading& reading,
+                 const RuleChanges& rules = {});
 /// The same for an instance in memory.
-Input take_instance(Instance instance, Reading& reading);
+Input take_instance(Instance instance, Reading& reading, const RuleChanges& rules = {});
 
 /// The instance in a file's text, not yet validated.
 Instance instance_in(std::string text);

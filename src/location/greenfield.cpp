@@ -79,10 +79,11 @@ void add_sites(Instance& instance, const std::vector<ProposedSite>& sites) {
                                    .opening_cost = site.opening_cost,
                                    .capacity = site.capacity});
     }
-    if (instance.travel.matrix.empty()) return;
     const std::size_t size = places.size();
     places.insert(places.begin() + static_cast<std::ptrdiff_t>(listed), added.begin(), added.end());
-    instance.travel.matrix = matrix_among(instance.travel.matrix, size, places);
+    for (auto* matrix : {&instance.travel.matrix, &instance.travel.times}) {
+        if (!matrix->empty()) *matrix = matrix_among(*matrix, size, places);
+    }
 }
 
 }  // namespace depotwise::location

@@ -41,6 +41,9 @@ inline double deviation_of(const Customer& customer, int load) {
     return customer.other_deviations.empty() ? 0 : customer.other_deviations[load - 1];
 }
 
+/// For each load, the size of one unit. Empty with one load.
+std::vector<double> load_weights_of(const Instance& instance);
+
 inline bool may_visit(const Vehicle& vehicle, const Customer& customer) {
     return customer.vehicles.empty() || std::ranges::count(customer.vehicles, vehicle.id) > 0;
 }

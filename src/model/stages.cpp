@@ -25,27 +25,6 @@ bool has_terms(const Customer& customer) {
            customer.release_time > 0 || !customer.vehicles.empty();
 }
 
-std::vector<double> load_weights_of(const Instance& instance) {
-    if (load_count(instance) == 1) return {};
-    std::vector<double> totals(instance.loads.size());
-    for (const Customer& customer : instance.customers) {
-        for (int load = 0; load < load_count(instance); ++load)
-            totals[load] += demand_of(customer, load) + deviation_of(customer, load);
-    }
-    const auto is_used = [](double total) { return total > 0; };
-    const auto used = static_cast<double>(std::ranges::count_if(totals, is_used));
-    std::vector<double> weights(totals.size());
-    if (used == 0) {
-        weights[0] = 1;
-        return weights;
-    }
-    // A first load that nobody orders cannot be the unit.
-    const double unit = *std::ranges::find_if(totals, is_used) / used;
-    for (std::size_t load = 0; load < totals.size(); ++load)
-        weights[load] = is_used(totals[load]) ? unit / totals[load] : 0;
-    return weights;
-}
-
 CommonRules rules_of(const Instance& instance) {
     CommonRules rules{.load_weights = load_weights_of(instance),
                       .max_depots = instance.max_depots,
@@ -179,6 +158,27 @@ void add_day_sites(const Problem& first_stage, const Design& design, Problem& da
 }
 
 }  // namespace
+
+std::vector<double> load_weights_of(const Instance& instance) {
+    if (load_count(instance) == 1) return {};
+    std::vector<double> totals(instance.loads.size());
+    for (const Customer& customer : instance.customers) {
+        for (int load = 0; load < load_count(instance); ++load)
+            totals[load] += demand_of(customer, load) + deviation_of(customer, load);
+    }
+    const auto is_used = [](double total) { return total > 0; };
+    const auto used = static_cast<double>(std::ranges::count_if(totals, is_used));
+    std::vector<double> weights(totals.size());
+    if (used == 0) {
+        weights[0] = 1;
+        return weights;
+    }
+    // A first load that nobody orders cannot be the unit.
+    const double unit = *std::ranges::find_if(totals, is_used) / used;
+    for (std::size_t load = 0; load < totals.size(); ++load)
+        weights[load] = is_used(totals[load]) ? unit / totals[load] : 0;
+    return weights;
+}
 
 Problem first_stage_problem(const Instance& instance) {
     validate(instance);

@@ -29,8 +29,11 @@ void each_change_option(base::Is<ReadOptions> auto& options, auto&& visit) {
            "degrees: x and y are lon and lat. swapped: degrees, with the two columns exchanged. "
            "plane: no degrees."},
           options.coordinates);
-    visit({"max_depots", "N", "Opens at most N depots, forced ones included.", {1}}, options.max_depots);
-    visit({"split_large_orders", "", "Cuts an order that no vehicle holds into full loads and a remainder."}, options.split_large_orders);
+    visit({"max_depots", "N", "Opens at most N depots, forced ones included.", {1}},
+          options.max_depots);
+    visit({"split_large_orders", "",
+           "Cuts an order that no vehicle holds into full loads and a remainder."},
+          options.split_large_orders);
 }
 
 /// The keys of ReadOptions::settings that take an amount, as `visit(option, quantity)`.
@@ -42,7 +45,10 @@ void each_amount_setting(const auto& visit) {
     visit({"cost_per_km", "C", "The cost of a kilometre or of a unit of x and y, or as in 1.9/mi.",
            above_zero},
           model::Quantity::cost_per_distance);
-    visit({"round_to", "STEP", "Rounds each leg's distance, rather than its cost, to a multiple of this, as in 0.01.", above_zero}, model::Quantity::plain);
+    visit({"round_to", "STEP",
+           "Rounds each leg's distance, rather than its cost, to a multiple of this, as in 0.01.",
+           above_zero},
+          model::Quantity::plain);
 }
 
 void each_greenfield_option(base::Is<ReadOptions> auto& options, auto&& visit) {
@@ -67,7 +73,8 @@ void each_table_option(base::Is<ReadOptions> auto& options, auto&& visit) {
     visit({"distances", "FILE", "A square table, or rows of from, to, distance."},
           options.distances);
     visit({"times", "FILE", "Driving times, in the forms of `distances`."}, options.times);
-    visit({"vehicles", "FILE", "A row for each type. Columns: id, capacity, cost, count, ..."}, options.vehicles);
+    visit({"vehicles", "FILE", "A row for each type. Columns: id, capacity, cost, count, ..."},
+          options.vehicles);
     visit({"history", "FILE",
            "Past orders as day, customer, demand. They set the demands and deviations, and designs "
            "are tested on their days."},

@@ -1,6 +1,7 @@
 #include "results/named_plans.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "model/evaluator.hpp"
 #include "model/fleet.hpp"
@@ -48,24 +49,20 @@ Route named_trip(const Instance& instance, const model::Problem& problem, const 
     return named;
 }
 
-std::vector<Route> named_routes(const Instance& instance, const model::Problem& problem,
-                                const model::Plan& plan) {
+/// By depot, type and first trip, so that equal plans read alike.
+model::Plan sorted_by_vehicle(const model::Plan& plan) {
     auto vehicles = model::vehicles_in(plan);
     std::ranges::sort(vehicles, [](auto a, auto b) {
         return std::tie(a[0].depot, a[0].type, a[0].customers) <
                std::tie(b[0].depot, b[0].type, b[0].customers);
     });
-    std::vector<Route> routes;
-    for (int vehicle = 0; vehicle < std::ssize(vehicles); ++vehicle) {
-        const auto trips = vehicles[vehicle];
-        std::vector<model::TripTimes> times = model::timetable(problem, trips);
-        for (int trip = 0; trip < std::ssize(trips); ++trip) {
-            routes.push_back(named_trip(instance, problem, trips[trip], std::move(times[trip])));
-            routes.back().vehicle = vehicle + 1;
-            routes.back().trip = trip + 1;
-        }
+    model::Plan sorted;
+    for (const auto trips : vehicles) {
+        sorted.routes.push_back(trips.front());
+        sorted.routes.back().trip = 0;
+        sorted.routes.insert(sorted.routes.end(), trips.begin() + 1, trips.end());
     }
-    return routes;
+    return sorted;
 }
 
 std::vector<std::string> on_no_route(const Instance& instance, const model::Problem& problem,
@@ -99,6 +96,22 @@ double capacity_of_design(const Instance& instance, const model::Design& design,
 
 }  // namespace
 
+std::vector<Route> named_routes(const Instance& instance, const model::Problem& problem,
+                                const model::Plan& plan) {
+    std::vector<Route> routes;
+    int vehicle = 0;
+    for (const auto trips : model::vehicles_in(plan)) {
+        ++vehicle;
+        std::vector<model::TripTimes> times = model::timetable(problem, trips);
+        for (int trip = 0; trip < std::ssize(trips); ++trip) {
+            routes.push_back(named_trip(instance, problem, trips[trip], std::move(times[trip])));
+            routes.back().vehicle = vehicle;
+            routes.back().trip = trip + 1;
+        }
+    }
+    return routes;
+}
+
 Plan describe(const Instance& instance, const model::Problem& problem, const model::Plan& plan) {
     const model::PlanEvaluation evaluation = model::evaluate_plan(problem, plan);
     const model::Breakdown& parts = evaluation.parts;
@@ -108,7 +121,7 @@ Plan describe(const Instance& instance, const model::Problem& problem, const mod
                               parts.handling},
                .tightness_pct = tightness_pct(instance, design),
                .depots = open_depots(instance, design),
-               .routes = named_routes(instance, problem, plan),
+               .routes = named_routes(instance, problem, sorted_by_vehicle(plan)),
                .unvisited = on_no_route(instance, problem, plan)};
     auto open = named.depots.begin();
     for (int depot = 0; depot < problem.depot_count(); ++depot) {

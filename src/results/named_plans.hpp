@@ -15,6 +15,10 @@ namespace depotwise::results {
 /// `problem` is the one that the plan solves, a day's too. Hired vehicles are in no depot's fleet.
 Plan describe(const Instance& instance, const model::Problem& problem, const model::Plan& plan);
 
+/// Its routes alone, in the plan's own order.
+std::vector<Route> named_routes(const Instance& instance, const model::Problem& problem,
+                                const model::Plan& plan);
+
 /// The open depots of a design of the first stage, with their fleets and without loads.
 std::vector<OpenDepot> open_depots(const Instance& instance, const model::Design& design);
 

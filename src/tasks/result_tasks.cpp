@@ -135,10 +135,10 @@ Answer Evaluate::run(const Host& host) {
 
 void Check::declare(Parameters& parameters) {
     source.declare(parameters);
-    saved.declare_operand(
-        parameters,
-        {"result", "RESULT",
-         "A result file. The `deviation`, `first` and `greenfield` that it records apply again."});
+    saved.declare_operand(parameters,
+                          {"result", "RESULT",
+                           "A result file. The `deviation`, `first`, `greenfield`, `max_depots` "
+                           "and `split_large_orders` that it records apply again."});
 }
 
 std::vector<Violation> Check::run(const Host& host) {
@@ -150,7 +150,7 @@ void Report::declare(Parameters& parameters) {
     source.declare(parameters);
     saved.declare_operand(
         parameters, {"result", "RESULT",
-                     "A result file. The `deviation` and `first` that it records apply again."});
+                     "A result file. The changes to the instance that it records apply again."});
     parameters.group("Output");
     declare_pictures(parameters, "out", outputs);
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "api/listening.hpp"
+#include "io/adjust.hpp"
 #include "model/tolerance.hpp"
 #include "options/declarations.hpp"
 #include "options/limits.hpp"
@@ -53,9 +54,7 @@ void declare_days_and_limits(Parameters& parameters, Options& options, InstanceS
 
 Options options_for_work(Options given, const Input& input, const Host& host) {
     warn_of_unused_sampling(given, input, host.listener);
-    for (Day& day : given.days) {
-        if (input.first && std::ssize(day.demands) > *input.first) day.demands.resize(*input.first);
-    }
+    if (input.first) io::keep_first_orders(given.days, input.instance);
     const auto limit = options::time_limit_of(input.instance, given);
     if (given.time_limit) {
         given.time_limit =

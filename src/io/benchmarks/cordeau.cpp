@@ -72,7 +72,8 @@ private:
         if (type >= std::ssize(cordeau_types) || cordeau_types.at(type).counted == Counted::days) {
             numbers_.refuse(fmt::format(
                 "type {} of Cordeau's format asks for visits over a period of days, which "
-                "Depotwise does not model; it reads types 0, 2, 3, 4, 6 and 7", type));
+                "Depotwise does not model; it reads types 0, 2, 3, 4, 6 and 7",
+                type));
         }
         type_ = cordeau_types.at(type);
         vehicles_ = numbers_.next_count("the number of vehicles");
@@ -80,7 +81,8 @@ private:
         const bool of_types = type_.counted == Counted::vehicle_types;
         choices_ = numbers_.next_count(of_types ? "the number of types" : "the number of depots");
         if (type_.counted == Counted::nothing && choices_ != 1)
-            numbers_.refuse(fmt::format("type {} has one depot; give type {} for more", type, type + 2));
+            numbers_.refuse(
+                fmt::format("type {} has one depot; give type {} for more", type, type + 2));
         if (of_types && choices_ == 0) numbers_.refuse("the number of types is 0; give 1 or more");
     }
 
@@ -117,10 +119,12 @@ private:
     /// Without windows or types, what follows the demand says nothing, and is often left out.
     Customer read_place(std::string id, bool is_depot) {
         constexpr int up_to_position = 3;
-        const bool reads_all = type_.windows || (type_.counted == Counted::vehicle_types && !is_depot);
+        const bool reads_all =
+            type_.windows || (type_.counted == Counted::vehicle_types && !is_depot);
         const int fixed_words = words_of_a_place + 2 + (type_.windows ? 2 : 0);
         const int least = is_depot ? up_to_position : words_of_a_place;
-        auto line = take_line(numbers_, reads_all ? fixed_words : least, fmt::format("the place \"{}\"", id));
+        auto line = take_line(numbers_, reads_all ? fixed_words : least,
+                              fmt::format("the place \"{}\"", id));
         const int words = NumberStream(line).skip_line();
         Customer place{.id = std::move(id)};
         line.next_count("a place's number");
@@ -130,7 +134,9 @@ private:
         place.demand = line.next("the demand of", place.id);
         if (!reads_all) return place;
         if (is_depot && place.demand != 0)
-            line.refuse("a depot should stand here, but this place has a demand; check the type and the counts");
+            line.refuse(
+                "a depot should stand here, but this place has a demand; check the type and the "
+                "counts");
         if (line.next_count("the number of visits") > 1)
             line.refuse("it asks for several visits, which Depotwise does not model; give 1");
         const int combinations = line.next_count("the number of combinations");
@@ -140,27 +146,32 @@ private:
         }
         read_combinations(line, combinations, is_depot, place);
         if (type_.windows)
-            place.window = {line.next("the window's start of", place.id), line.next("the window's end of", place.id)};
+            place.window = {line.next("the window's start of", place.id),
+                            line.next("the window's end of", place.id)};
         return place;
     }
 
     /// Each is a string of t bits, of which the highest stands for the first depot or type.
-    void read_combinations(NumberStream& line, int combinations, bool is_depot, Customer& place) const {
+    void read_combinations(NumberStream& line, int combinations, bool is_depot,
+                           Customer& place) const {
         std::vector<int> chosen;
         for (int read = 0; read < combinations; ++read) {
             const auto bits = static_cast<unsigned>(line.next_count("a combination"));
             if (is_depot || type_.counted == Counted::nothing) continue;
             const int choice = choices_ - 1 - std::countr_zero(bits);
             if (!std::has_single_bit(bits) || choice < 0) {
-                line.refuse(fmt::format("the combination {} is not one of the {} bits that stand "
-                                        "for the depots or types; give 1, 2, 4 and so on", bits, choices_));
+                line.refuse(
+                    fmt::format("the combination {} is not one of the {} bits that stand "
+                                "for the depots or types; give 1, 2, 4 and so on",
+                                bits, choices_));
             }
             if (std::ranges::count(chosen, choice) == 0) chosen.push_back(choice);
         }
         if (is_depot || type_.counted == Counted::nothing || std::ssize(chosen) == choices_) return;
         if (type_.counted == Counted::depots) {
             if (chosen.empty()) return;
-            line.refuse("it allows only some of the depots, which Depotwise does not model; list all");
+            line.refuse(
+                "it allows only some of the depots, which Depotwise does not model; list all");
         }
         if (chosen.empty()) line.refuse("it allows no type of vehicle; give a combination");
         std::ranges::sort(chosen);

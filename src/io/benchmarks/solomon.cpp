@@ -43,19 +43,23 @@ Customer take_solomon_place(NumberStream& numbers, std::size_t number) {
     NumberStream line = numbers;
     const int words = numbers.skip_line();
     if (words != solomon_columns) {
-        numbers.refuse(fmt::format("it has {} entries, and a place needs {}: its number, x, y, "
-                                   "demand, ready time, due date and service time",
-                                   words, solomon_columns));
+        numbers.refuse(
+            fmt::format("it has {} entries, and a place needs {}: its number, x, y, "
+                        "demand, ready time, due date and service time",
+                        words, solomon_columns));
     }
     const int given = line.next_count("a place's number");
     if (std::cmp_not_equal(given, number)) {
-        numbers.refuse(fmt::format("place {} stands where {} should; number them in order, from 0 "
-                                   "for the depot", given, number));
+        numbers.refuse(
+            fmt::format("place {} stands where {} should; number them in order, from 0 "
+                        "for the depot",
+                        given, number));
     }
     Customer place{.id = number == 0 ? "D1" : fmt::format("C{}", number)};
     place.position = Position{line.next("the x of", place.id), line.next("the y of", place.id)};
     place.demand = line.next("the demand of", place.id);
-    place.window = {line.next("the ready time of", place.id), line.next("the due date of", place.id)};
+    place.window = {line.next("the ready time of", place.id),
+                    line.next("the due date of", place.id)};
     place.service_time = line.next("the service time of", place.id);
     return place;
 }
@@ -80,8 +84,9 @@ Instance instance_from_solomon(std::string_view text) {
         numbers.refuse("the vehicle's heading is not NUMBER and CAPACITY; give these two alone");
     heading = take_heading(numbers);
     if (!heading.ends_with("custnoxcoordycoorddemandreadytimeduedateservicetime")) {
-        numbers.refuse("the places' heading is not CUST NO., XCOORD., YCOORD., DEMAND, READY TIME, "
-                       "DUE DATE and SERVICE TIME; give these, in this order");
+        numbers.refuse(
+            "the places' heading is not CUST NO., XCOORD., YCOORD., DEMAND, READY TIME, "
+            "DUE DATE and SERVICE TIME; give these, in this order");
     }
     const Customer depot = take_solomon_place(numbers, 0);
     if (depot.demand != 0) numbers.refuse("place 0 is the depot, but has a demand; give it 0");

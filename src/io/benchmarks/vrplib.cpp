@@ -74,7 +74,8 @@ void refuse_unmodelled(const VrplibFile& file) {
     const auto type = file.word("TYPE");
     if (type.empty()) return;
     // SD stands for site-dependent in some sets, and for split deliveries in others.
-    const bool splits = type.starts_with("SD") && file.find("VEHICLES_ALLOWED_CLIENTS_SECTION") == nullptr;
+    const bool splits =
+        type.starts_with("SD") && file.find("VEHICLES_ALLOWED_CLIENTS_SECTION") == nullptr;
     if (splits || !rank_among(type, vrplib_types)) refuse_feature(file.require("TYPE"), type);
     for (const auto& [part, keyword] : sections_of_types) {
         if (type.find(part) == std::string::npos) continue;
@@ -120,7 +121,8 @@ std::vector<std::string> names_of_nodes(const VrplibFile& file, const Numbering&
 }
 
 /// Without a section that lists them, the first node is the depot.
-std::vector<bool> depot_nodes(const VrplibFile& file, const Numbering& nodes, bool first_orders_nothing) {
+std::vector<bool> depot_nodes(const VrplibFile& file, const Numbering& nodes,
+                              bool first_orders_nothing) {
     std::vector<bool> depots(nodes.count());
     if (file.find("DEPOT_SECTION") == nullptr && file.is_whole() && first_orders_nothing) {
         depots.front() = true;
@@ -216,7 +218,9 @@ std::vector<std::size_t> add_nodes(const VrplibFile& file, const Numbering& node
     const auto points = nodes.values_in(points_section(file), 2);
     const std::size_t loads = loads_in(file, nodes.count());
     const auto demands = nodes.values_in(&file.require("DEMAND_SECTION"), loads);
-    const auto demands_of = [&](std::size_t node) { return std::span(demands).subspan(node * loads, loads); };
+    const auto demands_of = [&](std::size_t node) {
+        return std::span(demands).subspan(node * loads, loads);
+    };
     const auto is_depot = depot_nodes(file, nodes, std::ranges::max(demands_of(0)) == 0);
     const auto service_times = for_each_node(file, nodes, "SERVICE_TIME", is_depot);
     const auto release_times = for_each_node(file, nodes, "RELEASE_TIME", is_depot);
@@ -234,10 +238,12 @@ std::vector<std::size_t> add_nodes(const VrplibFile& file, const Numbering& node
         order.push_back(node);
         std::optional<Position> position;
         if (!points.empty()) position = {points[2 * node], points[2 * node + 1]};
-        const Window window = windows.empty() ? Window{} : Window{windows[2 * node], windows[2 * node + 1]};
+        const Window window =
+            windows.empty() ? Window{} : Window{windows[2 * node], windows[2 * node + 1]};
         if (is_depot[node]) {
             if (release_times[node] != 0)
-                file.require("RELEASE_TIME_SECTION").refuse("gives a depot a release time; give it 0, and a window");
+                file.require("RELEASE_TIME_SECTION")
+                    .refuse("gives a depot a release time; give it 0, and a window");
             instance.depots.push_back({.id = id_of(node, 'D', instance.depots.size()),
                                        .position = position,
                                        .open = true,
@@ -264,7 +270,9 @@ std::vector<std::size_t> add_nodes(const VrplibFile& file, const Numbering& node
 /// Where no time is limited, loading changes nothing, and would only bar the exact methods.
 void drop_idle_loading_times(const VrplibFile& file, Instance& instance) {
     const auto is_timed = [](const Vehicle& type) { return type.max_duration.has_value(); };
-    if (file.find("TIME_WINDOW_SECTION") != nullptr || std::ranges::any_of(model::types_of(instance), is_timed)) return;
+    if (file.find("TIME_WINDOW_SECTION") != nullptr ||
+        std::ranges::any_of(model::types_of(instance), is_timed))
+        return;
     for (Depot& depot : instance.depots) depot.loading_time = 0;
 }
 
@@ -275,7 +283,8 @@ void round_as_published(const VrplibFile& file, Instance& instance) {
     const auto type = file.word("TYPE");
     if (file.find("TIME_WINDOW_SECTION") == nullptr) {
         if (type.starts_with("H")) instance.travel.rounding = Rounding::none;
-    } else if (type.starts_with("MD") || type.starts_with("SD") || has_decimal_coordinates(instance)) {
+    } else if (type.starts_with("MD") || type.starts_with("SD") ||
+               has_decimal_coordinates(instance)) {
         constexpr double thousandths = 1000;
         round_legs(instance, thousandths, Rounding::nearest);
     } else {

@@ -29,7 +29,8 @@ public:
         if (section == nullptr) return;
         if (for_all_) section->refuse(fmt::format("is given beside {}; remove one", keyword));
         for_each_ = Numbering(vehicles).values_in(section, 1);
-        if (std::ranges::min(for_each_) < 0) section->refuse("has a negative number; give 0 or more");
+        if (std::ranges::min(for_each_) < 0)
+            section->refuse("has a negative number; give 0 or more");
     }
 
     std::optional<double> of(std::size_t vehicle) const {
@@ -50,7 +51,8 @@ public:
     FleetReader(const VrplibFile& file, const Numbering& nodes,
                 const std::vector<std::size_t>& order, Instance& instance)
         : file_(file), nodes_(nodes), instance_(instance), place_of_node_(order.size()) {
-        for (std::size_t place = 0; place < order.size(); ++place) place_of_node_[order[place]] = place;
+        for (std::size_t place = 0; place < order.size(); ++place)
+            place_of_node_[order[place]] = place;
     }
 
     void read() {
@@ -86,13 +88,16 @@ private:
         const std::size_t loads = model::load_count(instance_);
         const auto* section = file_.find("CAPACITY_SECTION");
         if (section != nullptr) {
-            if (file_.find("CAPACITY") != nullptr) section->refuse("is given beside CAPACITY; remove one");
+            if (file_.find("CAPACITY") != nullptr)
+                section->refuse("is given beside CAPACITY; remove one");
             return Numbering(vehicles).values_in(section, loads);
         }
         const auto& for_all = file_.require("CAPACITY");
         if (loads > 1) {
-            for_all.refuse(fmt::format("is for one load, but DEMAND_SECTION has {0}; give a "
-                                       "CAPACITY_SECTION with {0} for each vehicle", loads));
+            for_all.refuse(
+                fmt::format("is for one load, but DEMAND_SECTION has {0}; give a "
+                            "CAPACITY_SECTION with {0} for each vehicle",
+                            loads));
         }
         std::vector<double> same(vehicles, file_.number("CAPACITY").value_or(0));
         return same;
@@ -104,19 +109,22 @@ private:
         if (reload_nodes.empty() || most_reloads == 0) return 1;
         for (const double node : reload_nodes) {
             if (depot_at(node, *reloads_) == home) continue;
-            reloads_->refuse("asks for reloading at another depot than a vehicle's own, which "
-                             "Depotwise does not model; give each vehicle one depot, here and in "
-                             "VEHICLES_DEPOT_SECTION");
+            reloads_->refuse(
+                "asks for reloading at another depot than a vehicle's own, which "
+                "Depotwise does not model; give each vehicle one depot, here and in "
+                "VEHICLES_DEPOT_SECTION");
         }
         const double customers = std::max(1.0, static_cast<double>(instance_.customers.size()));
-        return static_cast<int>(std::min(customers, std::floor(most_reloads.value_or(customers)) + 1));
+        return static_cast<int>(
+            std::min(customers, std::floor(most_reloads.value_or(customers)) + 1));
     }
 
     std::vector<std::size_t> customers_at(std::span<const double> listed_nodes) const {
         std::vector<std::size_t> customers;
         for (const double node : listed_nodes) {
             const std::size_t place = place_of_node_[nodes_.index_of(node, *allowed_)];
-            if (place >= instance_.depots.size()) customers.push_back(place - instance_.depots.size());
+            if (place >= instance_.depots.size())
+                customers.push_back(place - instance_.depots.size());
         }
         std::ranges::sort(customers);
         customers.erase(std::unique(customers.begin(), customers.end()), customers.end());
@@ -147,11 +155,14 @@ private:
             type.other_capacities.assign(capacity + 1, capacity + model::load_count(instance_));
             capacity += model::load_count(instance_);
             if (longest_route > 0)
-                type.max_duration = std::min(longest_route, type.max_duration.value_or(longest_route));
+                type.max_duration =
+                    std::min(longest_route, type.max_duration.value_or(longest_route));
             if (distance_cost.of(vehicle) != 1) type.cost_per_distance = distance_cost.of(vehicle);
-            if (reloads_ != nullptr) type.max_trips = trips_of(reload_nodes[vehicle], home, reloads.of(vehicle));
-            VehicleGroup& group = group_for(
-                type, allowed_ == nullptr ? std::vector<std::size_t>() : customers_at(allowed_nodes[vehicle]));
+            if (reloads_ != nullptr)
+                type.max_trips = trips_of(reload_nodes[vehicle], home, reloads.of(vehicle));
+            VehicleGroup& group =
+                group_for(type, allowed_ == nullptr ? std::vector<std::size_t>()
+                                                    : customers_at(allowed_nodes[vehicle]));
             ++group.size;
             if (homes_ != nullptr) ++group.at_depot[home.value_or(0)];
         }
@@ -162,9 +173,10 @@ private:
             if (group.type == type && group.allowed_customers == allowed) return group;
         }
         if (std::ssize(groups_) == model::most_vehicle_types) {
-            file_.require("VEHICLES").refuse(
-                fmt::format("are of more than {} different kinds, which is the limit; make more of them alike",
-                            model::most_vehicle_types));
+            file_.require("VEHICLES")
+                .refuse(fmt::format("are of more than {} different kinds, which is the limit; make "
+                                    "more of them alike",
+                                    model::most_vehicle_types));
         }
         return groups_.emplace_back(
             VehicleGroup{type, std::move(allowed), 0, std::vector<int>(instance_.depots.size())});
@@ -187,15 +199,19 @@ private:
         for (VehicleGroup& group : groups_) group.type.count = group.size;
         if (homes_ == nullptr) return;
         for (std::size_t depot = 0; depot < instance_.depots.size(); ++depot) {
-            const auto has_none = [&](const VehicleGroup& group) { return group.at_depot[depot] == 0; };
+            const auto has_none = [&](const VehicleGroup& group) {
+                return group.at_depot[depot] == 0;
+            };
             const auto has_all_it_can_use = [&](const VehicleGroup& group) {
-                return group.at_depot[depot] >= std::min<std::ptrdiff_t>(group.size, std::ssize(instance_.customers));
+                return group.at_depot[depot] >=
+                       std::min<std::ptrdiff_t>(group.size, std::ssize(instance_.customers));
             };
             if (std::ranges::all_of(groups_, has_none)) {
                 instance_.depots[depot].max_vehicles = 0;
             } else if (!std::ranges::all_of(groups_, has_all_it_can_use)) {
-                homes_->refuse("ties vehicles of different kinds to their depots, which Depotwise "
-                               "does not model; remove it to let the plan place them");
+                homes_->refuse(
+                    "ties vehicles of different kinds to their depots, which Depotwise "
+                    "does not model; remove it to let the plan place them");
             }
         }
     }
@@ -208,7 +224,8 @@ private:
         }
         for (Customer& customer : instance_.customers) {
             if (customer.vehicles.empty()) {
-                allowed_->refuse(fmt::format("lets no vehicle visit customer \"{}\"; add its node to a line", customer.id));
+                allowed_->refuse(fmt::format(
+                    "lets no vehicle visit customer \"{}\"; add its node to a line", customer.id));
             }
             if (customer.vehicles.size() == types.size()) customer.vehicles.clear();
         }
