@@ -49,8 +49,8 @@ TEST_F(Formats, CordeausFilesAreRead) {
 
 TEST_F(Formats, WhatCordeausFilesAskBeyondTheModelIsNamed) {
     use("cordeau");
-    edit("p", "2 2 2 2", "6 2 2 2");
-    EXPECT_TRUE(command("convert p").ends(2, {"line 1", "time windows"}));
+    edit("p", "2 2 2 2", "5 2 2 2");
+    EXPECT_TRUE(command("convert p").ends(2, {"line 1", "period of days"}));
     use("cordeau");
     edit("p", "0 10", "0 20");
     EXPECT_TRUE(command("convert p").ends(2, {"line 3", "mixed fleet"}));
