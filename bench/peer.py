@@ -12,14 +12,23 @@ from typing import Any
 
 import pyvrp
 from pyvrp.stop import MaxRuntime
-from runs import PROGRAM, depotwise, parser_with_data
+from runs import NOMINAL, PROGRAM, depotwise, parser_with_data
 
 VRPLIB = {"X-n101-k25": 10, "X-n502-k39": 60}
 # Depot capacity does not bind in these.
 LOCATED = {"coordP111112": 10, "coordP121122": 20}
 # Depotwise cools over its whole limit, so each limit is a run of its own.
 SHARES = [1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1]
-NOMINAL = ["--rho", 0, "--scenarios", 0, "--method", "search"]
+
+
+def read(path: Path, rounding: str) -> Any:
+    return pyvrp.read(path, round_func=rounding)
+
+
+def peer_cost(data: Any, seconds: float, seed: int) -> float | None:
+    """None if PyVRP ends without a feasible plan."""
+    found = pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False, display=False)
+    return float(found.cost()) if found.is_feasible() else None
 
 
 def with_our_depots(path: Path, folder: Path) -> Path:
@@ -61,7 +70,7 @@ def peer_data(instance: dict[str, Any]) -> Any:
 
 
 def race(path: Path, data: Any, seconds: float, seed: int) -> None:
-    target = pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False).cost()
+    target = peer_cost(data, seconds, seed) or math.inf
     for share in SHARES:
         flags = [*NOMINAL, "--threads", 1, "--seed", seed, "--time-limit", share * seconds]
         run = depotwise("solve", path, *flags)
@@ -81,7 +90,7 @@ def main() -> None:
     for seed in range(1, options.seeds + 1):
         for name, seconds in VRPLIB.items():
             path = options.data / "vrplib" / f"{name}.vrp"
-            race(path, pyvrp.read(path, round_func="round"), seconds, seed)
+            race(path, read(path, "round"), seconds, seed)
         with tempfile.TemporaryDirectory() as folder:
             for name, seconds in LOCATED.items():
                 path = with_our_depots(options.data / "tuzun" / f"{name}.dat", Path(folder))

@@ -12,6 +12,12 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = os.environ.get("DEPOTWISE", str(ROOT / "build" / "depotwise"))
+NOMINAL = ["--rho", 0, "--scenarios", 0, "--method", "search"]
+NO_PLAN_EXIT = 4
+
+
+class NoPlan(SystemExit):
+    """The limit passed without a plan."""
 
 
 @dataclass
@@ -40,7 +46,8 @@ def depotwise(command: str, instance: Path, *flags: object, program: str = PROGR
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
-            raise SystemExit(f"{' '.join(words)} failed:\n{log.read_text()}")
+            failure = NoPlan if process.returncode == NO_PLAN_EXIT else SystemExit
+            raise failure(f"{' '.join(words)} failed:\n{log.read_text()}")
         checked = subprocess.run([PROGRAM, "check", instance, out], capture_output=True, text=True)
         if checked.returncode != 0:
             raise SystemExit(f"check refuses {' '.join(words)}:\n{checked.stdout}{checked.stderr}")

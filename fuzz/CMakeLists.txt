@@ -1,4 +1,4 @@
-# The readers alone, as the solvers would take most of the build. fuzz/run.sh drives this.
+# The readers and the model alone, as the solvers would take most of the build. fuzz/run.sh drives this.
 cmake_minimum_required(VERSION 3.25)
 project(depotwise_fuzz LANGUAGES CXX)
 cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH PROJECT_SOURCE_DIR)
@@ -11,8 +11,9 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 
 include(${root}/cmake/JoinSources.cmake)
 include(${root}/cmake/dependencies/outlines.cmake)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/src/io/*.cpp)
-foreach(name model/validate model/travel_costs recourse/days
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/src/io/*.cpp ${root}/src/model/*.cpp)
+foreach(name results/fleet_figures results/named_plans results/numbered_plans results/stop_times
+             results/violations recourse/days
              location/demand_space location/greenfield location/medians)
   list(APPEND sources ${root}/src/${name}.cpp)
 endforeach()

@@ -1,23 +1,55 @@
-// Our JSON instances and results, and the benchmarks' formats: Schneider's JSON, VRPLIB, Cordeau's
-// and .dat.
+// Our JSON instances and results, and the benchmarks' formats: Schneider's JSON, VRPLIB, Solomon's,
+// Cordeau's and .dat. A result may follow its instance, after a form feed.
 #include <cstdint>
 
+#include "depotwise/depotwise.hpp"
 #include "harness.hpp"
-#include "io/benchmarks/vrplib.hpp"
 #include "io/formats.hpp"
+#include "io/read.hpp"
 #include "io/text.hpp"
+#include "model/audit.hpp"
+#include "results/named_plans.hpp"
+#include "results/violations.hpp"
 
 using namespace depotwise;
 
+namespace {
+
+/// Writing must not change what a file means, however often it is read and written.
+Result result_in(const std::string& text) {
+    Result result = io::result_from_json(io::parse_json(text));
+    const std::string written = to_json(result);
+    const std::string again = to_json(io::result_from_json(io::parse_json(written)));
+    fuzz::require(again == written);
+    return result;
+}
+
+void follow_plans(const Instance& instance, const model::Problem& problem, const Result& result) {
+    const results::Ids ids(instance);
+    for (const Plan& plan : result.plans) {
+        const model::Plan routes = ids.routes_of(plan, problem);
+        const auto breaches = model::audit(problem, routes);
+        for (const auto& breach : breaches)
+            results::violation_of(instance, problem, breach, results::driving_order(plan.routes));
+        if (breaches.empty()) {
+            const Plan named = results::describe(instance, problem, routes);
+            fuzz::require(model::audit(problem, ids.routes_of(named, problem)).empty());
+        }
+        results::tightness_pct(instance, results::listed_design(instance, ids, plan));
+    }
+}
+
+}  // namespace
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    std::string rest(data, data + size);
+    fuzz::accepting_refusal([&] { result_in(io::text_of(rest)); });
     return fuzz::accepting_refusal([&] {
-        const auto text = io::text_of({data, data + size});
-        if (io::is_vrplib(text)) return fuzz::review(io::instance_from_vrplib(text));
-        if (io::is_cordeau(text)) return fuzz::review(io::instance_from_cordeau(text));
-        if (io::is_dat(text)) return fuzz::review(io::instance_from_dat(text));
-        const auto document = io::parse_json(text);
-        if (document.find("plans") != nullptr) io::result_from_json(document);
-        fuzz::review(io::is_schneider(document) ? io::instance_from_schneider(document)
-                                                : io::instance_from_json(document));
+        const Instance instance = io::instance_in(fuzz::next_part(rest));
+        fuzz::review(instance);
+        const std::string written = to_json(instance);
+        fuzz::require(to_json(io::instance_in(written)) == written);
+        const model::Problem problem = model::first_stage_problem(instance);
+        follow_plans(instance, problem, result_in(io::text_of(rest)));
     });
 }

@@ -22,9 +22,9 @@ class PointSpace : public DemandSpace {
 public:
     PointSpace(const Instance& instance, std::vector<double> weights)
         : DemandSpace(std::move(weights)) {
-        const model::TravelCosts travel(instance);
-        points_.assign(travel.points().begin() + std::ssize(instance.depots),
-                       travel.points().end());
+        const Instance customers{.customers = instance.customers,
+                                 .geographic = instance.geographic};
+        points_ = model::TravelCosts(customers).points();
     }
 
     double distance(int a, int b) const override { return line(points_[a], points_[b]); }

@@ -180,7 +180,8 @@ TEST_F(FleetResult, RulesSetByFlagsApplyAgain) {
 TEST_F(FleetResult, WhatCannotTakeARuleSaysSo) {
     EXPECT_TRUE(run({"solve", file, "--vehicle-cost", "5"}).ends(2, {"--vehicle-cost"}));
     EXPECT_TRUE(run({"compare", file}).ends(2, {"several types of vehicle"}));
-    EXPECT_TRUE(run({"export", file, "--out", "m.lp"}).ends(2, {"several types of vehicle"}));
+    EXPECT_TRUE(run({"export", file, "--model", "nominal", "--out", "m.lp"})
+                    .ends(2, {"several types of vehicle"}));
 }
 
 TEST_F(FleetResult, ChangesReachEveryLoadAndTheTimes) {
