@@ -9,6 +9,7 @@
 #include "model/audit.hpp"
 #include "model/compact.hpp"
 #include "recourse/day_search.hpp"
+#include "recourse/fleet_days.hpp"
 #include "recourse/route_bounds.hpp"
 
 namespace depotwise::recourse {
@@ -52,12 +53,16 @@ RoutedDay optimal_day(const model::Problem& day, model::ScoredPlan best) {
 }
 
 struct DaySolver::Shared {
-    explicit Shared(const model::Problem& first_stage)
-        : problem(without_design_limits(first_stage)) {}
+    Shared(const model::Problem& first_stage, int threads)
+        : problem(without_design_limits(first_stage)),
+          fleet_days(problem, exact, travel, threads) {}
 
     const model::Problem problem;
+    const bool has_fleet_rules = !model::supports(model::Solver::search, problem) &&
+                                 model::supports(model::Solver::fleet_search, problem);
     const ExactDays exact{problem};
     const LeastTravel travel{problem};
+    const FleetDays fleet_days;
     /// Built when the first day needs it, since small days never do.
     std::once_flag built;
     std::optional<routing::Network> network;
@@ -66,7 +71,7 @@ struct DaySolver::Shared {
 DaySolver::DaySolver(const Instance& instance, const model::Problem& problem, int threads)
     : instance_(instance),
       threads_(threads),
-      shared_(std::make_shared<Shared>(problem)),
+      shared_(std::make_shared<Shared>(problem, threads)),
       problem_(shared_->problem),
       exact_(shared_->exact) {}
 
@@ -84,6 +89,8 @@ Verdict DaySolver::judge(const model::Design& design, std::span<const double> de
     const auto whole_day = [&]() -> const model::Problem& {
         return day = model::day_problem(instance_, problem_, design, demands);
     };
+    if (shared_->has_fleet_rules)
+        return shared_->fleet_days.judge(whole_day(), start, budget).verdict;
     if (!model::supports(model::Solver::packing_bounds, problem_))
         return rule_by_routes(whole_day(), start, budget).verdict;
     const packing::Fleet fleet(problem_, design);
@@ -112,6 +119,7 @@ RoutedDay DaySolver::route_day(const model::Problem& day, const model::Design& d
                                const DayBudget& budget) const {
     if (auto best = exact_.solve(day, budget.exact_seconds, budget.limit))
         return optimal_day(day, std::move(*best));
+    if (shared_->has_fleet_rules) return shared_->fleet_days.route(day, start, budget);
     const double seconds = budget.share.seconds_left();
     std::optional<packing::Fleet> fleet;
     if (model::supports(model::Solver::packing_bounds, problem_)) fleet.emplace(problem_, design);
