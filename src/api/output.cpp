@@ -77,13 +77,17 @@ std::vector<io::Table> tables_of(const Input& input) {
     return tables;
 }
 
-void refuse_stale_distances(const Instance& instance, const std::filesystem::path& folder) {
-    const auto distances = io::csv_file_in(folder, "distances");
-    if (std::error_code ignored; !instance.travel.matrix.empty() || !exists(distances, ignored))
-        return;
-    throw InputError(fmt::format(
-        "{} would be read as part of this instance; remove it, or choose another `csv_dir`",
-        distances.string()));
+/// An earlier instance may have left a table that this one does not have.
+void refuse_stale_tables(const std::vector<io::Table>& tables,
+                         const std::filesystem::path& folder) {
+    for (const std::string_view name : {"distances", "times", "vehicles"}) {
+        if (std::ranges::count(tables, name, &io::Table::source) > 0) continue;
+        const auto file = io::csv_file_in(folder, name);
+        if (std::error_code ignored; !exists(file, ignored)) continue;
+        throw InputError(fmt::format(
+            "{} would be read as part of this instance; remove it, or choose another `csv_dir`",
+            file.string()));
+    }
 }
 
 /// Someone may have spent a day filling in the earlier one.
@@ -136,8 +140,9 @@ void convert(const Input& input, const std::filesystem::path& out,
              const std::filesystem::path& csv_dir) {
     api::refuse_csv_name(out);
     if (!csv_dir.empty()) {
-        api::refuse_stale_distances(input.instance, csv_dir);
-        io::write_csv_folder(csv_dir, api::tables_of(input));
+        const auto tables = api::tables_of(input);
+        api::refuse_stale_tables(tables, csv_dir);
+        io::write_csv_folder(csv_dir, tables);
     }
     if (io::names_workbook(out)) {
         io::write_workbook(out, api::tables_of(input));

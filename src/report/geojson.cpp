@@ -108,7 +108,13 @@ private:
 
     void end_feature(const results::Figures& more) {
         for (const results::Figure& figure : more) {
-            std::visit([&](const auto& value) { json_.field(figure.name, value); }, figure.value);
+            json_.key(figure.name);
+            const auto* text = std::get_if<std::string>(&figure.value);
+            if (text == nullptr) {
+                json_.value(std::get<double>(figure.value));
+            } else {
+                text->empty() ? json_.null() : json_.value(*text);
+            }
         }
         json_.end();
         json_.end();

@@ -87,7 +87,7 @@ bool has_fleet_rules(const Instance& instance) {
 FleetFigures::FleetFigures(const Instance& instance, const Result& result)
     : instance_(instance),
       outline_(instance.customers.empty() ? outline_of(result) : std::nullopt),
-      shown_(outline_ || has_fleet_rules(instance)),
+      shown_(has_fleet_rules(instance) || outline_of(result)),
       ids_(instance),
       timetables_(instance) {}
 

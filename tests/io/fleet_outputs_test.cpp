@@ -101,6 +101,15 @@ TEST_F(FleetOutputs, ARouteOfAnUnknownTypeIsNotDrawn) {
                 testing::ThrowsMessage<InputError>(HasSubstr("\"barge\"")));
 }
 
+TEST_F(FleetOutputs, AFleetsTableIsNotLeftBesideAnotherInstance) {
+    const test::ScratchFolder folder;
+    convert({instance_}, {}, folder.path());
+    convert({instance_}, {}, folder.path());
+    const Input plain = read_input({test::source_path("examples/town.json")});
+    EXPECT_THAT([&] { convert(plain, {}, folder.path()); },
+                testing::ThrowsMessage<InputError>(HasSubstr("vehicles.csv would be read")));
+}
+
 TEST(PlainOutputs, GetNoColumnOfTheFleetModel) {
     const Instance plain = read_input({test::source_path("examples/valley.json")}).instance;
     const Result result = solve(plain, {.scenarios = 3});
