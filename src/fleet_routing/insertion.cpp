@@ -10,6 +10,11 @@ double cost_of_slack(const Solution& solution, const Prices& prices, double adde
     return prices.slack * above(added, spare);
 }
 
+/// How much more of a load lies above a limit once an amount is added.
+double more_above(double before, double added, double limit) {
+    return std::min(added, above(before + added, limit));
+}
+
 }  // namespace
 
 double cost_as(const Solution& solution, const Prices& prices, const Tour& tour, int type) {
@@ -36,7 +41,9 @@ double cost_as(const Solution& solution, const Prices& prices, const Tour& tour,
 }
 
 Insertion::Insertion(const SearchProblem& problem, base::Random& random)
-    : problem_(problem), random_(random), no_load_(problem.loads) {
+    : problem_(problem), random_(random), no_load_(problem.loads),
+      try_tours_(problem.has_durations || problem.has_releases ? &Insertion::try_tours_of_shape<true, true>
+                 : problem.timed ? &Insertion::try_tours_of_shape<true, false> : &Insertion::try_tours_of_shape<false, false>) {
     if (problem.network.tabulated()) return;
     const std::size_t places = problem.network.places();
     fetched_.resize(4 * places);
@@ -72,29 +79,31 @@ double Insertion::cost_of_skipping(const Solution& solution, const Prices& price
     return left.skip_cost + cost_of_slack(solution, prices, left.skip_slack);
 }
 
-double Insertion::cost_of_load(const Load* carried, int depot, int type) const {
+[[gnu::always_inline]] inline double Insertion::cost_of_load(const Load* carried, int depot, int type) const {
     const Load* const demand = problem_.demand(order_);
     const double* const capacity = problem_.capacity(type);
-    const auto more_above = [](double before, double added, double limit) {
-        return std::min(added, above(before + added, limit));
-    };
-    double overload = 0;
-    for (int load = 0; load < problem_.loads; ++load) {
+    double overload =
+        problem_.excess_weights[0] * more_above(carried->nominal, demand->nominal, *capacity);
+    for (int load = 1; load < problem_.loads; ++load) {
         overload += problem_.excess_weights[load] *
                     more_above(carried[load].nominal, demand[load].nominal, capacity[load]);
     }
-    const double cost = prices_->excess[vehicle_load] * overload +
-                        problem_.depots[depot].handling_cost * demand->nominal;
+    const double cost = prices_->excess[vehicle_load] * overload;
     if (!slack_matters_ && !problem_.has_depot_limits) return cost;
+    return cost + cost_at_depot(carried, depot, type);
+}
 
+double Insertion::cost_at_depot(const Load* carried, int depot, int type) const {
+    const Load* const demand = problem_.demand(order_);
+    const double* const capacity = problem_.capacity(type);
     const Solution::Outflow* const outflow = solution_->outflow(depot);
     const double* const room = problem_.depot_capacity(depot);
-    double depot_overload = 0;
+    double overload = 0;
     double slack = 0;
     for (int load = 0; load < problem_.loads; ++load) {
         const Solution::Outflow& out = outflow[load];
-        depot_overload += problem_.excess_weights[load] *
-                          more_above(out.load.nominal, demand[load].nominal, room[load]);
+        overload += problem_.excess_weights[load] *
+                    more_above(out.load.nominal, demand[load].nominal, room[load]);
         const double worst = demand[load].worst;
         const double beyond_depot = out.load.worst - room[load];
         slack += problem_.slack_weights[load] *
@@ -102,43 +111,34 @@ double Insertion::cost_of_load(const Load* carried, int depot, int type) const {
                            beyond_depot + worst) -
                   std::max(out.trip_excess, beyond_depot));
     }
-    return cost + prices_->excess[depot_load] * depot_overload +
+    return prices_->excess[depot_load] * overload +
            (slack_matters_ ? cost_of_slack(*solution_, *prices_, slack) : 0);
 }
 
-std::pair<double, int> Insertion::cheapest_type(const Tour& tour, int trip) const {
+void Insertion::try_other_types(const Tour& tour, int trip, std::span<const int> types,
+                                std::pair<double, int>& cheapest) const {
     const Load* const carried = &tour.loads[std::size_t{1} * trip * problem_.loads];
     const std::uint64_t allowed = problem_.orders[order_].allowed;
     const SearchProblem::Type& present = problem_.types[tour.type];
-    std::pair<double, int> cheapest{model::infinity, tour.type};
-    if ((allowed & present.bit) != 0) {
-        cheapest.first = cost_of_load(carried, tour.depot, tour.type);
-        if (cheapest.first == 0 || problem_.types.size() == 1) return cheapest;
-        if (cheapest.first <=
-            problem_.depots[tour.depot].handling_cost * problem_.demand(order_)->nominal)
-            return cheapest;
-    }
     double now = -1;
-    for (int type = 0; type < std::ssize(problem_.types); ++type) {
+    for (const int type : types) {
+        if (!solution_->has_spare(tour.depot, type)) continue;
         const SearchProblem::Type& other = problem_.types[type];
         const double dearer =
             other.cost - present.cost + (other.cost_factor - present.cost_factor) * tour.travel;
-        if (type == tour.type || dearer >= std::min(cheapest.first, best_.cost) ||
-            (allowed & other.bit) == 0 || !may_drive(other, tour) ||
-            !solution_->has_spare(tour.depot, type))
-            continue;
+        const double bar = std::min(cheapest.first, best_.cost);
+        if (dearer >= bar || (allowed & other.bit) == 0 || !may_drive(other, tour)) continue;
         const double of_load = cost_of_load(carried, tour.depot, type);
-        if (dearer + of_load >= cheapest.first) continue;
+        if (std::max(dearer, 0.0) + of_load >= bar) continue;
         if (now < 0) now = cost_as(*solution_, *prices_, tour, tour.type);
         // What a change of type saves by itself is no merit of this order.
         const double cost = above(cost_as(*solution_, *prices_, tour, type), now) + of_load;
-        if (cost < cheapest.first) cheapest = {cost, type};
+        if (cost < bar) cheapest = {cost, type};
     }
-    return cheapest;
 }
 
 template <bool timed, bool with_starts>
-void Insertion::scan(int index, int trip, int type, double cost_of_trip) {
+[[gnu::always_inline]] inline void Insertion::scan(int index, int trip, int type, double cost_of_trip) {
     const Tour& tour = solution_->tour(index);
     const SearchProblem::Order& order = problem_.orders[order_];
     const SearchProblem::Type& vehicle = problem_.types[type];
@@ -220,21 +220,29 @@ void Insertion::scan(int index, int trip, int type, double cost_of_trip) {
     }
 }
 
-void Insertion::try_tour(int index) {
-    const Tour& tour = solution_->tour(index);
-    if (!fetched_.empty()) fetch_arcs(tour.stops);
-    for (int trip = 0; trip < tour.trip_count(); ++trip) {
-        const auto [cost, type] = cheapest_type(tour, trip);
-        if (cost >= best_.cost) continue;
-        if (problem_.has_durations || problem_.has_releases) {
-            scan<true, true>(index, trip, type, cost);
-        } else if (problem_.timed) {
-            scan<true, false>(index, trip, type, cost);
-        } else {
-            scan<false, false>(index, trip, type, cost);
+template <bool timed, bool with_starts>
+void Insertion::try_tours_of_shape(std::span<const int> indices) {
+    const std::uint64_t allowed = problem_.orders[order_].allowed;
+    for (const int index : indices) {
+        const Tour& tour = solution_->tour(index);
+        if (!fetched_.empty()) fetch_arcs(tour.stops);
+        const SearchProblem::Type& present = problem_.types[tour.type];
+        const double handling = cost_of_handling(tour.depot);
+        const Load* carried = tour.loads.data();
+        for (int trip = 0; trip < tour.trip_count(); ++trip, carried += problem_.loads) {
+            std::pair cheapest{model::infinity, tour.type};
+            if ((allowed & present.bit) == 0) {
+                try_other_types(tour, trip, problem_.all_types, cheapest);
+            } else {
+                cheapest.first = cost_of_load(carried, tour.depot, tour.type);
+                if (!present.larger.empty() && cheapest.first > 0)
+                    try_other_types(tour, trip, present.larger, cheapest);
+            }
+            if (cheapest.first + handling < best_.cost)
+                scan<timed, with_starts>(index, trip, cheapest.second, cheapest.first + handling);
         }
+        if (problem_.has_trips) try_new_trip(index);
     }
-    if (problem_.has_trips) try_new_trip(index);
 }
 
 void Insertion::try_new_trip(int index) {
@@ -248,7 +256,7 @@ void Insertion::try_new_trip(int index) {
     const double travel = rows_.in[tour.depot] + rows_.out[tour.depot];
     if (vehicle.cost_factor * travel >= best_.cost) return;
     const double cost_anywhere =
-        vehicle.cost_factor * travel + cost_of_load(no_load_.data(), tour.depot, tour.type) +
+        vehicle.cost_factor * travel + cost_of_handling(tour.depot) + cost_of_load(no_load_.data(), tour.depot, tour.type) +
         prices_->excess[distance_limit] * above(travel, above(vehicle.max_travel, tour.travel));
 
     const SearchProblem::Depot& site = problem_.depots[tour.depot];
@@ -309,7 +317,7 @@ void Insertion::try_new_tour(int depot, int type, bool opening_is_paid) {
     const double arrival = std::max(site.opens, order.release) + until_stop;
     const double begin = std::min(std::max(arrival, order.earliest), order.latest);
     const double duration = until_stop + after_stop;
-    cost += cost_of_load(no_load_.data(), depot, type) + vehicle.cost_per_time * duration +
+    cost += cost_of_handling(depot) + cost_of_load(no_load_.data(), depot, type) + vehicle.cost_per_time * duration +
             prices_->excess[distance_limit] * above(travel, vehicle.max_travel) +
             prices_->excess[time_limit] *
                 (above(arrival, order.latest) + above(begin + after_stop, site.closes) +

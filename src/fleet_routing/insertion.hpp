@@ -29,7 +29,7 @@ public:
     /// From here on, only places that cost less than `bound` count.
     void begin(const Solution& solution, const Prices& prices, int order, double bound,
                double blink_rate);
-    void try_tour(int index);
+    void try_tours(std::span<const int> indices) { (this->*try_tours_)(indices); }
     void try_new_trip(int index);
     /// With `opening_is_paid`, a closed depot costs no more than an open one.
     void try_new_tour(bool opening_is_paid);
@@ -44,8 +44,15 @@ public:
 private:
     /// Of the order's load, in a trip that holds `carried` already, or in a new one.
     double cost_of_load(const Load* carried, int depot, int type) const;
-    /// The type at which a trip takes the order most cheaply, and that cost.
-    std::pair<double, int> cheapest_type(const Tour& tour, int trip) const;
+    double cost_of_handling(int depot) const {
+        return problem_.depots[depot].handling_cost * problem_.demand(order_)->nominal;
+    }
+    double cost_at_depot(const Load* carried, int depot, int type) const;
+    /// Looks among `types` for one at which a trip takes the order for less than `cheapest`.
+    void try_other_types(const Tour& tour, int trip, std::span<const int> types,
+                         std::pair<double, int>& cheapest) const;
+    template <bool timed, bool with_starts>
+    void try_tours_of_shape(std::span<const int> indices);
     template <bool timed, bool with_starts>
     void scan(int index, int trip, int type, double cost_of_trip);
     void fetch_arcs(std::span<const Stop> stops);
@@ -63,6 +70,7 @@ private:
     std::vector<double> fetched_;
     std::vector<Load> no_load_;
     Choice best_;
+    void (Insertion::*try_tours_)(std::span<const int>);
 };
 
 /// About what a tour would add to the objective with another type. It takes the times as they are.

@@ -10,7 +10,8 @@ RuinRecreate::RuinRecreate(const SearchProblem& problem, std::uint64_t seed)
     : problem_(problem), random_(seed), insertion_(problem, random_), changes_(problem, random_) {}
 
 void RuinRecreate::forget_meetings(const Solution& solution) {
-    if (met_at_.size() < solution.tours().size() + 2) met_at_.resize(solution.tours().size() + 2);
+    if (met_at_.size() < solution.tours().size() + 2) { met_at_.resize(solution.tours().size() + 2);
+ asked_.resize(met_at_.size()); }
     met_at_[0] = met_at_[1] = ++now_;
 }
 
@@ -152,30 +153,34 @@ void RuinRecreate::sort_removed(const Solution& solution) {
     sort_by([](const auto& order) { return -order.latest; });
 }
 
-void RuinRecreate::ask_tours(const Solution& solution, int order) {
+std::span<const int> RuinRecreate::tours_near(const Solution& solution, int order) {
     forget_meetings(solution);
+    int* const asked = asked_.data();
+    std::uint32_t* const met_at = met_at_.data() + 2;
+    const std::uint32_t now = now_;
+    int count = 0;
+    // Without a branch on what is found, which could not be predicted.
+    const auto ask = [&](int tour) {
+        asked[count] = tour;
+        count += std::exchange(met_at[tour], now) != now ? 1 : 0;
+    };
     const std::span<const int> near = problem_.timely_neighbours(order);
     const int tours = static_cast<int>(solution.tours().size());
-    int wanted = std::min(tuning.recreate.most_tours_asked, solution.tours_in_use());
-    const auto ask = [&](int tour) {
-        if (first_meeting(tour)) insertion_.try_tour(tour);
-    };
-    if (solution.tours_in_use() <= tuning.recreate.few_tours) {
-        for (const int other : near.first(std::min<std::size_t>(near.size(), 4)))
-            ask(solution.tour_of(other));
+    const bool all = solution.tours_in_use() <= tuning.recreate.few_tours;
+    const int reach = std::min<int>(near.size(), all ? 4 : tuning.recreate.neighbours_asked);
+    constexpr int block = 8;
+    for (int rank = 0; rank < reach && count < tuning.recreate.most_tours_asked;) {
+        for (const int end = std::min(reach, rank + block); rank < end; ++rank)
+            ask(solution.tour_of(near[rank]));
+    }
+    if (all) {
         for (int tour = 0; tour < tours; ++tour) ask(tour);
-        return;
+    } else {
+        std::ranges::for_each(solution.touched(), ask);
+        // Any tour passes near the depot, and the one with room may be anywhere.
+        ask(random_.below(tours));
     }
-    for (const int other :
-         near.first(std::min<std::size_t>(near.size(), tuning.recreate.neighbours_asked))) {
-        const int tour = solution.tour_of(other);
-        if (!first_meeting(tour)) continue;
-        insertion_.try_tour(tour);
-        if (--wanted == 0) break;
-    }
-    std::ranges::for_each(solution.touched(), ask);
-    // Any tour passes near the depot, and the one with room may be anywhere.
-    ask(random_.below(tours));
+    return {asked, asked + count};
 }
 
 bool RuinRecreate::place(Solution& solution, const Prices& prices, int order, Placement placement,
@@ -197,12 +202,12 @@ bool RuinRecreate::place(Solution& solution, const Prices& prices, int order, Pl
         const double bound =
             placement == Placement::if_it_can ? allowed : std::min(allowed, skipping);
         insertion_.begin(solution, prices, order, bound, blink_rate_);
-        ask_tours(solution, order);
+        insertion_.try_tours(tours_near(solution, order));
         insertion_.try_new_tour(opening_is_paid_);
     }
     if (!found() && skipping < allowed && problem_.orders[order].required) {
         insertion_.begin(solution, prices, order, skipping, 0);
-        for (int tour = 0; tour < std::ssize(solution.tours()); ++tour) insertion_.try_tour(tour);
+        for (int tour = 0; tour < std::ssize(solution.tours()); ++tour) insertion_.try_tours({&tour, 1});
     }
     if (found()) {
         insertion_.apply(solution);

@@ -37,7 +37,7 @@ private:
     /// False if no place costs less than `allowed`.
     bool place(Solution& solution, const Prices& prices, int order, Placement placement,
                double allowed);
-    void ask_tours(const Solution& solution, int order);
+    std::span<const int> tours_near(const Solution& solution, int order);
     bool first_meeting(int tour) { return std::exchange(met_at_[tour + 2], now_) != now_; }
     void forget_meetings(const Solution& solution);
     static bool differs(const Solution& solution);
@@ -48,6 +48,7 @@ private:
     TourChanges changes_;
     std::vector<int> removed_;
     std::vector<Gap> gaps_;
+    std::vector<int> asked_;
     std::vector<std::pair<double, int>> keys_;
     double blink_rate_ = 0;
     bool opening_is_paid_ = false;

@@ -50,6 +50,13 @@ void SearchProblem::add_types() {
             capacities_.push_back(loosened(type.capacity_of(load)));
         has_durations |= type.cost_per_time > 0 || std::isfinite(type.max_duration);
         has_trips |= type.max_trips > 1;
+        all_types.push_back(index);
+    }
+    for (const int type : all_types) {
+        std::ranges::copy_if(all_types, std::back_inserter(types[type].larger), [&](int other) {
+            return !std::equal(capacity(other), capacity(other) + loads, capacity(type),
+                               std::less_equal());
+        });
     }
 }
 

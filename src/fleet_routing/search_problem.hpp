@@ -42,6 +42,8 @@ struct SearchProblem {
         int max_trips = 1;
         int count = 0;
         std::uint64_t bit = 0;
+        /// The types that hold more of some load.
+        std::vector<int> larger;
     };
     struct Depot {
         double opening_cost = 0;
@@ -76,6 +78,7 @@ struct SearchProblem {
     std::vector<Depot> depots;
     /// The orders that may be visited.
     std::vector<int> active;
+    std::vector<int> all_types;
     int loads = 1;
     int max_depots = 0;
     /// For each load: the size of one unit, and one over its mean order.

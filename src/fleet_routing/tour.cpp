@@ -83,7 +83,8 @@ void Tour::schedule(const SearchProblem& problem) {
     double warp = 0;
     Starts sums{.closing_before = site.closes};
     double work_at_loading = 0;
-    const auto call = [&](int at, double earliest, double latest, double service) {
+    const auto call = [&](int at, double earliest, double latest, double service)
+ __attribute__((always_inline)) {
         warp += above(now, latest);
         now = std::min(std::max(now, earliest), latest) + service;
         stop[at].departure = now;

@@ -7,8 +7,9 @@
 
 namespace depotwise::fleet_routing {
 
+/// Written so that it compiles without a branch, which a comparison with zero does not.
 inline double above(double amount, double limit) {
-    return std::max(0.0, amount - limit);
+    return amount - std::min(amount, limit);
 }
 
 /// What `Stop::order` holds for a call at the depot.
