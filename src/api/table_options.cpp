@@ -94,6 +94,8 @@ io::TableOptions table_options_of(const ReadOptions& options) {
     tables.depots = take_table("depots", options.depots);
     tables.distances = take_table("distances", options.distances);
     tables.history = take_table("history", options.history);
+    tables.vehicles = take_table("vehicles", options.vehicles);
+    tables.times = take_table("times", options.times);
     take_table("days", options.days);
     tables.columns = options.column;
     tables.ignored_columns = options.ignore_column;

@@ -11,7 +11,9 @@ constexpr Concern window_concern{
         "deliveryhours timeslot deliveryslot zeitfenster offnungszeit lieferfenster fruhest "
         "spatest creneau fenetre horaire plustot plustard tijdvenster venstertijd openingstijd "
         "vroegst ventana horario franja",
-    .what = "time windows"};
+    .advice =
+        "a place has one window, in the columns earliest and latest or as in 08:00-12:00 under "
+        "window, which `column` can name"};
 constexpr Concern frequency_concern{
     .stems =
         "frequen frecuencia rhythmus haufigkeit turnus deliveriesper deliveriesweek visitsper "
@@ -27,7 +29,9 @@ constexpr Concern vehicle_type_concern{
         "vehicletype trucktype vehicleclass allowedvehicle vehiclerestriction maxvehiclesize "
         "taillift fahrzeugtyp fahrzeugart fahrzeugklasse typedevehicule typevehicule voertuigtype "
         "tipodevehiculo tipovehiculo",
-    .what = "types of vehicle"};
+    .advice =
+        "the types that may visit a customer go under vehicles, as in \"van; truck\", and every "
+        "site can have every type"};
 constexpr Concern demand_concern{.words = "qty qte load kg",
                                  .stems =
                                      "demand quantit weight volume pallet palet menge bedarf "
@@ -45,7 +49,7 @@ constexpr std::array customer_concerns{
     frequency_concern,
     Concern{.stems = "pickup backhaul abholung abholmenge ramasse ophaal recogida",
             .what = "pickups"},
-    Concern{.stems = "releasetime", .what = "release times"},
+    Concern{.stems = "releasetime", .field = "release_time"},
     Concern{.words = "sd std stdev stddev sigma",
             .stems = "deviation variation variability variance abweichung ecart afwijking "
                      "desviacion peak maxdemand",
@@ -64,9 +68,9 @@ constexpr std::array depot_concerns{
         .stems =
             "handling variablecost costperunit costperpallet costperkg umschlagkosten "
             "variablekosten manutention coutvariable variabelekosten manipulacion costevariable",
-        .what = "costs for each unit handled"},
+        .field = "handling_cost"},
     Concern{.stems = "loadingtime ladezeit tempsdechargement laadtijd tiempodecarga",
-            .what = "loading times"},
+            .field = "loading_time"},
     Concern{.words = cost_words, .stems = cost_stems, .field = "opening_cost", .vital = true},
     Concern{
         .words = "rates budget tax charges",
@@ -82,11 +86,16 @@ constexpr std::array depot_concerns{
             "capacit capacid kapazit throughput pallet palet stellplatz volume umschlag debitmax",
         .field = "capacity"}};
 
+constexpr std::array vehicle_concerns{
+    Concern{.words = "start end break breaks pause earliest latest depot base overtime",
+            .stems = "starttime endtime shiftstart shiftend homedepot",
+            .what = "a type's own hours, breaks, overtime or depot"}};
+
 constexpr std::array distance_concerns{
     Concern{.words = "time minutes seconds hours",
             .stems = "duration traveltime drivetime fahrzeit dauer duree temps reistijd rijtijd "
                      "duracion tiempo",
-            .what = "travel times",
+            .field = "time",
             .only_if_timed = true},
     Concern{.words = "toll tolls tol cost costs maut",
             .stems = "peage peaje kosten",
@@ -97,6 +106,7 @@ constexpr std::array distance_concerns{
 std::span<const Concern> concerns_of(const TableKind& kind) {
     if (&kind == &customers_kind) return customer_concerns;
     if (&kind == &depots_kind) return depot_concerns;
+    if (&kind == &vehicles_kind) return vehicle_concerns;
     if (&kind == &distances_kind) return distance_concerns;
     return {};
 }

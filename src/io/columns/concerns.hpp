@@ -15,11 +15,13 @@ struct Concern {
     /// The field that it may belong in, or else what the model cannot take.
     std::string_view field;
     std::string_view what;
+    /// What to do, where the model has the rule but does not read it from this column.
+    std::string_view advice;
     /// What is assumed without it, where its numbers are not the field's.
     std::string_view assumption;
     /// If no column holds the field, the answer is surely wrong.
     bool vital = false;
-    /// It matters only where routes have a longest duration.
+    /// It matters only where a plan depends on time, and no driving times are given.
     bool only_if_timed = false;
 };
 

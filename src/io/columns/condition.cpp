@@ -21,11 +21,13 @@ std::string without_quotes(std::string_view text) {
 }  // namespace
 
 std::string prefix_of(const TableKind& kind) {
-    return &kind == &customers_kind || &kind == &depots_kind ? std::string(kind.name) + '.' : "";
+    const bool has_own =
+        &kind == &customers_kind || &kind == &depots_kind || &kind == &vehicles_kind;
+    return has_own ? std::string(kind.name) + '.' : "";
 }
 
 Condition::Condition(std::string_view text) : flag(where_flag(text)) {
-    for (const auto* kind : {&customers_kind, &depots_kind}) {
+    for (const auto* kind : {&customers_kind, &depots_kind, &vehicles_kind}) {
         if (text.starts_with(prefix_of(*kind))) table = prefix_of(*kind);
     }
     text.remove_prefix(table.size());

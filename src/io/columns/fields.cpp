@@ -113,6 +113,41 @@ constexpr Field unit_field{
     "buom vrkme meins einheit mengeneinheit verkaufsmengeneinheit basismengeneinheit einheitencode "
     "me unite unitedemesure udm eenheid maateenheid unidad unidaddemedida vme bme um"};
 
+// After the "|", only times of day in the cells make it the field.
+constexpr Field earliest_field{
+    "earliest", number,
+    "earliesttime earliestarrival earliestdelivery earlieststart earliestdeliverytime readytime "
+    "twstart twearly twopen twfrom windowstart windowfrom windowopen windowopens timewindowstart "
+    "timewindowfrom deliverywindowstart deliverywindowfrom slotstart opens opensat openingtime "
+    "opentime notbefore timefrom fruhestens fruhestezeit zeitfenstervon zeitfensterbeginn "
+    "offnet auplustot debutcreneau debutducreneau heuredouverture vroegst vroegste "
+    "tijdvenstervan venstertijdvan openingstijd horadeapertura ventanainicio | "
+    "from start starttime open opening openfrom ready early after deliverfrom deliveryfrom "
+    "deliverafter von ab beginn geoffnetvon lieferungvon debut ouverture van vanaf desde inicio "
+    "apertura",
+    Quantity::duration};
+constexpr Field latest_field{
+    "latest", number,
+    "latesttime latestarrival latestdeliverytime lateststart duetime twend twlate twclose twto "
+    "windowend windowto windowclose windowcloses timewindowend timewindowto deliverywindowend "
+    "deliverywindowto slotend closes closesat closingtime closetime notafter timeto spatestens "
+    "spatestezeit zeitfensterbis zeitfensterende schliesst auplustard fincreneau finducreneau "
+    "heuredefermeture uiterlijk laatste tijdvenstertot venstertijdtot sluitingstijd "
+    "horadecierre ventanafin latestdelivery duedate | "
+    "to until till end endtime close closing openuntil opento due deadline late before deliverto "
+    "deliverby deliveryto deliveruntil deliverbefore bis ende geoffnetbis lieferungbis fin "
+    "fermeture tot hasta cierre",
+    Quantity::duration};
+constexpr Field window_field{
+    "window", text,
+    "timewindow deliverywindow deliverytimewindow tw timeslot deliveryslot slot deliveryhours "
+    "receivinghours openinghours openingtimes operatinghours businesshours hours deliverytime "
+    "deliverytimes zeitfenster lieferfenster lieferzeitfenster anlieferzeit offnungszeit "
+    "offnungszeiten creneau creneaudelivraison creneauhoraire fenetre plagehoraire horaire "
+    "horaires tijdvenster venstertijd venstertijden openingstijden ventana ventanahoraria "
+    "franja franjahoraria horario",
+    Quantity::duration};
+
 constexpr std::array customer_fields{
     Field{"id", text,
           "customerid customerno customernr customernumber customercode clientid accountno code "
@@ -153,6 +188,18 @@ constexpr std::array customer_fields{
           "tempsdeservice dureedeservice tempsdarret tempsdedechargement servicetijd stoptijd "
           "lostijd tiempodeservicio tiemposervicio tiempodeparada tiempodedescarga",
           Quantity::duration, service_vocabulary},
+    earliest_field,
+    latest_field,
+    window_field,
+    Field{"release_time", number,
+          "goodsready goodsreadyat readyforloading bereitstellungszeit freigabezeit "
+          "heuredemiseadisposition | release released releasedat",
+          Quantity::duration},
+    Field{"vehicles", text,
+          "allowedvehicles allowedvehicletypes allowedtypes vehiclesallowed permittedvehicles "
+          "vehicletypes vehicletype allowedvehicle trucktypes trucktype erlaubtefahrzeuge "
+          "zulassigefahrzeuge fahrzeugtypen fahrzeugtyp vehiculesautorises typedevehicule "
+          "toegestanevoertuigen voertuigtypen voertuigtype vehiculospermitidos tipodevehiculo"},
     unit_field};
 
 constexpr std::string_view vehicle_cost_words =
@@ -199,6 +246,19 @@ constexpr std::array depot_fields{
           "maxvehicules maxvoertuigen maxvehiculos vehiculosmax"},
     Field{"open", yes_no,
           "mustopen mustbeopen forced mandatory | pflicht obligatoire verplicht obligatorio"},
+    Field{"handling_cost", number,
+          "handling handlingcosts handlingfee handlingrate handlingcostperunit costperunit "
+          "variablecostperunit umschlagkosten umschlagskosten handlingkosten kostenperunit "
+          "manutention coutdemanutention overslagkosten manipulacion costedemanipulacion",
+          Quantity::cost_per_load},
+    earliest_field,
+    latest_field,
+    window_field,
+    Field{"loading_time", number,
+          "loading loadtime loadingduration reloadtime reloadingtime turnaround turnaroundtime "
+          "ladezeit beladezeit ladedauer tempsdechargement dureedechargement laadtijd "
+          "tiempodecarga",
+          Quantity::duration},
     Field{"unit", text, ""},
     Field{"currency", text, currency_words},
     Field{"period", text, period_column_words}};
@@ -226,7 +286,8 @@ constexpr std::array vehicle_fields{
           "typevehicule vehicule nom voertuigtype voertuig soort naam tipodevehiculo tipovehiculo "
           "tipo vehiculo nombre description"},
     Field{"capacity", number,
-          "cap vehiclecapacity loadcapacity maxcapacity payload maxpayload maxload qtycapacity "
+          "cap vehiclecapacity loadcapacity maxcapacity payload maxpayload capacitypertrip maxload "
+          "qtycapacity "
           "palletcapacity weightcapacity volumecapacity kapazitat kapazitaet ladekapazitat "
           "nutzlast zuladung capacite chargeutile capaciteit laadvermogen capacidad cargautil | "
           "load carries maxweight maxvolume maxqty max loadvolume cargovolume ladevolumen "
@@ -290,6 +351,12 @@ constexpr std::array distance_fields{
           "toid destinationid destination dest target end toname destinationname tolocation "
           "targetid nach ziel zielort a vers arrivee naar bestemming hasta destino"},
     Field{"unit", text, ""},
+    Field{"time", number,
+          "duration traveltime drivetime drivingtime travelduration driveduration totaltime "
+          "totalduration fahrzeit fahrtzeit fahrdauer zeit dauer tempsdetrajet temps duree "
+          "reistijd rijtijd tijd duur tiempodeviaje tiempo duracion | minutes mins seconds hours "
+          "minuten sekunden stunden",
+          Quantity::duration},
     Field{"distance", number,
           "dist roaddistance km kilometres kilometers miles length | drivingdistance drivedistance "
           "traveldistance totaldistance metres meters entfernung distanz strecke fahrstrecke "
@@ -356,12 +423,20 @@ constexpr std::array setting_fields{
           "scale travelscale travelcost distancecost costpermi costperm kilometerkosten "
           "kostenperkm coutkilometrique coutperkm costeperkm costoperkm",
           Quantity::cost_per_distance},
+    Field{"cost_per_time", number, "costperhour hourlycost hourlyrate stundensatz uurtarief",
+          Quantity::cost_per_time},
+    Field{"max_trips", number, "tripsperday tripsaday maxtripsperday tourenprotag rittenperdag"},
     Field{"rounding", text, "travelrounding rundung arrondi afronding redondeo"},
     Field{"days_per_year", number,
           "deliverydaysperyear workingdaysperyear tageprojahr liefertageprojahr joursparan "
           "arbeitstageprojahr joursouvresparan werkdagenperjaar diaslaborablesalano "
           "dagenperjaar diasporano diasalano"},
     Field{"currency", text, "wahrung devise valuta moneda"},
+    Field{"max_depots", number,
+          "maximumdepots maxsites maximumsites maxopendepots maxopensites maxwarehouses maxlager "
+          "maxstandorte maxentrepots maxmagazijnen maxalmacenes"},
+    Field{"split_large_orders", yes_no, "splitorders"},
+    Field{"load_name", text, ""},
     Field{"load_unit", text, ""},
     Field{"length_unit", text, ""},
     Field{"time_unit", text, ""}};

@@ -74,8 +74,15 @@ struct HeaderKeys {
         name = std::move(heading.name);
         core = std::move(heading.core);
         unit = heading.unit;
+        // "EUR/km" alone heads a cost.
+        const bool nameless = unit.is(Dimension::money) && measure_named(name) == unit.of;
+        const std::string subject = nameless ? "cost" : name;
         if (unit.is_per(Dimension::distance)) {
-            implied = name + "per" + std::string(unit.per->name);
+            implied = subject + "per" + std::string(unit.per->name);
+        } else if (unit.is_per(Dimension::time)) {
+            implied = subject + "perhour";
+        } else if (unit.per != nullptr && noun_for(*unit.per) == "qty") {
+            implied = subject + "perunit";
         } else if (unit.of != nullptr && !name.empty()) {
             implied = name + std::string(noun_for(*unit.of));
         }
@@ -188,6 +195,15 @@ private:
         return false;
     }
 
+    /// "Cost (EUR/km)" bears the name of one field, and the unit of another.
+    bool suits_only_another(const HeaderKeys& keys, const Field& field) const {
+        if (field.quantity == Quantity::plain || fitted(keys.unit, field.quantity)) return false;
+        return std::ranges::any_of(kind_.fields, [&](const Field& other) {
+            return other.quantity != Quantity::plain && fitted(keys.unit, other.quantity) &&
+                   keys.rank_as(other, key_of(other.name));
+        });
+    }
+
     void match_by_name(std::size_t field) {
         const auto own_key = key_of(kind_.fields[field].name);
         std::optional<int> best;
@@ -195,7 +211,7 @@ private:
         for (std::size_t column = 0; column < keys_.size(); ++column) {
             if (taken_[column] || keys_[column].whole.empty()) continue;
             const auto rank = keys_[column].rank_as(kind_.fields[field], own_key);
-            if (!rank) continue;
+            if (!rank || suits_only_another(keys_[column], kind_.fields[field])) continue;
             if (rank == best) {
                 header_.rivals[field] = column;
             } else if (!best || rank < best) {

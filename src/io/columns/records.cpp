@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 #include "io/cells/words.hpp"
+#include "io/columns/doubtful_columns.hpp"
 #include "io/columns/load_columns.hpp"
 #include "io/columns/unit_columns.hpp"
 #include "io/columns/unused_columns.hpp"
@@ -18,6 +20,13 @@ namespace depotwise::io {
 bool is_remark(const Table& table, std::size_t row) {
     const auto first = table.cell(row, 0).text;
     return (first.starts_with('#') || first.starts_with("```")) && table.filled_cells(row) == 1;
+}
+
+bool means_unlimited(std::string_view text) {
+    return rank_among(folded(text),
+                      "unlimited none inf ∞ illimitée ilimitada unbegrenzt illimité onbeperkt "
+                      "ilimitado")
+        .has_value();
 }
 
 bool is_total_label(std::string_view text) {
@@ -55,6 +64,7 @@ Records::Records(const Table& table, const TableKind& kind, Header header, Readi
       reading_(reading),
       header_(std::move(header)),
       numbers_(table, rows_, number_columns_, reading) {
+    release_doubtful_columns(table, kind, header_);
     assign_unit_columns(table, kind, header_, reading);
     if (!reading.stated().loads.empty() && std::ranges::any_of(kind.fields, is_for_each_load))
         assign_load_columns(table, kind, header_, reading);
@@ -92,6 +102,10 @@ Unit Records::unit_above(std::size_t column, const Field& field) const {
 void Records::follow_titles(const Field& field, Stated& stated) {
     if (field.name == "distance" && stated.unit.empty()) {
         const auto title = unit_in_titles(table_, header_.row, is_length);
+        if (!title.place.empty()) stated = title;
+    }
+    if (field.name == "time" && stated.unit.empty()) {
+        const auto title = unit_in_titles(table_, header_.row, is_time);
         if (!title.place.empty()) stated = title;
     }
     if (field.name != "opening_cost" || column("period")) return;
@@ -406,6 +420,17 @@ std::optional<double> Records::non_negative(std::size_t row, Column column) {
     if (!value || *value >= 0) return value;
     refuse(row, column, "it must not be negative");
     return std::nullopt;
+}
+
+std::optional<int> Records::whole_number(std::size_t row, Column column) {
+    const auto value = non_negative(row, column);
+    if (!value) return std::nullopt;
+    if (*value != std::floor(*value)) refuse(row, column, "give a whole number");
+    return static_cast<int>(std::min<double>(*value, std::numeric_limits<int>::max()));
+}
+
+std::optional<double> Records::limit(std::size_t row, Column column) {
+    return means_unlimited(cell(row, column).text) ? std::nullopt : non_negative(row, column);
 }
 
 std::optional<bool> Records::yes_no(std::size_t row, Column column) {

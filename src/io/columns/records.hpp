@@ -73,6 +73,9 @@ public:
     std::optional<Amount> amount(std::size_t row, Column column);
     std::optional<double> number(std::size_t row, Column column);
     std::optional<double> non_negative(std::size_t row, Column column);
+    std::optional<int> whole_number(std::size_t row, Column column);
+    /// Absent for "unlimited" too.
+    std::optional<double> limit(std::size_t row, Column column);
     std::optional<bool> yes_no(std::size_t row, Column column);
     /// Records an error if the column exists and its cell is empty.
     bool require(std::size_t row, Column column);
@@ -109,6 +112,7 @@ private:
 
 /// A row whose only cell is a comment or a code fence.
 bool is_remark(const Table& table, std::size_t row);
+bool means_unlimited(std::string_view text);
 bool is_total_label(std::string_view text);
 /// Also "Ann Total", "Summe März" and the stars of an SAP list.
 bool is_subtotal_label(std::string_view text);

@@ -51,6 +51,7 @@ public:
 
     void review() {
         if (!any_cell([](Cell cell) { return !cell.empty(); })) return;
+        if (&kind_ == &times_kind) return;
         if (review_as_runner_up() || review_concerns() || review_cells()) return;
         review_spelling();
     }
@@ -101,7 +102,7 @@ private:
             if ((field.name == "day" || field.name == "customer") &&
                 header_.runners_up[index] == column_)
                 reading_.note(passed_over_for(index));
-            if (field.type == FieldType::number && has_amounts())
+            if (field.name == "window" || (field.type == FieldType::number && has_amounts()))
                 reading_.warn(passed_over_for(index));
             return true;
         }
@@ -114,6 +115,7 @@ private:
             const bool is_rent =
                 concern.vital && heading.name.empty() && heading.unit.is(Dimension::money);
             if (!raises(heading, concern) && !is_rent) continue;
+            if (concern.only_if_timed && !reading_.stated().lacks_times) return true;
             if (concern.field.empty()) {
                 warn_of_limit(concern, heading);
             } else if (!concern.assumption.empty()) {
@@ -123,10 +125,32 @@ private:
             }
             return true;
         }
+        if (&kind_ == &vehicles_kind) return review_term_of_vehicle(heading);
         const auto field = field_suggested_by(heading.unit.completed_by(unit_in_cells()));
         if (field.empty() || !has_amounts()) return false;
         const bool is_rent = field == "opening_cost" && heading.unit.is(Dimension::money);
         ask_about({.field = field, .vital = is_rent}, heading);
+        return true;
+    }
+
+    /// Nearly every number of a type bears on the plan, and a rate surely does.
+    bool review_term_of_vehicle(const Heading& heading) {
+        if (names_something_else(heading) || !has_amounts()) return true;
+        const Unit& unit = heading.unit;
+        const bool per_time = unit.is_per(Dimension::time) && !unit.is(Dimension::distance);
+        const bool is_rate = (per_time || unit.is_per(Dimension::distance)) &&
+                             (unit.of == nullptr || unit.is(Dimension::money));
+        const auto* field = per_time ? "cost_per_time" : "cost_per_distance";
+        if (is_rate && !header_.columns[index_of_field(kind_, field)]) {
+            const Quantity quantity = kind_.fields[index_of_field(kind_, field)].quantity;
+            reading_.error(fmt::format(
+                "{}: {} looks like the {}; head it so and give {}, or else give `ignore_column` {}",
+                table_.where(header_.row, column_), shown(text_), field, examples_of(quantity),
+                shown(text_)));
+        } else {
+            reading_.warn(fmt::format("{}; if plans should take it into account, give {}",
+                                      ignored(), flag_for("FIELD")));
+        }
         return true;
     }
 
@@ -187,6 +211,7 @@ private:
             return &kind_ == &depots_kind && unit.is_per(Dimension::period) ? "opening_cost" : "";
         const auto noun = noun_for(*unit.of);
         if (&kind_ == &depots_kind) {
+            if (noun == "time") return "loading_time";
             return unit.is(Dimension::money) ? "opening_cost" : noun == "qty" ? "capacity" : "";
         }
         if (&kind_ != &customers_kind) return {};
@@ -194,11 +219,12 @@ private:
     }
 
     void warn_of_limit(const Concern& concern, const Heading& heading) {
-        if (concern.only_if_timed && reading_.stated().max_duration.place.empty()) return;
         const auto is_about_the_past = [](const auto& word) {
             return rank_among(word, "order invoice update").has_value();
         };
         if (std::ranges::any_of(heading.words, is_about_the_past)) return;
+        if (!concern.advice.empty())
+            return reading_.warn(fmt::format("{}; {}", ignored(), concern.advice));
         reading_.warn(
             fmt::format("{}: plans cannot take account of {} yet", ignored(), concern.what));
     }

@@ -68,11 +68,12 @@ public:
             (both_ways ? mirror(between) : 0);
         if (mirrored > 0) {
             reading_.note(fmt::format("{}: took {} from the opposite direction", source_,
-                                      counted(mirrored, "missing distance")));
+                                      counted(mirrored, "missing " + matrix_.noun())));
         }
         // No route runs between depots, so those pairs are never missed.
         PairClass{depots, depots}.each([&](auto from, auto to) {
-            if (!matrix_.given(from, to)) matrix_.at(from, to) = straight(from, to).value_or(0);
+            if (matrix_.given(from, to)) return;
+            matrix_.at(from, to) = matrix_.of_times ? 0 : straight(from, to).value_or(0);
         });
         if (fill_) {
             estimate(detour);
@@ -90,7 +91,11 @@ private:
         return matrix_.at(from, to) == DistanceMatrix::unlisted;
     }
 
+    /// Times are estimated from the distances, where a table gives those.
+    bool by_road() const { return matrix_.of_times && !matrix_.instance.travel.matrix.empty(); }
+
     std::optional<double> straight(std::size_t from, std::size_t to) const {
+        if (by_road()) return matrix_.instance.travel.matrix[from * matrix_.places + to];
         const auto& a = matrix_.position(from);
         const auto& b = matrix_.position(to);
         if (!a || !b) return std::nullopt;
@@ -131,8 +136,10 @@ private:
         constexpr std::size_t sample_size = 50'000;
         const auto usable = [&](auto from, auto to) {
             const double length = matrix_.at(from, to);
-            return length > 0 && !std::isinf(length) && matrix_.position(from) &&
-                   matrix_.position(to) && matrix_.position(from) != matrix_.position(to);
+            if (length <= 0 || std::isinf(length)) return false;
+            if (by_road()) return !std::isinf(straight(from, to).value_or(0));
+            return matrix_.position(from) && matrix_.position(to) &&
+                   matrix_.position(from) != matrix_.position(to);
         };
         const std::size_t stride = all().count(usable) / sample_size + 1;
         std::vector<double> ratios;
@@ -151,9 +158,9 @@ private:
 
     [[noreturn]] void refuse_gap(std::string_view what) {
         reading_.fail(fmt::format(
-            "{}: it has no distances {}; add them, or give `fill_distances` to estimate them from "
+            "{}: it has no {}s {}; add them, or give `fill_distances` to estimate them from "
             "the coordinates",
-            source_, what));
+            source_, matrix_.noun(), what));
     }
 
     void require_some(const PairClass& pairs, std::string_view name) {
@@ -190,14 +197,15 @@ private:
                                 shown(matrix_.id(matrix_.position(from) ? to : from))));
             }
             if (!detour)
-                reading_.fail(source_ + ": it has no distance from which to estimate the others");
+                reading_.fail(fmt::format("{}: it has no {} from which to estimate the others",
+                                          source_, matrix_.noun()));
             matrix_.at(from, to) = *line * *detour;
             return true;
         });
         if (estimated == 0) return;
-        reading_.note(
-            fmt::format("{}: estimated {} as {:.4g} times the straight line, the table's median",
-                        source_, counted(estimated, "missing distance"), detour.value_or(1)));
+        reading_.note(fmt::format("{}: estimated {} as {:.4g} times the {}, the table's median",
+                                  source_, counted(estimated, "missing " + matrix_.noun()),
+                                  detour.value_or(1), by_road() ? "distance" : "straight line"));
     }
 
     void close_the_rest() {

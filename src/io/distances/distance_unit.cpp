@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/cells/numbers.hpp"
 #include "io/cells/words.hpp"
 #include "io/columns/unit_columns.hpp"
 #include "io/units/convert.hpp"
@@ -15,10 +16,48 @@ Stated unit_of_square(const Table& table, const Square& square, Reading& reading
     Stated stated{unit_within(corner), fmt::format("{}: {}", table.source(), shown(corner))};
     if (!tells(stated.unit)) stated = unit_in_titles(table, square.header_row, tells);
     if (stated.unit.is(Dimension::time)) {
-        reading.warn(stated.place +
-                     " says that these are travel times, but they are costed as distances");
+        reading.warn(
+            stated.place +
+            " says that these are travel times, but they are costed as distances; see `times`");
     }
     return is_length(stated.unit) && !stated.unit.unclear ? stated : Stated{};
+}
+
+Stated unit_of_square_of_times(const Table& table, const Square& square, const Axis& rows,
+                               const Axis& columns, Reading& reading) {
+    const auto corner = square.heading(table, square.id_column);
+    const Unit said = unit_within(corner);
+    Stated stated{fitted(said, Quantity::duration).value_or(Unit{}),
+                  fmt::format("{}: {}", table.source(), shown(corner))};
+    if (is_length(said) && (stated.unit.empty() || has_stem(key_of(corner), "dist")))
+        reading.fail(stated.place + " says that these are distances; give them as `distances`");
+    if (is_time(stated.unit)) return stated;
+    stated = unit_in_titles(table, square.header_row, is_time);
+    if (!stated.place.empty()) return stated;
+    stated.place = table.source();
+    std::string bare;
+    for (const auto row : rows.lines) {
+        for (const auto column : columns.lines) {
+            const Cell cell = table.cell(row, column);
+            const ShortDecimal plain(cell.text);
+            if (plain.found || cell.empty() || meanings_of(cell).any()) {
+                if (bare.empty() && (plain.found ? plain.value != 0 : !cell.empty()))
+                    bare = table.where(row, column);
+            } else if (stated.unit.empty()) {
+                const auto amount = split_amount(cell.text);
+                const Unit own = parse_clock(cell.text) ? Unit{measure_named("h")}
+                                 : amount               ? amount->unit
+                                                        : Unit{};
+                stated.unit = fitted(own, Quantity::duration).value_or(Unit{});
+            }
+        }
+    }
+    if (!bare.empty() && !stated.unit.empty()) {
+        reading.fail(bare +
+                     ": this time has no unit, while others have; give it one, or put one in the "
+                     "table's corner");
+    }
+    return stated;
 }
 
 Stated unit_of_distances(const Stated& own, Reading& reading) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 #include <unordered_set>
 
@@ -47,25 +48,26 @@ Namesakes::Labels labels_in(const Records& records, Column column) {
 
 class DistanceReader {
 public:
-    DistanceReader(const Table& table, Instance& instance, Reading& reading)
-        : table_(table),
+    DistanceReader(const MatrixTable& source, Instance& instance, Reading& reading)
+        : source_(source),
+          table_(source.table),
           reading_(reading),
           units_(instance.units),
-          matrix_(instance),
+          matrix_(instance, &source.kind == &times_kind),
           namesakes_(matrix_),
           index_(new_index()) {}
 
     std::vector<double> read() {
-        if (table_.rows() == 0 || has_header_of_pairs()) {
-            read_pairs();
+        if (source_.pairs) {
+            read_pairs(*source_.pairs);
         } else if (const auto square = find_square(table_, new_index())) {
             read_square(*square);
         } else {
             reading_.fail(fmt::format(
-                "{}: found neither the columns from, to and distance, nor ids such as {} along a "
+                "{}: found neither the columns from, to and {}, nor ids such as {} along a "
                 "row and a column; name the columns with `column` from=HEADER and `column` "
                 "to=HEADER",
-                table_.source(), shown(matrix_.id(matrix_.places - 1))));
+                table_.source(), matrix_.noun(), shown(matrix_.id(matrix_.places - 1))));
         }
         reading_.stop_on_errors();
         index_.note_inexact_matches(table_.source(), reading_);
@@ -81,19 +83,12 @@ public:
 private:
     IdIndex new_index() const { return IdIndex(namesakes_.ids(), &reading_.formatted_ids()); }
 
-    /// An id such as "A" or "DE" is also a word for to or from, but a square's header has several.
-    bool has_header_of_pairs() {
-        const auto header = find_header(table_, distances_kind, reading_);
-        if (header.fields_found < 2) return false;
-        IdIndex index = new_index();
-        int places = 0;
-        for (std::size_t column = 0; column < table_.width(header.row); ++column) {
-            places += index.find(table_.cell(header.row, column).text) != IdIndex::unknown ? 1 : 0;
-        }
-        return places < 2;
-    }
-
     void settle_unit(const Stated& own) {
+        if (matrix_.of_times) {
+            unit_ = own.unit;
+            reading_.stated().travel_time = own;
+            return;
+        }
         const Stated stated = unit_of_distances(own, reading_);
         unit_ = stated.unit;
         factor_ = distance_factor(stated, units_, reading_);
@@ -113,13 +108,13 @@ private:
         index_ = new_index();
     }
 
-    void read_pairs() {
-        Records records(table_, distances_kind, reading_);
+    void read_pairs(const Header& header) {
+        Records records(table_, source_.kind, header, reading_, {});
         const auto from = records.required_column("from");
         const auto to = records.required_column("to");
-        const auto distance = records.required_column("distance");
+        const auto distance = records.required_column(matrix_.noun());
         reading_.stop_on_errors();
-        records.note_columns();
+        if (!source_.beside_distances) records.note_columns();
         records.take_units_from(records.column("unit"), distance);
         settle_unit(records.stated(distance));
         if (!namesakes_.empty())
@@ -141,11 +136,21 @@ private:
         }
     }
 
+    bool has_road(std::size_t from, std::size_t to) const {
+        return matrix_.instance.travel.matrix[from * matrix_.places + to] != no_road;
+    }
+
     void read_pair(Records& records, std::size_t row, Column distance, std::size_t from,
                    std::size_t to) {
         if (from == to && !namesakes_.has(from)) return;
         const bool is_gap = gap_in(records.cell(row, distance).text).has_value();
         if (is_gap && from == to) return;
+        if (is_gap && source_.beside_distances && has_road(from, to)) {
+            if (reading_.options().fill_distances) return;
+            return records.refuse(row, distance,
+                                  "the pair has a distance, so give its time, or give "
+                                  "`fill_distances` to estimate it");
+        }
         const double length = is_gap ? no_road : converted(records.non_negative(row, distance));
         if (matrix_.given(from, to) && matrix_.at(from, to) != length) {
             records.refuse(
@@ -198,13 +203,15 @@ private:
         reading_.note(fmt::format("{}: a square table with {} in its rows and {} in its columns",
                                   table_.source(), counted(rows.lines.size(), "origin"),
                                   counted(columns.lines.size(), "destination")));
-        settle_unit(unit_of_square(table_, square, reading_));
+        settle_unit(matrix_.of_times
+                        ? unit_of_square_of_times(table_, square, rows, columns, reading_)
+                        : unit_of_square(table_, square, reading_));
         read_cells(rows, columns);
         unlist_empty_triangle(matrix_, rows, columns);
     }
 
     void read_cells(const Axis& rows, const Axis& columns) {
-        const Field& field = distances_kind.fields.back();
+        const Field& field = source_.kind.fields[index_of_field(source_.kind, matrix_.noun())];
         NumberReader numbers(table_, rows.lines, columns.lines, reading_);
         for (std::size_t i = 0; i < rows.lines.size(); ++i) {
             for (std::size_t j = 0; j < columns.lines.size(); ++j) {
@@ -223,6 +230,7 @@ private:
         }
     }
 
+    const MatrixTable& source_;
     const Table& table_;
     Reading& reading_;
     Units& units_;
@@ -236,14 +244,37 @@ private:
 
 }  // namespace
 
-std::vector<double> read_distances(const Table& table, Instance& instance, Reading& reading) {
+std::optional<Header> header_of_pairs(const Table& table, const TableKind& kind,
+                                      const Instance& instance, Reading& reading) {
+    auto header = find_header(table, kind, reading);
+    if (header.fields_found < 2) return std::nullopt;
+    const PlaceList list(instance);
+    IdIndex index(Namesakes(list).ids(), &reading.formatted_ids());
+    // An id such as "A" or "DE" is also a word for to or from, but a square's header has several.
+    int places = 0;
+    for (std::size_t column = 0; column < table.width(header.row); ++column)
+        places += index.find(table.cell(header.row, column).text) != IdIndex::unknown ? 1 : 0;
+    return places < 2 ? std::optional(std::move(header)) : std::nullopt;
+}
+
+bool is_table_of_places(const Table& table, const Instance& instance, Reading& reading) {
+    const PlaceList list(instance);
+    IdIndex index(Namesakes(list).ids(), &reading.formatted_ids());
+    const auto pairs = header_of_pairs(table, times_kind, instance, reading);
+    if (!pairs) return find_square(table, std::move(index)).has_value();
+    const auto from = pairs->columns[index_of_field(times_kind, "from")];
+    return !from || std::ranges::any_of(sample_of(table, *pairs, *from),
+                                        [](Cell cell) { return !parse_clock(cell.text); });
+}
+
+std::vector<double> read_matrix(const MatrixTable& source, Instance& instance, Reading& reading) {
     if (instance.depots.size() + instance.customers.size() > limits::matrix_places) {
         reading.fail(
-            fmt::format("{}: the limit for a table of distances is {} places; leave it out to use "
+            fmt::format("{}: the limit for a table of {} is {} places; leave it out to use "
                         "the coordinates",
-                        table.source(), limits::matrix_places));
+                        source.table.source(), source.kind.name, limits::matrix_places));
     }
-    return DistanceReader(table, instance, reading).read();
+    return DistanceReader(source, instance, reading).read();
 }
 
 }  // namespace depotwise::io

@@ -1,15 +1,31 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "depotwise/instance.hpp"
-#include "io/cells/table.hpp"
-#include "io/tables/reading.hpp"
+#include "io/columns/header.hpp"
 
 namespace depotwise::io {
 
-/// The instance's travel matrix from a square table, or from rows of `from,to,distance`. If the
-/// table has a unit, the instance names one afterwards.
-std::vector<double> read_distances(const Table& table, Instance& instance, Reading& reading);
+/// Absent unless the table has rows of `from,to,...`, rather than a square.
+std::optional<Header> header_of_pairs(const Table& table, const TableKind& kind,
+                                      const Instance& instance, Reading& reading);
+
+/// Whether the table names the instance's places in one of the two forms.
+bool is_table_of_places(const Table& table, const Instance& instance, Reading& reading);
+
+struct MatrixTable {
+    const Table& table;
+    /// What is read of it: `distances_kind` or `times_kind`.
+    const TableKind& kind;
+    const std::optional<Header>& pairs;
+    /// The instance's distances were read from the same rows.
+    bool beside_distances = false;
+};
+
+/// The instance's distances or times. If distances have a unit, the instance names one afterwards;
+/// times stay in theirs, which the reading notes.
+std::vector<double> read_matrix(const MatrixTable& source, Instance& instance, Reading& reading);
 
 }  // namespace depotwise::io

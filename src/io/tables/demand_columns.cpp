@@ -9,25 +9,38 @@
 namespace depotwise::io {
 
 DemandColumns::DemandColumns(Records& records, Reading& reading)
-    : records_(records),
-      reading_(reading),
-      demand_(records.column("demand")),
-      deviation_(records.column("deviation")),
-      probability_(records.column("probability")) {
-    records.take_units_from(records.column("unit"), demand_);
-    records.take_units_from(records.column("unit"), deviation_);
-    if (demand_) demand_factor_ = demand_factor(records.stated(demand_), reading);
-    deviation_factors_.emplace_back(records.unit(demand_), demand_factor_);
+    : records_(records), reading_(reading), probability_(records.column("probability")) {
+    const auto demands = records.load_columns("demand");
+    const auto deviations = records.load_columns("deviation");
+    for (std::size_t index = 0; index < demands.size(); ++index) {
+        Load& load = loads_.emplace_back(Load{demands[index], deviations[index]});
+        records.take_units_from(records.column("unit"), load.demand);
+        records.take_units_from(records.column("unit"), load.deviation);
+        if (load.demand)
+            load.demand_factor = demand_factor(records.stated(load.demand), reading, index);
+        load.deviation_factors.emplace_back(records.unit(load.demand), load.demand_factor);
+    }
+}
+
+double DemandColumns::deviation_in(std::size_t row, std::size_t load, double demand) {
+    const auto given = non_negative(row, loads_[load].deviation);
+    if (!given) return 0;
+    return given->unit.is(Dimension::share) ? share_of(*given) * demand
+                                            : given->value * deviation_factor(load, given->unit);
 }
 
 void DemandColumns::read(std::size_t row, bool need_demand, Customer& customer) {
-    if (need_demand) records_.require(row, demand_);
-    customer.demand = records_.non_negative(row, demand_).value_or(0) * demand_factor_;
-    if (const auto given = non_negative(row, deviation_)) {
-        customer.deviation = given->unit.is(Dimension::share)
-                                 ? share_of(*given) * customer.demand
-                                 : given->value * deviation_factor(given->unit);
+    for (std::size_t index = 0; index < loads_.size(); ++index) {
+        const Load& load = loads_[index];
+        if (need_demand) records_.require(row, load.demand);
+        const double demand =
+            records_.non_negative(row, load.demand).value_or(0) * load.demand_factor;
+        (index == 0 ? customer.demand : customer.other_demands.emplace_back()) = demand;
+        (index == 0 ? customer.deviation : customer.other_deviations.emplace_back()) =
+            deviation_in(row, index, demand);
     }
+    if (std::ranges::all_of(customer.other_deviations, [](double amount) { return amount == 0; }))
+        customer.other_deviations.clear();
     if (const auto given = non_negative(row, probability_)) {
         customer.probability = share_of(*given);
         if (customer.probability > 1) {
@@ -38,19 +51,21 @@ void DemandColumns::read(std::size_t row, bool need_demand, Customer& customer) 
 }
 
 void DemandColumns::warn_of_fractions() {
-    for (const auto column : {deviation_, probability_}) {
-        if (!records_.unit(column).is(Dimension::share)) continue;
-        double largest = 0;
-        for (const auto row : records_.rows()) {
-            const auto meanings = meanings_of(records_.cell(row, column));
-            largest =
-                std::max(largest, meanings.with_point.value_or(meanings.with_comma.value_or(0)));
-        }
-        if (largest == 0 || largest > 1) continue;
-        reading_.warn(fmt::format(
-            "{0} is read in per cent, so its largest is {1:g}%; if {2:g}% is meant, write that",
-            records_.stated(column).place, largest, 100 * largest));
+    for (const Load& load : loads_) warn_of_fractions_in(load.deviation);
+    warn_of_fractions_in(probability_);
+}
+
+void DemandColumns::warn_of_fractions_in(Column column) {
+    if (!records_.unit(column).is(Dimension::share)) return;
+    double largest = 0;
+    for (const auto row : records_.rows()) {
+        const auto meanings = meanings_of(records_.cell(row, column));
+        largest = std::max(largest, meanings.with_point.value_or(meanings.with_comma.value_or(0)));
     }
+    if (largest == 0 || largest > 1) return;
+    reading_.warn(fmt::format(
+        "{0} is read in per cent, so its largest is {1:g}%; if {2:g}% is meant, write that",
+        records_.stated(column).place, largest, 100 * largest));
 }
 
 std::optional<Amount> DemandColumns::non_negative(std::size_t row, Column column) {
@@ -59,13 +74,14 @@ std::optional<Amount> DemandColumns::non_negative(std::size_t row, Column column
     return given;
 }
 
-double DemandColumns::deviation_factor(const Unit& own) {
-    const Unit unit = own.completed_by(records_.unit(demand_));
-    for (const auto& [known, factor] : deviation_factors_) {
+double DemandColumns::deviation_factor(std::size_t load, const Unit& own) {
+    auto& [demand, deviation, ignored, factors] = loads_[load];
+    const Unit unit = own.completed_by(records_.unit(demand));
+    for (const auto& [known, factor] : factors) {
         if (known == unit) return factor;
     }
-    const double factor = demand_factor({unit, records_.stated(deviation_).place}, reading_);
-    return deviation_factors_.emplace_back(unit, factor).second;
+    const double factor = demand_factor({unit, records_.stated(deviation).place}, reading_, load);
+    return factors.emplace_back(unit, factor).second;
 }
 
 }  // namespace depotwise::io

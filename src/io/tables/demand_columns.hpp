@@ -19,17 +19,23 @@ public:
     void warn_of_fractions();
 
 private:
+    struct Load {
+        Column demand;
+        Column deviation;
+        double demand_factor = 1;
+        std::vector<std::pair<Unit, double>> deviation_factors;
+    };
+
     std::optional<Amount> non_negative(std::size_t row, Column column);
+    double deviation_in(std::size_t row, std::size_t load, double demand);
     /// What a deviation leaves unsaid of its unit is as in the demand.
-    double deviation_factor(const Unit& own);
+    double deviation_factor(std::size_t load, const Unit& own);
+    void warn_of_fractions_in(Column column);
 
     Records& records_;
     Reading& reading_;
-    Column demand_;
-    Column deviation_;
+    std::vector<Load> loads_;
     Column probability_;
-    double demand_factor_ = 1;
-    std::vector<std::pair<Unit, double>> deviation_factors_;
 };
 
 }  // namespace depotwise::io

@@ -70,6 +70,8 @@ struct TableOptions {
     std::filesystem::path depots;
     std::filesystem::path distances;
     std::filesystem::path history;
+    std::filesystem::path vehicles;
+    std::filesystem::path times;
 
     /// "demand=POP2000" or "customers.id=NAME".
     std::vector<std::string> columns;

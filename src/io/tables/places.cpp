@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <limits>
 #include <unordered_map>
 
 #include "io/cells/limits.hpp"
@@ -11,8 +10,12 @@
 #include "io/columns/records.hpp"
 #include "io/columns/row_filter.hpp"
 #include "io/columns/statuses.hpp"
+#include "io/tables/allowed_vehicles.hpp"
+#include "io/tables/clock_columns.hpp"
 #include "io/tables/demand_columns.hpp"
 #include "io/units/convert.hpp"
+#include "io/units/loads.hpp"
+#include "model/tolerance.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -151,24 +154,51 @@ std::vector<Customer> customers_in(Records& records, PlaceColumns& places, bool 
         demands.read(row, need_demand, customers.back());
     }
     demands.warn_of_fractions();
+    const auto times = read_times_of_day(records, reading);
+    for (std::size_t record = 0; record < customers.size(); ++record) {
+        customers[record].window = times.windows[record];
+        customers[record].release_time = times.releases[record];
+    }
+    reading.stated().customer_clock = times.stated;
     reading.stated().penalty = records.stated(penalty);
     reading.stated().service_time = records.stated(service_time);
     return customers;
 }
 
-std::optional<double> limit_in(Records& records, std::size_t row, Column column) {
-    if (rank_among(
-            folded(records.cell(row, column).text),
-            "unlimited none inf ∞ illimitée ilimitada unbegrenzt illimité onbeperkt ilimitado"))
-        return std::nullopt;
-    return records.non_negative(row, column);
+/// Says what holds for a load that has no column, where another has one.
+void tell_of_missing_loads(const Records& records, std::string_view field,
+                           std::string_view consequence, Reading& reading) {
+    if (!records.column(field)) return;
+    const auto columns = records.load_columns(field);
+    for (std::size_t load = 0; load < columns.size(); ++load) {
+        if (columns[load]) continue;
+        reading.note(fmt::format("{}: no column {}, so {}", records.table().source(),
+                                 shown(load_heading(field, reading.stated().loads[load].name)),
+                                 consequence));
+    }
 }
 
-std::optional<int> fleet_limit_in(Records& records, std::size_t row, Column column) {
-    const auto limit = limit_in(records, row, column);
-    if (!limit) return std::nullopt;
-    if (*limit != std::floor(*limit)) records.refuse(row, column, "give a whole number");
-    return static_cast<int>(std::min<double>(*limit, std::numeric_limits<int>::max()));
+/// Those of several loads are converted at once, and that of one load once all is read.
+void read_site_capacities(Records& records, std::vector<Depot>& depots, Reading& reading) {
+    const auto columns = records.load_columns("capacity");
+    tell_of_missing_loads(records, "capacity", "the sites ship any amount of that load", reading);
+    records.take_units_from(records.column("unit"), columns.front());
+    if (columns.size() == 1) reading.stated().depot_capacity = records.stated(columns.front());
+    for (std::size_t load = 0; load < columns.size(); ++load) {
+        const double factor =
+            columns.size() == 1 ? 1 : load_factor(records.stated(columns[load]), load, reading);
+        for (std::size_t record = 0; record < depots.size(); ++record) {
+            const auto limit = records.limit(records.rows()[record], columns[load]);
+            if (!limit) continue;
+            Depot& depot = depots[record];
+            if (load == 0) {
+                depot.capacity = *limit * factor;
+            } else {
+                depot.other_capacities.resize(columns.size() - 1, model::infinity);
+                depot.other_capacities[load - 1] = *limit * factor;
+            }
+        }
+    }
 }
 
 /// A site whose rent is not known yet would win for being free.
@@ -189,26 +219,35 @@ void warn_of_missing_rents(const Records& records, const std::vector<Depot>& dep
 
 std::vector<Depot> depots_in(Records& records, PlaceColumns& places, Reading& reading) {
     const auto opening_cost = records.column("opening_cost");
-    const auto capacity = records.column("capacity");
     const auto vehicle_cost = records.column("vehicle_cost");
     const auto max_vehicles = records.column("max_vehicles");
     const auto open = records.column("open");
     records.take_units_from(records.column("currency"), opening_cost);
     records.take_units_from(records.column("period"), opening_cost);
-    records.take_units_from(records.column("unit"), capacity);
+    const auto handling_cost = records.column("handling_cost");
+    const auto loading_time = records.column("loading_time");
+    records.take_units_from(records.column("currency"), handling_cost);
     reading.stated().opening_cost = records.stated(opening_cost);
-    reading.stated().depot_capacity = records.stated(capacity);
+    reading.stated().handling_cost = records.stated(handling_cost);
+    reading.stated().loading_time = records.stated(loading_time);
+    const auto times = read_times_of_day(records, reading);
+    reading.stated().depot_clock = times.stated;
     reading.stated().depot_vehicle_cost = records.stated(vehicle_cost);
     std::vector<Depot> depots;
     for (const auto row : records.rows()) {
         depots.push_back({.id = places.id(row),
                           .position = places.position(row),
                           .opening_cost = records.non_negative(row, opening_cost).value_or(0),
-                          .capacity = limit_in(records, row, capacity),
                           .vehicle_cost = records.non_negative(row, vehicle_cost),
-                          .max_vehicles = fleet_limit_in(records, row, max_vehicles),
-                          .open = records.yes_no(row, open).value_or(false)});
+                          .max_vehicles = means_unlimited(records.cell(row, max_vehicles).text)
+                                              ? std::nullopt
+                                              : records.whole_number(row, max_vehicles),
+                          .open = records.yes_no(row, open).value_or(false),
+                          .handling_cost = records.non_negative(row, handling_cost).value_or(0),
+                          .window = times.windows[depots.size()],
+                          .loading_time = records.non_negative(row, loading_time).value_or(0)});
     }
+    read_site_capacities(records, depots, reading);
     warn_of_missing_rents(records, depots, reading);
     return depots;
 }
@@ -232,7 +271,9 @@ void read_places(const Table& customers, const Table* depots, bool has_distances
     if (depot_records)
         depot_places.emplace(*depot_records, 'D', geographic, has_distances, reading);
     const bool need_demand = reading.options().history.empty();
-    if (need_demand && !customer_records.column("demand")) {
+    if (need_demand && !reading.stated().loads.empty()) {
+        customer_records.required_load_columns("demand");
+    } else if (need_demand && !customer_records.column("demand")) {
         customer_records.refuse_header("demand",
                                        "name it with `column` demand=HEADER, or give `history`");
     }
@@ -245,6 +286,9 @@ void read_places(const Table& customers, const Table* depots, bool has_distances
     customer_places.note_columns();
     if (depot_places) depot_places->note_columns();
     instance.customers = customers_in(customer_records, customer_places, need_demand, reading);
+    tell_of_missing_loads(customer_records, "demand", "only the history gives that load", reading);
+    tell_of_missing_loads(customer_records, "deviation", "that load has none", reading);
+    read_allowed_vehicles(customer_records, instance, reading);
     if (depot_records && depot_places) {
         instance.depots = depots_in(*depot_records, *depot_places, reading);
     }

@@ -21,8 +21,8 @@ void require_table_name(std::string_view flag, std::string_view name) {
         if (kind->name == name) return;
         names.emplace_back(kind->name);
     }
-    throw InputError(
-        fmt::format("{}: {} is not a table; give one of {}", flag, shown(name), first_few(names)));
+    throw InputError(fmt::format("{}: {} is not a table; give one of {}", flag, shown(name),
+                                 first_few(names, names.size())));
 }
 
 Reading::ColumnChoice parse_column_choice(const std::string& text) {
@@ -84,6 +84,14 @@ std::optional<Table> Reading::take_table(std::string_view kind) {
     const auto found = options_.in_memory.find(kind);
     if (found == options_.in_memory.end()) return std::nullopt;
     return std::move(options_.in_memory.extract(found).mapped());
+}
+
+void Reading::note(std::string text) {
+    if (std::ranges::count(notes_, text) == 0) notes_.push_back(std::move(text));
+}
+
+void Reading::warn(std::string text) {
+    if (std::ranges::count(warnings_, text) == 0) warnings_.push_back(std::move(text));
 }
 
 void Reading::error(std::string text) {

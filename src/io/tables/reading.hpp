@@ -51,9 +51,10 @@ public:
     };
     DecimalClues& decimal_clues() { return decimal_clues_; }
 
-    /// A note says how something was read; a warning, that the data may be wrong.
-    void note(std::string text) { notes_.push_back(std::move(text)); }
-    void warn(std::string text) { warnings_.push_back(std::move(text)); }
+    /// A note says how something was read; a warning, that the data may be wrong. Each is given
+    /// once, though several types or both measures of a table may call for it.
+    void note(std::string text);
+    void warn(std::string text);
     std::vector<std::string> take_notes() { return std::exchange(notes_, {}); }
     std::vector<std::string> take_warnings() { return std::exchange(warnings_, {}); }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "io/cells/words.hpp"
@@ -12,6 +13,7 @@
 #include "io/names.hpp"
 #include "io/suggest.hpp"
 #include "io/units/convert.hpp"
+#include "io/units/loads.hpp"
 #include "io/units/parse.hpp"
 #include "model/fleet.hpp"
 #include "model/instance_fields.hpp"
@@ -41,6 +43,10 @@ bool may_be_zero(std::string_view setting) {
         if (field.setting == setting) may = field.values != model::Values::positive;
     });
     return may;
+}
+
+bool is_int(double value) {
+    return value == std::floor(value) && value <= std::numeric_limits<int>::max();
 }
 
 std::vector<std::size_t> up_to(std::size_t count) {
@@ -143,11 +149,22 @@ private:
         if (field == nullptr) return refuse_name(name, cell, row);
         NumberReader numbers(table_, rows_, number_columns_, reading_);
         if (std::ranges::count(seen_, field) > 0)
-            return numbers.refuse(row, column, *field, "it is given twice; remove one");
+            return numbers.refuse(
+                row, column, *field,
+                field->name == "vehicle_capacity"
+                    ? "it is given twice; remove one, or give several loads their "
+                      "capacities in a table named vehicles"
+                    : "it is given twice; remove one");
         seen_.push_back(field);
         taken_.push_back(fmt::format("{} {}", field->name, shown(cell.text)));
         if (field->name == "name") {
             instance_.name = clean_id(cell.text);
+        } else if (field->name == "load_name") {
+            instance_.loads = {clean_id(cell.text)};
+        } else if (field->name == "split_large_orders") {
+            const auto answer = parse_yes_no(cell.text);
+            if (!answer) numbers.refuse(row, column, *field, "give yes or no");
+            instance_.split_large_orders = answer.value_or(false);
         } else if (field->name == "rounding") {
             settings_.rounding = named<Rounding>(key_of(cell.text));
             if (!settings_.rounding)
@@ -175,6 +192,9 @@ private:
             reading_.warn(fmt::format("{}: {} is no known unit, so it converts nothing",
                                       table_.where(row), shown(unknown)));
         }
+        if (field.quantity == Quantity::cost_per_time && named.per == nullptr &&
+            key_of(heading.name) != "costpertime")
+            named.per = measure_named("h");
         // By this name it is also the cost of a unit of x and y.
         if (key_of(name).starts_with("costperkm")) named.per = nullptr;
         const auto unit =
@@ -193,6 +213,10 @@ private:
         if (amount->value < 0 || (amount->value == 0 && !zero_too)) {
             numbers.refuse(row, column, field,
                            zero_too ? "it must not be negative" : "it must be above zero");
+        } else if (field.name == "max_depots") {
+            if (!is_int(amount->value))
+                return numbers.refuse(row, column, field, "give a whole number");
+            instance_.max_depots = static_cast<int>(amount->value);
         } else if (field.name == "days_per_year") {
             settings_.days_per_year = amount->value;
         } else {
@@ -221,6 +245,47 @@ private:
     std::vector<std::string> taken_;
 };
 
+void check_setting(const model::InstanceField& field, bool whole, double value,
+                   const std::string& place, std::size_t types, Reading& reading) {
+    if (types > 1 && !field.for_all_types) {
+        reading.fail(fmt::format(
+            "{} is for one type of vehicle, but there are {}; give each type its {} instead", place,
+            types, field.name));
+    }
+    if (whole && !is_int(value)) {
+        reading.fail(fmt::format("{} is {}; give a whole number of at most {}", place, value,
+                                 std::numeric_limits<int>::max()));
+    }
+}
+
+/// Among several loads, the unit says which is meant.
+void set_one_capacity(Vehicle& type, double value, const Stated& stated, Reading& reading) {
+    const auto& loads = reading.stated().loads;
+    const auto load = find_load(loads, load_named(Unit{stated.unit.of}.name()));
+    if (!load) {
+        reading.fail(fmt::format(
+            "{} could be of any of the loads {}; give it the unit of one, or give `vehicles` FILE",
+            stated.place, loads_in_words(loads)));
+    }
+    type.other_capacities.resize(loads.size() - 1);
+    (*load == 0 ? type.capacity : type.other_capacities[*load - 1]) =
+        value * load_factor(stated, *load, reading);
+}
+
+/// The scale prices no distance of a type that has its own cost, so those are overridden instead.
+void set_cost_per_km(Instance& instance, double value, const Stated& stated, Reading& reading) {
+    const auto types = model::types_of(instance);
+    if (std::ranges::none_of(types,
+                             [](const auto& type) { return type.cost_per_distance.has_value(); })) {
+        instance.travel.scale = value;
+        reading.stated().cost_per_km = stated;
+        return;
+    }
+    for (Vehicle& type : types) type.cost_per_distance = value;
+    for (StatedVehicle& units : reading.stated().types) units["cost_per_distance"] = stated;
+    reading.note(stated.place + " replaces the cost_per_distance of every type of vehicle");
+}
+
 }  // namespace
 
 void read_settings(const Table& table, Instance& instance, Reading& reading) {
@@ -229,39 +294,28 @@ void read_settings(const Table& table, Instance& instance, Reading& reading) {
 
 void apply_settings(Settings settings, std::string_view source, Instance& instance,
                     Reading& reading) {
-    const auto apply = [&](std::string_view name, auto& value) {
-        const auto& given = settings.amount(name);
-        if (!given) return;
-        value = given->value;
-        reading.stated().setting(name) = {given->unit, source.empty()
-                                                           ? fmt::format("`{}`", name)
-                                                           : fmt::format("{}: {}", source, name)};
+    if (settings.days_per_year) instance.units.days_per_year = settings.days_per_year;
+    declare_units(instance, reading);
+    instance.travel.rounding = settings.rounding.value_or(instance.travel.rounding);
+    const auto place_of = [&](std::string_view name) {
+        return source.empty() ? fmt::format("`{}`", name) : fmt::format("{}: {}", source, name);
     };
-    for (Vehicle& type : model::types_of(instance)) {
-        model::each_setting(type, [&](const model::InstanceField& field, auto& member) {
+    const auto types = model::types_of(instance);
+    for (std::size_t type = 0; type < types.size(); ++type) {
+        model::each_setting(types[type], [&](const model::InstanceField& field, auto& member) {
             const auto& given = settings.amount(field.setting);
             if (!given) return;
-            const std::string place = source.empty() ? fmt::format("`{}`", field.setting)
-                                                     : fmt::format("{}: {}", source, field.setting);
-            if (instance.vehicles.size() > 1 && !field.for_all_types) {
-                reading.fail(
-                    fmt::format("{} is for one type of vehicle, but there are {}; give each type "
-                                "its {} instead",
-                                place, instance.vehicles.size(), field.name));
-            }
-            constexpr int most_whole = std::numeric_limits<int>::max();
-            if (model::is_whole<decltype(member)> &&
-                (given->value != std::floor(given->value) || given->value > most_whole)) {
-                reading.fail(fmt::format("{} is {}; give a whole number of at most {}", place,
-                                         given->value, most_whole));
-            }
-            apply(field.setting, member);
+            const Stated stated{given->unit, place_of(field.setting)};
+            check_setting(field, model::is_whole<decltype(member)>, given->value, stated.place,
+                          types.size(), reading);
+            if (field.name == "capacity" && instance.loads.size() > 1)
+                return set_one_capacity(types[type], given->value, stated, reading);
+            member = given->value;
+            reading.stated().types[type][field.name] = stated;
         });
     }
-    apply("cost_per_km", instance.travel.scale);
-    instance.travel.rounding = settings.rounding.value_or(instance.travel.rounding);
-    if (settings.days_per_year) instance.units.days_per_year = settings.days_per_year;
-    declare_units(instance.units, reading);
+    if (const auto& given = settings.cost_per_km)
+        set_cost_per_km(instance, given->value, {given->unit, place_of("cost_per_km")}, reading);
 }
 
 }  // namespace depotwise::io

@@ -46,8 +46,8 @@ std::vector<std::filesystem::path> input_tables_in(const std::filesystem::path& 
     std::vector<std::filesystem::path> files;
     for (const auto& name : table_files_in(folder)) {
         const auto key = key_of(name.substr(0, name.rfind('.')));
-        for (const auto* kind :
-             {&customers_kind, &depots_kind, &distances_kind, &settings_kind, &history_kind}) {
+        for (const auto* kind : {&customers_kind, &depots_kind, &distances_kind, &settings_kind,
+                                 &history_kind, &vehicles_kind, &times_kind}) {
             if (key == kind->name || rank_among(key, kind->synonyms))
                 files.push_back(folder / name);
         }
@@ -176,7 +176,8 @@ Table TableSource::best_sheet(const TableKind& kind) {
         auto table = workbook_->read(sheet, layout);
         if (table.rows() == 0) continue;
         // A square table of distances has no header to know it by.
-        const bool square = &kind == &distances_kind && table.rows() > 2 && table.width(2) > 2;
+        const bool square = (&kind == &distances_kind || &kind == &times_kind) &&
+                            table.rows() > 2 && table.width(2) > 2;
         const int fields = find_header(table, kind, reading_).fields_found + (square ? 1 : 0);
         rivals += fields == most_fields ? 1 : 0;
         if (fields <= most_fields) continue;
@@ -222,6 +223,10 @@ void TableSource::note_unread() {
     if (unread.empty()) return;
     if (reading_.options().distances.empty())
         warn_if_misnamed(distances_kind, "distan entfernung afstand");
+    if (reading_.options().vehicles.empty())
+        warn_if_misnamed(vehicles_kind, "vehicle fleet trucks fahrzeug fuhrpark vehicul voertuig");
+    if (reading_.options().times.empty())
+        warn_if_misnamed(times_kind, "traveltime drivetime drivingtime fahrzeit reistijd rijtijd");
     warn_if_misnamed(settings_kind, "setting parameter parametr einstellung instelling");
     reading_.note(
         fmt::format("{}: not part of the instance: {}", path_.string(), first_few(unread)));

@@ -6,6 +6,7 @@
 
 #include "io/units/loads.hpp"
 #include "io/units/parse.hpp"
+#include "model/fleet.hpp"
 
 namespace depotwise::io {
 namespace {
@@ -72,10 +73,14 @@ double demand_factor(const Stated& orders, Reading& reading, std::size_t load) {
     return conversion(orders, {{demand.unit.of, day}, demand.place}, reading);
 }
 
-void declare_units(const Units& units, Reading& reading) {
+void declare_units(const Instance& instance, Reading& reading) {
+    const Units& units = instance.units;
     auto& stated = reading.stated();
-    stated.days_per_year = units.days_per_year.value_or(usual_days_per_year);
+    stated.types.resize(model::types_of(instance).size());
+    stated.days_per_year = reading.options().settings.days_per_year.value_or(
+        units.days_per_year.value_or(usual_days_per_year));
     if (const auto load = parse_unit(units.load)) stated.demand = {*load, "the instance's load"};
+    declare_loads(instance.loads, reading);
 }
 
 }  // namespace depotwise::io

@@ -19,7 +19,7 @@ void refuse_unknown_load(const Stated& one, const Stated& other, Reading& readin
 /// none yet.
 double demand_factor(const Stated& orders, Reading& reading, std::size_t load = 0);
 
-/// Takes the units that an instance already names as those of its numbers.
-void declare_units(const Units& units, Reading& reading);
+/// Takes the units and loads that an instance already names as those of its numbers.
+void declare_units(const Instance& instance, Reading& reading);
 
 }  // namespace depotwise::io

@@ -3,23 +3,51 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <limits>
+#include <type_traits>
+#include <vector>
 
+#include "io/cells/words.hpp"
 #include "io/units/convert.hpp"
 #include "io/units/parse.hpp"
 #include "io/units/times.hpp"
+#include "model/fleet.hpp"
 #include "model/instance_fields.hpp"
 
 namespace depotwise::io {
 namespace {
 
-void multiply(std::optional<double>& value, double factor) {
-    if (value) *value *= factor;
+template <typename Member>
+void multiply(Member& member, double factor) {
+    if constexpr (std::is_same_v<Member, double>) {
+        member *= factor;
+    } else if constexpr (std::is_same_v<Member, std::optional<double>>) {
+        if (member) *member *= factor;
+    }
 }
 
-void multiply(double& value, double factor) {
-    value *= factor;
+/// Multiplies each type's fields of one quantity by `factor_of(stated, value)`.
+void convert_types(Instance& instance, Quantity quantity, Reading& reading, const auto& factor_of) {
+    const auto types = model::types_of(instance);
+    for (std::size_t type = 0; type < types.size(); ++type) {
+        model::each_field(types[type], [&](const model::InstanceField& field, auto& member) {
+            const std::optional<double> value = member;
+            if (field.quantity != quantity || !value) return;
+            multiply(member, factor_of(reading.stated().types[type][field.name], *value));
+        });
+    }
+}
+
+/// `others`, and then what each type states for the fields in `names`.
+std::vector<const Stated*> with_those_of_types(std::vector<const Stated*> others,
+                                               std::string_view names, const StatedUnits& stated) {
+    for (const auto name : words_in(names)) {
+        for (const StatedVehicle& type : stated.types) {
+            if (const auto found = type.find(name); found != type.end())
+                others.push_back(&found->second);
+        }
+    }
+    return others;
 }
 
 /// The unit that the instance names, if we know it.
@@ -39,8 +67,11 @@ void settle_currency(Instance& instance, Reading& reading) {
     const auto& stated = reading.stated();
     auto& name = instance.units.currency;
     Stated currency{{declared(name)}, "the instance's currency"};
-    for (const Stated* cost : {&stated.opening_cost, &stated.depot_vehicle_cost, &stated.penalty,
-                               &stated.vehicle_cost, &stated.cost_per_km}) {
+    auto costs = with_those_of_types(
+        {&stated.opening_cost, &stated.depot_vehicle_cost, &stated.penalty, &stated.handling_cost},
+        "cost cost_per_distance cost_per_time hire_cost", stated);
+    costs.push_back(&stated.cost_per_km);
+    for (const Stated* cost : costs) {
         if (cost->unit.of == nullptr) continue;
         const Stated own{{cost->unit.of}, cost->place};
         refuse_unknown_label(name, own, reading);
@@ -52,7 +83,9 @@ void settle_currency(Instance& instance, Reading& reading) {
 
 void settle_daily_costs(Instance& instance, Reading& reading) {
     const auto& stated = reading.stated();
-    const auto to_daily = [&](const Stated& cost) {
+    bool any_period = false;
+    const auto to_daily = [&](const Stated& cost, double = 0) {
+        any_period = any_period || cost.unit.per != nullptr;
         if (cost.unit.per != nullptr) instance.units.days_per_year = stated.days_per_year;
         return conversion(cost, {{.per = measure_named("day")}, ""}, reading);
     };
@@ -62,10 +95,7 @@ void settle_daily_costs(Instance& instance, Reading& reading) {
         depot.opening_cost *= opening;
         multiply(depot.vehicle_cost, own_vehicle);
     }
-    instance.vehicle.cost *= to_daily(stated.vehicle_cost);
-    const bool any_period = std::ranges::any_of(
-        std::array{&stated.opening_cost, &stated.depot_vehicle_cost, &stated.vehicle_cost},
-        [](const Stated* cost) { return cost->unit.per != nullptr; });
+    convert_types(instance, Quantity::daily_cost, reading, to_daily);
     if (reading.options().settings.days_per_year && !any_period) {
         reading.note(
             "`days_per_year` changes no cost, as none names a period; a header does so as in "
@@ -77,7 +107,9 @@ void settle_daily_costs(Instance& instance, Reading& reading) {
 void adopt_load_of_capacities(const Instance& instance, Reading& reading) {
     auto& stated = reading.stated();
     const Stated* first = nullptr;
-    for (const Stated* capacity : {&stated.vehicle_capacity, &stated.depot_capacity}) {
+    auto capacities = with_those_of_types({}, "capacity", stated);
+    capacities.push_back(&stated.depot_capacity);
+    for (const Stated* capacity : capacities) {
         if (capacity->unit.of == nullptr) continue;
         refuse_unknown_label(instance.units.load, *capacity, reading);
         if (first == nullptr) first = capacity;
@@ -104,7 +136,8 @@ void check_bare_load(const Instance& instance, Reading& reading) {
         total += customer.demand;
         if (customer.demand > 0) smallest = std::min(smallest, customer.demand);
     }
-    const double capacity = instance.vehicle.capacity;
+    const double capacity =
+        std::ranges::max(model::types_of(instance), {}, &Vehicle::capacity).capacity;
     const bool too_small = smallest > capacity;
     if (total == 0 || (!too_small && capacity < most_networks_in_a_vehicle * total)) return;
     reading.warn(fmt::format(
@@ -115,39 +148,64 @@ void check_bare_load(const Instance& instance, Reading& reading) {
         too_small ? smallest : total));
 }
 
-void settle_loads(Instance& instance, Reading& reading) {
+/// Penalties and handling are paid for each unit of the first load.
+void settle_prices(Instance& instance, Reading& reading) {
+    const auto& stated = reading.stated();
+    const auto factor_of = [&](Stated price) {
+        if (price.unit.per == measure_named("units")) price.unit.per = nullptr;
+        const Measure* load = stated.demand.unit.of;
+        if (!stated.loads.empty() && price.unit.per != nullptr &&
+            (load == nullptr || !factor_between({price.unit.per}, {load}))) {
+            reading.fail(fmt::format(
+                "{} is in {}, but is paid for each unit of the first load, {}; give it so, or put "
+                "the other load's demand first",
+                price.place, price.unit.name(), shown(stated.loads.front().name)));
+        }
+        return conversion(price, {{.per = load}, stated.demand.place}, reading);
+    };
+    const double penalty = factor_of(stated.penalty);
+    for (auto& customer : instance.customers) multiply(customer.penalty, penalty);
+    const double handling = factor_of(stated.handling_cost);
+    for (auto& depot : instance.depots) depot.handling_cost *= handling;
+}
+
+void settle_single_load(Instance& instance, Reading& reading) {
     const auto& stated = reading.stated();
     const bool bare_demand = stated.demand.unit.of == nullptr;
-    refuse_unknown_load(stated.demand, stated.vehicle_capacity, reading);
+    const auto capacities = with_those_of_types({}, "capacity", stated);
+    for (const Stated* capacity : capacities)
+        refuse_unknown_load(stated.demand, *capacity, reading);
     refuse_unknown_load(stated.demand, stated.depot_capacity, reading);
-    refuse_unknown_load(stated.depot_capacity, stated.vehicle_capacity, reading);
+    for (const Stated* capacity : capacities)
+        refuse_unknown_load(stated.depot_capacity, *capacity, reading);
     if (bare_demand) adopt_load_of_capacities(instance, reading);
     const Unit& unit = stated.demand.unit;
     const std::string& place = stated.demand.place;
-    instance.vehicle.capacity *= conversion(stated.vehicle_capacity, stated.demand, reading);
+    bool bare_capacity = false;
+    convert_types(instance, Quantity::load, reading, [&](const Stated& capacity, double) {
+        bare_capacity = bare_capacity || capacity.unit.of == nullptr;
+        return conversion(capacity, stated.demand, reading);
+    });
     const Measure* day = stated.depot_capacity.unit.per == nullptr ? nullptr : measure_named("day");
     const double capacity = conversion(stated.depot_capacity, {{unit.of, day}, place}, reading);
     for (auto& depot : instance.depots) multiply(depot.capacity, capacity);
-
-    Stated penalty = stated.penalty;
-    if (penalty.unit.per == measure_named("units")) penalty.unit.per = nullptr;
-    const double price = conversion(penalty, {{.per = unit.of}, place}, reading);
-    for (auto& customer : instance.customers) multiply(customer.penalty, price);
 
     if (unit.of == nullptr || !instance.loads.empty()) return;
     refuse_unknown_label(instance.units.load, stated.demand, reading);
     if (!instance.units.load.empty()) return;
     instance.units.load = unit.of->name;
-    if (bare_demand || stated.vehicle_capacity.unit.of == nullptr)
-        check_bare_load(instance, reading);
+    if (bare_demand || bare_capacity) check_bare_load(instance, reading);
 }
 
 /// A setting that is given in a unit of length, or null.
 const Stated* setting_with_length(const StatedUnits& stated) {
-    if (stated.speed.unit.of != nullptr) return &stated.speed;
-    if (stated.cost_per_km.unit.per != nullptr) return &stated.cost_per_km;
-    for (const auto& [name, setting] : stated.further) {
-        if (setting.unit.is(Dimension::distance)) return &setting;
+    for (const Stated* speed : with_those_of_types({}, "speed", stated)) {
+        if (speed->unit.of != nullptr) return speed;
+    }
+    for (const Stated* other :
+         with_those_of_types({&stated.cost_per_km}, "cost_per_distance max_distance", stated)) {
+        if (other->unit.is(Dimension::distance) || other->unit.is_per(Dimension::distance))
+            return other;
     }
     return nullptr;
 }
@@ -170,31 +228,24 @@ const Measure* length_unit(Instance& instance, Reading& reading) {
     return km;
 }
 
-void settle_travel_cost(Instance& instance, const Measure* length, Reading& reading) {
+void settle_lengths(Instance& instance, const Measure* length, Reading& reading) {
     // No vehicle costs this much a kilometre, in any currency that we expect.
     constexpr double absurd_cost_per_km = 50;
-    Stated cost = reading.stated().cost_per_km;
+    constexpr double short_length_km = 0.01;
     const bool on_plane =
         instance.travel.matrix.empty() && reading.stated().plane.unit.of != nullptr;
-    constexpr double short_length_km = 0.01;
-    if (on_plane && cost.unit.per == nullptr && length->size < short_length_km &&
-        instance.travel.scale / length->size > absurd_cost_per_km) {
-        cost.unit.per = measure_named("km");
-        if (cost.place.empty()) cost.place = "the cost of travel";
-    }
-    instance.travel.scale *= conversion(cost, {{.per = length}, "the distances"}, reading);
-}
-
-/// A bare number is in the instance's own unit. Only lengths are converted so far.
-void settle_further_settings(Vehicle& vehicle, const Measure* length, Reading& reading) {
-    model::each_field(vehicle, [&](const model::InstanceField& field, auto& member) {
-        const auto given = reading.stated().further.find(field.setting);
-        if (given == reading.stated().further.end() || given->second.unit.empty()) return;
-        if (field.quantity != Quantity::length) {
-            reading.fail(given->second.place + " cannot be converted; give it without a unit");
+    const auto factor_of = [&](Stated cost, double value) {
+        if (on_plane && cost.unit.per == nullptr && length->size < short_length_km &&
+            value / length->size > absurd_cost_per_km) {
+            cost.unit.per = measure_named("km");
+            if (cost.place.empty()) cost.place = "the cost of travel";
         }
-        if constexpr (requires { multiply(member, 1.0); })
-            multiply(member, conversion(given->second, {{length}, "the distances"}, reading));
+        return conversion(cost, {{.per = length}, "the distances"}, reading);
+    };
+    instance.travel.scale *= factor_of(reading.stated().cost_per_km, instance.travel.scale);
+    convert_types(instance, Quantity::cost_per_distance, reading, factor_of);
+    convert_types(instance, Quantity::length, reading, [&](const Stated& range, double) {
+        return conversion(range, {{length}, "the distances"}, reading);
     });
 }
 
@@ -203,10 +254,10 @@ void settle_further_settings(Vehicle& vehicle, const Measure* length, Reading& r
 void settle_units(Instance& instance, Reading& reading) {
     settle_currency(instance, reading);
     settle_daily_costs(instance, reading);
-    settle_loads(instance, reading);
+    if (instance.loads.size() < 2) settle_single_load(instance, reading);
+    settle_prices(instance, reading);
     const Measure* length = length_unit(instance, reading);
-    settle_travel_cost(instance, length, reading);
-    settle_further_settings(instance.vehicle, length, reading);
+    settle_lengths(instance, length, reading);
     settle_times(instance, length, reading);
 }
 

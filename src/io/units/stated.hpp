@@ -29,6 +29,9 @@ struct LoadName {
     bool says_nothing() const { return goods.empty() && unit.of == nullptr; }
 };
 
+/// Of a type's fields, by their names.
+using StatedVehicle = std::map<std::string_view, Stated>;
+
 /// What the input says of its units. Until `settle_units`, the instance's numbers are in these.
 struct StatedUnits {
     /// Demands are converted as they are read, to the first load unit that is stated.
@@ -43,23 +46,24 @@ struct StatedUnits {
     /// Of x and y.
     Stated plane;
 
-    Stated vehicle_capacity;
-    Stated vehicle_cost;
-    Stated max_duration;
-    Stated speed;
+    Stated handling_cost;
+    Stated loading_time;
+    /// Of the windows and release times in each table.
+    Stated customer_clock;
+    Stated depot_clock;
+    Stated travel_time;
+
+    /// One for each type of vehicle.
+    std::vector<StatedVehicle> types = std::vector<StatedVehicle>(1);
     Stated cost_per_km;
-    /// The vehicle's other declared settings, by name.
-    std::map<std::string, Stated, std::less<>> further;
 
     double days_per_year = usual_days_per_year;
-
-    Stated& setting(std::string_view name) {
-        if (name == "vehicle_capacity") return vehicle_capacity;
-        if (name == "vehicle_cost") return vehicle_cost;
-        if (name == "max_duration") return max_duration;
-        if (name == "speed") return speed;
-        return name == "cost_per_km" ? cost_per_km : further[std::string(name)];
-    }
+    /// Windows stand under our own headers, or beside types of vehicle, and not just in an export.
+    bool asks_for_windows = false;
+    /// The times are a column of the table of distances, whose author may have had no plan in mind.
+    bool times_beside_distances = false;
+    /// Time matters, and neither a table nor a column gives the driving times.
+    bool lacks_times = false;
 };
 
 }  // namespace depotwise::io

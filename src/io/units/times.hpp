@@ -6,8 +6,8 @@
 
 namespace depotwise::io {
 
-/// Brings service times, the longest duration and the speed to one unit of time, if any of them
-/// has a unit. Bare ones are then in hours, or in the others' finer unit where hours are absurd.
+/// Brings all durations, times of day, driving times, speeds and costs of time to one unit, if any
+/// of them has a unit. Bare ones are then in hours, or in a finer unit where hours are absurd.
 /// `length` is the unit of distance, or null.
 void settle_times(Instance& instance, const Measure* length, Reading& reading);
 

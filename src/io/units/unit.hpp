@@ -34,6 +34,10 @@ inline bool is_length(const Unit& unit) {
     return unit.is(Dimension::distance) && unit.per == nullptr;
 }
 
+inline bool is_time(const Unit& unit) {
+    return unit.is(Dimension::time) && unit.per == nullptr;
+}
+
 /// The unit as `quantity` understands it, where "m" may be minutes. Absent if it is of another
 /// kind.
 std::optional<Unit> fitted(Unit unit, Quantity quantity);
@@ -47,6 +51,9 @@ std::optional<double> factor_between(const Unit& from, const Unit& to,
 
 /// A bare time at a stop that is longer than this is not in hours.
 inline constexpr double longest_stop_hours = 2;
+
+/// A time of day without a unit is in hours up to this, which leaves room for a night shift.
+inline constexpr double latest_hour_of_a_day = 36;
 
 /// A number with the unit in which it was given.
 struct Amount {

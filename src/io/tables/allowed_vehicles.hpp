@@ -1,0 +1,11 @@
+#pragma once
+
+#include "depotwise/instance.hpp"
+#include "io/columns/records.hpp"
+
+namespace depotwise::io {
+
+/// Gives each customer, one for each record, the types that its cell lists: "van; truck".
+void read_allowed_vehicles(Records& records, Instance& instance, Reading& reading);
+
+}  // namespace depotwise::io
