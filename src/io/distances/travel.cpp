@@ -37,7 +37,8 @@ bool wants_time_column(const Table& table, const Header& header, bool has_times,
                        const Instance& instance, Reading& reading) {
     const auto field = index_of_field(distances_kind, "time");
     const bool of_use = has_time_rules(instance) || !instance.vehicles.empty();
-    const auto column = header.columns[field];
+    auto column = header.columns[field];
+    if (column && sample_of(table, header, *column).empty()) column.reset();
     reading.stated().lacks_times = !column && !has_times && has_time_rules(instance);
     if (!column) return false;
     if (!has_times && (of_use || header.chosen[field])) return true;

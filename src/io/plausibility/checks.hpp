@@ -23,7 +23,14 @@ void check_distances_of_each_place(Findings& findings);
 /// Whether the matrix agrees far better with the degrees once these are swapped.
 bool distances_suggest_swap(const Findings& findings);
 
-void check_speed(Findings& findings);
+/// Of each type, or of the matrix of times.
+bool check_speeds(Findings& findings);
+void check_windows(Findings& findings);
+/// Zeros and stand-ins in the matrix of times.
+void check_single_times(Findings& findings);
+void check_loading_times(Findings& findings);
+/// A cost of distance in cents, and hire that is cheaper than owning.
+void check_costs_of_types(Findings& findings);
 void check_service_times(Findings& findings);
 void check_rents_against_each_other(Findings& findings);
 /// Of the proposed sites, or of the listed ones.

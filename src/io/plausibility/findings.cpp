@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/cells/words.hpp"
 #include "model/travel_costs.hpp"
@@ -29,6 +30,26 @@ std::string Findings::named(const std::vector<std::size_t>& some,
                        sites > 0 && customers > 0 ? " and " : "",
                        customers > 0 ? counted(customers, "customer") : "",
                        first_few(names, most_named));
+}
+
+std::optional<Ways> typical_ways(const Findings& findings) {
+    constexpr std::size_t most_customers = 15;
+    constexpr std::size_t most_sites = 100;
+    const auto sites = evenly_spread(0, findings.depots, most_sites);
+    std::vector<double> nearest;
+    std::vector<double> all;
+    for (const auto customer : evenly_spread(findings.depots, findings.places, most_customers)) {
+        const auto before = std::ssize(all);
+        for (const auto site : sites) {
+            const double length = findings.distance(site, customer);
+            if (!std::isinf(length)) all.push_back(length);
+        }
+        if (std::ssize(all) > before) {
+            nearest.push_back(*std::min_element(all.begin() + before, all.end()));
+        }
+    }
+    if (all.empty()) return std::nullopt;
+    return Ways{median_of(nearest), median_of(all)};
 }
 
 double quantile_of(std::vector<double> values, double share) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,14 @@ struct Findings : PlaceList {
     std::size_t proposed = 0;
     std::vector<std::string> warnings;
 };
+
+/// Medians over a sample of customers, of the way from a site.
+struct Ways {
+    double from_nearest_site = 0;
+    double from_any_site = 0;
+};
+/// Absent if no road was found.
+std::optional<Ways> typical_ways(const Findings& findings);
 
 /// Of at least one value.
 double quantile_of(std::vector<double> values, double share);

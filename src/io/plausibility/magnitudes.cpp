@@ -4,38 +4,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/cells/words.hpp"
 #include "io/plausibility/checks.hpp"
+#include "io/road_pace.hpp"
 #include "io/summary/figures.hpp"
+#include "io/time_rules.hpp"
 #include "io/units/parse.hpp"
 
 namespace depotwise::io {
 namespace {
-
-/// Medians over a sample of customers, of the way from a site. Absent if no road was found.
-struct Ways {
-    double from_nearest_site = 0;
-    double from_any_site = 0;
-};
-
-std::optional<Ways> typical_ways(const Findings& findings) {
-    constexpr std::size_t most_customers = 15;
-    constexpr std::size_t most_sites = 100;
-    const auto sites = evenly_spread(0, findings.depots, most_sites);
-    std::vector<double> nearest;
-    std::vector<double> all;
-    for (const auto customer : evenly_spread(findings.depots, findings.places, most_customers)) {
-        const auto before = std::ssize(all);
-        for (const auto site : sites) {
-            const double length = findings.distance(site, customer);
-            if (!std::isinf(length)) all.push_back(length);
-        }
-        if (std::ssize(all) > before) {
-            nearest.push_back(*std::min_element(all.begin() + before, all.end()));
-        }
-    }
-    if (all.empty()) return std::nullopt;
-    return Ways{median_of(nearest), median_of(all)};
-}
 
 /// The values above zero that the places from `begin` to `end` have.
 template <typename ValueOf>
@@ -81,42 +58,111 @@ auto rents_of(const Findings& findings, bool proposed) {
         [&findings](std::size_t place) { return findings.instance.depots[place].opening_cost; });
 }
 
-std::optional<double> km_per_hour(const Instance& instance) {
+std::optional<double> km_per_hour(double speed, const Instance& instance) {
     const auto& units = instance.units;
     const auto time = parse_unit(units.time);
     const auto length =
         parse_unit(units.distance.empty() && instance.geographic ? "km" : units.distance);
     if (!time || !time->is(Dimension::time) || !length || !is_length(*length)) return std::nullopt;
-    return instance.vehicle.speed * length->of->size / time->of->size;
+    return speed * length->of->size / time->of->size;
 }
 
-}  // namespace
+/// The longest that any type may be out. Absent if one has no limit.
+std::optional<double> longest_duration(const Instance& instance) {
+    double longest = 0;
+    for (const Vehicle& type : model::types_of(instance))
+        longest = std::max(longest, type.max_duration.value_or(model::infinity));
+    return std::isinf(longest) ? std::nullopt : std::optional(longest);
+}
 
-void check_speed(Findings& findings) {
+/// A day's vehicles and travel if one type did all the work, and what one of its routes costs.
+struct Transport {
+    double day = 0;
+    double route = 0;
+    double vehicle = 0;
+};
+
+Transport transport_by(const Vehicle& type, const Instance& instance, double length) {
+    const auto customers = static_cast<double>(instance.customers.size());
+    double trips = 1;
+    for (int load = 0; load < model::load_count(instance); ++load) {
+        double demand = 0;
+        for (const auto& customer : instance.customers) demand += model::demand_of(customer, load);
+        const double capacity = model::capacity_of(type, load);
+        if (capacity > 0) trips = std::max(trips, std::ceil(demand / capacity));
+    }
+    if (!instance.split_large_orders) trips = std::min(trips, customers);
+    const double vehicle = instance.depots.front().vehicle_cost.value_or(type.cost);
+    const double pace = pace_of_times(instance).value_or(type.speed);
+    const double way =
+        (type.cost_per_distance.value_or(instance.travel.scale) + type.cost_per_time / pace) *
+        length;
+    const double vehicles = std::ceil(trips / type.max_trips);
+    // Each trip drives out and back, and a tour through n places grows with the root of n.
+    return {vehicles * vehicle + trips * 2 * way + std::sqrt(customers) * way, vehicle + 2 * way,
+            vehicle};
+}
+
+/// Whether it gave no warning.
+bool check_speed_of(const Vehicle& type, Findings& findings) {
     const auto& instance = findings.instance;
-    if (!instance.vehicle.max_duration) return;
+    const auto warnings = findings.warnings.size();
+    const auto by_table = pace_of_times(instance);
+    if (!by_table && !instance.travel.times.empty()) return true;
+    const double speed = by_table.value_or(type.speed);
+    const auto whose = instance.vehicles.size() > 1 && !by_table ? " for " + shown(type.id) : "";
     constexpr double walking_pace = 3;
     constexpr double beyond_any_road = 200;
     constexpr double longest_route_km = 4000;
-    const double range = instance.vehicle.speed * *instance.vehicle.max_duration;
-    const auto pace = km_per_hour(instance);
+    const double range = speed * type.max_duration.value_or(0);
+    const auto pace = km_per_hour(speed, instance);
     const auto ways = typical_ways(findings);
+    constexpr std::string_view unit_of_times = "put their unit in the header, as in \"time (min)\"";
     const auto warn_of_range = [&](const std::string& verdict) {
         findings.warn(fmt::format(
-            "a speed of {} for a max_duration of {} lets a route cover {}, {}; give both with "
-            "their units, as in `speed` 50km/h `max_duration` 8h",
-            figure(instance.vehicle.speed), figure(*instance.vehicle.max_duration),
-            figure(range, instance.geographic ? "km" : ""), verdict));
+            "{} for a max_duration of {}{} lets a route cover {}, {}; {}",
+            by_table ? "the matrix of times" : "a speed of " + figure(speed),
+            figure(type.max_duration.value_or(0)), whose,
+            figure(range, instance.geographic ? "km" : ""), verdict,
+            by_table ? "give both with their units, as in \"time (min)\" and `max_duration` 8h"
+                     : "give both with their units, as in `speed` 50km/h `max_duration` 8h"));
     };
     if (pace && (*pace < walking_pace || *pace > beyond_any_road)) {
-        findings.warn(fmt::format("the speed is {}; give it with its unit, as in `speed` 50km/h",
-                                  figure(*pace, "km/h")));
+        findings.warn(
+            by_table ? fmt::format("the driving times mostly give a speed of {}; {}",
+                                   figure(*pace, "km/h"), unit_of_times)
+                     : fmt::format("the speed{} is {}; give it with its unit, as in `speed` 50km/h",
+                                   whose, figure(*pace, "km/h")));
+    } else if (!type.max_duration) {
+        return true;
     } else if (ways && range < 2 * ways->from_nearest_site) {
         warn_of_range("too little to reach most customers and return");
     } else if (!pace && instance.geographic && range > longest_route_km &&
                !(ways && range < 10 * ways->from_any_site)) {
         warn_of_range("so the limit means nothing");
     }
+    return findings.warnings.size() == warnings;
+}
+
+}  // namespace
+
+bool check_speeds(Findings& findings) {
+    if (!has_time_rules(findings.instance)) return true;
+    // One slip mostly affects all types alike.
+    return std::ranges::all_of(model::types_of(findings.instance),
+                               [&](const Vehicle& type) { return check_speed_of(type, findings); });
+}
+
+void check_loading_times(Findings& findings) {
+    const auto& instance = findings.instance;
+    const Amounts times(0, findings.depots,
+                        [&](std::size_t place) { return instance.depots[place].loading_time; });
+    const auto limit = longest_duration(instance);
+    const auto odd = times.outside(0, limit.value_or(model::infinity) / 2);
+    if (odd.empty()) return;
+    findings.warn(
+        fmt::format("a vehicle is out for at most {}; check the unit of the loading time of {}",
+                    figure(limit.value_or(0), instance.units.time), times.named(findings, odd)));
 }
 
 void check_service_times(Findings& findings) {
@@ -128,7 +174,7 @@ void check_service_times(Findings& findings) {
     // Minutes among hours are 60 times too large, and hours among minutes as much too small.
     constexpr double outlier_factor = 40;
     constexpr double most_stops = 1500;
-    const auto& limit = instance.vehicle.max_duration;
+    const auto limit = longest_duration(instance);
     if (limit && (times.median() > *limit / 2 || times.median() < *limit / most_stops)) {
         findings.warn(fmt::format(
             "a stop takes about {} and a route at most {}; check that both have one unit for {}",
@@ -177,21 +223,17 @@ void check_rents_against_transport(Findings& findings, bool proposed) {
     if (rents.median() == 0) return;
     const auto ways = typical_ways(findings);
     if (!ways || ways->from_any_site == 0) return;
-    double demand = 0;
-    for (const auto& customer : instance.customers) demand += customer.demand;
-    const auto customers = static_cast<double>(instance.customers.size());
-    const double routes = std::clamp(std::ceil(demand / instance.vehicle.capacity), 1.0, customers);
-    const double vehicle = instance.depots.front().vehicle_cost.value_or(instance.vehicle.cost);
-    const double way = instance.travel.scale * ways->from_any_site;
-    // Each route drives out and back, and a tour through n places grows with the root of n.
-    const double transport = routes * (vehicle + 2 * way) + std::sqrt(customers) * way;
+    std::vector<Transport> by_type;
+    for (const Vehicle& type : model::types_of(instance))
+        by_type.push_back(transport_by(type, instance, ways->from_any_site));
+    const auto [transport, route, vehicle] = std::ranges::min(by_type, {}, &Transport::day);
 
     constexpr double most_days_of_transport = 50;
     constexpr double least_share_of_a_vehicle = 0.01;
     // A large network's transport hides a year's rent, but one route's cost does not.
     constexpr double most_routes = 150;
     const bool beyond_routes = instance.geographic && vehicle > 0 && rents.median() > transport &&
-                               rents.median() > most_routes * (vehicle + 2 * way);
+                               rents.median() > most_routes * route;
     const bool too_dear = rents.median() > most_days_of_transport * transport || beyond_routes;
     // A trial with a few customers has next to no transport.
     constexpr double least_yearly_rent = 2000;

@@ -26,9 +26,12 @@ std::vector<std::string> check_plausibility(const Instance& instance, bool surel
             check_distances_of_each_place(findings);
     }
     check_service_times(findings);
+    check_loading_times(findings);
+    check_costs_of_types(findings);
     check_rents_against_each_other(findings);
     if (sound) {
-        check_speed(findings);
+        if (check_speeds(findings)) check_windows(findings);
+        check_single_times(findings);
         check_rents_against_transport(findings, false);
         check_rents_against_transport(findings, true);
     }

@@ -1,61 +1,196 @@
+#include <algorithm>
+#include <functional>
+#include <span>
+
+#include "io/columns/fields.hpp"
 #include "io/names.hpp"
 #include "io/tables/rows.hpp"
+#include "io/tables/vehicle_fields.hpp"
 #include "io/tables/write_tables.hpp"
+#include "io/time_rules.hpp"
+#include "io/units/time_of_day.hpp"
 #include "model/instance_fields.hpp"
 
 namespace depotwise::io {
 namespace {
 
-void add_place_headings(Table& table, bool geographic) {
-    add_cells(table, "id", geographic ? "lat" : "x", geographic ? "lon" : "y");
-}
+/// A table with a row for each of some records, put together column by column.
+template <typename Record>
+class RecordTable {
+public:
+    RecordTable(const Instance& instance, std::span<const Record> records)
+        : instance_(instance), records_(records) {}
 
-void add_place(Table& table, const std::string& id, const std::optional<Position>& at,
-               bool geographic) {
-    table.add(id);
-    if (!at) return add_cells(table, "", "");
-    add_cells(table, geographic ? at->y : at->x, geographic ? at->x : at->y);
-}
-
-Table customers_table(const Instance& instance) {
-    Table table("customers");
-    add_place_headings(table, instance.geographic);
-    add_row(table, "demand", "deviation", "penalty", "expected", "probability", "service_time");
-    for (const auto& customer : instance.customers) {
-        add_place(table, customer.id, customer.position, instance.geographic);
-        add_row(table, customer.demand, customer.deviation, customer.penalty, customer.expected,
-                customer.probability, customer.service_time);
+    void add(std::string heading, auto value_of) {
+        headings_.push_back(std::move(heading));
+        cells_.emplace_back([value_of](Table& table, const Record& record) {
+            add_cell(table, std::invoke(value_of, record));
+        });
     }
-    return table;
-}
 
-Table sites_table(const Instance& instance) {
-    Table table("depots");
-    add_place_headings(table, instance.geographic);
-    add_row(table, "opening_cost", "capacity", "vehicle_cost", "max_vehicles", "open");
-    for (const auto& depot : instance.depots) {
-        add_place(table, depot.id, depot.position, instance.geographic);
-        add_row(table, depot.opening_cost, depot.capacity, depot.vehicle_cost, depot.max_vehicles,
-                depot.open);
+    /// Unless it is empty in every row and not `shown` all the same. The default is left empty.
+    template <typename Value>
+    void add_if_used(std::string heading, Value Record::*member, bool shown = false) {
+        const auto is_used = [member](const Record& record) {
+            return record.*member != Record{}.*member;
+        };
+        if (!shown && std::ranges::none_of(records_, is_used)) return;
+        add(std::move(heading), [=](const Record& record) {
+            return is_used(record) ? std::optional<Value>(record.*member) : std::nullopt;
+        });
     }
-    return table;
+
+    void add_for_each_load(std::string_view field, auto value_of) {
+        const int loads = model::load_count(instance_);
+        for (int load = 0; load < loads; ++load) {
+            add(loads == 1 ? std::string(field) : load_heading(field, instance_.loads[load]),
+                [=](const Record& record) { return value_of(record, load); });
+        }
+    }
+
+    void add_place() {
+        add("id", &Record::id);
+        const bool geographic = instance_.geographic;
+        for (const bool first : {true, false}) {
+            const auto axis = first == geographic ? &Position::y : &Position::x;
+            add(geographic ? (first ? "lat" : "lon") : (first ? "x" : "y"),
+                [axis](const Record& place) {
+                    return place.position ? std::optional((*place.position).*axis) : std::nullopt;
+                });
+        }
+    }
+
+    void add_window(bool shown) {
+        const auto has_window = [](const Record& place) { return place.window != Window{}; };
+        if (!shown && std::ranges::none_of(records_, has_window)) return;
+        add_time_of_day(
+            "earliest", [](const Record& place) { return place.window.earliest; }, 0);
+        add_time_of_day(
+            "latest", [](const Record& place) { return place.window.latest; }, model::infinity);
+    }
+
+    /// As on a clock, if all of the table's times of day come back from that exactly.
+    void add_time_of_day(std::string heading, auto time_of, double unlimited) {
+        bool on_clock = instance_.units.time == "h";
+        each_time_of_day(records_, [&](double hours) {
+            on_clock = on_clock && hours > 0 && parse_time_of_day(clock_in_words(hours)) == hours;
+        });
+        headings_.push_back(std::move(heading));
+        cells_.emplace_back([=](Table& table, const Record& place) {
+            const double time = std::invoke(time_of, place);
+            if (time == unlimited) return table.add("");
+            on_clock ? table.add(clock_in_words(time)) : table.add_number(time);
+        });
+    }
+
+    Table named(std::string name) const {
+        Table table(std::move(name));
+        for (const auto& heading : headings_) table.add(heading);
+        table.end_row();
+        for (const Record& record : records_) {
+            for (const auto& add_its_cell : cells_) add_its_cell(table, record);
+            table.end_row();
+        }
+        return table;
+    }
+
+private:
+    const Instance& instance_;
+    std::span<const Record> records_;
+    std::vector<std::string> headings_;
+    std::vector<std::function<void(Table&, const Record&)>> cells_;
+};
+
+std::string allowed_types_of(const Customer& customer) {
+    std::string list;
+    for (const auto& id : customer.vehicles) list += (list.empty() ? "" : "; ") + id;
+    return list;
 }
 
-Table settings_table(const Instance& instance) {
+Table customers_table(const Instance& instance, bool to_fill_in) {
+    const auto& customers = instance.customers;
+    RecordTable<Customer> table(instance, customers);
+    table.add_place();
+    table.add_for_each_load("demand", model::demand_of);
+    table.add_for_each_load("deviation", model::deviation_of);
+    table.add("penalty", &Customer::penalty);
+    table.add("expected", &Customer::expected);
+    table.add("probability", &Customer::probability);
+    table.add("service_time", &Customer::service_time);
+    table.add_window(to_fill_in);
+    if (std::ranges::any_of(customers, &Customer::release_time))
+        table.add_time_of_day("release_time", &Customer::release_time, 0);
+    const auto is_choosy = [](const Customer& customer) { return !customer.vehicles.empty(); };
+    if (to_fill_in || std::ranges::any_of(customers, is_choosy))
+        table.add("vehicles", allowed_types_of);
+    return table.named("customers");
+}
+
+Table sites_table(const Instance& instance, bool to_fill_in) {
+    RecordTable<Depot> table(instance, instance.depots);
+    table.add_place();
+    table.add("opening_cost", &Depot::opening_cost);
+    table.add_for_each_load(
+        "capacity", [](const Depot& depot, int load) { return model::capacity_of(depot, load); });
+    table.add("vehicle_cost", &Depot::vehicle_cost);
+    table.add("max_vehicles", &Depot::max_vehicles);
+    table.add("open", &Depot::open);
+    table.add_if_used("handling_cost", &Depot::handling_cost, to_fill_in);
+    table.add_window(to_fill_in);
+    table.add_if_used("loading_time", &Depot::loading_time, to_fill_in);
+    return table.named("depots");
+}
+
+/// The settings hold one vehicle with one load.
+bool needs_vehicles_table(const Instance& instance) {
+    return !instance.vehicles.empty() || instance.loads.size() > 1 ||
+           !instance.vehicle.id.empty() || instance.vehicle.cost_per_distance;
+}
+
+Table vehicles_table(const Instance& instance) {
+    RecordTable<Vehicle> table(instance, model::types_of(instance));
+    table.add("id", &Vehicle::id);
+    table.add_for_each_load("capacity", [](const Vehicle& type, int load) {
+        const double capacity = model::capacity_of(type, load);
+        return Limit{capacity};
+    });
+    table.add("cost", &Vehicle::cost);
+    table.add_if_used("cost_per_distance", &Vehicle::cost_per_distance);
+    table.add_if_used("cost_per_time", &Vehicle::cost_per_time);
+    table.add("speed", &Vehicle::speed);
+    table.add_if_used("max_duration", &Vehicle::max_duration);
+    table.add_if_used("max_distance", &Vehicle::max_distance);
+    table.add("max_trips", &Vehicle::max_trips);
+    table.add_if_used("count", &Vehicle::count);
+    table.add_if_used("hire_cost", &Vehicle::hire_cost);
+    table.add_if_used("max_hired", &Vehicle::max_hired);
+    return table.named("vehicles");
+}
+
+void add_vehicle_settings(Table& table, const Vehicle& vehicle, bool to_fill_in) {
+    model::each_setting(vehicle, [&](const model::InstanceField& field, const auto& value) {
+        const bool usual = field.version == 1 || field.name == "max_distance";
+        if (is_set(vehicle, field.name) || usual || (to_fill_in && field.name == "max_trips"))
+            add_row(table, field.setting, value);
+    });
+}
+
+Table settings_table(const Instance& instance, bool to_fill_in) {
     Table table("settings");
     add_row(table, "setting", "value");
     add_row(table, "name", instance.name);
-    model::each_setting(instance.vehicle,
-                        [&](const model::InstanceField& field, const auto& value) {
-                            add_row(table, field.setting, value);
-                        });
+    if (!needs_vehicles_table(instance)) add_vehicle_settings(table, instance.vehicle, to_fill_in);
     add_row(table, instance.geographic ? "cost_per_km" : "scale", instance.travel.scale);
     add_row(table, "rounding", name_of(instance.travel.rounding));
+    if (to_fill_in || instance.max_depots) add_row(table, "max_depots", instance.max_depots);
+    if (to_fill_in || instance.split_large_orders)
+        add_row(table, "split_large_orders", instance.split_large_orders);
     const auto add_unit = [&](std::string_view setting, const std::string& unit) {
         if (!unit.empty()) add_row(table, setting, unit);
     };
     const auto& units = instance.units;
     add_unit("currency", units.currency);
+    if (instance.loads.size() == 1) add_unit("load_name", instance.loads.front());
     add_unit("load_unit", units.load);
     add_unit("length_unit", units.distance);
     add_unit("time_unit", units.time);
@@ -63,16 +198,16 @@ Table settings_table(const Instance& instance) {
     return table;
 }
 
-Table distances_table(const Instance& instance) {
+Table square_table(std::string name, const Instance& instance, const std::vector<double>& matrix) {
     std::vector<std::string_view> ids;
     ids.reserve(instance.depots.size() + instance.customers.size());
     for (const auto& depot : instance.depots) ids.emplace_back(depot.id);
     for (const auto& customer : instance.customers) ids.emplace_back(customer.id);
-    Table table("distances");
+    Table table(std::move(name));
     table.add("");
     for (const auto id : ids) table.add(id);
     table.end_row();
-    auto length = instance.travel.matrix.begin();
+    auto length = matrix.begin();
     for (const auto id : ids) {
         table.add(id);
         // In words, as a block of empty cells would read as a table not yet filled in.
@@ -84,96 +219,44 @@ Table distances_table(const Instance& instance) {
     return table;
 }
 
-Table template_help() {
-    Table table("help");
-    add_row(table, "sheet", "column", "needed", "meaning");
-    add_row(table, "", "", "",
-            "Replace the sample rows, save, and run: depotwise solve THIS_FILE.xlsx");
-    add_row(
-        table, "", "", "",
-        "Costs are for a day and quantities share one unit, unless a header says otherwise, as in "
-        "opening_cost (EUR/year) or capacity (t).");
-    add_row(table, "customers, depots", "id", true, "A name or a code, different for each.");
-    add_row(table, "customers, depots", "lat, lon", true,
-            "Decimal degrees. Rename them x and y for a flat map.");
-    add_row(table, "customers", "demand", true,
-            "The usual order. With --history it is worked out from the orders.");
-    add_row(table, "customers", "deviation", false, "How much larger an order can be.");
-    add_row(table, "customers", "penalty", false,
-            "The cost per unit of leaving the customer to someone else. Empty: must be served.");
-    add_row(table, "customers", "expected", false,
-            "no for a customer that orders only now and then.");
-    add_row(table, "customers", "probability", false,
-            "The chance of an order on a day, from 0 to 1.");
-    add_row(table, "customers", "service_time", false,
-            "The time at the stop, in the unit of max_duration.");
-    add_row(table, "depots", "opening_cost", false, "What the site costs if it is used.");
-    add_row(table, "depots", "capacity", false, "The most that it can ship. Empty: unlimited.");
-    add_row(table, "depots", "vehicle_cost", false,
-            "Replaces the setting of that name at this site.");
-    add_row(table, "depots", "max_vehicles", false, "Empty: unlimited.");
-    add_row(table, "depots", "open", false, "yes for a site that must be open.");
-    model::each_declared_setting([&](const model::InstanceField& field) {
-        add_row(table, "settings", field.setting, field.in_file == model::InFile::required,
-                field.description);
-    });
-    add_row(table, "settings", "cost_per_km", false, "What a kilometre costs.");
-    add_row(table, "settings", "rounding", false,
-            "Of each trip's cost: none, up, down or nearest.");
-    add_row(table, "distances", "from, to, distance", false,
-            "Road kilometres between ids. Left empty, distances are straight lines.");
-    add_row(table, "history", "day, customer, demand", false,
-            "Past orders. To use them, add: --history THIS_FILE.xlsx");
-    return table;
-}
-
-Instance template_instance() {
-    return {.name = "my network",
-            .vehicle = {.capacity = 30, .cost = 250, .speed = 60},
-            .depots = {{.id = "Utrecht site",
-                        .position = {{5.06, 52.11}},
-                        .opening_cost = 600,
-                        .capacity = 80},
-                       {.id = "Tilburg site", .position = {{5.05, 51.59}}, .opening_cost = 500}},
-            .customers =
-                {{.id = "Amsterdam", .position = {{4.89, 52.37}}, .demand = 16, .deviation = 6},
-                 {.id = "Arnhem", .position = {{5.91, 51.98}}, .demand = 12, .deviation = 5},
-                 {.id = "Breda", .position = {{4.78, 51.59}}, .demand = 11, .deviation = 4},
-                 {.id = "Rotterdam", .position = {{4.48, 51.92}}, .demand = 17, .deviation = 7}},
-            .travel = {.scale = 1.2},
-            .geographic = true};
-}
-
 }  // namespace
 
-std::vector<Table> instance_tables(const Instance& instance) {
-    std::vector tables{customers_table(instance), sites_table(instance), settings_table(instance)};
-    if (!instance.travel.matrix.empty()) tables.push_back(distances_table(instance));
+std::vector<Table> instance_tables(const Instance& instance, bool to_fill_in) {
+    std::vector tables{customers_table(instance, to_fill_in), sites_table(instance, to_fill_in),
+                       settings_table(instance, to_fill_in)};
+    if (needs_vehicles_table(instance)) tables.push_back(vehicles_table(instance));
+    const Travel& travel = instance.travel;
+    if (!travel.matrix.empty())
+        tables.push_back(square_table("distances", instance, travel.matrix));
+    if (!travel.times.empty()) tables.push_back(square_table("times", instance, travel.times));
     return tables;
 }
 
 Table orders_table(const Instance& instance, const std::vector<Day>& days) {
     Table table("history");
-    add_row(table, "day", "customer", "demand");
+    add_cells(table, "day", "customer");
+    if (instance.loads.size() < 2) {
+        table.add("demand");
+    } else {
+        for (const auto& load : instance.loads) table.add(load_heading("demand", load));
+    }
+    table.end_row();
+    const std::size_t customers = instance.customers.size();
     for (const auto& day : days) {
         const auto rows = table.rows();
-        for (std::size_t customer = 0; customer < day.demands.size(); ++customer) {
+        for (std::size_t customer = 0; customer < customers; ++customer) {
             // A day without orders is still a day.
-            const bool last_chance = customer + 1 == day.demands.size() && table.rows() == rows;
-            if (day.demands[customer] == 0 && !last_chance) continue;
-            add_row(table, day.name, instance.customers[customer].id, day.demands[customer]);
+            bool wanted = customer + 1 == customers && table.rows() == rows;
+            for (auto at = customer; at < day.demands.size(); at += customers)
+                wanted = wanted || day.demands[at] != 0;
+            if (!wanted) continue;
+            add_cells(table, day.name, instance.customers[customer].id);
+            for (auto at = customer; at < day.demands.size(); at += customers)
+                add_cell(table, day.demands[at]);
+            table.end_row();
         }
     }
     return table;
-}
-
-std::vector<Table> template_tables() {
-    const auto instance = template_instance();
-    auto tables = instance_tables(instance);
-    add_row(tables.emplace_back("distances"), "from", "to", "distance");
-    tables.push_back(orders_table(instance, {}));
-    tables.push_back(template_help());
-    return tables;
 }
 
 }  // namespace depotwise::io

@@ -8,6 +8,7 @@
 #include "io/columns/records.hpp"
 #include "io/columns/row_filter.hpp"
 #include "io/columns/statuses.hpp"
+#include "io/tables/vehicle_fields.hpp"
 #include "io/units/loads.hpp"
 #include "model/instance_fields.hpp"
 #include "model/vehicle.hpp"
@@ -42,8 +43,7 @@ public:
 
     std::vector<Vehicle> read() {
         check_size();
-        const bool needs_capacity =
-            several_loads() || !has_default("capacity", usual_.capacity != 0);
+        const bool needs_capacity = several_loads() || !has_default("capacity");
         capacities_ = needs_capacity ? records_.required_load_columns("capacity")
                                      : records_.load_columns("capacity");
         reading_.stop_on_errors();
@@ -73,12 +73,12 @@ private:
     }
 
     /// Whether a setting or a flag fills in an empty cell.
-    bool has_default(std::string_view name, bool usual_is_set) {
+    bool has_default(std::string_view name) {
         bool flagged = name == "cost_per_distance" && flags_.cost_per_km;
         model::each_declared_setting([&](const model::InstanceField& field) {
             if (field.name == name && flags_.amount(field.setting)) flagged = true;
         });
-        return flagged || usual_is_set || !usual_units_[name].place.empty();
+        return flagged || is_set(usual_, name) || !usual_units_[name].place.empty();
     }
 
     std::string id_in(std::size_t row) {
@@ -158,26 +158,15 @@ private:
         }
     }
 
-    bool is_set_in_usual(std::string_view name) const {
-        const auto value_in = [&](const Vehicle& vehicle) {
-            std::optional<double> found;
-            model::each_field(vehicle, [&](const auto& field, std::optional<double> value) {
-                if (field.name == name) found = value;
-            });
-            return found;
-        };
-        return value_in(usual_) != value_in(Vehicle{});
-    }
-
     void leave_empty(std::size_t row, Column column, const model::InstanceField& field) {
-        if (is_set_in_usual(field.name) && std::ranges::count(inherited_, field.name) == 0) {
+        if (is_set(usual_, field.name) && std::ranges::count(inherited_, field.name) == 0) {
             inherited_.emplace_back(field.name);
             if (records_.rows().size() > 1 && rank_among(field.name, "count max_hired")) {
                 reading_.error(fmt::format("{}: the setting {} is for one type; give each its {}",
                                            source(), field.setting, field.name));
             }
         }
-        if (has_default(field.name, is_set_in_usual(field.name))) return;
+        if (has_default(field.name)) return;
         if (field.name == "capacity") records_.require(row, column);
         const bool others_have_it = std::ranges::any_of(
             records_.rows(), [&](auto other) { return !records_.cell(other, column).empty(); });

@@ -10,8 +10,10 @@
 // Each table's source is its name as a sheet or a file.
 namespace depotwise::io {
 
-/// customers, depots, settings, and distances if there is a matrix. They read back as the instance.
-std::vector<Table> instance_tables(const Instance& instance);
+/// customers, depots and settings, then vehicles, distances and times where they are needed. They
+/// read back as the instance. `to_fill_in` adds the usual columns and settings that it leaves
+/// empty.
+std::vector<Table> instance_tables(const Instance& instance, bool to_fill_in = false);
 /// Days as rows of `day,customer,demand`.
 Table orders_table(const Instance& instance, const std::vector<Day>& days);
 /// A small instance to overwrite, and a sheet that explains each column.

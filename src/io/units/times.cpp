@@ -109,7 +109,8 @@ private:
     }
 
     void tell_of_unused_speeds() {
-        const auto type = std::ranges::find(types_, true, &TimedType::has_speed);
+        const auto type = std::ranges::find_if(
+            types_, [](const TimedType& one) { return one.vehicle.speed != 1; });
         if (!clues_.has_times || type == types_.end() ||
             (stated_.travel_time.place.empty() && !type->speed.is_flag()))
             return;
