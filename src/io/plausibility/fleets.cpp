@@ -141,7 +141,8 @@ void check_costs_of_types(Findings& findings) {
                                       type_in_words(type), figure(rate, currency),
                                       distance_unit_of(instance), figure(rate / 100)));
         }
-        if (type.hire_cost && *type.hire_cost < type.cost) {
+        constexpr double least_share_for_hire = 0.25;
+        if (type.hire_cost && *type.hire_cost < least_share_for_hire * type.cost) {
             findings.warn(fmt::format(
                 "{} costs {} a day to own and {} to hire; check that both are for a day, and "
                 "leave hire_cost empty if none can be hired",
