@@ -272,18 +272,15 @@ void set_one_capacity(Vehicle& type, double value, const Stated& stated, Reading
         value * load_factor(stated, *load, reading);
 }
 
-/// The scale prices no distance of a type that has its own cost, so those are overridden instead.
-void set_cost_per_km(Instance& instance, double value, const Stated& stated, Reading& reading) {
-    const auto types = model::types_of(instance);
-    if (std::ranges::none_of(types,
-                             [](const auto& type) { return type.cost_per_distance.has_value(); })) {
-        instance.travel.scale = value;
-        reading.stated().cost_per_km = stated;
-        return;
+void warn_of_own_distance_costs(const Instance& instance, const std::string& place,
+                                Reading& reading) {
+    std::vector<std::string> ids;
+    for (const Vehicle& type : instance.vehicles) {
+        if (type.cost_per_distance) ids.push_back(shown(type.id));
     }
-    for (Vehicle& type : types) type.cost_per_distance = value;
-    for (StatedVehicle& units : reading.stated().types) units["cost_per_distance"] = stated;
-    reading.note(stated.place + " replaces the cost_per_distance of every type of vehicle");
+    if (ids.empty() || ids.size() == instance.vehicles.size()) return;
+    reading.warn(fmt::format("{} is not for the types with a cost_per_distance of their own: {}",
+                             place, first_few(ids)));
 }
 
 }  // namespace
@@ -314,8 +311,10 @@ void apply_settings(Settings settings, std::string_view source, Instance& instan
             reading.stated().types[type][field.name] = stated;
         });
     }
-    if (const auto& given = settings.cost_per_km)
-        set_cost_per_km(instance, given->value, {given->unit, place_of("cost_per_km")}, reading);
+    if (!settings.cost_per_km) return;
+    instance.travel.scale = settings.cost_per_km->value;
+    reading.stated().cost_per_km = {settings.cost_per_km->unit, place_of("cost_per_km")};
+    warn_of_own_distance_costs(instance, place_of("cost_per_km"), reading);
 }
 
 }  // namespace depotwise::io
