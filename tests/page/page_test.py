@@ -252,7 +252,7 @@ class Page(WithFiles):
         )
         self.browser.load(self.folder / "page.html")
         self.assertIn(f"{WEST} and 1", self.text("#answer"))
-        self.assertEqual(self.cells("#step")[1], ["Vehicles", "40.0"])
+        self.assertEqual(self.cells("#step")[1], ["Vehicles", "40"])
         self.assertEqual(self.count("#timetable[hidden]"), 1)
 
 
