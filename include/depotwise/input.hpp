@@ -72,6 +72,10 @@ struct ReadOptions {
     /// Override the instance.
     std::optional<int> max_depots;
     bool split_large_orders = false;
+    std::optional<double> gamma;
+    std::optional<double> time_deviation;
+    std::optional<double> cost_deviation;
+    std::optional<int> travel_gamma;
 };
 
 struct Input {
@@ -86,6 +90,10 @@ struct Input {
     std::vector<ProposedSite> greenfield;
     std::optional<int> max_depots;
     bool split_large_orders = false;
+    std::optional<double> gamma;
+    std::optional<double> time_deviation;
+    std::optional<double> cost_deviation;
+    std::optional<int> travel_gamma;
 };
 
 /// The listener's first note is the instance's `summary`. Throws InputError.

@@ -104,6 +104,11 @@ struct Travel {
     std::vector<double> matrix;
     /// Driving times, laid out like `matrix`. Empty: each is the distance over the speed.
     std::vector<double> times;
+    /// The shares by which a leg may take longer and cost more.
+    double time_deviation = 0;
+    double cost_deviation = 0;
+    /// How many legs of one vehicle do so at once. Absent: all.
+    std::optional<int> gamma;
     bool operator==(const Travel&) const = default;
 };
 
@@ -142,6 +147,8 @@ struct Instance {
     std::optional<int> max_depots;
     /// Cuts an order that no allowed type holds into full loads and a remainder.
     bool split_large_orders = false;
+    /// How many orders of one trip peak at once. It may be fractional. Absent: all.
+    std::optional<double> gamma;
     bool operator==(const Instance&) const = default;
 };
 
@@ -150,6 +157,8 @@ struct Instance {
 struct Day {
     std::string name;
     std::vector<double> demands;
+    /// The share of the travel's deviations that all its legs have, from 0 to 1.
+    double traffic = 0;
     bool operator==(const Day&) const = default;
 };
 

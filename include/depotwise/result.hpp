@@ -53,6 +53,9 @@ struct Route {
     /// When its loading begins, and when it is back at the depot.
     double start_time = 0;
     double end_time = 0;
+    /// How late `starts` and `end_time` can be under delays. Empty and absent without those.
+    std::vector<double> latest_starts;
+    std::optional<double> latest_end_time;
     bool operator==(const Route&) const = default;
 };
 
@@ -92,6 +95,7 @@ struct DayResult {
     int hired = 0;
     /// What ran out on a failed day: "load", "time" or "fleet". Empty on other days.
     std::string cause;
+    double traffic = 0;
     bool operator==(const DayResult&) const = default;
 };
 
@@ -215,6 +219,10 @@ struct RunOptions {
     /// The rules that the command set in the instance.
     std::optional<int> max_depots;
     bool split_large_orders = false;
+    std::optional<double> gamma;
+    std::optional<double> time_deviation;
+    std::optional<double> cost_deviation;
+    std::optional<int> travel_gamma;
     bool operator==(const RunOptions&) const = default;
 };
 

@@ -31,19 +31,25 @@ double cost_as(const Solution& solution, const Prices& prices, const Tour& tour,
                                                          above(carried->worst, present[load]));
         }
     }
-    double cost = vehicle.cost + vehicle.cost_factor * tour.travel +
-                  vehicle.cost_per_time * tour.duration + prices.excess[vehicle_load] * overload +
-                  prices.excess[time_limit] * above(tour.duration, vehicle.max_duration) +
-                  prices.excess[distance_limit] * above(tour.travel, vehicle.max_travel);
+    double cost =
+        vehicle.cost + vehicle.cost_factor * tour.travel + vehicle.cost_per_time * tour.duration +
+        prices.excess[vehicle_load] * overload +
+        prices.excess[time_limit] * above(tour.duration + tour.delay, vehicle.max_duration) +
+        prices.excess[distance_limit] * above(tour.travel, vehicle.max_travel);
     if (problem.has_deviations)
         cost += prices.slack * above(solution.slack() + more_slack, prices.slack_target);
     return cost;
 }
 
 Insertion::Insertion(const SearchProblem& problem, base::Random& random)
-    : problem_(problem), random_(random), no_load_(problem.loads),
-      try_tours_(problem.has_durations || problem.has_releases ? &Insertion::try_tours_of_shape<true, true>
-                 : problem.timed ? &Insertion::try_tours_of_shape<true, false> : &Insertion::try_tours_of_shape<false, false>) {
+    : problem_(problem),
+      random_(random),
+      no_load_(problem.loads),
+      no_peaks_(problem.loads, {problem.gamma < 1 ? model::infinity : 0, 0}),
+      try_tours_(problem.has_durations || problem.has_releases
+                     ? &Insertion::try_tours_of_shape<true, true>
+                 : problem.timed ? &Insertion::try_tours_of_shape<true, false>
+                                 : &Insertion::try_tours_of_shape<false, false>) {
     if (problem.network.tabulated()) return;
     const std::size_t places = problem.network.places();
     fetched_.resize(4 * places);
@@ -79,7 +85,10 @@ double Insertion::cost_of_skipping(const Solution& solution, const Prices& price
     return left.skip_cost + cost_of_slack(solution, prices, left.skip_slack);
 }
 
-[[gnu::always_inline]] inline double Insertion::cost_of_load(const Load* carried, int depot, int type) const {
+[[gnu::always_inline]] inline double Insertion::cost_of_load(const Tour* tour, int trip, int depot,
+                                                             int type) const {
+    const int entry = trip * problem_.loads;
+    const Load* const carried = tour != nullptr ? &tour->loads[entry] : no_load_.data();
     const Load* const demand = problem_.demand(order_);
     const double* const capacity = problem_.capacity(type);
     double overload =
@@ -90,10 +99,14 @@ double Insertion::cost_of_skipping(const Solution& solution, const Prices& price
     }
     const double cost = prices_->excess[vehicle_load] * overload;
     if (!slack_matters_ && !problem_.has_depot_limits) return cost;
-    return cost + cost_at_depot(carried, depot, type);
+    const Peaks* const peaks = problem_.gamma == model::infinity ? nullptr
+                               : tour != nullptr                 ? &tour->peaks[entry]
+                                                                 : no_peaks_.data();
+    return cost + cost_at_depot(carried, peaks, depot, type);
 }
 
-double Insertion::cost_at_depot(const Load* carried, int depot, int type) const {
+double Insertion::cost_at_depot(const Load* carried, const Peaks* peaks, int depot,
+                                int type) const {
     const Load* const demand = problem_.demand(order_);
     const double* const capacity = problem_.capacity(type);
     const Solution::Outflow* const outflow = solution_->outflow(depot);
@@ -104,7 +117,11 @@ double Insertion::cost_at_depot(const Load* carried, int depot, int type) const 
         const Solution::Outflow& out = outflow[load];
         overload += problem_.excess_weights[load] *
                     more_above(out.load.nominal, demand[load].nominal, room[load]);
-        const double worst = demand[load].worst;
+        const double nominal = demand[load].nominal;
+        const double worst =
+            peaks == nullptr
+                ? demand[load].worst
+                : nominal + peaks[load].added_by(demand[load].worst - nominal, problem_.gamma);
         const double beyond_depot = out.load.worst - room[load];
         slack += problem_.slack_weights[load] *
                  (std::max(out.trip_excess + more_above(carried[load].worst, worst, capacity[load]),
@@ -117,7 +134,6 @@ double Insertion::cost_at_depot(const Load* carried, int depot, int type) const 
 
 void Insertion::try_other_types(const Tour& tour, int trip, std::span<const int> types,
                                 std::pair<double, int>& cheapest) const {
-    const Load* const carried = &tour.loads[std::size_t{1} * trip * problem_.loads];
     const std::uint64_t allowed = problem_.orders[order_].allowed;
     const SearchProblem::Type& present = problem_.types[tour.type];
     double now = -1;
@@ -128,7 +144,7 @@ void Insertion::try_other_types(const Tour& tour, int trip, std::span<const int>
             other.cost - present.cost + (other.cost_factor - present.cost_factor) * tour.travel;
         const double bar = std::min(cheapest.first, best_.cost);
         if (dearer >= bar || (allowed & other.bit) == 0 || !may_drive(other, tour)) continue;
-        const double of_load = cost_of_load(carried, tour.depot, type);
+        const double of_load = cost_of_load(&tour, trip, tour.depot, type);
         if (std::max(dearer, 0.0) + of_load >= bar) continue;
         if (now < 0) now = cost_as(*solution_, *prices_, tour, tour.type);
         // What a change of type saves by itself is no merit of this order.
@@ -137,8 +153,45 @@ void Insertion::try_other_types(const Tour& tour, int trip, std::span<const int>
     }
 }
 
+double Insertion::warp_with_delays(const Tour& tour, int position, double departure) const {
+    const SearchProblem::Order& order = problem_.orders[order_];
+    const double factor = problem_.types[tour.type].time_factor;
+    const double slow = 1 + problem_.time_deviation;
+    const double drive_in = factor * rows_.time_in[tour.stops[position].place];
+    const double drive_out = factor * rows_.time_out[tour.stops[position + 1].place];
+    const double old_drive = factor * tour.stops[position].leg_time;
+    const double* const departures = &tour.departures[std::size_t{1} * position * tour.layers];
+    const double* const latest = &tour.latest_arrivals[(position + std::size_t{1}) * tour.layers];
+    const int last = tour.layers - 1;
+    // With every leg delayed, a layer follows from itself.
+    const int step = problem_.deviating_legs == SearchProblem::every_leg ? 0 : 1;
+    double late_here = 0;
+    double late_after = 0;
+    double late_before = 0;
+    double leaves_sooner = 0;
+    for (int layer = 1 - step; layer <= last; ++layer) {
+        const double leaves = std::max(departure, departures[layer]);
+        const bool delayed = layer >= step;
+        const double sooner = delayed ? std::max(departure, departures[layer - step]) : 0;
+        const double arrival = std::max(leaves + drive_in, delayed ? sooner + slow * drive_in : 0);
+        const double done =
+            std::min(std::max(arrival, order.earliest), order.latest) + order.service;
+        if (step == 0) leaves_sooner = done;
+        const double deadline = latest[step == 0 ? last : last - layer];
+        late_here = above(arrival, order.latest);
+        late_after = std::max({late_after, done + drive_out - deadline,
+                               delayed ? leaves_sooner + slow * drive_out - deadline : 0});
+        late_before =
+            std::max({late_before, departures[layer] + old_drive - deadline,
+                      delayed ? departures[layer - step] + slow * old_drive - deadline : 0});
+        leaves_sooner = done;
+    }
+    return late_here + late_after - late_before;
+}
+
 template <bool timed, bool with_starts>
-[[gnu::always_inline]] inline void Insertion::scan(int index, int trip, int type, double cost_of_trip) {
+[[gnu::always_inline]] inline void Insertion::scan(int index, int trip, int type,
+                                                   double cost_of_trip) {
     const Tour& tour = solution_->tour(index);
     const SearchProblem::Order& order = problem_.orders[order_];
     const SearchProblem::Type& vehicle = problem_.types[type];
@@ -172,6 +225,11 @@ template <bool timed, bool with_starts>
         double cost = per_arc * detour;
         if (cost >= bound) continue;
         cost += prices_->excess[distance_limit] * above(detour, spare_travel);
+        if (problem_.cost_deviation > 0) {
+            cost +=
+                per_arc * problem_.cost_deviation *
+                more_dear_travel(tour.shortest_dear_leg, in[from.place], out[to.place], from.leg);
+        }
         if constexpr (timed) {
             const double drive_in = factor * rows_.time_in[from.place];
             const double drive_out = factor * rows_.time_out[to.place];
@@ -195,6 +253,8 @@ template <bool timed, bool with_starts>
             const double begin = std::min(std::max(arrival, order.earliest), order.latest);
             warp += above(arrival, order.latest) +
                     above(begin + order.service + drive_out, to.latest_arrival);
+            if (tour.layers > 0 && cost + time_price * warp < bound)
+                warp = std::max(warp, warp_with_delays(tour, at, departure));
             cost += time_price * warp;
             if constexpr (with_starts) {
                 if (problem_.has_durations && cost < bound) {
@@ -209,8 +269,8 @@ template <bool timed, bool with_starts>
                     const double duration = tour.starts.back().work + shift +
                                             above(opening - tour.time_warp - warp, closing);
                     cost += vehicle.cost_per_time * (duration - tour.duration) +
-                            time_price * (above(duration, vehicle.max_duration) -
-                                          above(tour.duration, vehicle.max_duration));
+                            time_price * (above(duration + tour.delay, vehicle.max_duration) -
+                                          above(tour.duration + tour.delay, vehicle.max_duration));
                 }
             }
         }
@@ -228,13 +288,12 @@ void Insertion::try_tours_of_shape(std::span<const int> indices) {
         if (!fetched_.empty()) fetch_arcs(tour.stops);
         const SearchProblem::Type& present = problem_.types[tour.type];
         const double handling = cost_of_handling(tour.depot);
-        const Load* carried = tour.loads.data();
-        for (int trip = 0; trip < tour.trip_count(); ++trip, carried += problem_.loads) {
+        for (int trip = 0; trip < tour.trip_count(); ++trip) {
             std::pair cheapest{model::infinity, tour.type};
             if ((allowed & present.bit) == 0) {
                 try_other_types(tour, trip, problem_.all_types, cheapest);
             } else {
-                cheapest.first = cost_of_load(carried, tour.depot, tour.type);
+                cheapest.first = cost_of_load(&tour, trip, tour.depot, tour.type);
                 if (!present.larger.empty() && cheapest.first > 0)
                     try_other_types(tour, trip, present.larger, cheapest);
             }
@@ -256,12 +315,14 @@ void Insertion::try_new_trip(int index) {
     const double travel = rows_.in[tour.depot] + rows_.out[tour.depot];
     if (vehicle.cost_factor * travel >= best_.cost) return;
     const double cost_anywhere =
-        vehicle.cost_factor * travel + cost_of_handling(tour.depot) + cost_of_load(no_load_.data(), tour.depot, tour.type) +
+        vehicle.cost_factor * travel + cost_of_handling(tour.depot) +
+        cost_of_load(nullptr, 0, tour.depot, tour.type) +
         prices_->excess[distance_limit] * above(travel, above(vehicle.max_travel, tour.travel));
 
     const SearchProblem::Depot& site = problem_.depots[tour.depot];
-    const double until_stop = site.loading_time + vehicle.time_factor * rows_.time_in[tour.depot];
-    const double after_stop = order.service + vehicle.time_factor * rows_.time_out[tour.depot];
+    const double pace = vehicle.time_factor * (1 + problem_.time_deviation);
+    const double until_stop = site.loading_time + pace * rows_.time_in[tour.depot];
+    const double after_stop = order.service + pace * rows_.time_out[tour.depot];
     const double loads_from = std::max(site.opens, order.release);
     const double time_price = prices_->excess[time_limit];
     for (int trip = 0; trip <= tour.trip_count() && cost_anywhere < best_.cost; ++trip) {
@@ -291,8 +352,8 @@ void Insertion::try_new_trip(int index) {
                 const double duration = tour.starts.back().work + shift +
                                         above(opening - tour.time_warp - warp, closing);
                 cost += vehicle.cost_per_time * (duration - tour.duration) +
-                        time_price * (above(duration, vehicle.max_duration) -
-                                      above(tour.duration, vehicle.max_duration));
+                        time_price * (above(duration + tour.delay, vehicle.max_duration) -
+                                      above(tour.duration + tour.delay, vehicle.max_duration));
             }
         }
         if (cost < best_.cost && !blinks())
@@ -307,17 +368,20 @@ void Insertion::try_new_tour(int depot, int type, bool opening_is_paid) {
     const Stop at_site{at_depot, depot};
     if (!fetched_.empty()) fetch_arcs({&at_site, 1});
     const double travel = rows_.in[depot] + rows_.out[depot];
-    double cost = site.vehicle_cost + vehicle.cost + vehicle.cost_factor * travel;
+    double cost = site.vehicle_cost + vehicle.cost +
+                  vehicle.cost_factor * travel * (1 + problem_.cost_deviation);
     if (cost >= best_.cost || (order.allowed & vehicle.bit) == 0 ||
         !solution_->has_spare(depot, type))
         return;
     if (!opening_is_paid && !solution_->is_open(depot)) cost += site.opening_cost;
-    const double until_stop = site.loading_time + vehicle.time_factor * rows_.time_in[depot];
-    const double after_stop = order.service + vehicle.time_factor * rows_.time_out[depot];
+    const double pace = vehicle.time_factor * (1 + problem_.time_deviation);
+    const double until_stop = site.loading_time + pace * rows_.time_in[depot];
+    const double after_stop = order.service + pace * rows_.time_out[depot];
     const double arrival = std::max(site.opens, order.release) + until_stop;
     const double begin = std::min(std::max(arrival, order.earliest), order.latest);
     const double duration = until_stop + after_stop;
-    cost += cost_of_handling(depot) + cost_of_load(no_load_.data(), depot, type) + vehicle.cost_per_time * duration +
+    cost += cost_of_handling(depot) + cost_of_load(nullptr, 0, depot, type) +
+            vehicle.cost_per_time * duration +
             prices_->excess[distance_limit] * above(travel, vehicle.max_travel) +
             prices_->excess[time_limit] *
                 (above(arrival, order.latest) + above(begin + after_stop, site.closes) +

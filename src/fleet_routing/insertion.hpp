@@ -42,12 +42,12 @@ public:
     void apply(Solution& solution) const;
 
 private:
-    /// Of the order's load, in a trip that holds `carried` already, or in a new one.
-    double cost_of_load(const Load* carried, int depot, int type) const;
+    /// Of the order's load, in a tour's trip, or with no tour in a new one.
+    double cost_of_load(const Tour* tour, int trip, int depot, int type) const;
     double cost_of_handling(int depot) const {
         return problem_.depots[depot].handling_cost * problem_.demand(order_)->nominal;
     }
-    double cost_at_depot(const Load* carried, int depot, int type) const;
+    double cost_at_depot(const Load* carried, const Peaks* peaks, int depot, int type) const;
     /// Looks among `types` for one at which a trip takes the order for less than `cheapest`.
     void try_other_types(const Tour& tour, int trip, std::span<const int> types,
                          std::pair<double, int>& cheapest) const;
@@ -55,6 +55,13 @@ private:
     void try_tours_of_shape(std::span<const int> indices);
     template <bool timed, bool with_starts>
     void scan(int index, int trip, int type, double cost_of_trip);
+    /// The time warp that delays add to an insertion, and the cost that dear legs add.
+    double warp_with_delays(const Tour& tour, int position, double departure) const;
+    double more_dear_travel(double shortest_dear_leg, double in, double out,
+                            double replaced) const {
+        return above(in, shortest_dear_leg) + above(out, shortest_dear_leg) -
+               above(replaced, shortest_dear_leg);
+    }
     void fetch_arcs(std::span<const Stop> stops);
     bool blinks() { return (random_.next() >> 32) < blink_threshold_; }
 
@@ -69,6 +76,7 @@ private:
     /// Stand in for the rows of a network that has none.
     std::vector<double> fetched_;
     std::vector<Load> no_load_;
+    std::vector<Peaks> no_peaks_;
     Choice best_;
     void (Insertion::*try_tours_)(std::span<const int>);
 };

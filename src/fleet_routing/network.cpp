@@ -109,7 +109,7 @@ void Network::list_neighbours(const model::Problem& problem, int threads) {
     measure_typical_arc(depots);
     if (!has_windows) return;
 
-    const double factor = time_factor(problem.vehicle);
+    const double factor = time_factor(problem, 0);
     // After Vidal, Crainic, Gendreau and Prins (2013).
     const auto separation = [&](int from, int to) {
         const Window& first = problem.order_terms[from].window;

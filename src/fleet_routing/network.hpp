@@ -29,8 +29,8 @@ public:
     double typical_time() const { return typical_time_; }
     /// What stands for an arc that does not exist. No tour of real arcs is as long.
     double missing_arc() const { return missing_arc_; }
-    double time_factor(const model::VehicleType& type) const {
-        return travel_->has_times() ? 1 : type.time_per_cost;
+    double time_factor(const model::Problem& problem, int type) const {
+        return travel_->has_times() ? problem.slowdown : problem.type(type).time_per_cost;
     }
 
     double arc(int from, int to) const {

@@ -30,6 +30,12 @@ SearchProblem::SearchProblem(const model::Problem& problem, const Network& netwo
     set_units();
     timed |= has_durations;
     has_releases &= timed;
+    if (problem.gamma < static_cast<double>(active.size()) && has_deviations) gamma = problem.gamma;
+    has_deviations &= problem.gamma > 0;
+    const bool some_legs = problem.delays.legs < 2 * std::ssize(active);
+    deviating_legs = some_legs ? problem.delays.legs : every_leg;
+    if (problem.delays.slow() && timed) time_deviation = problem.delays.time;
+    if (problem.delays.dear()) cost_deviation = problem.delays.cost;
     near_ = list_neighbours(false);
     if (network.has_timely_neighbours()) timely_ = list_neighbours(true);
 }
@@ -40,7 +46,7 @@ void SearchProblem::add_types() {
         types.push_back({.cost = type.cost,
                          .cost_factor = type.cost_factor,
                          .cost_per_time = type.cost_per_time,
-                         .time_factor = network.time_factor(type),
+                         .time_factor = network.time_factor(problem, index),
                          .max_duration = loosened(type.max_duration),
                          .max_travel = loosened(type.max_distance / type.distance_per_cost),
                          .max_trips = type.max_trips,

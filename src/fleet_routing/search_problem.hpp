@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -94,6 +95,13 @@ struct SearchProblem {
     double dearest_step = 1;
     /// The least difference between two slacks that is worth pursuing.
     double slack_step = 0;
+
+    /// The budgets of uncertainty. A deviation is zero where it makes no difference.
+    static constexpr int every_leg = std::numeric_limits<int>::max();
+    double gamma = model::infinity;
+    double time_deviation = 0;
+    double cost_deviation = 0;
+    int deviating_legs = every_leg;
 
     /// Whether a tour can be late, and whether its duration is limited or paid for.
     bool timed = false;

@@ -37,6 +37,11 @@ void Tour::rebuild(const SearchProblem& problem) {
         }
     }
     stops.back().leg = stops.back().leg_time = 0;
+    if (problem.gamma < model::infinity) {
+        peaks.resize(loads.size());
+        for (int entry = 0; entry < std::ssize(loads); ++entry)
+            find_peaks(problem, entry / load_count, entry % load_count);
+    }
     reprice(problem);
 }
 
@@ -52,8 +57,16 @@ void Tour::insert(const SearchProblem& problem, int order, int trip, int positio
     allowed &= added.allowed;
     trips[trip].release = std::max(trips[trip].release, added.release);
     for (int later = trip + 1; later < trip_count(); ++later) ++trips[later].first;
-    for (int load = 0; load < problem.loads; ++load)
-        loads[trip * problem.loads + load] += problem.demand(order)[load];
+    for (int load = 0; load < problem.loads; ++load) {
+        const int entry = trip * problem.loads + load;
+        const Load& demand = problem.demand(order)[load];
+        if (problem.gamma == model::infinity) {
+            loads[entry] += demand;
+        } else {
+            loads[entry] += {demand.nominal, demand.nominal};
+            if (demand.worst - demand.nominal > peaks[entry].next) find_peaks(problem, trip, load);
+        }
+    }
     reprice(problem);
 }
 
@@ -84,7 +97,7 @@ void Tour::schedule(const SearchProblem& problem) {
     Starts sums{.closing_before = site.closes};
     double work_at_loading = 0;
     const auto call = [&](int at, double earliest, double latest, double service)
- __attribute__((always_inline)) {
+        __attribute__((always_inline)) {
         warp += above(now, latest);
         now = std::min(std::max(now, earliest), latest) + service;
         stop[at].departure = now;
@@ -146,6 +159,8 @@ void Tour::reprice(const SearchProblem& problem) {
     } else if (problem.timed) {
         schedule<false>(problem);
     }
+    if (problem.time_deviation > 0) schedule_with_delays(problem);
+    if (problem.cost_deviation > 0) find_dear_legs(problem);
     const double* const capacity = problem.capacity(type);
     double overload = 0;
     double handled = 0;
@@ -155,9 +170,10 @@ void Tour::reprice(const SearchProblem& problem) {
             overload += problem.excess_weights[load] * above(carried->nominal, capacity[load]);
     }
     excess[vehicle_load] = overload;
-    excess[time_limit] = time_warp + above(duration, vehicle.max_duration);
+    excess[time_limit] = time_warp + above(duration + delay, vehicle.max_duration);
     excess[distance_limit] = above(travel, vehicle.max_travel);
-    cost = site.vehicle_cost + vehicle.cost + vehicle.cost_factor * travel +
+    cost = site.vehicle_cost + vehicle.cost +
+           vehicle.cost_factor * (travel + problem.cost_deviation * dear_travel) +
            vehicle.cost_per_time * duration + site.handling_cost * handled;
 }
 

@@ -47,6 +47,18 @@ struct Trip {
     double release = 0;
 };
 
+/// Under a budget Γ of demand, a new deviation raises a trip's worst load by a mix of what it has
+/// above the ⌊Γ⌋-th largest so far, and above the next.
+struct Peaks {
+    double last_whole = 0;
+    double next = 0;
+
+    double added_by(double deviation, double gamma) const {
+        const double part = gamma - static_cast<int>(gamma);
+        return (1 - part) * above(deviation, last_whole) + part * above(deviation, next);
+    }
+};
+
 /// All that one vehicle does: the depot, and for each trip its orders and the depot again.
 struct Tour {
     bool empty() const { return stops.size() <= 2; }
@@ -84,11 +96,23 @@ struct Tour {
     std::vector<Trip> trips;
     /// For each trip, each load.
     std::vector<Load> loads;
+    /// Beside `loads`, under a budget of demand.
+    std::vector<Peaks> peaks;
+    /// Under delays, for each stop and each number of delayed legs from none to `layers` - 1:
+    /// `Stop::departure` after so many, and `Stop::latest_arrival` with so many to come.
+    int layers = 0;
+    std::vector<double> departures;
+    std::vector<double> latest_arrivals;
     /// The `bit` of each type that may visit all its orders.
     std::uint64_t allowed = 0;
     double travel = 0;
     double time_warp = 0;
     double duration = 0;
+    /// What the worst delays add to the duration.
+    double delay = 0;
+    /// The sum of the longest legs, which may cost more, and the shortest of them.
+    double dear_travel = 0;
+    double shortest_dear_leg = 0;
     /// All but the depot's opening.
     double cost = 0;
     ByLimit excess{};
@@ -96,6 +120,10 @@ struct Tour {
 private:
     template <bool with_starts>
     void schedule(const SearchProblem& problem);
+    // In tour_budgets.cpp.
+    void find_peaks(const SearchProblem& problem, int trip, int load);
+    void schedule_with_delays(const SearchProblem& problem);
+    void find_dear_legs(const SearchProblem& problem);
 };
 
 }  // namespace depotwise::fleet_routing

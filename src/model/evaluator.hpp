@@ -66,7 +66,7 @@ Segment join(const Problem& problem, const Segment& first, const Segment& second
 TimeSegment loading_at(const Problem& problem, int depot, double release_time);
 TimeSegment return_to(const Problem& problem, int depot);
 
-/// The sum of one load over some orders.
+/// One load of a trip with these orders. At worst, those with the `gamma` largest deviations peak.
 Load load_of(const Problem& problem, std::span<const int> customers, int load);
 
 struct VehicleEvaluation {
@@ -78,6 +78,8 @@ struct VehicleEvaluation {
     /// The sum of its trips' worst loads above the capacity, in the first load.
     double worst_excess = 0;
     Usage usage;
+    /// The duration under the worst delays, which is what `max_duration` limits.
+    double worst_duration = 0;
     /// The earliest time to begin the first loading that gives the least duration.
     double start = 0;
     /// Their `route` counts the vehicle's trips.
@@ -103,6 +105,9 @@ struct TripTimes {
     double duration = 0;
     double distance = 0;
     double travel_cost = 0;
+    /// How late `stops` and `end` can be under delays, from the same start.
+    std::vector<double> latest_stops;
+    double latest_end = 0;
 };
 
 std::vector<TripTimes> timetable(const Problem& problem, std::span<const Route> trips);

@@ -142,6 +142,16 @@ TimeSegment return_to(const Problem& problem, int depot) {
 Load load_of(const Problem& problem, std::span<const int> customers, int load) {
     Load sum;
     for (const int customer : customers) sum += problem.demand(customer, load);
+    if (problem.gamma >= static_cast<double>(customers.size())) return sum;
+    std::vector<double> deviations;
+    for (const int customer : customers) {
+        const Load& demand = problem.demand(customer, load);
+        deviations.push_back(demand.worst - demand.nominal);
+    }
+    std::ranges::sort(deviations, std::greater());
+    sum.worst = sum.nominal;
+    for (int rank = 0; rank < problem.gamma; ++rank)
+        sum.worst += std::min(1.0, problem.gamma - rank) * deviations[rank];
     return sum;
 }
 

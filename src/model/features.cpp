@@ -89,6 +89,14 @@ constexpr auto known_features = [] {
                 of_fleets},
         Feature{"the splitting of large orders",
                 [](const Problem& problem) { return problem.splits_orders; }, of_fleets},
+        Feature{"a budget of demand (gamma)",
+                [](const Problem& problem) { return problem.gamma < problem.customer_count(); },
+                {fleet_search}},
+        Feature{"uncertain travel",
+                [](const Problem& problem) {
+                    return problem.delays.time > 0 || problem.delays.cost > 0;
+                },
+                {fleet_search}},
         Feature{"max_depots",
                 [](const Problem& problem) {
                     return problem.max_depots && *problem.max_depots < problem.depot_count();

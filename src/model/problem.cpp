@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/evaluator.hpp"
+
 namespace depotwise::model {
 
 Load Problem::load_of(std::span<const int> visited) const {
-    Load load;
-    for (const int customer : visited) load += customers[customer].demand;
-    return load;
+    return model::load_of(*this, visited, 0);
 }
 
 Load Problem::size_of(int customer) const {
@@ -33,6 +33,9 @@ int Problem::most_vehicles(int depot, int type_index) const {
 }
 
 bool Problem::uncertain() const {
+    if (gamma == 0)
+        return std::ranges::any_of(customers,
+                                   [](const Order& order) { return order.skip_slack > 0; });
     for (const OrderTerms& terms : order_terms) {
         for (const Load& load : terms.other_loads) {
             if (load.worst > load.nominal) return true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -66,6 +67,16 @@ struct OrderTerms {
 inline const SiteTerms usual_site_terms;
 inline const OrderTerms usual_order_terms;
 
+/// Up to `legs` legs of one vehicle take longer and cost more by these shares.
+struct Delays {
+    double time = 0;
+    double cost = 0;
+    int legs = std::numeric_limits<int>::max();
+
+    bool slow() const { return legs > 0 && time > 0; }
+    bool dear() const { return legs > 0 && cost > 0; }
+};
+
 /// What holds for a problem as a whole. Its parts and its days keep all of this.
 struct CommonRules {
     /// The first type, which is the only one in the base model.
@@ -77,6 +88,11 @@ struct CommonRules {
     /// Whether days may hire vehicles, and whether they and the first stage cut large orders.
     bool may_hire = false;
     bool splits_orders = false;
+    /// How many orders of one trip peak at once.
+    double gamma = infinity;
+    Delays delays;
+    /// What a day's traffic multiplies every driving time by. The types' `time_per_cost` has it.
+    double slowdown = 1;
     /// Beside those that `features.cpp` lists, so that the gate can be tried with any feature.
     std::span<const Feature> extra_features;
 
@@ -121,7 +137,7 @@ struct Problem : CommonRules {
     int most_vehicles(int depot, int type_index) const;
     /// Between two places. Infinity if there is no road.
     double travel_time(int type_index, int from, int to) const {
-        return travel->has_times() ? travel->time(from, to)
+        return travel->has_times() ? slowdown * travel->time(from, to)
                                    : (*travel)(from, to) * type(type_index).time_per_cost;
     }
 
@@ -139,6 +155,7 @@ struct Problem : CommonRules {
     double inbound(int customer, int depot) const { return (*travel)(place_of(customer), depot); }
     double between(int from, int to) const { return (*travel)(place_of(from), place_of(to)); }
 
+    /// The first load of one trip.
     Load load_of(std::span<const int> visited) const;
     /// Whether any plan can have slack.
     bool uncertain() const;
@@ -172,6 +189,6 @@ Problem first_stage_problem(const Instance& instance);
 /// Its types are the first stage's, and then one more for each that can be hired. Orders are cut
 /// anew, so only the instance's own customers have the same numbers as in the first stage.
 Problem day_problem(const Instance& instance, const Problem& first_stage, const Design& design,
-                    std::span<const double> demands);
+                    std::span<const double> demands, double traffic = 0);
 
 }  // namespace depotwise::model

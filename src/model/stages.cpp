@@ -28,7 +28,10 @@ bool has_terms(const Customer& customer) {
 CommonRules rules_of(const Instance& instance) {
     CommonRules rules{.load_weights = load_weights_of(instance),
                       .max_depots = instance.max_depots,
-                      .splits_orders = instance.split_large_orders};
+                      .splits_orders = instance.split_large_orders,
+                      .gamma = instance.gamma.value_or(infinity),
+                      .delays = {instance.travel.time_deviation, instance.travel.cost_deviation}};
+    if (instance.travel.gamma) rules.delays.legs = *instance.travel.gamma;
     const std::span<const Vehicle> types = types_of(instance);
     for (int kind = 0; kind < std::ssize(types); ++kind) {
         const Vehicle& vehicle = types[kind];
@@ -208,14 +211,18 @@ Problem first_stage_problem(const Instance& instance) {
 }
 
 Problem day_problem(const Instance& instance, const Problem& first_stage, const Design& design,
-                    std::span<const double> demands) {
+                    std::span<const double> demands, double traffic) {
     Problem day{static_cast<const CommonRules&>(first_stage), {}, {}, first_stage.travel};
     day.max_depots.reset();
-    day.vehicle.cost = 0;
-    day.vehicle.count = unlimited_vehicles;
-    for (VehicleType& type : day.other_types) {
+    day.gamma = infinity;
+    day.delays = {};
+    day.slowdown = 1 + traffic * instance.travel.time_deviation;
+    for (int index = 0; index < day.type_count(); ++index) {
+        VehicleType& type = index == 0 ? day.vehicle : day.other_types[index - 1];
         type.cost = 0;
         type.count = unlimited_vehicles;
+        type.time_per_cost *= day.slowdown;
+        type.cost_factor *= 1 + traffic * instance.travel.cost_deviation;
     }
     add_hired_types(instance, day);
     add_day_sites(first_stage, design, day);
