@@ -6,12 +6,13 @@ from pathlib import Path
 
 import pytest
 
-FROZEN = Path(__file__).parent / "version-1"
+for_each_version = pytest.mark.parametrize("in_a_copy", ["version-1", "version-2"], indirect=True)
 
 
 @pytest.fixture(autouse=True)
-def in_a_copy(tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(FROZEN, tmp_path / "copy"))
+def in_a_copy(request, tmp_path, monkeypatch):
+    frozen = Path(__file__).parent / getattr(request, "param", "version-1")
+    monkeypatch.chdir(shutil.copytree(frozen, tmp_path / "copy"))
 
 
 def run(*words, code=0):
@@ -43,12 +44,14 @@ def test_a_python_script():
     run(sys.executable, "script.py")
 
 
+@for_each_version
 def test_command_lines(build):
     for line in Path("commands.txt").read_text().splitlines()[1:]:
         code, *words = line.split()
         run(build / "depotwise", *words, code=int(code))
 
 
+@for_each_version
 def test_an_instance_keeps_its_meaning_and_a_result_its_fields(build):
     saved = json.loads(Path("result.json").read_text())
     words = ["solve", "instance.json", "--rho", "0,0.5,1", "--days", "days.csv", "--json"]

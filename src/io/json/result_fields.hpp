@@ -20,7 +20,8 @@ void each_field(Is<FrontierPoint> auto& point, auto& field) {
 void each_field(Is<OpenDepot> auto& depot, auto& field) {
     field("id", depot.id, Need::required);
     field("vehicles", depot.vehicles, Need::required);
-    field("fleet", depot.fleet, Need::unless_empty);
+    // An empty fleet would contradict vehicles whose type has no id.
+    field("fleet", depot.fleet, depot.vehicles > 0 ? Need::unless_empty : Need::optional);
     field("load", depot.load);
     field("worst_load", depot.worst_load);
 }
