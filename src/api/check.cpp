@@ -40,6 +40,8 @@ public:
           ids_(instance) {}
 
     std::vector<Violation> run() {
+        if (result_.slack_measure == SlackMeasure::flow)
+            model::require_support(model::Solver::flow_slack, problem_);
         if (result_.plans.empty()) note("no_plans", "the result holds no plan");
         check_frontier();
         if (result_.recommendation) {
