@@ -164,6 +164,7 @@ private:
         service_level::Brief brief{.service_level = level, .deadline = deadline};
         for (const auto& plan : frontier.plans()) {
             brief.frontier.push_back(model::design_of(problem_, plan.plan));
+            brief.plans.push_back(plan.plan);
         }
         if (earlier_.design) brief.rivals.push_back({"start", *earlier_.design});
         brief.rivals.push_back({"nominal", brief.frontier.front()});

@@ -23,7 +23,7 @@ bool any_set(const std::vector<Terms>& all, double Terms::*member) {
 /// List a solver only once a test holds it to the brute force on problems with the feature.
 constexpr auto known_features = [] {
     using enum Solver;
-    constexpr Solvers of_fleets{enumeration, fleet_search};
+    constexpr Solvers of_fleets{enumeration, fleet_search, service_level};
     return std::array{
         Feature{"missing roads",
                 [](const Problem& problem) { return problem.travel->has_missing_arcs(); },

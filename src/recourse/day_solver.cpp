@@ -79,6 +79,15 @@ Cause DaySolver::cause_of(const model::Problem& day) const {
     return cause_of_failure(day, shared_->travel);
 }
 
+HopelessOrders DaySolver::hopeless_orders(const model::Problem& day) const {
+    return recourse::hopeless_orders(day, shared_->travel);
+}
+
+model::ScoredPlan DaySolver::search_fleet(const model::Problem& day, const model::Plan& start,
+                                          const base::Effort& effort, std::uint64_t seed) const {
+    return fleet_routing::search_day(day, shared_->fleet_days.network(), start, effort, seed);
+}
+
 bool DaySolver::packing_decides() const {
     return model::supports(model::Solver::packing_verdict, problem_);
 }

@@ -5,7 +5,7 @@
 #include <memory>
 #include <span>
 
-#include "base/deadline.hpp"
+#include "base/effort.hpp"
 #include "model/plan.hpp"
 #include "packing/pack.hpp"
 #include "recourse/exact_days.hpp"
@@ -29,8 +29,6 @@ struct DayBudget {
     /// What `judge` has already said of this day.
     Verdict known = Verdict::undecided;
     bool judged = false;
-    /// Under the fleet model, no search for a verdict follows one of so many iterations an order.
-    double verdict_effort = model::infinity;
 };
 
 struct RoutedDay {
@@ -70,6 +68,11 @@ public:
 
     /// What ran out on a `model::day_problem` that is known to fail.
     Cause cause_of(const model::Problem& day) const;
+    HopelessOrders hopeless_orders(const model::Problem& day) const;
+
+    /// The search for fleets alone, on a day to which the caller has added types of vehicle.
+    model::ScoredPlan search_fleet(const model::Problem& day, const model::Plan& start,
+                                   const base::Effort& effort, std::uint64_t seed) const;
 
 private:
     struct Shared;

@@ -8,14 +8,22 @@
 namespace depotwise::recourse {
 namespace {
 
-/// Whether for some order, none of `count` candidates passes `suits(candidate, order)`.
-bool any_order_without(const DayFleet& fleet, int count, const auto& suits) {
+/// Whether for some order, no squad passes `suits(squad, order)`.
+bool any_order_without(const DayFleet& fleet, const auto& suits) {
     return std::ranges::any_of(fleet.orders(), [&](int order) {
-        for (int candidate = 0; candidate < count; ++candidate) {
-            if (suits(candidate, order)) return false;
+        for (int squad = 0; squad < fleet.squad_count(); ++squad) {
+            if (suits(squad, order)) return false;
         }
         return true;
     });
+}
+
+/// By one that may visit it, whether or not the design has any.
+bool held_by_a_type(const DayFleet& fleet, int order) {
+    for (int type = 0; type < fleet.day().type_count(); ++type) {
+        if (fleet.day().allows(order, type) && fleet.holds(type, order)) return true;
+    }
+    return false;
 }
 
 bool has_clock(const model::Problem& day) {
@@ -28,7 +36,7 @@ bool has_clock(const model::Problem& day) {
 
 bool refuted(const DayFleet& fleet, Rules rules) {
     const auto takes = [&](int squad, int order) { return fleet.can_take(squad, order, rules); };
-    if (any_order_without(fleet, fleet.squad_count(), takes)) return true;
+    if (any_order_without(fleet, takes)) return true;
     const bool timed = rules == Rules::clock && has_clock(fleet.day());
     const auto overwhelmed = [&](const Group& group) {
         return too_much_load(fleet, group, rules) || (timed && too_little_time(fleet, group));
@@ -55,17 +63,31 @@ bool proven_to_fail(const model::Problem& day, const LeastTravel& travel) {
     return refuted(DayFleet(day, travel), Rules::clock);
 }
 
+HopelessOrders hopeless_orders(const model::Problem& day, const LeastTravel& travel) {
+    const DayFleet fleet(day, travel);
+    HopelessOrders hopeless;
+    for (const int order : fleet.orders()) {
+        if (!held_by_a_type(fleet, order)) hopeless.too_large.push_back(order);
+        bool suited = false;
+        bool reached = false;
+        for (int squad = 0; squad < fleet.squad_count(); ++squad) {
+            suited |= fleet.can_take(squad, order, Rules::loads) &&
+                      day.allows(order, fleet.squad(squad).type);
+            reached |= fleet.can_take(squad, order, Rules::clock);
+        }
+        if (suited && !reached) hopeless.out_of_reach.push_back(order);
+    }
+    return hopeless;
+}
+
 Cause cause_of_failure(const model::Problem& day, const LeastTravel& travel) {
     if (model::supports(model::Solver::packing_verdict, day))
         return model::deliverable(day) > 0 ? Cause::load : Cause::fleet;
     const DayFleet fleet(day, travel);
     const auto visits = [&](int squad, int order) { return fleet.may_visit(squad, order); };
-    if (any_order_without(fleet, fleet.squad_count(), visits)) return Cause::fleet;
-    const auto holds = [&](int type, int order) {
-        return day.allows(order, type) && fleet.holds(type, order);
-    };
-    if (any_order_without(fleet, day.type_count(), holds) || does_not_pack(fleet))
-        return Cause::load;
+    if (any_order_without(fleet, visits)) return Cause::fleet;
+    const auto held = [&](int order) { return held_by_a_type(fleet, order); };
+    if (!std::ranges::all_of(fleet.orders(), held) || does_not_pack(fleet)) return Cause::load;
     const bool restricted =
         day.travel->has_missing_arcs() ||
         std::ranges::any_of(day.order_terms, [](const auto& terms) { return ~terms.allowed != 0; });

@@ -53,8 +53,7 @@ RoutedDay FleetDays::judge(const model::Problem& day, const model::Plan& start,
         }
         const bool hopeless = found.best.score.slack > promising_share * before &&
                               orders_left(day, found.best.plan) > few_left;
-        if (hopeless || budget.limit.passed() || fleet_efforts[round] >= budget.verdict_effort)
-            break;
+        if (hopeless || budget.limit.passed()) break;
     }
     return found;
 }

@@ -23,10 +23,9 @@ public:
     /// For a day that was not solved exactly.
     RoutedDay route(const model::Problem& day, const model::Plan& start,
                     const DayBudget& budget) const;
-
-private:
     const fleet_routing::Network& network() const;
 
+private:
     const model::Problem& problem_;
     const ExactDays exact_;
     const LeastTravel& travel_;

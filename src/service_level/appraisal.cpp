@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/random.hpp"
+#include "model/fleet.hpp"
 #include "recourse/days.hpp"
 #include "recourse/intervals.hpp"
 #include "recourse/second_stage.hpp"
@@ -22,13 +22,23 @@ constexpr int most_days_for_rivals = 2000;
 constexpr double routing_effort = 2 * full_effort;
 constexpr double last_resort_seconds = 0.1;
 
-std::vector<OpenDepot> depots_named(const Instance& instance, const model::Design& design) {
-    std::vector<OpenDepot> depots;
-    for (std::size_t site = 0; site < design.size(); ++site) {
-        if (design[site] != model::closed)
-            depots.push_back({instance.depots[site].id, design[site]});
+model::Plan start_for(const Appraisal& appraisal, const model::Design& design,
+                      const Allowance& allowance) {
+    return appraisal.book == nullptr ? model::Plan() : appraisal.book->routes_of(design, allowance);
+}
+
+/// A day's orders have no deviation, but a route is shown with its worst load.
+model::Problem with_worst_loads(model::Problem day, const Instance& instance) {
+    for (int order = 0; order < day.customer_count(); ++order) {
+        const Customer& customer = instance.customers[day.whole_of(order)];
+        const double share = day.terms_of_order(order).share;
+        day.customers[order].demand.worst += share * customer.deviation;
+        for (int load = 1; load < day.load_count(); ++load) {
+            day.order_terms[order].other_loads[load - 1].worst +=
+                share * model::deviation_of(customer, load);
+        }
     }
-    return depots;
+    return day;
 }
 
 void set_share_served(const Tally& tally, double& pct, Interval& interval) {
@@ -68,6 +78,8 @@ std::vector<Evaluation> routed(const Appraisal& appraisal, const Confirmed& chos
     const model::Problem& problem = appraisal.day_budget.problem();
     std::vector<recourse::DesignToTest> designs{{chosen.design}};
     for (const auto& rival : rivals) designs.push_back({rival.design});
+    for (auto& tested : designs)
+        tested.start = start_for(appraisal, tested.design, allowance.share(0.1));
     const bool slow =
         !appraisal.day_budget.exact() && problem.customer_count() <= slow_exact_customers;
     const double affordable =
@@ -94,8 +106,7 @@ std::vector<Evaluation> routed(const Appraisal& appraisal, const Confirmed& chos
 std::vector<double> daily_costs(const Evaluation& evaluation, double fixed) {
     std::vector<double> costs;
     costs.reserve(evaluation.days.size());
-    for (const auto& day : evaluation.days)
-        costs.push_back(recourse::cost_of(day, fixed));
+    for (const auto& day : evaluation.days) costs.push_back(recourse::cost_of(day, fixed));
     return costs;
 }
 
@@ -104,9 +115,11 @@ void add_nominal_routes(const Appraisal& appraisal, const model::Design& design,
     const double effort =
         10 * full_effort *
         std::min(1.0, allowance.left() / appraisal.day_budget.seconds(10 * full_effort));
-    const model::ScoredPlan day = appraisal.day_budget.route(
-        design, recourse::nominal_day(appraisal.instance).demands, effort, allowance.deadline());
-    Plan plan = results::describe(appraisal.instance, appraisal.day_budget.problem(), day.plan);
+    const recourse::RoutedDay routed = appraisal.day_budget.route(
+        design, recourse::nominal_day(appraisal.instance).demands, effort, allowance.deadline(),
+        start_for(appraisal, design, allowance));
+    Plan plan = results::describe(
+        appraisal.instance, with_worst_loads(routed.day, appraisal.instance), routed.best.plan);
     advice.routes = std::move(plan.routes);
     for (auto& depot : advice.depots) {
         const auto loaded = std::ranges::find(plan.depots, depot.id, &OpenDepot::id);
@@ -141,7 +154,7 @@ Recommendation Appraisal::of(const Confirmed& chosen, const std::vector<Rival>& 
                              const Standings& standings, const Allowance& allowance) const {
     const Tally& tally = chosen.tally;
     Recommendation advice{
-        .depots = depots_named(instance, chosen.design),
+        .depots = results::open_depots(instance, chosen.design),
         .served_pct_bound = 100 * (1 - recourse::share_bound(tally.failures, tally.days)),
         .confirming_days = tally.days};
     set_share_served(tally, advice.served_pct, advice.served_pct_interval);
@@ -160,7 +173,7 @@ Recommendation Appraisal::of(const Confirmed& chosen, const std::vector<Rival>& 
         const recourse::Mean extra = recourse::mean_difference(
             daily_costs(test, model::fixed_cost(day_budget.problem(), design)), own);
         Alternative other{name,
-                          depots_named(instance, design),
+                          results::open_depots(instance, design),
                           test.expected_cost,
                           test.expected_cost_interval,
                           extra.value,

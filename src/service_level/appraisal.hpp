@@ -30,6 +30,8 @@ struct Appraisal {
     Verdicts& verdicts;
     std::uint64_t seed = 1;
     int threads = 1;
+    /// Under the fleet model, days start from its routes.
+    RouteBook* book = nullptr;
 
     /// Judges the rivals and the designs of `standings` on the confirming days. A design keeps its
     /// standing only where time allows for fewer days than that already has.

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "service_level/moves.hpp"
-#include "service_level/verdicts.hpp"
+#include "service_level/designer.hpp"
 
 namespace depotwise::service_level {
 
@@ -11,12 +10,6 @@ struct Confirmed {
     model::Design design;
     Tally tally;
 };
-
-/// Adds rungs that deliver ever more, up to `most`, for days busier than any that made the ladder.
-/// Each is the cheapest, by the estimate, that the rung below or one of `known` can be grown into.
-void extend_ladder(std::vector<model::Design>& ladder, const std::vector<model::Design>& known,
-                   double most, const Moves& moves, const DesignEstimate& estimate,
-                   const Allowance& allowance);
 
 /// Whether the tally shows, with 95% confidence, that at most this share of days fails.
 bool confirms(const Tally& tally, double failing_share);
@@ -29,6 +22,6 @@ bool confirms(const Tally& tally, double failing_share);
 /// holds the one before. If no design can be confirmed, the answer is the first that does about
 /// as well as the fullest.
 Confirmed confirm(const std::vector<model::Design>& ladder, double failing_share, int days,
-                  const Moves& moves, Verdicts& verdicts, const Allowance& allowance);
+                  Designer& designer, Verdicts& verdicts, const Allowance& allowance);
 
 }  // namespace depotwise::service_level

@@ -11,21 +11,34 @@ namespace depotwise::service_level {
 class DayBudget {
 public:
     DayBudget(const Instance& instance, const model::Problem& problem, std::uint64_t seed)
-        : problem_(problem), solver_(instance, problem), seed_(seed) {}
+        : instance_(instance), problem_(problem), solver_(instance, problem), seed_(seed) {}
 
     const model::Problem& problem() const { return problem_; }
     const recourse::DaySolver& solver() const { return solver_; }
+    /// Whether the instance has rules that only the search for fleets knows.
+    bool for_fleets() const { return for_fleets_; }
     /// Whether days are so small that each is solved exactly.
     bool exact() const;
 
+    model::Problem day_problem(const model::Design& design, std::span<const double> demands) const {
+        return model::day_problem(instance_, problem_, design, demands);
+    }
+
     /// For a day's cost. `effort` is the search's iterations for each customer.
-    model::ScoredPlan route(const model::Design& design, std::span<const double> demands,
-                            double effort, const base::Deadline& deadline) const;
+    recourse::RoutedDay route(const model::Design& design, std::span<const double> demands,
+                              double effort, const base::Deadline& deadline,
+                              const model::Plan& start = {}) const;
     /// About how long that takes.
     double seconds(double effort) const;
+    /// The search for fleets alone, on a day that may have further types; and its time.
+    model::ScoredPlan search(const model::Problem& day, const model::Plan& start, double effort,
+                             const base::Deadline& deadline) const;
+    double search_seconds(double effort) const;
 
 private:
+    const Instance& instance_;
     const model::Problem& problem_;
+    const bool for_fleets_ = !model::supports(model::Solver::search, problem_);
     recourse::DaySolver solver_;
     std::uint64_t seed_;
 };

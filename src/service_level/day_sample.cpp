@@ -5,6 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "model/fleet.hpp"
 #include "model/tolerance.hpp"
 #include "options/limits.hpp"
 #include "recourse/days.hpp"
@@ -17,14 +18,19 @@ constexpr int orders_per_block = 200'000;
 constexpr int first_choosing_day = 1 << 28;
 constexpr std::uint64_t split_stream = 0x5B117ULL << 40;
 
-DayOutline outline_of(const Instance& instance, const Day& day) {
+DayOutline outline_of(const Instance& instance, const Day& day,
+                      const model::CommonRules* fleet_rules) {
     DayOutline outline;
-    for (std::size_t customer = 0; customer < day.demands.size(); ++customer) {
-        const double order = day.demands[customer];
+    const std::size_t customers = instance.customers.size();
+    for (std::size_t customer = 0; customer < customers; ++customer) {
+        double order = fleet_rules == nullptr ? day.demands[customer] : 0;
+        for (int load = 0; fleet_rules != nullptr && load < fleet_rules->load_count(); ++load)
+            order += fleet_rules->load_weight(load) * day.demands[load * customers + customer];
         outline.total += order;
         if (instance.customers[customer].penalty) continue;
         outline.largest = std::max(outline.largest, order);
-        if (model::fits(order, instance.vehicle.capacity)) outline.required += order;
+        if (fleet_rules != nullptr || model::fits(order, model::types_of(instance)[0].capacity))
+            outline.required += order;
     }
     return outline;
 }
@@ -38,14 +44,15 @@ int confirming_part(int days, double failing_share) {
 }  // namespace
 
 DaySample::DaySample(const Instance& instance, std::function<Day(int)> day_at, int count,
-                     int threads, const base::Deadline& deadline)
+                     int threads, const base::Deadline& deadline,
+                     const model::CommonRules* fleet_rules)
     : instance_(instance), day_at_(std::move(day_at)) {
     const int block = 4 + orders_per_block / static_cast<int>(instance.customers.size() + 10);
     while (size() < count && (size() == 0 || !deadline.passed())) {
         const int first = size();
         outlines_.resize(std::min(count, first + block));
         base::parallel_for(size() - first, threads, [&](int item, int) {
-            outlines_[first + item] = outline_of(instance, day(first + item));
+            outlines_[first + item] = outline_of(instance, day(first + item), fleet_rules);
         });
     }
     by_total_.resize(outlines_.size());
@@ -67,7 +74,8 @@ double DaySample::required_except_on(int days) const {
 }
 
 SplitDays split_days(const Instance& instance, const Options& options, double failing_share,
-                     int choosing, int confirming, const base::Deadline& deadline) {
+                     int choosing, int confirming, const base::Deadline& deadline,
+                     const model::CommonRules* fleet_rules) {
     const int threads = options::threads_of(options);
     const std::vector<Day>& record = options.days.empty() ? options.history : options.days;
     if (record.empty()) {
@@ -77,9 +85,9 @@ SplitDays split_days(const Instance& instance, const Options& options, double fa
                                              first + index);
             };
         };
-        return {
-            {instance, sampled_from(first_choosing_day), choosing, threads, deadline.share(0.5)},
-            {instance, sampled_from(0), confirming, threads, deadline}};
+        return {{instance, sampled_from(first_choosing_day), choosing, threads, deadline.share(0.5),
+                 fleet_rules},
+                {instance, sampled_from(0), confirming, threads, deadline, fleet_rules}};
     }
     const int days = static_cast<int>(record.size());
     std::vector<int> order(days);
@@ -89,8 +97,8 @@ SplitDays split_days(const Instance& instance, const Options& options, double fa
         return [&record, order, first](int index) { return record[order[first + index]]; };
     };
     const int held_back = confirming_part(days, failing_share);
-    return {{instance, recorded_from(held_back), days - held_back, threads, {}},
-            {instance, recorded_from(0), held_back, threads, {}},
+    return {{instance, recorded_from(held_back), days - held_back, threads, {}, fleet_rules},
+            {instance, recorded_from(0), held_back, threads, {}, fleet_rules},
             true};
 }
 

@@ -5,10 +5,11 @@
 
 #include "base/deadline.hpp"
 #include "depotwise/options.hpp"
+#include "model/problem.hpp"
 
 namespace depotwise::service_level {
 
-/// What bounds need to know of a day.
+/// What bounds need to know of a day. With several loads, these are sizes.
 struct DayOutline {
     double total = 0;
     /// Of the customers without a penalty: the largest order, and the sum of those that a
@@ -21,8 +22,9 @@ struct DayOutline {
 class DaySample {
 public:
     /// The deadline may cut it short of `count`. Threads must be able to call `day_at` at once.
+    /// Under the fleet model, `fleet_rules` gives the sizes, and every order counts as held.
     DaySample(const Instance& instance, std::function<Day(int)> day_at, int count, int threads,
-              const base::Deadline& deadline);
+              const base::Deadline& deadline, const model::CommonRules* fleet_rules = nullptr);
 
     int size() const { return static_cast<int>(outlines_.size()); }
     Day day(int index) const { return day_at_(index); }
@@ -50,7 +52,8 @@ struct SplitDays {
 
 /// Splits the given days or the history at random, or else samples so many days for each use.
 SplitDays split_days(const Instance& instance, const Options& options, double failing_share,
-                     int choosing, int confirming, const base::Deadline& deadline);
+                     int choosing, int confirming, const base::Deadline& deadline,
+                     const model::CommonRules* fleet_rules = nullptr);
 
 /// The shortest history that can confirm that at most this share of days fails.
 int history_needed(double failing_share);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "service_level/shortlist.hpp"
+
 namespace depotwise::service_level {
 namespace {
 
@@ -19,8 +21,6 @@ struct Breadth {
 };
 constexpr Breadth for_exact_days{40, 0.15, 0.08, 8};
 constexpr Breadth for_searched_days{10, 0.04, 0.02, 4};
-constexpr std::size_t finalists = 3;
-constexpr double finalist_margin = 0.01;
 constexpr double spare_share = 0.03;
 constexpr double share_for_location = 0.1;
 constexpr double share_for_balancing = 0.05;
@@ -28,9 +28,11 @@ constexpr double share_before_final = 0.8;
 
 class DesignSearch {
 public:
-    DesignSearch(const Workshop& shop, double failing_share, const Allowance& allowance)
+    DesignSearch(const Workshop& shop, const DesignEstimate& estimate, const Moves& moves,
+                 double failing_share, const Allowance& allowance)
         : shop_(shop),
-          moves_(shop.moves),
+          estimate_(estimate),
+          moves_(moves),
           breadth_(shop.day_budget.exact() ? for_exact_days : for_searched_days),
           failing_share_(failing_share),
           whole_(allowance),
@@ -49,24 +51,16 @@ public:
         try_best_of(starts_from(seeds), false);
         if (!fallback_) try_design(moves_.able_to_deliver(every_site_with_one_vehicle(), amount_));
         for (int stale = 0; stale < breadth_.patience && !allowance_.used_up();) {
-            const auto next = std::ranges::find(found_, false, &Found::explored);
-            if (next == found_.end()) break;
-            const double least = found_.front().cost;
-            if (next->cost > least * (1 + breadth_.cost_margin)) break;
-            next->explored = true;
-            try_best_of(moves_.around(next->design, amount_), true);
-            stale = found_.front().cost < least ? 0 : stale + 1;
+            const double least = found_.least_cost();
+            const auto next = found_.next_to_explore(breadth_.cost_margin);
+            if (!next) break;
+            try_best_of(moves_.around(*next, amount_), true);
+            stale = found_.least_cost() < least ? 0 : stale + 1;
         }
-        return found_.empty() ? fallback_ : winner();
+        return found_.empty() ? fallback_ : found_.winner(whole_);
     }
 
 private:
-    struct Found {
-        model::Design design;
-        double cost = 0;
-        bool explored = false;
-    };
-
     model::Design every_site_with_one_vehicle() const {
         return moves_.allowed(model::Design(shop_.day_budget.problem().depots.size(), 1));
     }
@@ -74,8 +68,7 @@ private:
     std::vector<model::Design> starts_from(const Seeds& seeds) const {
         std::vector<model::Design> starts = moves_.all_depot_sets(amount_);
         if (starts.empty()) {
-            for (auto& set :
-                 shop_.estimate.depot_sets(amount_, allowance_.share(share_for_location)))
+            for (auto& set : estimate_.depot_sets(amount_, allowance_.share(share_for_location)))
                 starts.push_back(moves_.allowed(moves_.able_to_deliver(std::move(set), amount_)));
         }
         for (const auto& known : {seeds.frontier, seeds.others, shop_.costs.designs()}) {
@@ -134,15 +127,9 @@ private:
                 proposed_.erase(proposal);
             }
         }
-        if (std::ranges::find(found_, *design, &Found::design) != found_.end()) return false;
+        if (found_.holds(*design)) return false;
         const bool is_new = !shop_.costs.knows(*design);
-        const std::optional<double> cost =
-            found_.empty() ? shop_.costs.usual(*design, allowance_)
-                           : shop_.costs.against(*design, found_.front().design, allowance_);
-        if (cost) {
-            found_.insert(std::ranges::upper_bound(found_, *cost, {}, &Found::cost),
-                          {*design, *cost});
-        }
+        found_.add(*design, allowance_);
         shop_.tick();
         return is_new;
     }
@@ -164,40 +151,25 @@ private:
         for (auto& design : proposals) {
             if (!ranked.empty() && ranking.used_up()) break;
             if (proposed_.contains(design)) continue;
-            ranked.emplace_back(shop_.estimate.cost(design, ranking), std::move(design));
+            ranked.emplace_back(estimate_.cost(design, ranking), std::move(design));
         }
         std::ranges::sort(ranked);
-        const double least = found_.empty() ? model::infinity : found_.front().cost;
+        const double least = found_.least_cost();
         int routed = 0;
         for (const auto& [estimated, design] : ranked) {
             if (routed >= breadth_.routed || (fallback_ && allowance_.used_up())) return;
             if (!found_.empty()) {
-                const Found& best = found_.front();
-                const double limit = shop_.estimate.cost(best.design, allowance_) +
-                                     breadth_.estimate_margin * best.cost;
-                if (estimated > limit || (until_a_gain && best.cost < least)) return;
+                const double limit = estimate_.cost(found_.best(), allowance_) +
+                                     breadth_.estimate_margin * found_.least_cost();
+                if (estimated > limit || (until_a_gain && found_.least_cost() < least)) return;
             }
             routed += try_design(design) ? 1 : 0;
             if (allowance_.deadline().passed()) return;
         }
     }
 
-    /// Routes the best few on more days.
-    model::Design winner() const {
-        std::size_t count = std::min(finalists, found_.size());
-        while (found_[count - 1].cost > found_.front().cost * (1 + finalist_margin)) --count;
-        std::size_t best = 0;
-        double least = model::infinity;
-        for (std::size_t place = 0; count > 1 && place < count && !whole_.used_up(); ++place) {
-            const std::optional<double> cost = shop_.costs.precise(found_[place].design, whole_);
-            if (!cost || *cost >= least) continue;
-            best = place;
-            least = *cost;
-        }
-        return found_[best].design;
-    }
-
     const Workshop& shop_;
+    const DesignEstimate& estimate_;
     const Moves& moves_;
     const Breadth breadth_;
     const double failing_share_;
@@ -205,9 +177,8 @@ private:
     const Allowance allowance_;
     /// A design that cannot deliver this much fails too often.
     const double amount_;
-    /// The designs that keep the level, the cheapest first.
-    std::vector<Found> found_;
-    /// The first such design, in case there is no time to route any.
+    Shortlist found_{shop_.costs};
+    /// The first design that keeps the level, in case there is no time to route any.
     std::optional<model::Design> fallback_;
     std::set<model::Design> proposed_;
     std::set<std::vector<int>> balanced_;
@@ -215,9 +186,10 @@ private:
 
 }  // namespace
 
-std::optional<model::Design> cheapest_design(const Workshop& shop, const Seeds& seeds,
+std::optional<model::Design> cheapest_design(const Workshop& shop, const DesignEstimate& estimate,
+                                             const Moves& moves, const Seeds& seeds,
                                              double failing_share, const Allowance& allowance) {
-    return DesignSearch(shop, failing_share, allowance).run(seeds);
+    return DesignSearch(shop, estimate, moves, failing_share, allowance).run(seeds);
 }
 
 }  // namespace depotwise::service_level

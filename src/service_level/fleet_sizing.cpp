@@ -15,12 +15,6 @@ constexpr std::size_t balancing_shortlist = 3;
 
 }  // namespace
 
-int vehicles_of(const model::Design& design) {
-    int vehicles = 0;
-    for (const int fleet : design) vehicles += std::max(fleet, 0);
-    return vehicles;
-}
-
 int Moves::most_vehicles(int site) const {
     return std::min(problem_.depots[site].max_vehicles, problem_.customer_count());
 }

@@ -4,10 +4,9 @@
 #include <vector>
 
 #include "service_level/design_estimate.hpp"
+#include "service_level/designs.hpp"
 
 namespace depotwise::service_level {
-
-int vehicles_of(const model::Design& design);
 
 /// The ways to change a design, guided by the estimate. They respect forced sites and fleet limits,
 /// and close a depot that is left without vehicles.

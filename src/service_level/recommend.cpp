@@ -1,12 +1,17 @@
 #include "service_level/recommend.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
-#include <iterator>
+#include <memory>
 
 #include "options/limits.hpp"
 #include "recourse/intervals.hpp"
-#include "service_level/design_search.hpp"
+#include "service_level/fleet_designer.hpp"
+#include "service_level/obstacles.hpp"
+#include "service_level/phrases.hpp"
+#include "service_level/plain_designer.hpp"
 #include "service_level/wording.hpp"
 
 namespace depotwise::service_level {
@@ -18,22 +23,14 @@ constexpr double share_for_choosing = 0.7;
 constexpr int fewest_sampled_days = 200;
 constexpr int most_sampled_days = 32'000;
 constexpr int most_days_for_a_high_level = 1'000'000;
+/// Where among the days, from quiet to busy, lies the one whose routes the others start from.
+constexpr double day_for_routes = 0.8;
 constexpr std::size_t most_seeds = 40;
 constexpr std::size_t frontier_rungs = 4;
 /// The standard errors by which a design must clear the level to be all but sure of confirmation.
 constexpr double safe_margin = 3.5;
 /// What confirming may take once time is up, so that there is some promise.
 constexpr double least_confirming_seconds = 0.1;
-
-/// At most `count`, which is at least two, with the first and the last.
-std::vector<model::Design> evenly_picked(std::vector<model::Design> designs, std::size_t count) {
-    designs.erase(std::unique(designs.begin(), designs.end()), designs.end());
-    if (designs.size() <= count) return designs;
-    std::vector<model::Design> picked(count);
-    for (std::size_t place = 0; place < count; ++place)
-        picked[place] = designs[place * (designs.size() - 1) / (count - 1)];
-    return picked;
-}
 
 class Adviser {
 public:
@@ -43,24 +40,19 @@ public:
 
     Recommendation run(Standings& standings) {
         std::vector<model::Design> rungs = ladder(allowance_.share(share_for_choosing));
-        // A few recorded days may miss the peaks. Where routes can fail, capacity is no guide.
-        if (days_.recorded && day_budget_.solver().packing_decides()) {
-            std::vector<model::Design> known = seeds().frontier;
-            std::ranges::copy(costs_.designs(), std::back_inserter(known));
-            extend_ladder(rungs, known, moves_.deliverable(brief_.frontier.back()), moves_,
-                          estimate_, allowance_.share(0.1));
-        }
-        Verdicts verdicts(day_budget_, days_.confirming, threads_);
-        const Confirmed chosen = confirm(rungs, failing_share_, days_.confirming.size(), moves_,
+        // A few recorded days may miss the peaks.
+        if (days_.recorded) designer_->extend(rungs, allowance_.share(0.1));
+        Verdicts verdicts(day_budget_, days_.confirming, threads_, book_.get());
+        const Confirmed chosen = confirm(rungs, failing_share_, days_.confirming.size(), *designer_,
                                          verdicts, at_least_a_moment(allowance_.share(0.5)));
         tick();
         std::vector<std::string> causes;
         const bool reached = confirms(chosen.tally, failing_share_);
-        if (!reached) causes = obstacles(chosen.tally, verdicts);
+        if (!reached) causes = obstacles(chosen, verdicts);
 
         const DaySample& priced = days_.confirming.size() > 0 ? days_.confirming : days_.choosing;
-        const Appraisal appraisal{instance_, day_budget_,   priced,
-                                  verdicts,  options_.seed, threads_};
+        const Appraisal appraisal{instance_,     day_budget_, priced,     verdicts,
+                                  options_.seed, threads_,    book_.get()};
         appraisal.update(standings, chosen, brief_.rivals, allowance_.share(0.3));
         Recommendation advice = appraisal.of(chosen, brief_.rivals, standings, allowance_);
         advice.service_level = brief_.service_level;
@@ -68,7 +60,7 @@ public:
         advice.obstacles = std::move(causes);
         advice.choosing_days = days_.choosing.size();
         advice.designs_compared = static_cast<int>(costs_.designs().size());
-        advice.summary = summary_of(advice, days_.recorded);
+        advice.summary = summary_of(problem_, advice, days_.recorded);
         return advice;
     }
 
@@ -105,13 +97,29 @@ private:
         return seeds;
     }
 
+    const model::CommonRules* fleet_rules() const {
+        return day_budget_.for_fleets() ? &problem_ : nullptr;
+    }
+
+    std::unique_ptr<RouteBook> route_book() const {
+        if (!day_budget_.for_fleets()) return nullptr;
+        auto book = std::make_unique<RouteBook>(
+            day_budget_, days_.choosing.day(days_.choosing.at_quantile(day_for_routes)));
+        for (std::size_t plan = 0; plan < brief_.plans.size(); ++plan)
+            book->add_source(brief_.frontier[plan], brief_.plans[plan]);
+        return book;
+    }
+
+    std::unique_ptr<Designer> designer() const {
+        if (book_) return std::make_unique<FleetDesigner>(shop_, seeds(), *book_);
+        return std::make_unique<PlainDesigner>(shop_, seeds());
+    }
+
     /// The ladder where there was no time to search.
     std::vector<model::Design> frontier_ladder() const {
-        const double amount = days_.choosing.required_except_on(
-            static_cast<int>(failing_share_ / 2 * days_.choosing.size()));
         std::vector<model::Design> able;
         for (const auto& design : brief_.frontier) {
-            if (model::fits(amount, moves_.deliverable(design))) able.push_back(design);
+            if (designer_->may_keep(design, failing_share_ / 2)) able.push_back(design);
         }
         return able.empty() ? std::vector(1, brief_.frontier.back())
                             : evenly_picked(able, frontier_rungs);
@@ -131,14 +139,12 @@ private:
 
     /// The cheapest design for each aim, from cheap to safe.
     std::vector<model::Design> ladder(const Allowance& allowance) {
-        Verdicts verdicts(day_budget_, days_.choosing, threads_);
-        const Workshop shop{day_budget_, days_.choosing, estimate_,      moves_,
-                            verdicts,    costs_,         [&] { tick(); }};
+        Verdicts& verdicts = choosing_verdicts_;
         const std::vector<double> shares = aims();
         double unavoidable = 0;
-        if (!verdicts.keeps(moves_.fullest(), shares.back(), allowance.share(0.2))) {
+        if (!verdicts.keeps(designer_->fullest(), shares.back(), allowance.share(0.2))) {
             const Tally fullest =
-                verdicts.tally(moves_.fullest(), days_.choosing.size(), allowance.share(0.2));
+                verdicts.tally(designer_->fullest(), days_.choosing.size(), allowance.share(0.2));
             if (fullest.days > 0)
                 unavoidable = static_cast<double>(fullest.failures) / fullest.days;
         }
@@ -149,7 +155,7 @@ private:
                                                    : days_.recorded         ? 0.5
                                                                             : 0.75);
             if (!rungs.empty() && verdicts.keeps(rungs.back(), share, part)) continue;
-            const std::optional<model::Design> design = cheapest_design(shop, seeds(), share, part);
+            const std::optional<model::Design> design = designer_->cheapest(share, part);
             if (!design) continue;
             // A safer design that is no dearer makes the rungs below it pointless.
             const std::optional<double> cost = costs_.usual(*design, part);
@@ -160,15 +166,23 @@ private:
         return rungs.empty() ? frontier_ladder() : rungs;
     }
 
-    std::vector<std::string> obstacles(const Tally& chosen, Verdicts& verdicts) const {
-        const model::Design design = moves_.fullest();
-        const Tally fullest = verdicts.tally(design, chosen.days, allowance_.share(0.3));
-        std::vector<std::string> causes;
-        const bool cut_short = chosen.days < days_.confirming.size() || fullest.days < chosen.days;
+    std::vector<std::string> obstacles(const Confirmed& chosen, Verdicts& verdicts) const {
+        const model::Design design = designer_->fullest();
+        const Tally fullest = verdicts.tally(design, chosen.tally.days, allowance_.share(0.3));
+        const bool cut_short =
+            chosen.tally.days < days_.confirming.size() || fullest.days < chosen.tally.days;
         const bool too_few = !confirms({days_.confirming.size(), 0}, failing_share_);
+        const auto causes_of = [&](const Losses& losses) {
+            return causes_of_failure(instance_, day_budget_, days_.confirming, verdicts, losses,
+                                     allowance_.share(0.2));
+        };
+        std::vector<std::string> causes;
         if (!confirms(fullest, failing_share_)) {
-            causes = causes_of_failure(instance_, problem_, days_.confirming, fullest,
-                                       moves_.deliverable(design));
+            causes = causes_of({design, fullest, "all allowed sites and fleets"});
+        } else if (const auto limits = designer_->limits_met(); !limits.empty()) {
+            causes = causes_of({chosen.design, chosen.tally, "this design's depots and vehicles"});
+            causes.insert(causes.begin(), fmt::format("no design within {} was found that keeps it",
+                                                      list_text(limits)));
         }
         if (too_few) {
             causes.insert(causes.begin(), too_few_days(days_, brief_.service_level));
@@ -190,12 +204,16 @@ private:
     const Allowance allowance_{brief_.deadline, work_limit(), threads_};
     const double at_start_ = allowance_.left();
     const DayBudget day_budget_{instance_, problem_, options_.seed};
-    const SplitDays days_ = split_days(instance_, options_, failing_share_, days_to_sample(0.02),
-                                       days_to_sample(0.07), brief_.deadline.share(0.15));
-    const DesignEstimate estimate_{instance_, problem_, days_.choosing};
-    const Moves moves_{problem_, estimate_};
+    const SplitDays days_ =
+        split_days(instance_, options_, failing_share_, days_to_sample(0.02), days_to_sample(0.07),
+                   brief_.deadline.share(0.15), fleet_rules());
+    const std::unique_ptr<RouteBook> book_ = route_book();
     CostEstimates costs_{day_budget_, days_.choosing, threads_,
-                         share_for_choosing* allowance_.left()};
+                         share_for_choosing* allowance_.left(), book_.get()};
+    Verdicts choosing_verdicts_{day_budget_, days_.choosing, threads_, book_.get()};
+    const Workshop shop_{instance_, day_budget_, days_.choosing,    choosing_verdicts_,
+                         costs_,    threads_,    [this] { tick(); }};
+    const std::unique_ptr<Designer> designer_ = designer();
 };
 
 }  // namespace

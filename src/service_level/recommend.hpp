@@ -15,6 +15,8 @@ struct Brief {
     std::vector<model::Design> frontier;
     std::vector<Rival> rivals;
     base::Deadline deadline;
+    /// The plans of the frontier's designs, from which days may start. It may be empty.
+    std::vector<model::Plan> plans;
 };
 
 /// Picks a design on some days and confirms it on others. `problem` is the first stage's.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/parallel.hpp"
+#include "service_level/designs.hpp"
 
 namespace depotwise::service_level {
 namespace {
@@ -17,6 +18,10 @@ constexpr double clear_call = 3.3;
 /// lighter ones are not looked at. No promise rests on that.
 constexpr int many_customers = 40;
 constexpr int convincing_run = 30;
+/// Under windows, a day's total says less about whether it fails.
+constexpr int convincing_fleet_run = 90;
+/// The iterations for each customer that a verdict takes on average under the fleet model.
+constexpr double usual_verdict_effort = 1;
 /// An exact solution may take this long, for a day that the searches leave undecided.
 constexpr double exact_verdict_seconds = 0.02;
 constexpr double batch_seconds = 2e-3;
@@ -24,31 +29,47 @@ constexpr double batch_seconds = 2e-3;
 }  // namespace
 
 double Verdicts::seconds_per_day(const DayBudget& day_budget) {
+    if (day_budget.for_fleets() && !day_budget.solver().packing_decides())
+        return 5e-5 + day_budget.search_seconds(usual_verdict_effort);
     const double packing = 2e-6 + 4e-7 * day_budget.problem().customer_count();
     return packing +
            (day_budget.solver().packing_decides() ? 0 : day_budget.seconds(0.1 * full_effort));
 }
 
 Verdicts::Record& Verdicts::record_of(const model::Design& design) {
-    packing::Fleet fleet(day_budget_.problem(), design);
-    std::pair key(fleet.depots(),
-                  day_budget_.solver().packing_decides() ? model::Design() : design);
+    std::optional<packing::Fleet> fleet;
+    if (!day_budget_.for_fleets()) fleet.emplace(day_budget_.problem(), design);
+    std::pair key(fleet ? fleet->depots() : std::vector<packing::Fleet::Depot>(),
+                  fleet && day_budget_.solver().packing_decides() ? model::Design() : design);
     Record& record =
         records_.try_emplace(std::move(key), Record{design, std::move(fleet)}).first->second;
     record.verdicts.resize(days_.size());
     return record;
 }
 
+void Verdicts::infer_from_others(Record& record, int first, int end) const {
+    for (const auto& [key, other] : records_) {
+        const bool smaller = holds(record.design, other.design);
+        if (&other == &record || (!smaller && !holds(other.design, record.design))) continue;
+        const Verdict passed_on = smaller ? Verdict::served : Verdict::failed;
+        for (int day = first; day < end; ++day) {
+            if (other.verdicts[day] == passed_on) record.verdicts[day] = passed_on;
+        }
+        if (smaller) record.light = std::max(record.light, other.light);
+    }
+}
+
 std::vector<int> Verdicts::open_days(Record& record, int first, int end) const {
     const bool packing_decides = day_budget_.solver().packing_decides();
+    if (!record.fleet) infer_from_others(record, first, end);
     std::vector<int> open;
     for (int day = first; day < end; ++day) {
         if (record.verdicts[day]) continue;
         const DayOutline& outline = days_.outline(day);
-        if (record.fleet.surely_refuses(outline.required, outline.largest)) {
+        if (record.fleet && record.fleet->surely_refuses(outline.required, outline.largest)) {
             record.verdicts[day] = Verdict::failed;
-        } else if (packing_decides &&
-                   record.fleet.surely_takes(outline.required, outline.largest)) {
+        } else if (record.fleet && packing_decides &&
+                   record.fleet->surely_takes(outline.required, outline.largest)) {
             record.verdicts[day] = Verdict::served;
         } else {
             open.push_back(day);
@@ -62,9 +83,12 @@ bool Verdicts::settle(Record& record, std::span<const int> days, const Allowance
     if (days.empty()) return true;
     if (deadline.passed()) return false;
     const bool routed = !day_budget_.solver().packing_decides();
+    if (routed && !record.routes && book_ != nullptr)
+        record.routes = book_->routes_of(record.design, allowance);
     if (routed && !record.routes) {
         const Day busy = days_.day(days_.at_quantile(0.8));
-        record.routes = day_budget_.route(record.design, busy.demands, full_effort, deadline).plan;
+        record.routes =
+            day_budget_.route(record.design, busy.demands, full_effort, deadline).best.plan;
         allowance.charge(day_budget_.seconds(full_effort));
     }
     const model::Plan no_routes;
@@ -97,7 +121,7 @@ int Verdicts::failures_up_to(Record& record, int count, int most,
     const bool may_skip = day_budget_.problem().customer_count() >= many_customers;
     std::span<const int> rest = open;
     for (int run = 0; !rest.empty() && failures <= most;) {
-        if (may_skip && run >= convincing_run) {
+        if (may_skip && run >= (record.fleet ? convincing_run : convincing_fleet_run)) {
             record.light = required(rest.front());
             break;
         }
@@ -146,6 +170,22 @@ Tally Verdicts::tally(const model::Design& design, int count, const Allowance& a
 
 Verdict Verdicts::of(const model::Design& design, int day) {
     return record_of(design).verdicts[day].value_or(Verdict::undecided);
+}
+
+bool Verdicts::serves(const model::Design& design, int day, const Allowance& allowance) {
+    Record& record = record_of(design);
+    settle(record, open_days(record, day, day + 1), allowance);
+    return record.verdicts[day] == Verdict::served;
+}
+
+std::vector<int> Verdicts::lost_days(const model::Design& design) {
+    const Record& record = record_of(design);
+    std::vector<int> lost;
+    for (int day = 0; day < days_.size(); ++day) {
+        if (record.verdicts[day].value_or(Verdict::served) != Verdict::served) lost.push_back(day);
+    }
+    std::ranges::stable_sort(lost, {}, [&](int day) { return days_.outline(day).required; });
+    return lost;
 }
 
 }  // namespace depotwise::service_level

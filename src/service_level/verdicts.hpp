@@ -8,6 +8,7 @@
 #include "service_level/allowance.hpp"
 #include "service_level/day_budget.hpp"
 #include "service_level/day_sample.hpp"
+#include "service_level/route_book.hpp"
 
 namespace depotwise::service_level {
 
@@ -16,8 +17,10 @@ using recourse::Tally;
 /// Asks the day solver for its verdicts on the days of a sample, and remembers them.
 class Verdicts {
 public:
-    Verdicts(const DayBudget& day_budget, const DaySample& days, int threads)
-        : day_budget_(day_budget), days_(days), threads_(threads) {}
+    /// Under the fleet model, days start from the routes of `book`.
+    Verdicts(const DayBudget& day_budget, const DaySample& days, int threads,
+             RouteBook* book = nullptr)
+        : day_budget_(day_budget), days_(days), threads_(threads), book_(book) {}
 
     /// About how long a day takes that bounds do not settle.
     static double seconds_per_day(const DayBudget& day_budget);
@@ -30,12 +33,17 @@ public:
     Tally tally(const model::Design& design, int count, const Allowance& allowance);
     /// For a day that `tally` has covered.
     recourse::Verdict of(const model::Design& design, int day);
+    /// Whether the design is shown to serve one day.
+    bool serves(const model::Design& design, int day, const Allowance& allowance);
+    /// The days that the design is so far known not to serve, the lightest first.
+    std::vector<int> lost_days(const model::Design& design);
 
 private:
     /// Shared by all designs that must fare alike.
     struct Record {
         model::Design design;
-        packing::Fleet fleet;
+        /// Absent under the fleet model.
+        std::optional<packing::Fleet> fleet;
         std::vector<std::optional<recourse::Verdict>> verdicts;
         /// In choosing, days that require less than this are taken to be served without a look.
         double light = 0;
@@ -44,6 +52,8 @@ private:
     };
 
     Record& record_of(const model::Design& design);
+    /// A day that a design serves is served by any that holds it, and the reverse for failures.
+    void infer_from_others(Record& record, int first, int end) const;
     /// Applies the bounds to some days, and returns those that are still open.
     std::vector<int> open_days(Record& record, int first, int end) const;
     /// Returns false if the deadline left some of the days open.
@@ -55,6 +65,7 @@ private:
     const DayBudget& day_budget_;
     const DaySample& days_;
     int threads_;
+    RouteBook* book_;
     std::map<std::pair<std::vector<packing::Fleet::Depot>, model::Design>, Record> records_;
 };
 

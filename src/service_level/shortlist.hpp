@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "service_level/cost_estimates.hpp"
+
+namespace depotwise::service_level {
+
+/// The designs that a search has found to keep its level, the cheapest first.
+class Shortlist {
+public:
+    explicit Shortlist(CostEstimates& costs) : costs_(costs) {}
+
+    bool empty() const { return found_.empty(); }
+    bool holds(const model::Design& design) const;
+    const model::Design& best() const { return found_.front().design; }
+    /// Infinity while it is empty.
+    double least_cost() const { return empty() ? model::infinity : found_.front().cost; }
+
+    /// Prices the design, and leaves it out if the deadline comes first.
+    void add(const model::Design& design, const Allowance& allowance);
+    /// The cheapest design that it has not yet given, if that is dearer than the best by at most
+    /// this share.
+    std::optional<model::Design> next_to_explore(double margin);
+    /// Routes the best few on more days. It must not be empty.
+    model::Design winner(const Allowance& allowance) const;
+
+private:
+    struct Found {
+        model::Design design;
+        double cost = 0;
+        bool explored = false;
+    };
+
+    CostEstimates& costs_;
+    std::vector<Found> found_;
+};
+
+}  // namespace depotwise::service_level
