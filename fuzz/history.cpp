@@ -6,6 +6,7 @@
 #include "io/cells/csv.hpp"
 #include "io/cells/encoding.hpp"
 #include "io/histories/orders.hpp"
+#include "io/units/loads.hpp"
 
 using namespace depotwise;
 
@@ -19,6 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     return fuzz::accepting_refusal([&] {
         io::Reading reading(options);
+        if (data[0] / 12 % 2 == 1) io::declare_loads({"pallets", "kg"}, reading);
         const auto table = io::parse_csv(io::decode_text(rest, "", "file").utf8, "file");
         const auto& kind = data[0] < 128 ? io::history_kind : io::days_kind;
         const std::vector<Customer> customers{{.id = "A"}, {.id = "07"}, {.id = "B"}};

@@ -1,6 +1,6 @@
-// A folder of tables as a command reads it: encodings, CSV, numbers, units, distances, proposed
-// sites and the checks of plausibility. Two bytes choose the options, and form feeds part the
-// files.
+// A folder of tables as a command reads it: encodings, CSV, numbers, units, vehicles, loads,
+// windows, distances, times, proposed sites and the checks of plausibility. Two bytes choose the
+// options, and form feeds part the files.
 #include <unistd.h>
 
 #include <cstdint>
@@ -9,6 +9,7 @@
 
 #include "harness.hpp"
 #include "io/read.hpp"
+#include "io/tables/write_tables.hpp"
 
 using namespace depotwise;
 
@@ -35,8 +36,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if ((data[0] & 4U) != 0) options.settings.vehicle_capacity = 10;
     if ((data[0] & 8U) != 0) options.columns = {"demand=q"};
     if ((data[0] & 16U) != 0) options.where = {"customers.demand>1", "depots.id!=D"};
+    if ((data[0] & 64U) != 0)
+        options.settings.speed = {45, {io::measure_named("km"), io::measure_named("h")}};
     std::string rest(data + 2, data + size);
-    for (const std::string name : {"customers", "depots", "settings", "distances", "history"}) {
+    for (const std::string name :
+         {"customers", "depots", "settings", "distances", "history", "vehicles", "times"}) {
         const auto file = folder.path / (name + ".csv");
         const auto text = fuzz::next_part(rest);
         std::filesystem::remove(file);
@@ -46,6 +50,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     return fuzz::accepting_refusal([&] {
         io::Reading reading(options);
-        fuzz::review(io::read_input(folder.path, reading).instance);
+        const auto input = io::read_input(folder.path, reading);
+        fuzz::review(input.instance);
+        io::instance_tables(input.instance);
+        io::orders_table(input.instance, input.history);
     });
 }

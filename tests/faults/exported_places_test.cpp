@@ -79,7 +79,7 @@ TEST_F(ExportedPlaces, FrequenciesAndTimesOfDayAreNotDroppedQuietly) {
         EXPECT_TRUE(reading().ends(0, {header, "every day"}));
     }
     customers("demand;Von;Bis", "4;08:00;12:00", "4;9:30;17:00");
-    EXPECT_TRUE(reading().ends(0, {"\"Von\" is ignored", "time windows"}));
+    EXPECT_TRUE(reading().ends(0, {"\"Von\" and the table", "ignored, as there is no speed"}));
     customers("demand;Min. order value;Monday", "4;100;Closed", "4;100;Open");
     EXPECT_FALSE(contains(reading().err, "warning"));
 }

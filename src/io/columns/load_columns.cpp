@@ -74,6 +74,11 @@ std::vector<LoadClaim> claims_to(std::size_t index, const Table& table, const Ta
         if (is_chosen_for(field, text, header, reading)) rank = rank_of_chosen;
         if (rank) claims.push_back(claim_of(table, header, column, *rank));
     }
+    constexpr std::size_t most_claims = 100;
+    if (claims.size() > most_claims) {
+        reading.fail(fmt::format("{}: more than {} columns could hold the {}; remove the others",
+                                 table.source(), most_claims, field.name));
+    }
     return claims;
 }
 
@@ -123,7 +128,9 @@ public:
         header_.reassign(field, std::nullopt);
         for (std::size_t load = 0; load < loads_.size(); ++load) {
             if (best[load] != nullptr) {
-                take(field, load, best[load]->column, best[load]->unit);
+                // A load may be called "k" or "week".
+                const bool mere_name = loads_[load].says_nothing();
+                take(field, load, best[load]->column, mere_name ? Unit{} : best[load]->unit);
             } else if (share != nullptr) {
                 take(field, load, share->column, parse_heading(heading(*share)).unit);
             }

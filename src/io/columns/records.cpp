@@ -334,7 +334,8 @@ std::vector<Column> Records::required_load_columns(std::string_view field) {
     for (std::size_t load = 0; load < loads.size(); ++load) {
         if (columns[load]) continue;
         refuse_header(shown(load_heading(field, loads[load].name)),
-                      "each load needs one, with its name in brackets");
+                      "add one, or plan without that load by giving `ignore_column` the header of "
+                      "its capacity among the vehicles");
     }
     return columns;
 }

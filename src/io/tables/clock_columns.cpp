@@ -110,7 +110,8 @@ private:
 
     std::optional<double> on_clock(const Moment& moment) const {
         const bool headed = heads_clock(moment.column);
-        if ((padded_ || headed) && is_digits(moment.text) && moment.text.size() > 2)
+        if ((padded_ || headed) && is_digits(moment.text) && moment.text.size() > 2 &&
+            moment.text.size() <= 6)
             return parse_time_of_day(with_colons(moment.text)).value_or(-1);
         if (headed && !minutes_after_point(moment.text).empty())
             return parse_time_of_day(moment.text + " Uhr").value_or(-1);
@@ -139,7 +140,11 @@ private:
         if (amount->value < 0) return refuse(moment, time_of_day_remedy), false;
         moment.amount = *amount;
         moment.on_clock = hours.has_value();
-        if (hours != 0 || moment.role != Moment::Role::latest) return true;
+        if (amount->value != 0 || moment.role != Moment::Role::latest) return true;
+        if (!hours) {
+            if (records_.table().verbatim()) return true;
+            return refuse(moment, "leave it empty for no limit, or write 24:00"), false;
+        }
         if (key_of(moment.text).ends_with("am"))
             return refuse(moment, "write noon as 12:00, and midnight as 24:00"), false;
         moment.amount.value = hours_of_a_day;

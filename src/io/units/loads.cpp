@@ -72,8 +72,9 @@ double load_factor(const Stated& amount, std::size_t load, Reading& reading) {
             "{0} is in {1}, but the load {2} has no unit; name it \"{3} {1}\" in every table",
             amount.place, amount.unit.of->name, shown(target.name), target.goods));
     }
-    const Measure* day = amount.unit.per == nullptr ? nullptr : measure_named("day");
-    return conversion(amount, {{target.unit.of, day}, "the load " + shown(target.name)}, reading);
+    Unit unit = target.unit;
+    if (unit.per == nullptr && amount.unit.per != nullptr) unit.per = measure_named("day");
+    return conversion(amount, {unit, "the load " + shown(target.name)}, reading);
 }
 
 }  // namespace depotwise::io

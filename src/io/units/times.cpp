@@ -186,8 +186,8 @@ private:
             if (unit != hour_) clues_.finer = unit;
         }
         travel_.unit.of = travel;
-        const bool has_clock = travel != nullptr || customer_clock_.unit.of != nullptr ||
-                               depot_clock_.unit.of != nullptr;
+        const bool has_clock = travel != nullptr || has_times_of_day(instance_.customers) ||
+                               has_times_of_day(instance_.depots);
         if (clues_.finer != nullptr || !has_clock) return;
         double largest = 0;
         const auto take = [&](double time) { largest = std::max(largest, time); };
