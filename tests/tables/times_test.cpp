@@ -83,6 +83,7 @@ TEST_F(TimeTables, NamesAWrongOrMissingUnit) {
     times = ",D,A,B\nD,0,30,45\nA,30,0,1:00\nB,45,60,0\n";
     EXPECT_TRUE(mentions(refusal(), {"row 2, column C: this time has no unit"}));
     use_plain_vehicle("max_duration,8h\n");
+    distances.clear();
     times = "from,to,time\nD,A,30\nD,B,45\nA,B,60\n";
     EXPECT_TRUE(mentions(refusal(), {"has no unit, and the distances do not show it"}));
 }

@@ -43,7 +43,7 @@ TEST_F(WindowTables, OneCellMayBeWrittenInManyWays) {
 TEST_F(WindowTables, TwoColumnsHaveTheirSynonymsAndUnits) {
     for (const auto& [headers, cells] : std::vector<std::pair<std::string, std::string>>{
              {"earliest,latest", "8.5,14"},
-             {"earliest,latest", "510,840"},
+             {"earliest (min),latest", "510,840"},
              {"earliest (s),latest (min)", "30600,840"},
              {"Opens,Closes", "08:30:00,2:00 PM"},
              {"From,To", "8:30,14:00"},
@@ -81,7 +81,7 @@ TEST_F(WindowTables, RefusesWhatCouldMeanTwoThings) {
 TEST_F(WindowTables, AllTimesShareOneClock) {
     give("window,release_time,service_time", "8:00-12:00,6:30,15");
     depots = "id,x,y,Open,Close,Loading time,Handling\nD,0,0,5:00,20:00,30,2.5\n";
-    vehicles = "id,capacity,speed,max_duration\nvan,10,45,480\n";
+    vehicles = "id,capacity,speed (km/h),max_duration\nvan,10,45,480\n";
     auto read = instance();
     EXPECT_EQ(read.units.time, "h");
     EXPECT_EQ(read.customers.at(0).release_time, 6.5);
