@@ -105,11 +105,13 @@ void cut_large_orders(const Instance& instance, Problem& problem) {
                 "than {}; check that demands and capacities have the same unit",
                 instance.customers[customer].id, parts, most_parts));
         }
+        // A remainder that is a full load but for rounding is one.
+        const double rest = nearly_equal(parts * share, 1) ? share : 1 - (parts - 1) * share;
         for (int part = 1; part < parts; ++part) {
             Order order = problem.customers[customer];
             OrderTerms terms = problem.order_terms[customer];
             terms.part_of = customer;
-            take_share(order, terms, part + 1 < parts ? share : 1 - (parts - 1) * share);
+            take_share(order, terms, part + 1 < parts ? share : rest);
             problem.customers.push_back(order);
             problem.order_terms.push_back(std::move(terms));
         }
@@ -238,7 +240,7 @@ Problem day_problem(const Instance& instance, const Problem& first_stage, const 
         return Load{demand, demand};
     };
     add_orders(instance, day, amount, [&](int index, Order& order, double size) {
-        order.visit = size > 0 ? Visit::optional : Visit::never;
+        order.visit = size > 0 || order.demand.nominal > 0 ? Visit::optional : Visit::never;
         if (const auto& penalty = instance.customers[index].penalty) {
             order.skip_cost = *penalty * order.demand.nominal;
         } else {

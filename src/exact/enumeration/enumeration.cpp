@@ -1,21 +1,25 @@
 #include "exact/enumeration/enumeration.hpp"
 
 #include <algorithm>
-#include <cassert>
 
 #include "exact/enumeration/effort.hpp"
-#include "exact/enumeration/site_plans.hpp"
+#include "exact/enumeration/rest_bounds.hpp"
 #include "model/audit.hpp"
 
 namespace depotwise::enumeration {
 namespace {
 
+/// With fewer sites, bounds would cost more than they save.
+constexpr std::size_t fewest_sites_for_bounds = 3;
+
 /// Joins the sites one by one, and reads plans off the table of those joined so far.
 class Enumeration {
 public:
-    Enumeration(const model::Problem& problem, const Settings& settings)
+    /// With `safest_only`, slack must come from nothing but the customers left out.
+    Enumeration(const model::Problem& problem, const Settings& settings, bool safest_only)
         : problem_(problem),
           settings_(settings),
+          safest_only_(safest_only),
           stops_(problem),
           meter_(settings.deadline, settings.seconds_of_work / seconds_per_step) {
         for (int depot = 0; depot < problem.depot_count(); ++depot) {
@@ -25,11 +29,12 @@ public:
         }
     }
 
-    /// With `safest_only`, slack must come from nothing but the customers left out.
-    Outcome run(bool safest_only) {
+    Outcome run() {
+        endings_ = endings();
         try {
-            if (std::ranges::all_of(totals_.limits, [](double most) { return most >= 0; }))
-                join_sites(safest_only);
+            plan_sites();
+            if (!safest_only_ && sites_.size() >= fewest_sites_for_bounds) make_bounds();
+            join_sites();
             outcome_.complete = audits_passed_;
         } catch (const GaveUp&) {
             outcome_.complete = false;
@@ -61,34 +66,80 @@ private:
         return all;
     }
 
-    void join_sites(bool safest_only) {
-        const std::vector<Ending> ends = endings();
+    void plan_sites() {
+        for (const int depot : depots_) {
+            const SitePlans& site = sites_.emplace_back(context_, depot, totals_);
+            if (!safest_only_) {
+                read_plans(site.table(), [&](int label) {
+                    model::Plan plan;
+                    site.add_routes(label, plan);
+                    return plan;
+                });
+            }
+            report(sites_.size());
+        }
+    }
+
+    void make_bounds() {
+        std::vector<const Table*> all;
+        std::vector<const Table*> forced;
+        for (const SitePlans& site : sites_) {
+            all.push_back(&site.table());
+            if (problem_.depots[site.depot()].forced_open) forced.push_back(&site.table());
+        }
+        bounds_.emplace_back(context_, all, forced_cost_);
+        if (totals_.open_sites >= 0) bounds_.emplace_back(context_, forced, forced_cost_);
+        // Good plans that are found early leave little of the other sites.
+        std::vector<double> regrets(problem_.depots.size());
+        for (const SitePlans& site : sites_)
+            regrets[site.depot()] = bounds_[0].regret_of(site.table());
+        std::ranges::stable_sort(sites_, {},
+                                 [&](const SitePlans& site) { return regrets[site.depot()]; });
+    }
+
+    void drop_hopeless_labels(Table& table) {
+        if (bounds_.empty()) return;
+        for (RestBounds& bounds : bounds_) bounds.aim_below(outcome_.frontier);
+        const int open = totals_.open_sites;
+        table.keep_only([&](std::size_t set, const double* label) {
+            const bool no_more_sites = open >= 0 && label[open] >= totals_.limits[open];
+            return bounds_[no_more_sites ? 1 : 0].promising(static_cast<Set>(set), label);
+        });
+    }
+
+    void join_sites() {
         Table& nobody = stages_.emplace_back(width(), meter_);
         nobody.offer(std::vector<double>(width()).data(), {});
         for (Set set = 0; set <= stops_.all(); ++set) nobody.seal();
-        if (depots_.empty()) read_plans(ends);
-        for (const int depot : depots_) {
-            sites_.emplace_back(context_, depot, totals_);
-            if (depot == depots_.back()) return finish(ends, safest_only);
+        if (sites_.empty()) read_plans(nobody, [](int) { return model::Plan{}; });
+        for (SitePlans& site : sites_) {
+            drop_hopeless_labels(stages_.back());
+            drop_hopeless_labels(site.table());
+            if (&site == &sites_.back()) return finish();
             Table stage(width(), meter_);
             for (Set set = 0; set <= stops_.all(); ++set) {
                 if (stops_.is_set(set)) join(set, stage);
                 stage.seal();
             }
+            if (!safest_only_)
+                read_plans(stage, [&](int label) { return plan_of(stage.origin(label)); });
             stages_.back().forget_amounts();
-            sites_.back().forget_amounts();
+            site.table().forget_amounts();
+            report(sites_.size() + stages_.size());
             stages_.push_back(std::move(stage));
-            if (!safest_only) read_plans(ends);
-            settings_.progress(static_cast<double>(sites_.size()) /
-                               static_cast<double>(depots_.size()));
         }
     }
 
-    /// Fills the open cell with the ways to share a set between the newest site and the others.
+    /// Each site is planned, and then joined.
+    void report(std::size_t steps) const {
+        settings_.progress(static_cast<double>(steps) / static_cast<double>(2 * depots_.size()));
+    }
+
+    /// Fills the open cell with the ways to share a set between the next site and those before.
     void join(Set set, Table& stage) {
-        const Table& site = sites_.back().table();
+        const Table& site = sites_[stages_.size() - 1].table();
         const Table& others = stages_.back();
-        const Set least = sites_.size() == 1 ? set : 0;
+        const Set least = stages_.size() == 1 ? set : 0;
         std::size_t steps = 1;
         for (Set own = set;; own = stops_.before(own, set), ++steps) {
             if (!site.empty(own) && !others.empty(set - own))
@@ -99,52 +150,54 @@ private:
     }
 
     /// The last site is joined only for the sets that could still give a plan of the frontier.
-    void finish(const std::vector<Ending>& ends, bool safest_only) {
+    void finish() {
         const model::Frontier& known = outcome_.frontier;
         Table last(width(), meter_);
         std::size_t cell = 0;
-        for (const Ending& ending : ends) {
-            if (safest_only && !known.empty() &&
+        for (const Ending& ending : endings_) {
+            if (safest_only_ && !known.empty() &&
                 model::clearly_less(known.safest().score.slack, ending.rest.slack))
                 return;
             if (!known.would_keep(ending.rest)) continue;
             join(ending.served, last);
             last.seal();
-            for (const int label : last.front(cell++)) keep(last, label, ending);
+            for (const int label : last.front(cell++))
+                keep(last[label], ending, [&] { return plan_of(last.origin(label)); });
         }
     }
 
-    void read_plans(const std::vector<Ending>& ends) {
-        for (const Ending& ending : ends) {
-            for (const int label : stages_.back().front(ending.served))
-                keep(stages_.back(), label, ending);
+    void read_plans(const Table& table, const auto& routes_of) {
+        for (const Ending& ending : endings_) {
+            for (const int label : table.front(ending.served))
+                keep(table[label], ending, [&] { return routes_of(label); });
         }
-        // No part of a better plan costs more than a whole one without slack.
-        const model::Frontier& known = outcome_.frontier;
-        if (!known.empty() && known.safest().score.slack == 0)
-            totals_.limits[cost_amount] = model::with_tolerance(known.safest().score.cost);
     }
 
-    void keep(const Table& stage, int label, const Ending& ending) {
-        const model::Score score{stage[label][cost_amount] + ending.rest.cost,
-                                 stage[label][slack_amount] + ending.rest.slack};
+    void keep(const double* label, const Ending& ending, const auto& routes) {
+        const model::Score score{label[cost_amount] + ending.rest.cost,
+                                 label[slack_amount] + ending.rest.slack};
         if (!outcome_.frontier.would_keep(score)) return;
-        auto found = model::scored_if_feasible(problem_, plan_of(stage.origin(label)));
-        // Only a time within the tolerance of a window could fail, and then nothing is proven.
-        if (!found || !model::covers(found->score, score)) audits_passed_ = false;
-        assert(!found || model::covers(score, found->score));
+        auto found = model::scored_if_feasible(problem_, with_customers(routes()));
+        // The evaluator can differ only on a time within the tolerance of a window. Nothing is
+        // proven then.
+        audits_passed_ &=
+            found && model::covers(found->score, score) && model::covers(score, found->score);
         if (found) outcome_.frontier.offer(std::move(*found));
     }
 
+    /// Of a label of the stage that is being made.
     model::Plan plan_of(Origin step) const {
-        std::vector<int> labels(sites_.size());
-        for (std::size_t site = sites_.size(); site-- > 0;) {
-            labels[site] = step.first;
+        model::Plan plan;
+        for (std::size_t site = stages_.size(); site-- > 0;) {
+            sites_[site].add_routes(step.first, plan);
             step = stages_[site].origin(step.second);
         }
-        model::Plan plan;
-        for (std::size_t site = 0; site < sites_.size(); ++site)
-            sites_[site].add_routes(labels[site], plan);
+        return plan;
+    }
+
+    /// Takes a plan with groups in place of customers.
+    model::Plan with_customers(model::Plan plan) const {
+        std::ranges::stable_sort(plan.routes, {}, &model::Route::depot);
         std::vector<int> taken(stops_.groups().size());
         for (model::Route& route : plan.routes) {
             for (int& stop : route.customers) {
@@ -159,13 +212,18 @@ private:
 
     const model::Problem& problem_;
     const Settings& settings_;
+    bool safest_only_;
     Stops stops_;
     Meter meter_;
     Context context_{problem_, stops_, meter_};
     Totals totals_{context_};
     std::vector<int> depots_;
     double forced_cost_ = 0;
+    /// By rising slack.
+    std::vector<Ending> endings_;
     std::vector<SitePlans> sites_;
+    /// None, or with all sites, and then with the forced ones alone if `max_depots` can bind.
+    std::vector<RestBounds> bounds_;
     /// The `Totals` of the first so many sites. An origin is a label of the last of them, and one
     /// of the stage before.
     std::vector<Table> stages_;
@@ -176,7 +234,7 @@ private:
 Outcome enumerate(const model::Problem& problem, const Settings& settings, bool safest_only) {
     model::require_support(model::Solver::enumeration, problem);
     if (bits_for(groups_of(problem)) > most_bits) return {};
-    return Enumeration(problem, settings).run(safest_only);
+    return Enumeration(problem, settings, safest_only).run();
 }
 
 }  // namespace

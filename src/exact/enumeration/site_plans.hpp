@@ -33,9 +33,10 @@ public:
 
     /// For each set, its `Totals`. A forced site's opening is not among them.
     const Table& table() const { return opened_; }
+    Table& table() { return opened_; }
+    int depot() const { return depot_; }
     /// Adds a label's trips, with groups in place of customers.
     void add_routes(int label, model::Plan& plan) const;
-    void forget_amounts() { opened_.forget_amounts(); }
 
 private:
     struct Layout;

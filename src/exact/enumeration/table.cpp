@@ -55,14 +55,18 @@ bool Table::covered(const double* label) const {
     return false;
 }
 
+void Table::move_label(int from, int to) {
+    if (from == to) return;
+    std::copy_n((*this)[from], width_, amounts_.data() + std::ptrdiff_t{to} * width_);
+    origins_[to] = origins_[from];
+}
+
 void Table::add(const double* label, Origin origin) {
-    const auto row = [&](int number) { return amounts_.data() + std::ptrdiff_t{number} * width_; };
     int end = size();
     for (int kept = end - 1; kept >= starts_.back(); --kept) {
-        if (!covers(label, row(kept), width_) || --end == kept) continue;
-        std::copy_n(row(end), width_, row(kept));
-        origins_[kept] = origins_[end];
+        if (covers(label, (*this)[kept], width_)) move_label(--end, kept);
     }
+    meter_->count(size() - starts_.back());
     origins_.resize(end);
     origins_.push_back(origin);
     if (const std::size_t needed = origins_.size() * width_; amounts_.size() < needed) {
@@ -70,7 +74,7 @@ void Table::add(const double* label, Origin origin) {
         amounts_.resize(std::max(fewest_amounts, 2 * needed));
         report_bytes();
     }
-    std::copy_n(label, width_, row(end));
+    std::copy_n(label, width_, amounts_.data() + std::ptrdiff_t{end} * width_);
 }
 
 void Table::least_of(std::size_t cell, double* least) const {
@@ -111,6 +115,7 @@ void Table::offer_sums(const Table& left, std::size_t left_cell, const Table& ri
 void Table::forget_amounts() {
     amounts_ = std::vector<double>();
     starts_ = std::vector<int>();
+    origins_.shrink_to_fit();
     report_bytes();
 }
 

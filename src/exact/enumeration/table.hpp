@@ -51,12 +51,27 @@ public:
     /// Closes the open cell, and opens the next.
     void seal() { starts_.push_back(size()); }
 
+    /// Drops the labels that fail `wanted(cell, amounts)`, and numbers the others anew.
+    void keep_only(const auto& wanted) {
+        int kept = 0;
+        for (std::size_t cell = 0; cell + 1 < starts_.size(); ++cell) {
+            const auto labels = front(cell);
+            starts_[cell] = kept;
+            for (const int label : labels) {
+                if (wanted(cell, (*this)[label])) move_label(label, kept++);
+            }
+        }
+        meter_->count(origins_.size());
+        starts_.back() = kept;
+        origins_.resize(kept);
+    }
     /// Keeps only the origins.
     void forget_amounts();
 
 private:
     bool covered(const double* label) const;
     void add(const double* label, Origin origin);
+    void move_label(int from, int to);
     void least_of(std::size_t cell, double* least) const;
     void report_bytes();
 
