@@ -16,7 +16,7 @@ namespace {
 constexpr double seconds_to_explain = 2;
 
 void decline_if_beyond_enumeration(const model::Problem& problem, const Request& request) {
-    const enumeration::Effort effort = enumeration::effort_for(problem);
+    const enumeration::Effort effort = enumeration::frontier_effort(problem);
     const std::string size = fmt::format("{} stops and {} sites under this fleet's rules",
                                          problem.customer_count(), problem.depot_count());
     if (!effort.fits_memory()) {
@@ -35,7 +35,7 @@ void decline_if_beyond_enumeration(const model::Problem& problem, const Request&
 }  // namespace
 
 bool enumeration_can_finish(const model::Problem& problem, double seconds) {
-    return enumeration::effort_for(problem).within(seconds);
+    return enumeration::frontier_effort(problem).within(seconds);
 }
 
 FirstStage by_enumeration(const model::Problem& problem, const Request& request) {

@@ -26,7 +26,7 @@ constexpr double seconds_per_step = 10e-9;
 constexpr double first_try_seconds = 2e-3;
 /// Under a fleet's rules, a day with so few orders is worth this long, however little it is given.
 constexpr int always_enumerated = 8;
-constexpr double seconds_for_few_orders = 0.05;
+constexpr double seconds_for_few_orders = 0.1;
 /// How many times its allowance an enumeration that is under way may take.
 constexpr double overrun_of_estimate = 4;
 
@@ -68,7 +68,7 @@ std::optional<model::ScoredPlan> enumerated_day(const model::Problem& day, doubl
     };
     const auto orders = std::ranges::count_if(std::views::iota(0, day.customer_count()), is_order);
     if (orders <= always_enumerated) seconds = std::max(seconds, seconds_for_few_orders);
-    if (!enumeration::effort_for(day).within(seconds)) return std::nullopt;
+    if (!enumeration::day_effort(day).within(seconds)) return std::nullopt;
     return enumeration::solve_day(
         day, {.deadline = deadline, .seconds_of_work = overrun_of_estimate * seconds});
 }

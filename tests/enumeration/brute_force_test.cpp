@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "exact/enumeration/enumeration.hpp"
 #include "model/audit.hpp"
 #include "support/fleet_brute_force.hpp"
@@ -88,6 +91,46 @@ TEST(MixedRules, DaysAreThoseOfTheBruteForce) {
             compare_days(test::fleet_instance(seed, 1 + seed % 5, 1 + seed % 3), seed) ? 1 : 0;
     }
     EXPECT_GT(routed, 250);
+}
+
+TEST(MixedRules, BoundsOnManySitesLoseNoPlan) {
+    std::size_t plans = 0;
+    for (int seed = 0; seed < 150; ++seed) {
+        SCOPED_TRACE(seed);
+        plans += compare_frontiers(test::fleet_instance(seed, 3 + seed / 2 % 2, 4 + seed % 3));
+    }
+    EXPECT_GT(plans, 300);
+}
+
+/// Few values, whose sums are often just on a limit but for rounding.
+void coarsen_times(Instance& instance) {
+    const auto coarsen = [](double& time) { time = std::round(time / 15) / 10; };
+    std::ranges::for_each(instance.travel.times, coarsen);
+    for (Depot& depot : instance.depots) {
+        for (double* time : {&depot.window.earliest, &depot.window.latest, &depot.loading_time})
+            coarsen(*time);
+    }
+    for (Customer& customer : instance.customers) {
+        for (double* time : {&customer.window.earliest, &customer.window.latest,
+                             &customer.service_time, &customer.release_time})
+            coarsen(*time);
+    }
+    if (instance.vehicle.max_duration) coarsen(*instance.vehicle.max_duration);
+    instance.vehicle.cost_per_time *= 150;
+}
+
+TEST(MixedRules, TimesJustOnALimitAreInTime) {
+    using enum test::FleetRule;
+    constexpr std::array rules{windows, depot_windows, release_times, loading_times,
+                               trips,   running_costs, time_matrix};
+    std::size_t plans = 0;
+    for (int seed = 0; seed < 300; ++seed) {
+        SCOPED_TRACE(seed);
+        Instance instance = test::with_fleet_rules(test::plain_instance(seed, 4, 2), seed, rules);
+        coarsen_times(instance);
+        plans += compare_frontiers(instance);
+    }
+    EXPECT_GT(plans, 300);
 }
 
 TEST(MixedRules, TheOrderOfTripsAndTheirStartAreChosenWell) {

@@ -44,7 +44,7 @@ TEST(Enumeration, ARunThatIsCutShortKeepsItsPlansAndProvesNothing) {
 
 TEST(Enumeration, DeclinesWhatIsFarTooLarge) {
     const model::Problem problem = with_trips(40, 2);
-    EXPECT_FALSE(effort_for(problem).within(model::infinity));
+    EXPECT_FALSE(frontier_effort(problem).within(model::infinity));
     EXPECT_FALSE(solve_frontier(problem).complete);
 }
 
@@ -63,7 +63,7 @@ TEST(Enumeration, TakesAnOrderOfManyFullLoads) {
     instance.customers[0].demand = 40 * instance.vehicle.capacity;
     const model::Problem problem = model::first_stage_problem(instance);
     ASSERT_EQ(problem.customer_count(), 43);
-    EXPECT_TRUE(effort_for(problem).within(1));
+    EXPECT_TRUE(frontier_effort(problem).within(1));
     const Outcome outcome = solve_frontier(problem);
     ASSERT_TRUE(outcome.complete);
     EXPECT_EQ(outcome.frontier.safest().score.slack, 0);

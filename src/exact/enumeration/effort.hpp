@@ -6,7 +6,7 @@
 namespace depotwise::enumeration {
 
 /// On one core of about 2 GHz.
-inline constexpr double seconds_per_step = 8e-9;
+inline constexpr double seconds_per_step = 10e-9;
 
 /// An estimate, from the problem alone and never from the clock. It is infinite for a problem that
 /// the engine cannot take.
@@ -20,7 +20,8 @@ struct Effort {
     }
 };
 
-/// Of `solve_frontier`, or for a day of `solve_day`.
-Effort effort_for(const model::Problem& problem);
+/// Of `solve_frontier` and of `solve_day`.
+Effort frontier_effort(const model::Problem& problem);
+Effort day_effort(const model::Problem& day);
 
 }  // namespace depotwise::enumeration

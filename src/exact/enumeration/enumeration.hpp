@@ -26,7 +26,7 @@ struct Outcome {
     double seconds_of_work = 0;
 };
 
-/// Under `shortfall`. Ask `effort_for` first.
+/// Under `shortfall`. Ask `frontier_effort` first.
 Outcome solve_frontier(const model::Problem& problem, const Settings& settings = {});
 
 /// For a `model::day_problem`, the plan of least unserved demand and then least cost. Nothing if
