@@ -8,11 +8,11 @@
 namespace depotwise::enumeration {
 namespace {
 
-// Fitted to random mixes of the rules with 6 to 12 customers. Nine runs in ten take from a fifth of
+// Fitted to random mixes of the rules with 6 to 14 customers. Most runs take from a fifth of
 // the estimate to five times as long.
 constexpr double seconds_per_pair = 1e-9;
-constexpr double seconds_for_labels = 4e-8;
-constexpr double labels_by_pairs = 0.71;
+constexpr double seconds_for_labels = 2.2e-8;
+constexpr double labels_by_pairs = 0.78;
 constexpr double labels_by_trip_length = 1.25;
 constexpr double for_a_frontier = 2.7;
 constexpr double for_several_trips = 1.8;
