@@ -64,6 +64,7 @@ TEST_F(Rules, AVehicleHasItsCostLoadAndDuration) {
 TEST_F(Rules, CapacityHoldsForEachTripAndDurationForAllTogether) {
     instance.vehicle.capacity = 30;
     instance.vehicle.max_duration = 13;
+    instance.vehicle.max_trips = 2;
     const VehicleEvaluation vehicle = evaluate_vehicle(problem(), apart.routes);
     EXPECT_EQ(vehicle.vehicle_cost, 7);
     EXPECT_EQ(vehicle.travel_cost, 40);
@@ -90,6 +91,7 @@ TEST_F(Rules, DurationCountsDrivingAndService) {
 }
 
 TEST_F(Rules, DistanceCountsNeitherServiceNorCost) {
+    instance.vehicle.max_trips = 2;
     instance.vehicle.max_distance = 12;
     EXPECT_EQ(breaches_of(apart), Found{});
     EXPECT_EQ(breaches_of(round), (Found{{Rule::vehicle_limit, 0, -1, 14, 12}}));
