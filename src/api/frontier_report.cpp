@@ -100,6 +100,11 @@ struct FrontierReport {
     void warn(Result& result) const {
         if (!problem.uncertain()) {
             if (request.cheap_end_only() || problem.customers.empty()) return;
+            if (problem.gamma == 0) {
+                result.warnings.emplace_back(
+                    "with `gamma` 0 no order peaks, so every rho gives the same plan");
+                return;
+            }
             result.warnings.emplace_back(
                 "no demand has a deviation, so every rho gives the same plan; `deviation` 0.2 "
                 "lets each demand vary by 20%");

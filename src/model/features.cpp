@@ -91,12 +91,12 @@ constexpr auto known_features = [] {
                 [](const Problem& problem) { return problem.splits_orders; }, of_fleets},
         Feature{"a budget of demand (gamma)",
                 [](const Problem& problem) { return problem.gamma < problem.customer_count(); },
-                {fleet_search}},
+                {fleet_search, service_level}},
         Feature{"uncertain travel",
                 [](const Problem& problem) {
                     return problem.delays.time > 0 || problem.delays.cost > 0;
                 },
-                {fleet_search}},
+                {fleet_search, service_level}},
         Feature{"max_depots",
                 [](const Problem& problem) {
                     return problem.max_depots && *problem.max_depots < problem.depot_count();

@@ -29,6 +29,10 @@ void validate_days(const Instance& instance, const std::vector<Day>& days) {
                 day.demands.size(), customers,
                 loads == 1 ? "" : fmt::format(" and {} loads, load after load", loads)));
         }
+        if (!(day.traffic >= 0 && day.traffic <= 1)) {
+            throw InputError(fmt::format("day \"{}\": traffic is {}; give a number from 0 to 1",
+                                         day.name, day.traffic));
+        }
         for (std::size_t place = 0; place < day.demands.size(); ++place) {
             if (day.demands[place] >= 0 && day.demands[place] <= 1e100) continue;
             throw InputError(fmt::format(

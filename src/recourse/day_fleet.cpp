@@ -81,8 +81,8 @@ Call DayFleet::call(int squad, int order) const {
     const Way& out = ways_[squad]->out[day_.whole_of(order)];
     const Way& back = ways_[squad]->back[day_.whole_of(order)];
     const model::VehicleType& type = type_of(squad);
-    Call bounds{.lead_in = site.loading_time + travel_.time_of(out, type),
-                .lead_out = travel_.time_of(back, type),
+    Call bounds{.lead_in = site.loading_time + time_of(day_, type, out),
+                .lead_out = time_of(day_, type, back),
                 .distance = type.usage(out.cost + back.cost, 0).distance};
     bounds.earliest = std::max(terms.window.earliest,
                                std::max(site.window.earliest, terms.release_time) + bounds.lead_in);

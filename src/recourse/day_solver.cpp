@@ -23,9 +23,11 @@ constexpr int quick_exact_orders = 12;
 /// Of a day's budget, what is spent again on the routes that showed it to be served.
 constexpr double share_for_witness = 0.5;
 
-/// Limits on the design are nothing to a day, and must not keep the quicker engines from it.
-model::Problem without_design_limits(model::Problem problem) {
+/// Limits on the design and a budget of demand are nothing to a day, and must not keep the quicker
+/// engines from it.
+model::Problem as_days_see_it(model::Problem problem) {
     problem.max_depots.reset();
+    problem.gamma = model::infinity;
     problem.vehicle.count = model::unlimited_vehicles;
     return problem;
 }
@@ -54,8 +56,7 @@ RoutedDay optimal_day(const model::Problem& day, model::ScoredPlan best) {
 
 struct DaySolver::Shared {
     Shared(const model::Problem& first_stage, int threads)
-        : problem(without_design_limits(first_stage)),
-          fleet_days(problem, exact, travel, threads) {}
+        : problem(as_days_see_it(first_stage)), fleet_days(problem, exact, travel, threads) {}
 
     const model::Problem problem;
     const bool has_fleet_rules = !model::supports(model::Solver::search, problem) &&
@@ -88,22 +89,26 @@ model::ScoredPlan DaySolver::search_fleet(const model::Problem& day, const model
     return fleet_routing::search_day(day, shared_->fleet_days.network(), start, effort, seed);
 }
 
+bool DaySolver::has_fleet_rules() const {
+    return shared_->has_fleet_rules;
+}
+
 bool DaySolver::packing_decides() const {
     return model::supports(model::Solver::packing_verdict, problem_);
 }
 
-Verdict DaySolver::judge(const model::Design& design, std::span<const double> demands,
-                         const model::Plan& start, const DayBudget& budget) const {
+Verdict DaySolver::judge(const model::Design& design, DayView today, const model::Plan& start,
+                         const DayBudget& budget) const {
     model::Problem day;
     const auto whole_day = [&]() -> const model::Problem& {
-        return day = model::day_problem(instance_, problem_, design, demands);
+        return day = model::day_problem(instance_, problem_, design, today.demands, today.traffic);
     };
     if (shared_->has_fleet_rules)
         return shared_->fleet_days.judge(whole_day(), start, budget).verdict;
     if (!model::supports(model::Solver::packing_bounds, problem_))
         return rule_by_routes(whole_day(), start, budget).verdict;
     const packing::Fleet fleet(problem_, design);
-    const std::vector<double> orders = required_orders(demands);
+    const std::vector<double> orders = required_orders(today.demands);
     double total = 0;
     double largest = 0;
     for (const double order : orders) {
@@ -115,10 +120,11 @@ Verdict DaySolver::judge(const model::Design& design, std::span<const double> de
     return rule(packing::pack(fleet, orders, budget.limit), whole_day, start, budget).verdict;
 }
 
-RoutedDay DaySolver::route(const model::Design& design, std::span<const double> demands,
-                           const model::Plan& start, const DayBudget& budget) const {
-    model::Problem day = model::day_problem(instance_, problem_, design, demands);
-    RoutedDay routed = route_day(day, design, demands, start, budget);
+RoutedDay DaySolver::route(const model::Design& design, DayView today, const model::Plan& start,
+                           const DayBudget& budget) const {
+    model::Problem day =
+        model::day_problem(instance_, problem_, design, today.demands, today.traffic);
+    RoutedDay routed = route_day(day, design, today.demands, start, budget);
     routed.day = std::move(day);
     return routed;
 }

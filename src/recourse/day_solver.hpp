@@ -8,6 +8,7 @@
 #include "base/effort.hpp"
 #include "model/plan.hpp"
 #include "packing/pack.hpp"
+#include "recourse/days.hpp"
 #include "recourse/exact_days.hpp"
 #include "recourse/failure.hpp"
 #include "recourse/verdict.hpp"
@@ -52,19 +53,21 @@ public:
     /// `problem` is the first stage's. The threads prepare what all days share.
     DaySolver(const Instance& instance, const model::Problem& problem, int threads = 1);
 
+    /// Whether days have rules that only the search for fleets knows.
+    bool has_fleet_rules() const;
     /// Whether orders that fit the fleet can always be routed.
     bool packing_decides() const;
 
     /// The verdict, by bounds and packing, and by routes from `start` only where packing does not
     /// decide. Of the budget, it uses `limit` and `exact_seconds`.
-    Verdict judge(const model::Design& design, std::span<const double> demands,
-                  const model::Plan& start, const DayBudget& budget) const;
+    Verdict judge(const model::Design& design, DayView today, const model::Plan& start,
+                  const DayBudget& budget) const;
 
     /// The routes of least unserved demand, then least cost, that it finds from `start`, which may
     /// be empty. Where they leave an order, `judge` has the last word. Throws InputError if no
     /// engine can take the day.
-    RoutedDay route(const model::Design& design, std::span<const double> demands,
-                    const model::Plan& start, const DayBudget& budget) const;
+    RoutedDay route(const model::Design& design, DayView today, const model::Plan& start,
+                    const DayBudget& budget) const;
 
     /// What ran out on a `model::day_problem` that is known to fail.
     Cause cause_of(const model::Problem& day) const;

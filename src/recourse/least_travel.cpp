@@ -109,7 +109,7 @@ void LeastTravel::tabulate_into() const {
             if (to == from) continue;
             const Way way = arc(problem_.place_of(from), problem_.place_of(to));
             const double latest = model::with_tolerance(problem_.terms_of_order(to).window.latest);
-            if (model::fits(leaves + time_of(way, *fastest), latest))
+            if (model::fits(leaves + time_of(problem_, *fastest, way), latest))
                 into_[to] = lesser(into_[to], way);
         }
     }

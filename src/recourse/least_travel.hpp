@@ -13,6 +13,13 @@ struct Way {
     double time = 0;
 };
 
+/// For one of the problem's types, in the problem's traffic.
+inline double time_of(const model::Problem& problem, const model::VehicleType& type,
+                      const Way& way) {
+    return problem.travel->has_times() ? problem.slowdown * way.time
+                                       : way.cost * type.time_per_cost;
+}
+
 /// Lower bounds on travel that hold on every day, though a way past other customers may be shorter
 /// than the arc. Customers are the instance's. Each table is made when first asked for, and threads
 /// may ask at once.
@@ -29,9 +36,6 @@ public:
     Way between(int from, int to) const;
     /// The least arc from another customer whose window allows it to come just before.
     Way into(int customer) const;
-    double time_of(const Way& way, const model::VehicleType& type) const {
-        return problem_.travel->has_times() ? way.time : way.cost * type.time_per_cost;
-    }
 
 private:
     Way arc(int from_place, int to_place) const;

@@ -28,14 +28,15 @@ constexpr double share_for_bare_designs = 0.2;
 /// Under the fleet model, a day needs good routes to start from at this size already.
 constexpr int large_fleet_day = 50;
 
-DayResult day_result(const Instance& instance, const DaySolver& solver, const std::string& name,
+DayResult day_result(const Instance& instance, const DaySolver& solver, const Day& given,
                      const RoutedDay& routed) {
     const model::Problem& day = routed.day;
-    DayResult result{.day = name,
+    DayResult result{.day = given.name,
                      .failed = routed.verdict == Verdict::failed,
                      .failure_proven = routed.verdict == Verdict::failed,
                      .status = routed.optimal ? Status::optimal : Status::feasible,
-                     .undecided = routed.verdict == Verdict::undecided};
+                     .undecided = routed.verdict == Verdict::undecided,
+                     .traffic = given.traffic};
     for (int order = 0; order < day.customer_count(); ++order)
         result.demand += day.size_of(order).nominal;
     const model::Breakdown parts = model::breakdown(day, routed.best.plan);
@@ -109,9 +110,8 @@ private:
     void route_bare_designs() {
         const std::vector<double>& demands = days_[0].demands;
         const auto absent = std::ranges::count(demands, 0.0);
-        const bool large =
-            std::ssize(instance_.customers) >=
-            (model::supports(model::Solver::search, problem_) ? large_day : large_fleet_day);
+        const bool large = std::ssize(instance_.customers) >=
+                           (solver_.has_fleet_rules() ? large_fleet_day : large_day);
         if (!large || 2 * absent > std::ssize(demands)) return;
         const double seconds = share_for_bare_designs * request_.deadline.seconds_left() /
                                std::ceil(1.0 * width_ / threads_);
@@ -122,7 +122,7 @@ private:
                                    .limit = request_.deadline,
                                    .seed = request_.seed,
                                    .needs_verdict = false};
-            made_[design] = solver_.route(designs_[design]->design, demands, {}, budget).best.plan;
+            made_[design] = solver_.route(designs_[design]->design, days_[0], {}, budget).best.plan;
         });
     }
 
@@ -133,7 +133,7 @@ private:
         base::parallel_for(turns_, threads_, [&](int turn, int) {
             if (limit.passed()) return;
             const int design = turn % width_;
-            verdicts_[turn] = solver_.judge(designs_[design]->design, days_[turn / width_].demands,
+            verdicts_[turn] = solver_.judge(designs_[design]->design, days_[turn / width_],
                                             start_of(design), {.limit = limit});
             done[turn] =
                 static_cast<char>(verdicts_[turn] != Verdict::undecided || !limit.passed());
@@ -179,9 +179,9 @@ private:
             .seed = request_.seed + turn / width_,
             .known = known(turn),
             .judged = turn < std::ssize(verdicts_)};
-        RoutedDay routed = solver_.route(design, day.demands, start_of(turn % width_), budget);
+        RoutedDay routed = solver_.route(design, day, start_of(turn % width_), budget);
         if (by_mip) refine_by_mip(routed.day, request_.inequalities, share, routed);
-        return day_result(instance_, solver_, day.name, routed);
+        return day_result(instance_, solver_, day, routed);
     }
 
     Evaluation evaluation_of(int design, const std::vector<DayResult>& results) const {

@@ -132,8 +132,7 @@ private:
                          std::min(stop.call.earliest, call.earliest),
                          std::max(stop.call.latest, call.latest)};
             for (const Way& way : {arc, fleet_.travel().of_depot(depot).out[stop.customer]}) {
-                lower(stop.leg,
-                      {fleet_.travel().time_of(way, type), type.usage(way.cost, 0).distance});
+                lower(stop.leg, {time_of(day_, type, way), type.usage(way.cost, 0).distance});
             }
             for (int load = 0; load < day_.load_count(); ++load) {
                 const double amount = day_.demand(order, load).nominal;
@@ -173,7 +172,7 @@ private:
 
     bool may_follow(const Stop& first, const Stop& second) const {
         const Way way = fleet_.travel().between(first.customer, second.customer);
-        const double gap = first.service + fleet_.travel().time_of(way, *fastest_);
+        const double gap = first.service + time_of(day_, *fastest_, way);
         const double duration = first.call.lead_in +
                                 std::max(gap, second.call.earliest - first.call.latest) +
                                 second.service + second.call.lead_out;

@@ -29,6 +29,7 @@ model::Plan start_for(const Appraisal& appraisal, const model::Design& design,
 
 /// A day's orders have no deviation, but a route is shown with its worst load.
 model::Problem with_worst_loads(model::Problem day, const Instance& instance) {
+    day.gamma = instance.gamma.value_or(model::infinity);
     for (int order = 0; order < day.customer_count(); ++order) {
         const Customer& customer = instance.customers[day.whole_of(order)];
         const double share = day.terms_of_order(order).share;
@@ -57,7 +58,7 @@ std::vector<Day> days_to_route(const Appraisal& appraisal, const Confirmed& chos
     for (int day = 0; day < among; ++day) {
         sorted.emplace_back(chosen.tally.days > 0 ? appraisal.verdicts.of(chosen.design, day)
                                                   : recourse::Verdict::undecided,
-                            appraisal.days.outline(day).total, day);
+                            appraisal.days.outline(day).effort(), day);
     }
     std::ranges::sort(sorted);
     count = std::min(count, among);
@@ -115,9 +116,9 @@ void add_nominal_routes(const Appraisal& appraisal, const model::Design& design,
     const double effort =
         10 * full_effort *
         std::min(1.0, allowance.left() / appraisal.day_budget.seconds(10 * full_effort));
-    const recourse::RoutedDay routed = appraisal.day_budget.route(
-        design, recourse::nominal_day(appraisal.instance).demands, effort, allowance.deadline(),
-        start_for(appraisal, design, allowance));
+    const recourse::RoutedDay routed =
+        appraisal.day_budget.route(design, recourse::nominal_day(appraisal.instance), effort,
+                                   allowance.deadline(), start_for(appraisal, design, allowance));
     Plan plan = results::describe(
         appraisal.instance, with_worst_loads(routed.day, appraisal.instance), routed.best.plan);
     advice.routes = std::move(plan.routes);

@@ -56,7 +56,9 @@ struct RecommendationCheck {
         const model::Problem day =
             model::day_problem(instance, problem, design, recourse::nominal_day(instance).demands);
         if (model::audit(day, ids.routes_of({.routes = advice.routes}, day)).empty()) return;
-        note("its routes break a capacity, a fleet, a road or a limit, or repeat a customer");
+        note(
+            "its routes break a capacity, a fleet, a road, a window or a limit, or repeat a "
+            "customer");
     }
 
     void check_cost(const model::Design& design) const {

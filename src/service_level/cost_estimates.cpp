@@ -42,7 +42,7 @@ CostEstimates::PricedDay CostEstimates::priced(const model::Design& design, int 
                                                const model::Plan& start,
                                                const base::Deadline& deadline) const {
     const recourse::RoutedDay routed =
-        day_budget_.route(design, days_.day(day).demands, effort_, deadline, start);
+        day_budget_.route(design, days_.day(day), effort_, deadline, start);
     const model::Score score = routed.best.score;
     // Leaving orders unserved must not pass for a saving.
     const double total = days_.outline(day).total;

@@ -23,7 +23,7 @@ bool DayBudget::exact() const {
            (for_fleets_ ? most_exact_fleet_customers : most_exact_customers);
 }
 
-recourse::RoutedDay DayBudget::route(const model::Design& design, std::span<const double> demands,
+recourse::RoutedDay DayBudget::route(const model::Design& design, recourse::DayView today,
                                      double effort, const base::Deadline& deadline,
                                      const model::Plan& start) const {
     const double iterations = std::round(1 + effort * problem_.customer_count());
@@ -34,7 +34,7 @@ recourse::RoutedDay DayBudget::route(const model::Design& design, std::span<cons
         .exact_seconds = exact() ? longest_exact_seconds : base::seconds_for(iterations),
         .seed = seed_,
         .needs_verdict = false};
-    return solver_.route(design, demands, start, budget);
+    return solver_.route(design, today, start, budget);
 }
 
 double DayBudget::seconds(double effort) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 
 #include "recourse/day_solver.hpp"
 
@@ -20,14 +19,13 @@ public:
     /// Whether days are so small that each is solved exactly.
     bool exact() const;
 
-    model::Problem day_problem(const model::Design& design, std::span<const double> demands) const {
-        return model::day_problem(instance_, problem_, design, demands);
+    model::Problem day_problem(const model::Design& design, recourse::DayView today) const {
+        return model::day_problem(instance_, problem_, design, today.demands, today.traffic);
     }
 
     /// For a day's cost. `effort` is the search's iterations for each customer.
-    recourse::RoutedDay route(const model::Design& design, std::span<const double> demands,
-                              double effort, const base::Deadline& deadline,
-                              const model::Plan& start = {}) const;
+    recourse::RoutedDay route(const model::Design& design, recourse::DayView today, double effort,
+                              const base::Deadline& deadline, const model::Plan& start = {}) const;
     /// About how long that takes.
     double seconds(double effort) const;
     /// The search for fleets alone, on a day that may have further types; and its time.

@@ -20,7 +20,9 @@ constexpr std::uint64_t split_stream = 0x5B117ULL << 40;
 
 DayOutline outline_of(const Instance& instance, const Day& day,
                       const model::CommonRules* fleet_rules) {
-    DayOutline outline;
+    const Travel& travel = instance.travel;
+    DayOutline outline{.delay = 1 + day.traffic *
+                                        std::max(travel.time_deviation, travel.cost_deviation)};
     const std::size_t customers = instance.customers.size();
     for (std::size_t customer = 0; customer < customers; ++customer) {
         double order = fleet_rules == nullptr ? day.demands[customer] : 0;
@@ -55,13 +57,13 @@ DaySample::DaySample(const Instance& instance, std::function<Day(int)> day_at, i
             outlines_[first + item] = outline_of(instance, day(first + item), fleet_rules);
         });
     }
-    by_total_.resize(outlines_.size());
-    std::iota(by_total_.begin(), by_total_.end(), 0);
-    std::ranges::stable_sort(by_total_, {}, [&](int index) { return outlines_[index].total; });
+    by_effort_.resize(outlines_.size());
+    std::iota(by_effort_.begin(), by_effort_.end(), 0);
+    std::ranges::stable_sort(by_effort_, {}, [&](int index) { return outlines_[index].effort(); });
 }
 
 int DaySample::at_quantile(double place) const {
-    return by_total_[std::min(size() - 1, static_cast<int>(place * size()))];
+    return by_effort_[std::min(size() - 1, static_cast<int>(place * size()))];
 }
 
 double DaySample::required_except_on(int days) const {
@@ -93,8 +95,15 @@ SplitDays split_days(const Instance& instance, const Options& options, double fa
     std::vector<int> order(days);
     std::iota(order.begin(), order.end(), 0);
     base::Random(options.seed, split_stream).shuffle(order);
+    const std::vector<double> traffic = options.days.empty()
+                                            ? recourse::traffic_of_history(instance, options)
+                                            : std::vector<double>();
     const auto recorded_from = [&](int first) {
-        return [&record, order, first](int index) { return record[order[first + index]]; };
+        return [&record, order, traffic, first](int index) {
+            Day day = record[order[first + index]];
+            if (!traffic.empty()) day.traffic = traffic[order[first + index]];
+            return day;
+        };
     };
     const int held_back = confirming_part(days, failing_share);
     return {{instance, recorded_from(held_back), days - held_back, threads, {}, fleet_rules},

@@ -16,6 +16,12 @@ struct DayOutline {
     /// vehicle can hold.
     double largest = 0;
     double required = 0;
+    /// The most that its traffic multiplies a leg's time or cost by.
+    double delay = 1;
+
+    /// What orders the days, by their cost and by their risk of failure.
+    double effort() const { return total * delay; }
+    double strain() const { return required * delay; }
 };
 
 /// Days in random order. It keeps their outlines only, and makes a day again when asked.
@@ -30,7 +36,7 @@ public:
     Day day(int index) const { return day_at_(index); }
     const DayOutline& outline(int index) const { return outlines_[index]; }
 
-    /// The day at this place, from 0 to 1, among all days by total demand.
+    /// The day at this place, from 0 to 1, among all days by effort.
     int at_quantile(double place) const;
     /// What a design must be able to deliver, if it may fail on so many days.
     double required_except_on(int days) const;
@@ -39,7 +45,7 @@ private:
     const Instance& instance_;
     std::function<Day(int)> day_at_;
     std::vector<DayOutline> outlines_;
-    std::vector<int> by_total_;
+    std::vector<int> by_effort_;
 };
 
 /// No day is in both. Only a record of a single day leaves none to confirm.

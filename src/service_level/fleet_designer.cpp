@@ -32,8 +32,8 @@ model::Design FleetDesigner::enlarged(const model::Design& design, double share,
         double& demand = busy.demands[place];
         demand = std::max(demand, std::min(worst, demand * growth_));
     }
-    model::Design larger =
-        outfitter_.able_to_serve(design, busy.demands, true, allowance).value_or(design);
+    busy.traffic = std::min(1.0, busy.traffic + growth_ - 1);
+    model::Design larger = outfitter_.able_to_serve(design, busy, true, allowance).value_or(design);
     if (!holds(larger, design)) larger = design;
     const int wanted = static_cast<int>(std::ceil(share * std::max(1, vehicles_of(design))));
     const int added = vehicles_of(larger) - vehicles_of(design);

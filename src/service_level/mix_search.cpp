@@ -205,7 +205,7 @@ private:
             if (!shop_.verdicts.serves(fullest_, day, allowance_)) continue;
             ++tried;
             auto larger =
-                outfitter_.able_to_serve(design, shop_.days.day(day).demands, may_open, allowance_);
+                outfitter_.able_to_serve(design, shop_.days.day(day), may_open, allowance_);
             // The day was undecided, and is so tight that others will be.
             if (larger == design) larger = moves_.padded(design, 1);
             if (larger && *larger != design) return moves_.tidied(std::move(*larger));

@@ -79,7 +79,7 @@ std::vector<std::string> causes_of_failure(const Instance& instance, const DayBu
         if (verdicts.of(losses.design, index) != recourse::Verdict::failed) continue;
         if (explained >= fewest_explained_days && allowance.deadline().passed()) break;
         ++explained;
-        const model::Problem day = day_budget.day_problem(losses.design, days.day(index).demands);
+        const model::Problem day = day_budget.day_problem(losses.design, days.day(index));
         const recourse::HopelessOrders hopeless = day_budget.solver().hopeless_orders(day);
         if (too_large.add(instance, day, hopeless.too_large) ||
             remote.add(instance, day, hopeless.out_of_reach))

@@ -81,7 +81,7 @@ private:
 
 std::vector<model::Design> Outfitter::ranked(std::vector<model::Design> sets, int day) const {
     const RadialEstimate estimate(
-        problem_, shop_.day_budget.day_problem(moves_.fullest(), shop_.days.day(day).demands));
+        problem_, shop_.day_budget.day_problem(moves_.fullest(), shop_.days.day(day)));
     std::vector<std::pair<double, model::Design>> estimated;
     for (model::Design& set : sets) {
         const double cost = estimate.of(moves_.open_sites(set));
@@ -108,10 +108,9 @@ std::vector<const Purchase*> Outfitter::outfits(const std::vector<model::Design>
         std::vector<Purchase> made(std::min(batch, missing.size() - first));
         base::parallel_for(static_cast<int>(made.size()), shop_.threads, [&](int item, int) {
             const model::Design& set = missing[first + item];
-            made[item] =
-                purchase(shop_.day_budget,
-                         {set, orders.demands, book_.source_for(set), false, outfit_effort},
-                         allowance.deadline());
+            made[item] = purchase(shop_.day_budget,
+                                  {set, orders, book_.source_for(set), false, outfit_effort},
+                                  allowance.deadline());
         });
         for (std::size_t item = 0; item < made.size(); ++item) {
             allowance.charge(shop_.day_budget.search_seconds(outfit_effort));
@@ -133,23 +132,22 @@ std::vector<const Purchase*> Outfitter::outfits(const std::vector<model::Design>
     return found;
 }
 
-Purchase Outfitter::buy(const model::Design& owned, std::span<const double> demands,
+Purchase Outfitter::buy(const model::Design& owned, recourse::DayView today,
                         const model::Plan& start, bool sparing, const Allowance& allowance) const {
     allowance.charge(shop_.day_budget.search_seconds(growth_effort));
-    return purchase(shop_.day_budget, {owned, demands, start, sparing, growth_effort},
+    return purchase(shop_.day_budget, {owned, today, start, sparing, growth_effort},
                     allowance.deadline());
 }
 
 std::optional<model::Design> Outfitter::able_to_serve(const model::Design& design,
-                                                      std::span<const double> demands,
-                                                      bool may_open,
+                                                      recourse::DayView today, bool may_open,
                                                       const Allowance& allowance) const {
     const model::Plan start =
-        by_kind(book_.routes_of(design, allowance), shop_.day_budget.day_problem(design, demands));
+        by_kind(book_.routes_of(design, allowance), shop_.day_budget.day_problem(design, today));
     const auto grown = [&](const Purchase& made) {
         return moves_.with_bought(design, made.bought, made.driving);
     };
-    Purchase made = buy(design, demands, start, true, allowance);
+    Purchase made = buy(design, today, start, true, allowance);
     if (made.unserved.empty()) return grown(made);
 
     const auto counted = [](const model::VehicleType& type) {
@@ -157,7 +155,7 @@ std::optional<model::Design> Outfitter::able_to_serve(const model::Design& desig
     };
     if (counted(problem_.vehicle) || std::ranges::any_of(problem_.other_types, counted)) {
         // The few vehicles that there are may stand at the wrong depots.
-        const Purchase afresh = buy(depots_of(design), demands, start, true, allowance);
+        const Purchase afresh = buy(depots_of(design), today, start, true, allowance);
         if (afresh.unserved.empty()) return afresh.driving;
     }
     model::Design wider = design;
@@ -166,7 +164,7 @@ std::optional<model::Design> Outfitter::able_to_serve(const model::Design& desig
         sites.resize(std::min(sites.size(), sites_tried));
         std::optional<Purchase> best;
         for (const int site : sites) {
-            Purchase other = buy(moves_.opened(wider, site), demands, start, true, allowance);
+            Purchase other = buy(moves_.opened(wider, site), today, start, true, allowance);
             if (!model::clearly_less(other.score.slack, made.score.slack)) continue;
             if (!best || std::pair(other.score.slack, other.score.cost) <
                              std::pair(best->score.slack, best->score.cost))

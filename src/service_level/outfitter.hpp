@@ -25,13 +25,12 @@ public:
 
     /// With what it takes to serve these orders, if anything that is allowed does. That may be
     /// another depot, or where the limits leave no room, another fleet.
-    std::optional<model::Design> able_to_serve(const model::Design& design,
-                                               std::span<const double> demands, bool may_open,
-                                               const Allowance& allowance) const;
+    std::optional<model::Design> able_to_serve(const model::Design& design, recourse::DayView today,
+                                               bool may_open, const Allowance& allowance) const;
 
 private:
-    Purchase buy(const model::Design& owned, std::span<const double> demands,
-                 const model::Plan& start, bool sparing, const Allowance& allowance) const;
+    Purchase buy(const model::Design& owned, recourse::DayView today, const model::Plan& start,
+                 bool sparing, const Allowance& allowance) const;
 
     const Workshop& shop_;
     const model::Problem& problem_ = shop_.day_budget.problem();

@@ -13,7 +13,7 @@ constexpr double sparing_factor = 20;
 /// The day's problem with one more type for each of the instance's, at the end.
 model::Problem with_vehicles_for_sale(const DayBudget& day_budget, const PurchaseOrder& order) {
     const model::Problem& problem = day_budget.problem();
-    model::Problem day = day_budget.day_problem(order.owned, order.demands);
+    model::Problem day = day_budget.day_problem(order.owned, order.today);
     const int day_types = day.type_count();
     day.site_terms.resize(day.depots.size());
     std::vector<int> open;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "service_level/day_budget.hpp"
@@ -11,7 +10,7 @@ namespace depotwise::service_level {
 /// instance's limits. Which vehicles it buys tells what the design lacks.
 struct PurchaseOrder {
     const model::Design& owned;
-    std::span<const double> demands;
+    recourse::DayView today;
     /// With the instance's types.
     const model::Plan& start;
     /// Hires all that it may, and buys only what it cannot do without. Otherwise all costs are

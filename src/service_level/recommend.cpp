@@ -221,7 +221,10 @@ private:
 Recommendation recommend(const Instance& instance, const model::Problem& problem,
                          const Options& options, const Brief& brief, Standings& standings) {
     model::require_support(model::Solver::service_level, problem);
-    return Adviser(instance, problem, options, brief).run(standings);
+    // A budget of demand shapes the frontier, but neither a day nor a design's cost.
+    model::Problem unbudgeted = problem;
+    unbudgeted.gamma = model::infinity;
+    return Adviser(instance, unbudgeted, options, brief).run(standings);
 }
 
 }  // namespace depotwise::service_level

@@ -71,11 +71,9 @@ const model::Plan& RouteBook::source_for(const model::Design& design) const {
 const model::Plan& RouteBook::routes_of(const model::Design& design, const Allowance& allowance) {
     const auto [known, is_new] = routes_.try_emplace(design);
     if (!is_new) return known->second;
-    const model::Plan start =
-        refitted(source_for(design), day_budget_.day_problem(design, busy_.demands));
+    const model::Plan start = refitted(source_for(design), day_budget_.day_problem(design, busy_));
     known->second =
-        day_budget_.route(design, busy_.demands, book_effort, allowance.deadline(), start)
-            .best.plan;
+        day_budget_.route(design, busy_, book_effort, allowance.deadline(), start).best.plan;
     allowance.charge(day_budget_.seconds(book_effort));
     return known->second;
 }

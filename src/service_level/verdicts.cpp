@@ -87,8 +87,7 @@ bool Verdicts::settle(Record& record, std::span<const int> days, const Allowance
         record.routes = book_->routes_of(record.design, allowance);
     if (routed && !record.routes) {
         const Day busy = days_.day(days_.at_quantile(0.8));
-        record.routes =
-            day_budget_.route(record.design, busy.demands, full_effort, deadline).best.plan;
+        record.routes = day_budget_.route(record.design, busy, full_effort, deadline).best.plan;
         allowance.charge(day_budget_.seconds(full_effort));
     }
     const model::Plan no_routes;
@@ -97,7 +96,7 @@ bool Verdicts::settle(Record& record, std::span<const int> days, const Allowance
     base::parallel_for(static_cast<int>(days.size()), threads_, [&](int item, int) {
         if (routed && deadline.passed()) return;
         const Verdict verdict =
-            day_budget_.solver().judge(record.design, days_.day(days[item]).demands, start, budget);
+            day_budget_.solver().judge(record.design, days_.day(days[item]), start, budget);
         if (verdict != Verdict::undecided || !deadline.passed())
             record.verdicts[days[item]] = verdict;
     });
@@ -112,9 +111,9 @@ int Verdicts::batch_size() const {
 int Verdicts::failures_up_to(Record& record, int count, int most,
                              const Allowance& allowance) const {
     std::vector<int> open = open_days(record, 0, count);
-    const auto required = [&](int day) { return days_.outline(day).required; };
-    std::erase_if(open, [&](int day) { return required(day) < record.light; });
-    std::ranges::stable_sort(open, std::greater(), required);
+    const auto strain = [&](int day) { return days_.outline(day).strain(); };
+    std::erase_if(open, [&](int day) { return strain(day) < record.light; });
+    std::ranges::stable_sort(open, std::greater(), strain);
     const auto is_lost = [](const auto& verdict) { return verdict && verdict != Verdict::served; };
     int failures = static_cast<int>(
         std::count_if(record.verdicts.begin(), record.verdicts.begin() + count, is_lost));
@@ -122,7 +121,7 @@ int Verdicts::failures_up_to(Record& record, int count, int most,
     std::span<const int> rest = open;
     for (int run = 0; !rest.empty() && failures <= most;) {
         if (may_skip && run >= (record.fleet ? convincing_run : convincing_fleet_run)) {
-            record.light = required(rest.front());
+            record.light = strain(rest.front());
             break;
         }
         const auto batch = rest.first(std::min<std::size_t>(rest.size(), batch_size()));
@@ -184,7 +183,7 @@ std::vector<int> Verdicts::lost_days(const model::Design& design) {
     for (int day = 0; day < days_.size(); ++day) {
         if (record.verdicts[day].value_or(Verdict::served) != Verdict::served) lost.push_back(day);
     }
-    std::ranges::stable_sort(lost, {}, [&](int day) { return days_.outline(day).required; });
+    std::ranges::stable_sort(lost, {}, [&](int day) { return days_.outline(day).strain(); });
     return lost;
 }
 

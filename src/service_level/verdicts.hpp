@@ -45,7 +45,7 @@ private:
         /// Absent under the fleet model.
         std::optional<packing::Fleet> fleet;
         std::vector<std::optional<recourse::Verdict>> verdicts;
-        /// In choosing, days that require less than this are taken to be served without a look.
+        /// In choosing, days of less strain than this are taken to be served without a look.
         double light = 0;
         /// The routes of a busy day, from which other days start.
         std::optional<model::Plan> routes;
