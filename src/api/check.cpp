@@ -307,6 +307,7 @@ private:
             actual.loads = {actual.load};
             actual.worst_loads = {actual.worst_load};
         }
+        if (actual.latest_starts.empty()) actual.latest_starts = actual.starts;
         const std::string of = fmt::format(" of route {}", index + 1);
         compare_given("shares", stated.shares, actual.shares, of);
         compare_given("load", stated.load, actual.load, of);
@@ -319,6 +320,9 @@ private:
         compare_given("start_time", stated.start_time, actual.start_time, of);
         compare_given("starts", stated.starts, actual.starts, of);
         compare_given("end_time", stated.end_time, actual.end_time, of);
+        compare_given("latest_starts", stated.latest_starts, actual.latest_starts, of);
+        compare("latest_end_time", stated.latest_end_time,
+                actual.latest_end_time.value_or(actual.end_time), 0, of);
     }
 
     void check_details(const Plan& plan, const model::Plan& routes,

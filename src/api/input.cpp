@@ -34,7 +34,8 @@ public:
 
 private:
     io::Input read_instance() {
-        const io::RuleChanges rules{input_.max_depots, input_.split_large_orders};
+        io::RuleChanges rules;
+        io::copy_rule_changes(input_, rules);
         if (auto* instance = std::get_if<Instance>(&options_.instance))
             return io::take_instance(std::move(*instance), reading_, rules);
         const auto& path = std::get<std::filesystem::path>(options_.instance);
@@ -47,9 +48,8 @@ private:
     }
 
     void read_all() {
-        const RunOptions& earlier = options_.earlier;
-        input_.max_depots = options_.max_depots ? options_.max_depots : earlier.max_depots;
-        input_.split_large_orders = options_.split_large_orders || earlier.split_large_orders;
+        io::copy_rule_changes(options_.earlier, input_);
+        io::copy_rule_changes(options_, input_);
         io::Input read = read_instance();
         const auto days = source_of(options_.days, "days");
         // With those that `first` leaves out, whose orders are then no error.
@@ -87,8 +87,7 @@ void put_input_warnings_first(const Input& input, Result& result) {
 void record_changes(const Input& input, RunOptions& options) {
     options.deviation = input.deviation;
     options.first = input.first;
-    options.max_depots = input.max_depots;
-    options.split_large_orders = input.split_large_orders;
+    io::copy_rule_changes(input, options);
     if (!input.greenfield.empty()) options.greenfield = input.greenfield;
 }
 
@@ -102,9 +101,8 @@ void record_changes_for_days(const Input& input, Result& result) {
         result.options = now;
     } else if (now != result.options) {
         result.warnings.emplace_back(
-            "the days follow this run's `deviation`, `first`, `max_depots` or "
-            "`split_large_orders`; costs and slacks are still those "
-            "of the instance as it was solved");
+            "the days follow this run's changes, such as `deviation` or `first`; costs and slacks "
+            "are still those of the instance as it was solved");
     }
 }
 

@@ -82,6 +82,7 @@ std::filesystem::path source_of(const TableInput& table, std::string_view role) 
 
 io::TableOptions table_options_of(const ReadOptions& options) {
     options::each_change_option(options, options::require_in_range);
+    options::each_budget_option(options, options::require_in_range);
     options::each_greenfield_option(options, options::require_in_range);
     options::each_table_option(options, options::require_in_range);
     io::TableOptions tables;

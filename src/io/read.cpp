@@ -146,8 +146,13 @@ io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::R
     const auto& options = reading.options();
     io::Input input{std::move(parsed.instance)};
     if (input.instance.name.empty()) input.instance.name = name_after(main_file);
-    if (rules.max_depots) input.instance.max_depots = rules.max_depots;
-    input.instance.split_large_orders |= rules.split_large_orders;
+    rules.apply_to(input.instance);
+    if (const Travel& travel = input.instance.travel;
+        travel.gamma && travel.time_deviation == 0 && travel.cost_deviation == 0) {
+        reading.warn(
+            "the travel's gamma counts delayed legs, but none can be delayed; give "
+            "`time_deviation` or `cost_deviation` too");
+    }
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
     settle_units(input.instance, reading);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "depotwise/instance.hpp"
+#include "io/rule_changes.hpp"
 #include "io/tables/reading.hpp"
 
 namespace depotwise::io {
@@ -14,12 +15,6 @@ struct Input {
     std::vector<Day> history;
     /// The last of the depots, which `greenfield` added.
     std::vector<ProposedSite> proposed;
-};
-
-/// Rules that override the instance's before it is reviewed.
-struct RuleChanges {
-    std::optional<int> max_depots;
-    bool split_large_orders = false;
 };
 
 /// Reads an instance in any format, with the tables, settings and history that the reading's

@@ -208,6 +208,10 @@ void validate_so_far(const Instance& instance) {
     validate_loads(instance.loads);
     validate_types(instance);
     Fields{"travel"}.positive("scale", instance.travel.scale);
+    Fields{"travel"}.non_negative("time_deviation", instance.travel.time_deviation);
+    Fields{"travel"}.non_negative("cost_deviation", instance.travel.cost_deviation);
+    Fields{"travel"}.non_negative("gamma", instance.travel.gamma);
+    Fields{"the instance"}.non_negative("gamma", instance.gamma);
 
     validate_ids(instance.depots, "depot");
     validate_ids(instance.customers, "customer");

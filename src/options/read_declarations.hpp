@@ -36,6 +36,18 @@ void each_change_option(base::Is<ReadOptions> auto& options, auto&& visit) {
           options.split_large_orders);
 }
 
+void each_budget_option(base::Is<ReadOptions> auto& options, auto&& visit) {
+    visit(
+        {"gamma", "G", "How many orders of one trip peak at once, as in 2 or 1.5; all by default."},
+        options.gamma);
+    visit({"time_deviation", "SHARE", "How much longer a leg may take: 0.25 or 25%."},
+          options.time_deviation);
+    visit({"cost_deviation", "SHARE", "How much more a leg may cost: 0.25 or 25%."},
+          options.cost_deviation);
+    visit({"travel_gamma", "N", "How many legs of one vehicle do so at once; all by default."},
+          options.travel_gamma);
+}
+
 /// The keys of ReadOptions::settings that take an amount, as `visit(option, quantity)`.
 void each_amount_setting(const auto& visit) {
     model::each_declared_setting([&](const model::InstanceField& field) {

@@ -33,6 +33,10 @@ Route named_trip(const Instance& instance, const model::Problem& problem, const 
                 .starts = std::move(times.stops),
                 .start_time = times.start,
                 .end_time = times.end};
+    if (problem.delays.slow()) {
+        named.latest_starts = std::move(times.latest_stops);
+        named.latest_end_time = times.latest_end;
+    }
     const auto share_of = [&](int customer) { return problem.terms_of_order(customer).share; };
     const bool cut =
         std::ranges::any_of(trip.customers, [&](int part) { return share_of(part) < 1; });

@@ -44,6 +44,8 @@ struct BreachWords {
         return fmt::format("{} {} {:.12g}, above {} of {:.12g}", who, verb, breach.amount, limit,
                            breach.limit);
     }
+    /// The evaluator gives times under the worst delays.
+    std::string_view delayed() const { return problem.delays.slow() ? ", with delays," : ""; }
     std::string repeated() const {
         return customer() + (share() < 1 ? " is visited more often than its order has parts"
                                          : " is visited more than once");
@@ -71,22 +73,26 @@ struct BreachWords {
                         above(route(), "carries", "the vehicle capacity") + load()};
             case vehicle_limit:
                 return {breach.vehicle_limit->measure,
-                        above(vehicle(), breach.vehicle_limit->verb,
+                        above(vehicle() + std::string(breach.vehicle_limit->amount ==
+                                                              &model::Usage::duration
+                                                          ? delayed()
+                                                          : ""),
+                              breach.vehicle_limit->verb,
                               fmt::format("the {}", breach.vehicle_limit->field))};
             case depot_capacity:
                 return {"depot_capacity", above(depot(), "has a load of", "its capacity") + load()};
             case max_vehicles:
                 return {"max_vehicles", above(depot(), "has a fleet of", "its max_vehicles")};
             case window:
-                return {
-                    "window",
-                    fmt::format(
-                        "{} can serve {} no sooner than {:.12g}, after its window ends at {:.12g}",
-                        route(), customer(), breach.amount, breach.limit)};
+                return {"window",
+                        fmt::format("{}{} can serve {} no sooner than {:.12g}, after its window "
+                                    "ends at {:.12g}",
+                                    route(), delayed(), customer(), breach.amount, breach.limit)};
             case depot_window:
-                return {"depot_window", fmt::format("{} can be back no sooner than {:.12g}, after "
-                                                    "the depot's window ends at {:.12g}",
-                                                    route(), breach.amount, breach.limit)};
+                return {"depot_window",
+                        fmt::format("{}{} can be back no sooner than {:.12g}, after "
+                                    "the depot's window ends at {:.12g}",
+                                    route(), delayed(), breach.amount, breach.limit)};
             case type_not_allowed:
                 return {"vehicle_type", fmt::format("{} visits {}, which allows no vehicle{}",
                                                     route(), customer(), of_type())};

@@ -135,10 +135,9 @@ Answer Evaluate::run(const Host& host) {
 
 void Check::declare(Parameters& parameters) {
     source.declare(parameters);
-    saved.declare_operand(parameters,
-                          {"result", "RESULT",
-                           "A result file. The `deviation`, `first`, `greenfield`, `max_depots` "
-                           "and `split_large_orders` that it records apply again."});
+    saved.declare_operand(
+        parameters, {"result", "RESULT",
+                     "A result file. The changes to the instance that it records apply again."});
 }
 
 std::vector<Violation> Check::run(const Host& host) {

@@ -11,10 +11,18 @@ void InstanceSource::declare(Parameters& parameters) {
         .operand = true;
     parameters.group("Instance");
     options::each_change_option(options_, parameters);
-    parameters.named("deviation").take = [this](const std::string& text) {
-        options_.deviation = io::share_of(api::parse_amount(text, io::Quantity::share));
+    const auto take_as_share = [&](std::string_view name, std::optional<double>& share) {
+        parameters.named(name).take = [&share](const std::string& text) {
+            share = io::share_of(api::parse_amount(text, io::Quantity::share));
+        };
     };
+    take_as_share("deviation", options_.deviation);
     parameters({"quiet", "", "Leaves out the summary and the notes on how it was read."}, quiet_);
+
+    parameters.group("Worst case");
+    options::each_budget_option(options_, parameters);
+    take_as_share("time_deviation", options_.time_deviation);
+    take_as_share("cost_deviation", options_.cost_deviation);
 
     parameters.group("Vehicle and travel (these override the instance)");
     const auto declare_setting = [&](const options::Option& option, io::Quantity = {}) {

@@ -71,6 +71,10 @@ TEST(InstanceJson, AnyNewFieldMakesVersion2AndSurvivesWriting) {
         [](Instance& it) { it.vehicle.cost_per_distance = 0; },
         [](Instance& it) { it.loads = {"kg"}; },
         [](Instance& it) { it.max_depots = 2; },
+        [](Instance& it) { it.gamma = 0; },
+        [](Instance& it) { it.travel.gamma = 0; },
+        [](Instance& it) { it.travel.time_deviation = 0.25; },
+        [](Instance& it) { it.travel.cost_deviation = 0.5; },
         [](Instance& it) { it.split_large_orders = true; },
         [](Instance& it) { it.depots[1].window.latest = 9; },
         [](Instance& it) { it.depots[1].handling_cost = 1; },
@@ -111,8 +115,9 @@ TEST(InstanceJson, NamesEachMistake) {
          {R"("max_depots": 2)", R"("max_depots": 0)", "max_depots is 0"},
          {R"("max_depots": 2)", R"("vehicle": {"capacity": 1})",
           "both \"vehicle\" and \"vehicles\""},
-         {R"("max_depots": 2)", R"("gamma": 2)", "cannot plan with"},
-         {R"({"times")", R"({"time_deviation": 0.2, "times")", "uncertain travel"},
+         {R"("max_depots": 2)", R"("gamma": -2)", "gamma is -2"},
+         {R"({"times")", R"({"time_deviation": -1, "times")", "time_deviation is -1"},
+         {R"({"times")", R"({"gamma": 1.5, "times")", "travel: gamma is 1.5; give a whole number"},
          {"[2, 8, 1, 0]", "[2, 8, 1]", "times row 4 has 3 entries"},
          {"[2, 8, 1, 0]", "[2, -8, 1, 0]", R"(the times entry from "Mill" to "Yard" is -8)"}});
 }

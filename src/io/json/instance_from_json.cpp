@@ -159,15 +159,6 @@ void read_types(const JsonFields& fields, Instance& instance) {
         fields.refuse(*several, "vehicles is empty; give at least one type");
 }
 
-/// Fields that the format keeps for rules which this release does not plan with.
-void refuse_reserved(const JsonFields& fields, std::string_view name, std::string_view rule) {
-    const Json* given = fields.find(name);
-    if (given == nullptr) return;
-    fields.refuse(*given, fmt::format("\"{}\" asks for {}, which this release cannot plan with; "
-                                      "remove it to plan without",
-                                      name, rule));
-}
-
 Units units_from_json(const Json& object) {
     const JsonFields fields(object, "units");
     fields.allow_only({"currency", "load", "distance", "time", "days_per_year"});
@@ -236,12 +227,14 @@ std::vector<double> matrix_from_json(const JsonFields& travel, std::string_view 
 
 Travel travel_from_json(const Json& object, std::size_t places) {
     const JsonFields fields(object, "travel");
-    for (const auto* name : {"time_deviation", "cost_deviation", "gamma"})
-        refuse_reserved(fields, name, "uncertain travel");
-    fields.allow_only({"scale", "rounding", "matrix", "times"});
+    fields.allow_only(
+        {"scale", "rounding", "matrix", "times", "time_deviation", "cost_deviation", "gamma"});
     Travel travel;
     fields.read("scale", travel.scale);
     fields.read("rounding", travel.rounding);
+    fields.read("time_deviation", travel.time_deviation);
+    fields.read("cost_deviation", travel.cost_deviation);
+    fields.read("gamma", travel.gamma);
     if (fields.find("matrix") != nullptr)
         travel.matrix = matrix_from_json(fields, "matrix", places);
     if (fields.find("times") != nullptr) travel.times = matrix_from_json(fields, "times", places);
@@ -256,9 +249,8 @@ Instance instance_from_json(const Json& document) {
         fields.refuse(document, "this is a result, not an instance; name the instance first");
     }
     fields.require_version(instance_version);
-    refuse_reserved(fields, "gamma", "a budget on the deviations of a trip");
     fields.allow_only({"version", "name", "vehicle", "depots", "customers", "travel", "units",
-                       "vehicles", "loads", "max_depots", "split_large_orders"});
+                       "vehicles", "loads", "max_depots", "split_large_orders", "gamma"});
     Instance instance;
     fields.read("name", instance.name);
     if (const Json* units = fields.find("units")) instance.units = units_from_json(*units);
@@ -266,6 +258,7 @@ Instance instance_from_json(const Json& document) {
     read_types(fields, instance);
     fields.read("max_depots", instance.max_depots);
     fields.read("split_large_orders", instance.split_large_orders);
+    fields.read("gamma", instance.gamma);
     fields.require("customers");
     PlaceReader places;
     instance.depots =

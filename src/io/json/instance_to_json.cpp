@@ -48,8 +48,11 @@ void put_declared(JsonWriter& json, const auto& record, std::size_t loads) {
 
 /// The oldest that holds the instance, so that earlier releases read whatever they can.
 int version_for(const Instance& instance) {
+    const Travel& travel = instance.travel;
     if (!instance.vehicles.empty() || !instance.vehicle.id.empty() || !instance.loads.empty() ||
-        instance.max_depots || instance.split_large_orders || !instance.travel.times.empty()) {
+        instance.max_depots || instance.split_large_orders || instance.gamma ||
+        !travel.times.empty() || travel.time_deviation > 0 || travel.cost_deviation > 0 ||
+        travel.gamma) {
         return 2;
     }
     int version = 1;
@@ -139,6 +142,9 @@ void put_travel(JsonWriter& json, const Travel& travel, std::size_t places) {
                                           : JsonWriter::Layout::line_each);
     json.field("scale", travel.scale);
     json.field("rounding", travel.rounding);
+    put_unless(json, "time_deviation", travel.time_deviation);
+    put_unless(json, "cost_deviation", travel.cost_deviation);
+    put_unless(json, "gamma", travel.gamma);
     put_matrix(json, "matrix", travel.matrix, places);
     put_matrix(json, "times", travel.times, places);
     json.end();
@@ -157,6 +163,7 @@ std::string to_json(const Instance& instance) {
     put_types(json, instance);
     put_unless(json, "max_depots", instance.max_depots);
     put_unless(json, "split_large_orders", instance.split_large_orders);
+    put_unless(json, "gamma", instance.gamma);
     put_places(json.key("depots"), instance.depots, instance);
     put_places(json.key("customers"), instance.customers, instance);
     put_travel(json, instance.travel, instance.depots.size() + instance.customers.size());

@@ -43,6 +43,8 @@ void each_field(Is<Route> auto& route, auto& field) {
     field("start_time", route.start_time);
     field("starts", route.starts);
     field("end_time", route.end_time);
+    field("latest_starts", route.latest_starts, Need::unless_empty);
+    field("latest_end_time", route.latest_end_time, Need::unless_empty);
 }
 
 void each_field(Is<CostParts> auto& parts, auto& field) {
@@ -61,6 +63,7 @@ void each_field(Is<Interval> auto& interval, auto& field) {
 void each_field(Is<DayResult> auto& day, auto& field) {
     field("day", day.day);
     field("demand", day.demand);
+    field("traffic", day.traffic);
     field("unserved_demand", day.unserved_demand);
     field("outsourced_demand", day.outsourced_demand);
     field("travel_cost", day.travel_cost);
@@ -160,6 +163,10 @@ void each_field(Is<RunOptions> auto& options, auto& field) {
     field("greenfield", options.greenfield);
     field("max_depots", options.max_depots);
     field("split_large_orders", options.split_large_orders);
+    field("gamma", options.gamma);
+    field("time_deviation", options.time_deviation);
+    field("cost_deviation", options.cost_deviation);
+    field("travel_gamma", options.travel_gamma);
 }
 
 void each_field(Is<Statistics> auto& statistics, auto& field) {

@@ -18,6 +18,8 @@ struct ResultWriter {
     void operator()(std::string_view name, const auto& member, Need need = {}) {
         if constexpr (requires { member.empty(); }) {
             if (need == Need::unless_empty && member.empty()) return;
+        } else if constexpr (requires { member.has_value(); }) {
+            if (need == Need::unless_empty && !member) return;
         }
         json.key(name);
         put(member);
