@@ -12,6 +12,7 @@ namespace depotwise::fleet_routing {
 namespace {
 
 constexpr int most_tabulated_places = 2600;
+constexpr std::size_t places_per_cache_line = 8;
 /// In typical arcs. The first also stands for a user's "very long", and tours may use it.
 constexpr double longest_arc = 1e6;
 constexpr double absent_arc = 1e9;
@@ -54,7 +55,7 @@ Network::Network(const model::Problem& problem, int threads)
       places_(travel_->places()),
       width_(std::min(tuning.neighbourhood.neighbours, places_ - problem.depot_count())) {
     list_neighbours(problem, threads);
-    if (places_ <= most_tabulated_places) tabulate();
+    if (places_ <= most_tabulated_places) tabulate(problem.depot_count());
 }
 
 double Network::capped(double arc) const {
@@ -135,11 +136,37 @@ void Network::list_neighbours(const model::Problem& problem, int threads) {
     });
 }
 
-void Network::tabulate() {
-    std::vector<double> arcs(offset_of(places_));
-    for (int from = 0; from < places_; ++from) {
-        for (int to = 0; to < places_; ++to) {
-            arcs[offset_of(from) + to] = arc(from, to);
+std::vector<int> Network::places_by_locality(int depots) const {
+    std::vector<int> places = location::places_between(0, depots);
+    std::vector<int> left = location::places_between(depots, places_);
+    // Each half is the places nearer to one end of the part than to the other.
+    const auto halve = [&](const auto& self, std::span<int> part) -> void {
+        if (part.size() <= places_per_cache_line) return;
+        const auto farthest_from = [&](int origin) {
+            return std::ranges::max(part, {}, [&](int place) { return arc(origin, place); });
+        };
+        const int one = farthest_from(part.front());
+        const int other = farthest_from(one);
+        std::ranges::stable_sort(part, {},
+                                 [&](int place) { return arc(one, place) - arc(other, place); });
+        self(self, part.first(part.size() / 2));
+        self(self, part.subspan(part.size() / 2));
+    };
+    halve(halve, left);
+    places.insert(places.end(), left.begin(), left.end());
+    return places;
+}
+
+void Network::tabulate(int depots) {
+    const std::vector<int> places = places_by_locality(depots);
+    std::vector<double> arcs;
+    arcs.reserve(offset_of(places_));
+    numbers_.resize(places_);
+    for (int number = 0; number < places_; ++number) {
+        const int from = places[number];
+        numbers_[from] = number;
+        for (const int to : places) {
+            arcs.push_back(arc(from, to));
             if (travel_->has_times()) time_out_.push_back(time(from, to));
         }
     }

@@ -24,6 +24,9 @@ public:
     Network(const model::Problem& problem, int threads);
 
     int places() const { return places_; }
+    /// The number here of one of the model's places. Depots keep theirs, and customers that lie
+    /// together get numbers that do, so that a step finds its arcs in few cache lines.
+    int number_of(int place) const { return numbers_.empty() ? place : numbers_[place]; }
     /// The typical arc and its time, both above zero.
     double typical_arc() const { return typical_arc_; }
     double typical_time() const { return typical_time_; }
@@ -60,7 +63,8 @@ private:
     double capped(double arc) const;
     static double capped_time(double time);
     void measure_typical_arc(int depots);
-    void tabulate();
+    std::vector<int> places_by_locality(int depots) const;
+    void tabulate(int depots);
     void list_neighbours(const model::Problem& problem, int threads);
 
     std::shared_ptr<const model::TravelCosts> travel_;
@@ -69,6 +73,7 @@ private:
     double typical_arc_ = 1;
     double typical_time_ = 1;
     double missing_arc_ = model::infinity;
+    std::vector<int> numbers_;
     std::vector<int> neighbours_;
     std::vector<int> timely_;
     /// Those into a place are empty where they equal those out of it.

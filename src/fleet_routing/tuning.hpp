@@ -16,7 +16,7 @@ struct Tuning {
 
     struct Ruin {
         /// The orders that a step removes on average, and the most from one tour.
-        double mean_removed = 10;
+        double mean_removed = 12;
         int longest_string = 12;
         /// That a string keeps a stretch inside.
         double chance_of_split = 0.5;
