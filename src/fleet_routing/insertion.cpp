@@ -1,9 +1,13 @@
 #include "fleet_routing/insertion.hpp"
 
+#include <tuple>
+
 #include "fleet_routing/tuning.hpp"
 
 namespace depotwise::fleet_routing {
 namespace {
+
+constexpr int long_trip = 20;
 
 double cost_of_slack(const Solution& solution, const Prices& prices, double added) {
     const double spare = above(prices.slack_target, solution.slack());
@@ -44,12 +48,12 @@ double cost_as(const Solution& solution, const Prices& prices, const Tour& tour,
 Insertion::Insertion(const SearchProblem& problem, base::Random& random)
     : problem_(problem),
       random_(random),
+      sifted_(problem.active.size() + 2),
       no_load_(problem.loads),
       no_peaks_(problem.loads, {problem.gamma < 1 ? model::infinity : 0, 0}),
-      try_tours_(problem.has_durations || problem.has_releases
-                     ? &Insertion::try_tours_of_shape<true, true>
-                 : problem.timed ? &Insertion::try_tours_of_shape<true, false>
-                                 : &Insertion::try_tours_of_shape<false, false>) {
+      try_tours_(problem.has_durations ? &Insertion::try_tours_of_shape<true, true>
+                 : problem.timed       ? &Insertion::try_tours_of_shape<true, false>
+                                       : &Insertion::try_tours_of_shape<false, false>) {
     if (problem.network.tabulated()) return;
     const std::size_t places = problem.network.places();
     fetched_.resize(4 * places);
@@ -189,98 +193,129 @@ double Insertion::warp_with_delays(const Tour& tour, int position, double depart
     return late_here + late_after - late_before;
 }
 
-template <bool timed, bool with_starts>
-[[gnu::always_inline]] inline void Insertion::scan(int index, int trip, int type,
-                                                   double cost_of_trip) {
-    const Tour& tour = solution_->tour(index);
+double Insertion::cost_of_duration(const Tour& tour, int type, const Starts& before,
+                                   const Starts& after, const Interlude& added, double warp) const {
+    const SearchProblem::Type& vehicle = problem_.types[type];
+    const double opening =
+        std::max({before.opening_before, added.opening, after.opening_after - added.shift});
+    const double closing =
+        std::min({before.closing_before, added.closing, after.closing_after - added.shift});
+    const double duration =
+        tour.starts.back().work + added.shift + above(opening - tour.time_warp - warp, closing);
+    return vehicle.cost_per_time * (duration - tour.duration) +
+           prices_->excess[time_limit] * (above(duration + tour.delay, vehicle.max_duration) -
+                                          above(tour.duration + tour.delay, vehicle.max_duration));
+}
+
+double Insertion::cost_of_time(const Tour& tour, int trip, int at, int type) const {
+    const SearchProblem::Order& order = problem_.orders[order_];
+    const Stop& from = tour.stops[at];
+    const Stop& to = tour.stops[at + 1];
+    const double factor = problem_.types[tour.type].time_factor;
+    const double drive_in = factor * rows_.time_in[from.place];
+    const double drive_out = factor * rows_.time_out[to.place];
+    const double old_drive = factor * from.leg_time;
+    double warp = -above(from.departure + old_drive, to.latest_arrival);
+    double departure = from.departure;
+    double release_opening = 0;
+    if (problem_.has_releases && order.release > tour.trips[trip].release) {
+        const int first = tour.trips[trip].first;
+        const double loading = problem_.depots[tour.depot].loading_time;
+        const double work_before = tour.starts[first].work - loading;
+        const double latest =
+            std::max(tour.starts[at].latest_release, tour.stops[first].departure - loading);
+        warp += above(order.release, latest);
+        departure = std::max(departure,
+                             std::min(order.release, latest) + tour.starts[at].work - work_before);
+        release_opening = order.release - work_before;
+    }
+    const double arrival = departure + drive_in;
+    const double begin = std::min(std::max(arrival, order.earliest), order.latest);
+    warp +=
+        above(arrival, order.latest) + above(begin + order.service + drive_out, to.latest_arrival);
+    if (tour.layers > 0) warp = std::max(warp, warp_with_delays(tour, at, departure));
+    const double cost = prices_->excess[time_limit] * warp;
+    if (!problem_.has_durations) return cost;
+    const double work = tour.starts[at].work + drive_in;
+    return cost +
+           cost_of_duration(tour, type, tour.starts[at], tour.starts[at + 1],
+                            {std::max(order.earliest - work, release_opening), order.latest - work,
+                             drive_in + order.service + drive_out - old_drive},
+                            warp);
+}
+
+template <bool timed, bool with_durations>
+[[gnu::always_inline]] inline int Insertion::sift(const Tour& tour, int trip, int type,
+                                                  double bound) {
     const SearchProblem::Order& order = problem_.orders[order_];
     const SearchProblem::Type& vehicle = problem_.types[type];
     const Stop* const stops = tour.stops.data();
-    const double* const in = rows_.in;
-    const double* const out = rows_.out;
+    const Network::Rows rows = rows_;
     const double per_arc = vehicle.cost_factor;
     const double factor = problem_.types[tour.type].time_factor;
     const double time_price = prices_->excess[time_limit];
-    const double spare_travel = above(vehicle.max_travel, tour.travel);
-    const int first = tour.trips[trip].first;
-    const int end = tour.end_of(trip);
-    double bound = best_.cost - cost_of_trip;
+    const double waiting = with_durations ? tour.duration - tour.starts.back().work : 0;
+    const double spare_time = above(vehicle.max_duration, tour.duration + tour.delay);
+    const auto [earliest, latest, service] =
+        std::tuple(order.earliest, order.latest, order.service);
+    const double per_time = vehicle.cost_per_time;
+    const double credit = tour.time_warp;
 
-    int at = first;
-    [[maybe_unused]] double too_late = 0;
-    if constexpr (timed) {
+    int at = tour.trips[trip].first;
+    int end = tour.end_of(trip);
+    if (timed && end - at > long_trip) {
         // Both times only rise along a tour, so the stops that suit the window lie together.
-        const double affordable_warp = bound / time_price;
-        const double too_soon = order.earliest + order.service - affordable_warp;
-        too_late = order.latest + affordable_warp;
-        while (at + 1 < end && stops[at + 1].latest_arrival < too_soon) ++at;
+        const double affordable = bound / time_price;
+        while (at + 1 < end && stops[at + 1].latest_arrival < earliest + service - affordable) ++at;
+        while (end > at && stops[end - 1].departure > latest + affordable) --end;
     }
+    int* const sifted = sifted_.data();
+    int count = 0;
     for (; at < end; ++at) {
         const Stop& from = stops[at];
         const Stop& to = stops[at + 1];
+        double cost = per_arc * (rows.in[from.place] + rows.out[to.place] - from.leg);
         if constexpr (timed) {
-            if (from.departure > too_late) break;
+            const double drive_in = factor * rows.time_in[from.place];
+            const double onward = service + factor * rows.time_out[to.place];
+            const double begin = std::max(from.departure + drive_in, earliest);
+            cost +=
+                time_price * above(begin, credit + std::min(latest, to.latest_arrival - onward));
+            if constexpr (with_durations) {
+                const double longer = above(drive_in + onward - factor * from.leg_time, waiting);
+                cost += per_time * longer + time_price * above(longer, spare_time);
+            }
         }
-        const double detour = in[from.place] + out[to.place] - from.leg;
-        double cost = per_arc * detour;
-        if (cost >= bound) continue;
+        sifted[count] = at;
+        count += cost < bound ? 1 : 0;
+    }
+    return count;
+}
+
+void Insertion::try_sifted(int index, int trip, int type, double cost_of_trip, int count) {
+    const Tour& tour = solution_->tour(index);
+    const SearchProblem::Type& vehicle = problem_.types[type];
+    const double spare_travel = above(vehicle.max_travel, tour.travel);
+    for (const int at : std::span(sifted_).first(count)) {
+        const double in = rows_.in[tour.stops[at].place];
+        const double out = rows_.out[tour.stops[at + 1].place];
+        const double replaced = tour.stops[at].leg;
+        const double detour = in + out - replaced;
+        double cost = cost_of_trip + vehicle.cost_factor * detour;
+        if (cost >= best_.cost) continue;
         cost += prices_->excess[distance_limit] * above(detour, spare_travel);
         if (problem_.cost_deviation > 0) {
-            cost +=
-                per_arc * problem_.cost_deviation *
-                more_dear_travel(tour.shortest_dear_leg, in[from.place], out[to.place], from.leg);
+            const double shortest = tour.shortest_dear_leg;
+            cost += vehicle.cost_factor * problem_.cost_deviation *
+                    (above(in, shortest) + above(out, shortest) - above(replaced, shortest));
         }
-        if constexpr (timed) {
-            const double drive_in = factor * rows_.time_in[from.place];
-            const double drive_out = factor * rows_.time_out[to.place];
-            const double old_drive = factor * from.leg_time;
-            double warp = -above(from.departure + old_drive, to.latest_arrival);
-            double departure = from.departure;
-            [[maybe_unused]] double release_opening = 0;
-            if constexpr (with_starts) {
-                if (order.release > tour.trips[trip].release) {
-                    const double loading = problem_.depots[tour.depot].loading_time;
-                    const double work_before = tour.starts[first].work - loading;
-                    const double latest =
-                        std::max(tour.starts[at].latest_release, stops[first].departure - loading);
-                    warp += above(order.release, latest);
-                    departure = std::max(departure, std::min(order.release, latest) +
-                                                        tour.starts[at].work - work_before);
-                    release_opening = order.release - work_before;
-                }
-            }
-            const double arrival = departure + drive_in;
-            const double begin = std::min(std::max(arrival, order.earliest), order.latest);
-            warp += above(arrival, order.latest) +
-                    above(begin + order.service + drive_out, to.latest_arrival);
-            if (tour.layers > 0 && cost + time_price * warp < bound)
-                warp = std::max(warp, warp_with_delays(tour, at, departure));
-            cost += time_price * warp;
-            if constexpr (with_starts) {
-                if (problem_.has_durations && cost < bound) {
-                    const Starts& before = tour.starts[at];
-                    const Starts& after = tour.starts[at + 1];
-                    const double work = before.work + drive_in;
-                    const double shift = drive_in + order.service + drive_out - old_drive;
-                    const double opening = std::max({before.opening_before, order.earliest - work,
-                                                     after.opening_after - shift, release_opening});
-                    const double closing = std::min(
-                        {before.closing_before, order.latest - work, after.closing_after - shift});
-                    const double duration = tour.starts.back().work + shift +
-                                            above(opening - tour.time_warp - warp, closing);
-                    cost += vehicle.cost_per_time * (duration - tour.duration) +
-                            time_price * (above(duration + tour.delay, vehicle.max_duration) -
-                                          above(tour.duration + tour.delay, vehicle.max_duration));
-                }
-            }
-        }
-        if (cost >= bound || blinks()) continue;
-        bound = cost;
-        best_ = {cost + cost_of_trip, Kind::in_trip, index, trip, at, tour.depot, type};
+        if (problem_.timed) cost += cost_of_time(tour, trip, at, type);
+        if (cost < best_.cost && !blinks())
+            best_ = {cost, Kind::in_trip, index, trip, at, tour.depot, type};
     }
 }
 
-template <bool timed, bool with_starts>
+template <bool timed, bool with_durations>
 void Insertion::try_tours_of_shape(std::span<const int> indices) {
     const std::uint64_t allowed = problem_.orders[order_].allowed;
     for (const int index : indices) {
@@ -297,8 +332,11 @@ void Insertion::try_tours_of_shape(std::span<const int> indices) {
                 if (!present.larger.empty() && cheapest.first > 0)
                     try_other_types(tour, trip, present.larger, cheapest);
             }
-            if (cheapest.first + handling < best_.cost)
-                scan<timed, with_starts>(index, trip, cheapest.second, cheapest.first + handling);
+            const double cost = cheapest.first + handling;
+            if (cost >= best_.cost) continue;
+            const int count =
+                sift<timed, with_durations>(tour, trip, cheapest.second, best_.cost - cost);
+            if (count > 0) try_sifted(index, trip, cheapest.second, cost, count);
         }
         if (problem_.has_trips) try_new_trip(index);
     }
@@ -340,20 +378,12 @@ void Insertion::try_new_trip(int index) {
             if (problem_.has_durations) {
                 const Starts before =
                     at == 0 ? Starts{.closing_before = site.closes} : tour.starts[at - 1];
-                const Starts& after = tour.starts[at];
                 const double work = at == 0 ? 0 : before.work + drive();
-                const double shift = until_stop + after_stop;
-                const double opening =
-                    std::max({before.opening_before, loads_from - work,
-                              order.earliest - work - until_stop, after.opening_after - shift});
-                const double closing =
-                    std::min({before.closing_before, order.latest - work - until_stop,
-                              after.closing_after - shift});
-                const double duration = tour.starts.back().work + shift +
-                                        above(opening - tour.time_warp - warp, closing);
-                cost += vehicle.cost_per_time * (duration - tour.duration) +
-                        time_price * (above(duration + tour.delay, vehicle.max_duration) -
-                                      above(tour.duration + tour.delay, vehicle.max_duration));
+                cost +=
+                    cost_of_duration(tour, tour.type, before, tour.starts[at],
+                                     {std::max(loads_from, order.earliest - until_stop) - work,
+                                      order.latest - until_stop - work, until_stop + after_stop},
+                                     warp);
             }
         }
         if (cost < best_.cost && !blinks())

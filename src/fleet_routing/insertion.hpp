@@ -42,6 +42,13 @@ public:
     void apply(Solution& solution) const;
 
 private:
+    /// New stops between two others: the range of starts that suits them, and the work they add.
+    struct Interlude {
+        double opening = 0;
+        double closing = 0;
+        double shift = 0;
+    };
+
     /// Of the order's load, in a tour's trip, or with no tour in a new one.
     double cost_of_load(const Tour* tour, int trip, int depot, int type) const;
     double cost_of_handling(int depot) const {
@@ -51,22 +58,25 @@ private:
     /// Looks among `types` for one at which a trip takes the order for less than `cheapest`.
     void try_other_types(const Tour& tour, int trip, std::span<const int> types,
                          std::pair<double, int>& cheapest) const;
-    template <bool timed, bool with_starts>
+    template <bool timed, bool with_durations>
     void try_tours_of_shape(std::span<const int> indices);
-    template <bool timed, bool with_starts>
-    void scan(int index, int trip, int type, double cost_of_trip);
-    /// The time warp that delays add to an insertion, and the cost that dear legs add.
+    /// Lists the positions in a trip that may cost less than `bound`, by a lower bound and without
+    /// a branch. Returns how many.
+    template <bool timed, bool with_durations>
+    int sift(const Tour& tour, int trip, int type, double bound);
+    void try_sifted(int index, int trip, int type, double cost_of_trip, int count);
+
+    /// Of the lateness and the duration that the order adds after the stop `at`.
+    double cost_of_time(const Tour& tour, int trip, int at, int type) const;
+    double cost_of_duration(const Tour& tour, int type, const Starts& before, const Starts& after,
+                            const Interlude& added, double warp) const;
     double warp_with_delays(const Tour& tour, int position, double departure) const;
-    double more_dear_travel(double shortest_dear_leg, double in, double out,
-                            double replaced) const {
-        return above(in, shortest_dear_leg) + above(out, shortest_dear_leg) -
-               above(replaced, shortest_dear_leg);
-    }
     void fetch_arcs(std::span<const Stop> stops);
     bool blinks() { return (random_.next() >> 32) < blink_threshold_; }
 
     const SearchProblem& problem_;
     base::Random& random_;
+    std::vector<int> sifted_;
     const Solution* solution_ = nullptr;
     const Prices* prices_ = nullptr;
     int order_ = 0;

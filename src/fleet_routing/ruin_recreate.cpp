@@ -10,8 +10,10 @@ RuinRecreate::RuinRecreate(const SearchProblem& problem, std::uint64_t seed)
     : problem_(problem), random_(seed), insertion_(problem, random_), changes_(problem, random_) {}
 
 void RuinRecreate::forget_meetings(const Solution& solution) {
-    if (met_at_.size() < solution.tours().size() + 2) { met_at_.resize(solution.tours().size() + 2);
- asked_.resize(met_at_.size()); }
+    if (met_at_.size() < solution.tours().size() + 2) {
+        met_at_.resize(solution.tours().size() + 2);
+        asked_.resize(met_at_.size());
+    }
     met_at_[0] = met_at_[1] = ++now_;
 }
 
@@ -207,7 +209,8 @@ bool RuinRecreate::place(Solution& solution, const Prices& prices, int order, Pl
     }
     if (!found() && skipping < allowed && problem_.orders[order].required) {
         insertion_.begin(solution, prices, order, skipping, 0);
-        for (int tour = 0; tour < std::ssize(solution.tours()); ++tour) insertion_.try_tours({&tour, 1});
+        for (int tour = 0; tour < std::ssize(solution.tours()); ++tour)
+            insertion_.try_tours({&tour, 1});
     }
     if (found()) {
         insertion_.apply(solution);

@@ -89,7 +89,8 @@ void SearchProblem::add_orders() {
         const model::Order& order = problem.customers[customer];
         const model::OrderTerms& terms = problem.terms_of_order(customer);
         orders.push_back({terms.window.earliest, loosened(terms.window.latest), order.service_time,
-                          terms.release_time, terms.allowed, network.number_of(problem.place_of(customer)),
+                          terms.release_time, terms.allowed,
+                          network.number_of(problem.place_of(customer)),
                           order.visit == model::Visit::required, order.skip_cost, order.skip_slack,
                           problem.size_of(customer).worst});
         for (int load = 0; load < loads; ++load) {
