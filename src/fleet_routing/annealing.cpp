@@ -112,11 +112,14 @@ std::vector<int> Annealing::orders_at_fault(const Violations& violations) const 
     return orders;
 }
 
-void Annealing::adapt(const Violations& violations, double pull, bool may_relax) {
+void Annealing::adapt(const Violations& violations, double pull, double progress) {
+    const bool may_relax =
+        progress < (on_target() ? tuning.prices.relax_until : tuning.prices.relax_until_off_target);
+    const double wanted = std::lerp(tuning.prices.first_violation_share,
+                                    tuning.prices.last_violation_share, progress);
     const auto moved = [&](double price, int passed, double lowest, double highest) {
         const double share = static_cast<double>(passed) / tuning.prices.batch;
-        const double change =
-            may_relax ? share - tuning.prices.violation_share : tuning.prices.tightening * share;
+        const double change = may_relax ? share - wanted : tuning.prices.tightening * share;
         return std::clamp(price * (1 + pull * change), std::min(lowest, highest), highest);
     };
     prices_.slack =
@@ -154,9 +157,10 @@ void Annealing::run(const base::Effort& effort) {
     const double steps = steps_in(effort);
     const double per_order = steps / static_cast<double>(problem_.active.size());
     const double cold = tuning.cooling.coldest;
-    const double hot =
-        std::max(2 * cold, settings_.heat * std::min(tuning.cooling.hottest,
-                                                     tuning.cooling.heat * std::sqrt(per_order)));
+    const double hot = std::max(
+        2 * cold, settings_.heat *
+                      (problem_.network.has_timely_neighbours() ? tuning.cooling.with_windows : 1) *
+                      std::min(tuning.cooling.hottest, tuning.cooling.heat * std::sqrt(per_order)));
     const double pull =
         std::min(tuning.prices.strongest_pull, tuning.prices.pull / std::sqrt(steps + 1));
     const int batches_per_recount = 1 + solution_.tours_in_use() / 16;
@@ -166,9 +170,7 @@ void Annealing::run(const base::Effort& effort) {
         if (progress >= 1) break;
         const Violations violations =
             run_batch(problem_.cost_unit * hot * std::pow(cold / hot, progress), focus);
-        const double relax_until =
-            on_target() ? tuning.prices.relax_until : tuning.prices.relax_until_off_target;
-        if (!settings_.steady_prices) adapt(violations, pull, progress < relax_until);
+        if (!settings_.steady_prices) adapt(violations, pull, progress);
         follow_budget();
         focus = orders_at_fault(violations);
         if (batches % batches_per_recount == 0) solution_.recount();

@@ -53,7 +53,7 @@ private:
 
     Violations run_batch(double temperature, std::span<const int> focus);
     std::vector<int> orders_at_fault(const Violations& violations) const;
-    void adapt(const Violations& violations, double pull, bool may_relax);
+    void adapt(const Violations& violations, double pull, double progress);
     void follow_budget();
     void record();
     void record_if_affordable();

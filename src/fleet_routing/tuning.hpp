@@ -71,6 +71,8 @@ struct Tuning {
         double heat = 0.16;
         double hottest = 2.5;
         double coldest = 0.05;
+        /// Windows keep neighbours apart, so tours change in larger steps: so many times as hot.
+        double with_windows = 3;
         /// A run is useful up to this times the cube of its orders, plus so many.
         double useful_steps = 0.5;
         double orders_added = 5;
@@ -80,9 +82,11 @@ struct Tuning {
         double first = 10;
         double lowest = 0.02;
         double highest = 1e7;
-        /// They adapt after each batch of steps, so that a limit is passed at this share of steps.
+        /// They adapt after each batch of steps, so that a limit is passed at a share of the steps
+        /// that goes from the first of these to the second.
         int batch = 64;
-        double violation_share = 0.4;
+        double first_violation_share = 0.8;
+        double last_violation_share = 0.35;
         /// Their rate of change is this over the root of a run's steps, and at most the next.
         double pull = 25;
         double strongest_pull = 0.5;
