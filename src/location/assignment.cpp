@@ -81,7 +81,8 @@ private:
     void enter(int customer, std::span<const int> sites) {
         const model::Order& order = problem_.customers[customer];
         if (order.visit == model::Visit::never || (order.skip_slack > 0 && caution_ < 1)) return;
-        Bidder& bidder = bidders_.emplace_back(Bidder{customer, cautious_load(order, caution_)});
+        Bidder& bidder =
+            bidders_.emplace_back(Bidder{customer, cautious_load(order, caution_, peak_share_)});
         bidder.offers.reserve(sites.size());
         for (const int site : sites) bidder.offers.push_back({site, cost_(site, customer)});
     }
@@ -184,6 +185,7 @@ private:
     const model::Problem& problem_;
     const DepotSet depots_;
     const double caution_;
+    const double peak_share_ = caution_ > 0 ? peak_share(problem_) : 1;
     const DeliveryCost cost_;
     std::vector<double> room_;
     std::vector<double> prices_;

@@ -100,11 +100,15 @@ double DeliveryCost::round_trip(int site, int customer) const {
 }
 
 double DeliveryCost::load_on_trip(double trip, int customer) const {
+    if (!problem_.vehicle.limited()) return fullest_load_;
+    return std::min(fullest_load_, stops_within_limits(trip, customer) * mean_order_);
+}
+
+double DeliveryCost::stops_within_limits(double trip, int customer) const {
     const model::VehicleType& vehicle = problem_.vehicle;
-    if (!vehicle.limited()) return fullest_load_;
     const model::Usage alone = vehicle.usage(trip, problem_.customers[customer].service_time);
     if (vehicle.limit_passed_by(alone) != nullptr) return 0;
-    return std::min(fullest_load_, (1 + vehicle.steps_left(alone, per_stop_)) * mean_order_);
+    return 1 + vehicle.steps_left(alone, per_stop_);
 }
 
 double DeliveryCost::operator()(int site, int customer) const {

@@ -21,12 +21,17 @@ public:
     double vehicle_load(int site, int customer) const {
         return load_on_trip(round_trip(site, customer), customer);
     }
+    /// About how many stops its limits allow there, whatever it holds.
+    double most_stops(int site, int customer) const {
+        return stops_within_limits(round_trip(site, customer), customer);
+    }
 
     double mean_order() const { return mean_order_; }
 
 private:
     double round_trip(int site, int customer) const;
     double load_on_trip(double trip, int customer) const;
+    double stops_within_limits(double trip, int customer) const;
     void measure_typical_arc();
     void find_detours();
 

@@ -14,13 +14,19 @@ inline bool has_penalty(const model::Order& order) {
     return order.visit == model::Visit::optional && order.skip_slack == 0;
 }
 
+/// The share of all deviations that peaks, on trips of typical length. It is 1 without a budget of
+/// demand.
+double peak_share(const model::Problem& problem);
+
 /// The load that an order counts for at a `caution` from 0 (nominal) to 1 (the worst case).
-inline double cautious_load(const model::Order& order, double caution) {
-    if (order.skip_slack > 0) return caution * order.demand.worst;
-    return order.demand.nominal + caution * (order.demand.worst - order.demand.nominal);
+inline double cautious_load(const model::Order& order, double caution, double peak_share = 1) {
+    const double nominal = order.demand.nominal;
+    const double worst = order.demand.worst - (1 - peak_share) * (order.demand.worst - nominal);
+    if (order.skip_slack > 0) return caution * worst;
+    return nominal + caution * (worst - nominal);
 }
 
-/// The load between the two ends of caution: the most slack that a plan can have.
+/// The load between the two ends of caution: about the most slack that a plan can have.
 double at_stake(const model::Problem& problem);
 
 /// What a set of depots is judged on.

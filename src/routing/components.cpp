@@ -124,13 +124,14 @@ std::vector<Component> components_of(const Solution& solution, double caution) {
     if (solution.open_depots().size() < 2) return {};
     std::vector<Component> components = Territories(solution).components();
     const model::Problem& problem = solution.scaled().problem;
+    const double peak_share = location::peak_share(problem);
     const auto self_sufficient = [&](const Component& component) {
         double capacity = 0;
         for (const int site : component.sites)
             capacity += model::deliverable(problem.depots[site], problem.vehicle.capacity);
         double load = 0;
         for (const int customer : component.customers)
-            load += location::cautious_load(problem.customers[customer], caution);
+            load += location::cautious_load(problem.customers[customer], caution, peak_share);
         return model::fits(load, capacity);
     };
     if (!std::ranges::all_of(components, self_sufficient)) components.clear();

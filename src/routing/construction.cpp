@@ -18,13 +18,18 @@ public:
         : scaled_(scaled),
           depot_of_(depot_of),
           links_(depot_of.size(), {-1, -1}),
-          ends_(depot_of.size()) {
+          ends_(depot_of.size()),
+          caution_(caution),
+          peaks_(scaled.budget ? depot_of.size() : 0) {
         for (const int place : scaled.active) {
             if (depot_of[place] < 0) continue;
             const model::Order& order = scaled.orders[place];
             ends_[place] = {place,
                             std::max(order.demand.nominal, location::cautious_load(order, caution)),
                             scaled.network.round_trip(depot_of[place], place), order.service_time};
+            if (!scaled.budget) continue;
+            ends_[place].load = order.demand.nominal;
+            peaks_[place].add(scaled.deviation(place), *scaled.budget);
         }
     }
 
@@ -67,6 +72,7 @@ private:
     /// Known at both ends of a chain.
     struct End {
         int other = -1;
+        /// Under a budget of demand it is nominal, and `peaks_` has the rest.
         double load = 0;
         double travel = 0;
         double service = 0;
@@ -85,7 +91,13 @@ private:
         const double load = ends_[from].load + ends_[to].load;
         const double travel = ends_[from].travel + ends_[to].travel + loss;
         const double service = ends_[from].service + ends_[to].service;
-        if (load > scaled_.vehicle_capacity ||
+        double surge = 0;
+        if (const auto& budget = scaled_.budget) {
+            joined_ = peaks_[from];
+            joined_.add(peaks_[to], *budget);
+            surge = caution_ * joined_.surge(*budget);
+        }
+        if (load + surge > scaled_.vehicle_capacity ||
             (scaled_.limits.excess(travel, service) > 0 && loss > -dearest_arc))
             return;
         links_[from][out] = to;
@@ -94,12 +106,17 @@ private:
         const int tail = ends_[to].other;
         ends_[head] = {tail, load, travel, service};
         ends_[tail] = {head, load, travel, service};
+        if (scaled_.budget) peaks_[head] = peaks_[tail] = joined_;
     }
 
     const ScaledProblem& scaled_;
     const std::vector<int>& depot_of_;
     std::vector<std::array<int, 2>> links_;
     std::vector<End> ends_;
+    const double caution_;
+    /// Beside `ends_`, under a budget of demand.
+    std::vector<Peaks> peaks_;
+    Peaks joined_;
 };
 
 /// Serves the customers from the open depot that is cheapest among those with room, if any.

@@ -1,5 +1,6 @@
 #include "routing/patch.hpp"
 
+#include <cassert>
 #include <limits>
 
 namespace depotwise::routing {
@@ -7,13 +8,17 @@ namespace depotwise::routing {
 Patch::Patch(const ScaledProblem& scaled)
     : scaled_(scaled),
       network_(scaled.network),
-      scan_(fastest_scan(network_, scaled.limits.any())),
+      scan_(fastest_scan(network_, scaled.limits.any(), scaled.budget.has_value())),
       near_depots_(scaled),
       slots_(scaled),
       arcs_(scaled),
       insertion_{.most_vehicle_excess = tuning.recreate.most_vehicle_excess},
       places_(scaled.active.size()),
-      legs_(scaled.active.size() + 1) {}
+      legs_(scaled.active.size() + 1) {
+    if (scaled.budget)
+        insertion_.last_peak_share = std::max(static_cast<float>(scaled.budget->last_share),
+                                              std::numeric_limits<float>::min());
+}
 
 void Patch::begin(const Solution& solution, const Penalties& penalties) {
     solution_ = &solution;
@@ -93,8 +98,13 @@ bool Patch::add_moved_route(int index, int depot) {
 
 bool Patch::add_empty_route(int depot) {
     const int slot = slots_.open_empty(depot);
-    if (slot >= 0) arcs_.add(depot, depot, 0, slot);
-    return slot >= 0;
+    if (slot < 0) return false;
+    arcs_.add(depot, depot, 0, slot);
+    if (budget_ != nullptr) {
+        peaks_[slot].clear();
+        slots_.publish_peaks(slot, peaks_[slot], *budget_);
+    }
+    return true;
 }
 
 void Patch::pick_up(int place) {
@@ -107,6 +117,41 @@ void Patch::seal(int far_depot) {
     far_depot_ = far_depot;
     // Each insertion and each further empty route takes one more arc.
     arcs_.seal(removed_count_ + slots_.free_slots());
+    if (!scaled_.budget) return;
+    budget_ = slots_.slack_priced() ? &*scaled_.budget : nullptr;
+    if (budget_ != nullptr) find_peaks();
+}
+
+/// A cut has taken whole worst demands off its route; this puts that right.
+[[gnu::noinline]] void Patch::find_peaks() {
+    const DemandBudget budget = *budget_;
+    // Until the first insertion, the arcs lie slot after slot.
+    int first_arc = 0;
+    for (int slot = 0; slot < slots_.count(); ++slot) {
+        const PatchSlots::Slot& state = slots_[slot];
+        assert(arcs_.slot_of(first_arc) == slot);
+        Peaks& peaks = peaks_[slot];
+        if (state.touched) {
+            peaks.clear();
+            for (int arc = first_arc; arc < first_arc + state.size; ++arc)
+                peaks.add(scaled_.deviation(arcs_.arcs()[Arcs::to][arc]), budget);
+            const double worst = state.load.nominal + peaks.surge(budget);
+            slots_.change(slot, {0, worst - state.load.worst}, 0, 0, 0);
+        } else {
+            peaks = solution_->route(state.route).peaks;
+        }
+        slots_.publish_peaks(slot, peaks, budget);
+        first_arc += state.size + 1;
+    }
+}
+
+[[gnu::noinline]] Load Patch::add_to_peaks(int slot, int place) {
+    Peaks& peaks = peaks_[slot];
+    const double before = peaks.surge(*budget_);
+    peaks.add(scaled_.deviation(place), *budget_);
+    slots_.publish_peaks(slot, peaks, *budget_);
+    const double nominal = scaled_.orders[place].demand.nominal;
+    return {nominal, nominal + (peaks.surge(*budget_) - before)};
 }
 
 bool Patch::offer_vehicle(int site) {
@@ -169,7 +214,8 @@ bool Patch::insert(int place, Placement placement, const float* blinks, double a
         slots_.count_unassigned(order, 1);
     } else {
         const int slot = arcs_.slot_of(choice.arc);
-        slots_.change(slot, order.demand, arcs_.split(choice.arc, place), order.service_time, 1);
+        const Load added = budget_ == nullptr ? order.demand : add_to_peaks(slot, place);
+        slots_.change(slot, added, arcs_.split(choice.arc, place), order.service_time, 1);
     }
     return change() <= allowed;
 }

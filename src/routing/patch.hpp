@@ -67,6 +67,9 @@ private:
     void offer_vehicles(int place);
     Choice scan() const { return scan_(network_, arcs_.arcs(), slots_.residual(), insertion_); }
     Choice scan_empty_routes() const;
+    void find_peaks();
+    /// Returns what the customer adds to the loads of the slot's route.
+    Load add_to_peaks(int slot, int place);
 
     const ScaledProblem& scaled_;
     const Network& network_;
@@ -75,6 +78,9 @@ private:
     const Solution* solution_ = nullptr;
     const Penalties* penalties_ = nullptr;
     int far_depot_ = -1;
+    /// The budget of demand, while slack has a price. Otherwise worst loads steer nothing, and the
+    /// slots may add them up.
+    const DemandBudget* budget_ = nullptr;
 
     PatchSlots slots_;
     PatchArcs arcs_;
@@ -84,6 +90,8 @@ private:
     int removed_count_ = 0;
     std::array<int, most_removed> left_out_{};
     int left_out_count_ = 0;
+    /// For each slot, from `seal` on.
+    std::array<Peaks, most_slots> peaks_;
 
     // Kept for their memory.
     Route moved_;

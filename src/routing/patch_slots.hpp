@@ -44,6 +44,10 @@ public:
     int open_empty(int site);
 
     void publish(int slot);
+    void publish_peaks(int slot, const Peaks& peaks, const DemandBudget& budget) {
+        residual_.last_peak[slot] = static_cast<float>(peaks.last(budget));
+        residual_.last_but_one_peak[slot] = static_cast<float>(peaks.last_but_one(budget));
+    }
     /// By these differences.
     void change(int slot, Load load, double travel, double service, int customers);
     /// One more customer is left out, or with a sign of -1 one less.

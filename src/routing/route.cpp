@@ -31,6 +31,15 @@ void Route::assign(const ScaledProblem& scaled, int depot, std::span<const int> 
             legs != nullptr ? legs[stop] : scaled.network.arc(places_[stop], places_[stop + 1]);
         travel += values_[stop];
     }
+    if (scaled.budget) apply_budget(scaled, *scaled.budget);
+}
+
+// Out of line, so that `assign` is as lean without a budget as if there were no such thing.
+[[gnu::noinline]] void Route::apply_budget(const ScaledProblem& scaled,
+                                           const DemandBudget& budget) {
+    peaks.clear();
+    for (const int place : customers()) peaks.add(scaled.deviation(place), budget);
+    load.worst = load.nominal + peaks.surge(budget);
 }
 
 model::Route Route::in_model(const Network& network) const {

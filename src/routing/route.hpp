@@ -34,8 +34,12 @@ public:
     Load load;
     double travel = 0;
     double service = 0;
+    /// Only under a budget of demand.
+    Peaks peaks;
 
 private:
+    void apply_budget(const ScaledProblem& scaled, const DemandBudget& budget);
+
     int size_ = 0;
     std::vector<int> places_;
     std::vector<float> values_;

@@ -12,7 +12,7 @@ namespace {
 constexpr double grid = 0x1p-34;
 constexpr double largest_load = 0x1p40;
 
-/// The largest decimal step of which every worst demand and capacity is a multiple, or zero.
+/// The largest decimal step of which every worst load and capacity is a multiple, or zero.
 double common_step(const model::Problem& problem) {
     constexpr int decimals = 4;
     constexpr double noise = 1e-12;
@@ -20,7 +20,13 @@ double common_step(const model::Problem& problem) {
     constexpr double largest_counted = 1e9;
     std::vector<double> loads{problem.vehicle.capacity};
     for (const auto& site : problem.depots) loads.push_back(site.capacity);
-    for (const auto& order : problem.customers) loads.push_back(order.demand.worst);
+    for (const auto& order : problem.customers) {
+        const auto [nominal, worst] = order.demand;
+        loads.push_back(worst);
+        if (problem.gamma >= problem.customer_count()) continue;
+        loads.push_back(nominal);
+        loads.push_back(nominal + (problem.gamma - std::floor(problem.gamma)) * (worst - nominal));
+    }
     std::erase_if(loads, [](double load) { return load > largest_counted; });
     return base::decimal_step(loads, decimals, noise).value_or(0);
 }
@@ -58,7 +64,8 @@ ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& netwo
     for (const auto& order : problem.customers) {
         if (order.visit != model::Visit::never) active.push_back(static_cast<int>(orders.size()));
         const bool required = order.visit == model::Visit::required;
-        orders.push_back({{on_grid(order.demand.nominal), on_grid(order.demand.worst)},
+        const double worst = problem.gamma > 0 ? order.demand.worst : order.demand.nominal;
+        orders.push_back({{on_grid(order.demand.nominal), on_grid(worst)},
                           std::min(time(order.service_time), dearest_choice),
                           order.visit,
                           required ? missing_customer : cost(order.skip_cost),
@@ -67,6 +74,9 @@ ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& netwo
         has_optional = true;
         dearest_step = std::max(dearest_step, orders.back().skip_cost);
     }
+    const auto uncertain =
+        std::ranges::count_if(active, [&](int place) { return deviation(place) > 0; });
+    if (problem.gamma < static_cast<double>(uncertain)) budget.emplace(problem.gamma);
     // No more than can ever be used, since a huge capacity would swamp the sums that it enters.
     double all_orders = 1;
     for (const int place : active) all_orders += orders[place].demand.worst;

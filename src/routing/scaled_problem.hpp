@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "model/plan.hpp"
 #include "routing/network.hpp"
+#include "routing/peaks.hpp"
 #include "routing/route_limits.hpp"
 
 namespace depotwise::routing {
@@ -19,6 +21,9 @@ struct ScaledProblem {
 
     double cost_in_units(double cost) const { return cost / network.unit(); }
     double load_in_units(double load) const { return load / load_unit; }
+    double deviation(int place) const {
+        return orders[place].demand.worst - orders[place].demand.nominal;
+    }
 
     const model::Problem& problem;
     const Network& network;
@@ -32,6 +37,8 @@ struct ScaledProblem {
     /// The places of the customers that have an order.
     std::vector<int> active;
     bool has_optional = false;
+    /// Without one, a route's worst load is the sum of its orders'.
+    std::optional<DemandBudget> budget;
     /// The least difference between two slacks that is worth pursuing.
     double slack_step = 0;
     /// What one more vehicle or one penalty may cost; penalties are bounded in proportion.

@@ -19,6 +19,15 @@ float positive(float value) {
     return value > 0 ? value : 0;
 }
 
+/// What the customer adds to the worst load of the slot's route.
+float added_worst_load(const ResidualCapacity& residual, const Insertion& insertion, int slot) {
+    const float share = insertion.last_peak_share;
+    if (share == 0) return insertion.worst_load;
+    const float deviation = insertion.worst_load - insertion.load;
+    return insertion.load + (share * positive(deviation - residual.last_peak[slot]) +
+                             (1 - share) * positive(deviation - residual.last_but_one_peak[slot]));
+}
+
 float slot_cost(const ResidualCapacity& residual, const Insertion& insertion, int slot) {
     const float vehicle_excess = insertion.load - residual.load[slot];
     if (insertion.most_vehicle_excess < vehicle_excess) return no_room;
@@ -28,9 +37,10 @@ float slot_cost(const ResidualCapacity& residual, const Insertion& insertion, in
         insertion.depot_excess_penalty * positive(insertion.load - residual.depot_load[depot]);
     cost += insertion.vehicle_excess_penalty * std::min(positive(vehicle_excess), insertion.load);
     if (insertion.slack_penalty > 0) {
+        const float worst = added_worst_load(residual, insertion, slot);
         const float by_route =
-            (insertion.worst_load - residual.worst_load[slot]) - residual.depot_route_excess[depot];
-        const float by_depot = insertion.worst_load - residual.depot_worst_load[depot];
+            (worst - residual.worst_load[slot]) - residual.depot_route_excess[depot];
+        const float by_depot = worst - residual.depot_worst_load[depot];
         cost +=
             insertion.slack_penalty * positive(std::max(by_route, by_depot) - insertion.free_slack);
     }
@@ -91,6 +101,18 @@ DEPOTWISE_AVX2 __m256 least_everywhere(__m256 values) {
     return _mm256_min_ps(values, _mm256_permute_ps(values, 0xb1));
 }
 
+template <bool Budgeted>
+DEPOTWISE_AVX2 __m256 added_worst_loads(const ResidualCapacity& residual,
+                                        const Insertion& insertion, int first) {
+    if constexpr (!Budgeted) return all(insertion.worst_load);
+    const float share = insertion.last_peak_share;
+    const __m256 deviation = all(insertion.worst_load - insertion.load);
+    return all(insertion.load) +
+           (all(share) * positive(deviation - load(&residual.last_peak[first])) +
+            all(1 - share) * positive(deviation - load(&residual.last_but_one_peak[first])));
+}
+
+template <bool Budgeted>
 DEPOTWISE_AVX2 __m256 slot_costs(const ResidualCapacity& residual, const Insertion& insertion,
                                  int first) {
     const __m256i depot = load(&residual.depot[first]);
@@ -102,12 +124,14 @@ DEPOTWISE_AVX2 __m256 slot_costs(const ResidualCapacity& residual, const Inserti
     cost += all(insertion.vehicle_excess_penalty) *
             _mm256_min_ps(positive(vehicle_excess), all(insertion.load));
     if (insertion.slack_penalty > 0) {
-        const __m256 worst = all(insertion.worst_load);
+        const __m256 worst = added_worst_loads<Budgeted>(residual, insertion, first);
         const __m256 by_route =
             (worst - load(&residual.worst_load[first])) -
             _mm256_permutevar8x32_ps(load(residual.depot_route_excess.data()), depot);
-        const __m256 by_depot =
-            _mm256_permutevar8x32_ps(worst - load(residual.depot_worst_load.data()), depot);
+        // Where all slots add the same, both halves of the slots share one subtraction.
+        const __m256 depot_room = load(residual.depot_worst_load.data());
+        const __m256 by_depot = Budgeted ? worst - _mm256_permutevar8x32_ps(depot_room, depot)
+                                         : _mm256_permutevar8x32_ps(worst - depot_room, depot);
         cost += all(insertion.slack_penalty) *
                 positive(_mm256_max_ps(by_route, by_depot) - all(insertion.free_slack));
     }
@@ -149,12 +173,12 @@ DEPOTWISE_AVX2 __m256 pick(const float* row, const int* at) {
                           row[at[6]], row[at[7]]);
 }
 
-template <Metric Kind, bool Rounded, bool Limited>
+template <Metric Kind, bool Rounded, bool Limited, bool Budgeted>
 __attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const Arcs& arcs,
                                                  const ResidualCapacity& residual,
                                                  const Insertion& insertion) {
-    const __m256 low_slots = slot_costs(residual, insertion, 0);
-    const __m256 high_slots = slot_costs(residual, insertion, lanes);
+    const __m256 low_slots = slot_costs<Budgeted>(residual, insertion, 0);
+    const __m256 high_slots = slot_costs<Budgeted>(residual, insertion, lanes);
     __m256 low_detours{};
     __m256 high_detours{};
     if constexpr (Limited) {
@@ -192,15 +216,16 @@ __attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const A
     return {static_cast<int>(least_everywhere(least_arc)[0]), winner[0]};
 }
 
-template <bool Limited>
+template <bool Limited, bool Budgeted>
 Scan avx2_scan_for(const Network& network) {
     const bool rounded = network.ruler().step > 0;
-    if (network.metric() == Metric::matrix) return avx2_scan<Metric::matrix, false, Limited>;
+    if (network.metric() == Metric::matrix)
+        return avx2_scan<Metric::matrix, false, Limited, Budgeted>;
     if (network.metric() == Metric::plane)
-        return rounded ? avx2_scan<Metric::plane, true, Limited>
-                       : avx2_scan<Metric::plane, false, Limited>;
-    return rounded ? avx2_scan<Metric::sphere, true, Limited>
-                   : avx2_scan<Metric::sphere, false, Limited>;
+        return rounded ? avx2_scan<Metric::plane, true, Limited, Budgeted>
+                       : avx2_scan<Metric::plane, false, Limited, Budgeted>;
+    return rounded ? avx2_scan<Metric::sphere, true, Limited, Budgeted>
+                   : avx2_scan<Metric::sphere, false, Limited, Budgeted>;
 }
 #undef DEPOTWISE_AVX2
 #endif
@@ -235,10 +260,15 @@ Choice portable_scan(const Network& network, const Arcs& arcs, const ResidualCap
     return best;
 }
 
-Scan fastest_scan([[maybe_unused]] const Network& network, [[maybe_unused]] bool limited) {
+Scan fastest_scan([[maybe_unused]] const Network& network, [[maybe_unused]] bool limited,
+                  [[maybe_unused]] bool budgeted) {
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx2"))
-        return limited ? avx2_scan_for<true>(network) : avx2_scan_for<false>(network);
+    if (__builtin_cpu_supports("avx2")) {
+        if (budgeted)
+            return limited ? avx2_scan_for<true, true>(network)
+                           : avx2_scan_for<false, true>(network);
+        return limited ? avx2_scan_for<true, false>(network) : avx2_scan_for<false, false>(network);
+    }
 #endif
     return portable_scan;
 }

@@ -55,6 +55,10 @@ struct alignas(32) ResidualCapacity {
     /// By how much each of the two terms of a depot's shortfall can grow before the shortfall does.
     std::array<float, most_local_depots> depot_route_excess{};
     std::array<float, most_local_depots> depot_worst_load{};
+
+    /// Under a budget of demand: `Peaks::last` and `Peaks::last_but_one`.
+    std::array<float, most_slots> last_peak{};
+    std::array<float, most_slots> last_but_one_peak{};
 };
 
 struct Insertion {
@@ -74,6 +78,8 @@ struct Insertion {
     float most_vehicle_excess = 0;
     /// Added to each arc's cost in turn, to overlook a few at random.
     const float* blinks = nullptr;
+    /// `DemandBudget::last_share`, or zero without a budget.
+    float last_peak_share = 0;
 };
 
 struct Choice {
@@ -86,7 +92,8 @@ using Scan = Choice (*)(const Network&, const Arcs&, const ResidualCapacity&, co
 
 /// The quickest scan that this processor runs. All make the same choices, bit for bit.
 /// Unless routes are `limited`, the insertion's `limit_excess_penalty` must be zero.
-Scan fastest_scan(const Network& network, bool limited);
+/// Its `last_peak_share` must be above zero if and only if demand is `budgeted`.
+Scan fastest_scan(const Network& network, bool limited, bool budgeted = false);
 Choice portable_scan(const Network& network, const Arcs& arcs, const ResidualCapacity& residual,
                      const Insertion& insertion);
 
