@@ -93,7 +93,7 @@ using Scan = Choice (*)(const Network&, const Arcs&, const ResidualCapacity&, co
 /// The quickest scan that this processor runs. All make the same choices, bit for bit.
 /// Unless routes are `limited`, the insertion's `limit_excess_penalty` must be zero.
 /// Its `last_peak_share` must be above zero if and only if demand is `budgeted`.
-Scan fastest_scan(const Network& network, bool limited, bool budgeted = false);
+Scan fastest_scan(const Network& network, bool limited, bool budgeted);
 Choice portable_scan(const Network& network, const Arcs& arcs, const ResidualCapacity& residual,
                      const Insertion& insertion);
 

@@ -258,7 +258,11 @@ TEST(Scan, VectorAndPortableCodeAgree) {
                                 some() / 2,
                                 blinks.data()};
             std::ranges::generate(insertion.service, some);
-            const Scan scan = fastest_scan(network, insertion.limit_excess_penalty > 0);
+            for (auto* row : {&residual.last_peak, &residual.last_but_one_peak})
+                std::ranges::generate(*row, some);
+            const bool budgeted = trial % 5 < 3;
+            if (budgeted) insertion.last_peak_share = trial % 5 == 0 ? 1 : 0.01F + 0.99F * some();
+            const Scan scan = fastest_scan(network, insertion.limit_excess_penalty > 0, budgeted);
             if (scan == portable_scan)
                 GTEST_SKIP() << "without AVX2 there is only the portable scan";
             const Choice fast = scan(network, arcs, residual, insertion);
