@@ -167,8 +167,9 @@ VehicleEvaluation evaluate_vehicle(const Problem& problem, std::span<const Route
         day.driving += driven.driving;
         day.service += driven.service;
         day.time = join(day.time, 0, driven.time);
-        vehicle.load += driven.load;
-        vehicle.worst_excess += excess(driven.load.worst, type.capacity);
+        const Load carried = load_of(problem, trips[trip].customers, 0);
+        vehicle.load += carried;
+        vehicle.worst_excess += excess(carried.worst, type.capacity);
         note_loads(problem, trips[trip], trip, vehicle.breaches);
         if (std::isinf(driven.travel))
             vehicle.breaches.push_back({Breach::Rule::missing_arc, trip, depot});
