@@ -117,13 +117,13 @@ void Patch::seal(int far_depot) {
     far_depot_ = far_depot;
     // Each insertion and each further empty route takes one more arc.
     arcs_.seal(removed_count_ + slots_.free_slots());
-    if (!scaled_.budget) return;
-    budget_ = slots_.slack_priced() ? &*scaled_.budget : nullptr;
-    if (budget_ != nullptr) find_peaks();
+    if (scaled_.budget) find_peaks();
 }
 
 /// A cut has taken whole worst demands off its route; this puts that right.
 [[gnu::noinline]] void Patch::find_peaks() {
+    budget_ = slots_.slack_priced() ? &*scaled_.budget : nullptr;
+    if (budget_ == nullptr) return;
     const DemandBudget budget = *budget_;
     // Until the first insertion, the arcs lie slot after slot.
     int first_arc = 0;

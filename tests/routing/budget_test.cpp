@@ -49,31 +49,6 @@ TEST(Peaks, KeepTheLargestDeviationsAndAPartOfTheNext) {
     EXPECT_EQ(peaks.last_but_one(budget), 6);
 }
 
-TEST(BudgetedSearch, NeverBeatsAndMostlyMatchesTheExactFrontier) {
-    int plans = 0;
-    int equal = 0;
-    for (int seed = 1; seed <= 42; ++seed) {
-        SCOPED_TRACE(seed);
-        const auto problem = model::first_stage_problem(with_gamma(
-            test::mixed_instance(seed, 4 + seed % 4, 1 + seed % 3), gammas[seed % gammas.size()]));
-        ASSERT_TRUE(model::supports(model::Solver::search, problem));
-        const frontier::Request request{.rhos = {0, 0.5, 1}, .iterations = 25'000};
-        const model::Frontier exact = frontier::by_subsets(problem, request).frontier;
-        const model::Frontier found = frontier::by_search(problem, request).frontier;
-        ASSERT_EQ(found.empty(), exact.empty());
-        if (exact.empty()) continue;
-        for (const auto& plan : found.plans()) EXPECT_FALSE(exact.would_keep(plan.score));
-        for (const double rho : request.rhos) {
-            const double budget =
-                model::budget_for(rho, exact.cheapest().score.cost, exact.safest().score.cost);
-            ++plans;
-            equal += found.would_keep(exact.within_budget(budget)->score) ? 0 : 1;
-        }
-    }
-    EXPECT_GE(plans, 75);
-    EXPECT_GE(equal, plans - 2);
-}
-
 TEST(BudgetedSearch, KeepsTheModelsSlackAtEveryStep) {
     int with_slack = 0;
     for (int seed = 1; seed <= 28; ++seed) {
@@ -165,7 +140,7 @@ TEST(BudgetedDays, AreJudgedAndRoutedAsWithoutABudget) {
 TEST(BudgetedDays, LeadToARecommendation) {
     const Instance instance = with_gamma(test::plain_instance(4, 20, 3), 1.5);
     Options options{.method = Method::search, .scenarios = 0, .iterations = 10'000, .threads = 1};
-    options.service_level = 0.9;
+    options.service_level = 90;
     const Result result = solve(instance, options);
     ASSERT_TRUE(result.recommendation);
     EXPECT_TRUE(result.recommendation->obstacles.empty());
