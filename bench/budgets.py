@@ -1,6 +1,6 @@
 """Steps a second at 200 customers, with and without a budget of demand or of delays.
 
-Each pair takes turns on one thread, and counts in CPU time, so that a busy machine slows both alike.
+Each run has one thread and counts in CPU time, so that a busy machine matters little.
 """
 
 import argparse

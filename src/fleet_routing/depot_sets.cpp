@@ -127,6 +127,7 @@ model::Problem DepotSets::in_base_terms() const {
     model::Problem base;
     base.travel = whole.travel;
     base.max_depots = whole.max_depots;
+    base.gamma = whole.gamma;
     base.depots = whole.depots;
     for (int site = 0; site < whole.depot_count(); ++site) {
         base.depots[site].capacity = deliverable(site);
