@@ -31,6 +31,7 @@ const Registration<StudyCommand> study_command({
     .summary = "Runs the thesis' experiments, and shows its figures beside ours.",
     .examples = "depotwise study --table 5\n"
                 "depotwise study --figures figures\n"
+                "depotwise study --table 11,13 --figures figures\n"
                 "depotwise study --table 8 --prins benchmarks/prins --solve-limit 60\n"
                 "depotwise study --table 5 --instances 2000 --range 0:1000 --out first.json\n"
                 "depotwise study --merge first.json --merge second.json --csv",

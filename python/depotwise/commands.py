@@ -90,7 +90,7 @@ def study(
     client: Client | None = None,
     **flags: Unpack[f.StudyFlags],
 ) -> Study:
-    """The experiments of the thesis' Tables 3 to 10. With `out=`, it can be resumed."""
+    """The thesis' Tables 3 to 10, and our Tables 11 to 14. With `out=`, it can be resumed."""
     given = {"table": table, **flags}
     return call("study", given, Study._returned, progress=progress, client=client)
 

@@ -152,6 +152,7 @@ void Spread::run_pieces(const study::Settings& settings, const std::vector<study
                         int /*threads_here*/, const base::Deadline& deadline,
                         const std::function<void(study::Record)>& take) {
     const bool quick = std::ranges::count(settings.tables, study::benchmark_table) == 0 &&
+                       settings.tables.back() <= study::last_thesis_table &&
                        (settings.method == Method::automatic || settings.method == Method::subsets);
     const std::size_t size = even_size(work.size(), threads(), quick ? most_instances_in_piece : 1);
     Work spread{.shared = {"study", study::study_json(study::Progress(settings), true)}};

@@ -20,7 +20,7 @@ namespace {
 
 /// Saving waits this long after the last save, or 20 times as long as that one took.
 constexpr double least_seconds_between_saves = 1;
-constexpr int thesis_figures[] = {4, 5, 6};
+constexpr int all_figures[] = {4, 5, 6, 11, 12, 13, 14};
 
 study::Settings experiment_of(const StudyOptions& options) {
     std::vector<int> tables = options.table;
@@ -123,7 +123,7 @@ private:
     std::vector<int> prepare_figures(const study::Settings& settings) const {
         std::vector<int> figures;
         if (options_.figures.empty()) return figures;
-        for (const int figure : thesis_figures) {
+        for (const int figure : all_figures) {
             if (std::ranges::includes(settings.tables, study::tables_for_figure(figure))) {
                 figures.push_back(figure);
             }
@@ -131,7 +131,7 @@ private:
         if (figures.empty()) {
             throw InputError(
                 "Figure 4 needs Table 5, Figure 5 Tables 5 to 7, and Figure 6 Tables "
-                "3 to 7; add them to `table`");
+                "3 to 7; add them to `table`, or one of Tables 11 to 14");
         }
         std::error_code reported_below;
         std::filesystem::create_directories(options_.figures, reported_below);

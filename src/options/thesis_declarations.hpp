@@ -8,7 +8,10 @@ namespace depotwise::options {
 
 // A study keeps every record in memory and in one file.
 inline constexpr Option study_instances_option{
-    "instances", "N", "Instances of each table; Table 8 has 15.", {1, 100'000}};
+    "instances",
+    "N",
+    "Instances of each table; Table 8 has 15, and Tables 12 and 14 have 12.",
+    {1, 100'000}};
 inline constexpr Option study_scenarios_option{
     "scenarios", "N", "Days for each instance.", {0, 100'000}};
 
@@ -46,10 +49,10 @@ void each_export_option(base::Is<ExportOptions> auto& options, auto&& visit) {
 void each_experiment_option(base::Is<StudyOptions> auto& options, auto&& visit) {
     visit({"table",
            "LIST",
-           "The thesis' tables to run, from 3 to 10, such as 5 or 5,6,7; or `all`, which includes "
-           "Table 8 if `prins` is given.",
-           {3, 10},
-           "give tables from 3 to 10 (`compare` gives Table 1), such as 5 or 5,6,7"},
+           "The thesis' tables to run, from 3 to 10, such as 5 or 5,6,7; or `all` of those, with "
+           "Table 8 if `prins` is given. Tables 11 to 14 compare rho, gamma and the service level.",
+           {3, 14},
+           "give tables from 3 to 14 (`compare` gives Table 1), such as 5 or 5,6,7"},
           options.table);
     visit(study_instances_option, options.instances);
     visit({"range",
@@ -69,7 +72,8 @@ void each_experiment_option(base::Is<StudyOptions> auto& options, auto&& visit) 
            "The most time for one instance. In Table 8 it is for one MIP (default: 10; the thesis: "
            "3600), and 0 skips the MIPs."},
           options.solve_limit);
-    visit({"prins", "FOLDER", "Where coord20-5-1.dat and the other Prins files are, for Table 8."},
+    visit({"prins", "FOLDER",
+           "Where coord20-5-1.dat and the other Prins files are, for Tables 8, 12 and 14."},
           options.prins);
 }
 
@@ -88,7 +92,8 @@ void each_file_option(base::Is<StudyOptions> auto& options, auto&& visit) {
         {"merge", "FILE", "Joins files that `out` wrote, and runs nothing. Give it once for each."},
         options.merge);
     visit({"figures", "FOLDER",
-           "Writes Figures 4 to 6 there as SVG. Without `table` it runs Tables 3 to 7."},
+           "Writes Figures 4 to 6, and one for each of Tables 11 to 14, there as SVG. Without "
+           "`table` it runs Tables 3 to 7."},
           options.figures);
 }
 

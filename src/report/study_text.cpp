@@ -7,6 +7,7 @@
 #include "io/names.hpp"
 #include "report/text_table.hpp"
 #include "thesis/study/experiments.hpp"
+#include "thesis/study/protection.hpp"
 
 namespace depotwise::report {
 namespace {
@@ -15,7 +16,7 @@ using StudyRows = std::vector<study::Row>;
 
 struct CsvCell {
     std::string operator()(std::monostate) const { return ""; }
-    // The only text is the names of Table 8's instances, which need no quotes.
+    // The only text is the names of knobs and of Table 8's instances, which need no quotes.
     std::string operator()(const auto& value) const { return fmt::format("{}", value); }
 };
 
@@ -121,6 +122,60 @@ std::string benchmarks_text(const study::Progress& progress, const StudyRows& ro
     return text + '\n' + wrapped(summary, 0) + '\n';
 }
 
+std::string protection_name(const study::Protection& protection, bool travel) {
+    if (protection.service_level) {
+        return fmt::format("level {:g}{}", *protection.service_level,
+                           protection.correlation > 0 ? ", corr." : "");
+    }
+    const std::string gamma =
+        protection.gamma ? fmt::format("gamma {:g}", *protection.gamma) : "gamma all";
+    const std::string rho = fmt::format("rho {:g}", protection.rho.value_or(0));
+    if (travel || protection.knob == study::Knob::gamma) return gamma;
+    return protection.gamma ? fmt::format("{}, {}", gamma, rho) : rho;
+}
+
+/// Each mean, followed by its interval.
+TextColumn interval_column(const StudyRows& rows, const char* title, const std::string& stem) {
+    TextColumn intervals;
+    for (const auto& row : rows) {
+        const auto low = row.number(stem + "_low");
+        const auto high = row.number(stem + "_high");
+        intervals.cells.push_back(low && high ? fmt::format("{:.1f}-{:.1f}", *low, *high) : "-");
+    }
+    return beside(study_column(rows, title, stem + "_pct", 1), intervals);
+}
+
+std::string protections_text(const study::Settings& settings, int table, const StudyRows& rows) {
+    const bool travel = study::is_of_travel(table);
+    TextColumn names{.title = "Protection", .align = TextColumn::Align::left};
+    for (const auto& protection : study::protections_of(table))
+        names.cells.push_back(protection_name(protection, travel));
+    std::vector<TextColumn> columns{
+        names,
+        interval_column(rows, "Expected", "extra_expected_cost"),
+        interval_column(rows, "Failed", "independent_failed"),
+        interval_column(rows, "Failed, corr.", "correlated_failed"),
+        study_column(rows, "Planned", "extra_planned_cost_pct", 1),
+        study_column(rows, travel ? "Late" : "Over", "independent_broken_pct", 1),
+        study_column(rows, "corr.", "correlated_broken_pct", 1),
+        study_column(rows, "Seconds", "seconds", 3)};
+    if (study::most_undecided_pct(rows) > 0)
+        columns.push_back(study_column(rows, "Undecided", "undecided_pct", 2));
+    const std::string summary = fmt::format(
+        "Percentages, as means over {} with 95% intervals, on {} of each kind; seed {}. Expected: "
+        "the design's cost above the first row's, with new routes each day. Failed: days that even "
+        "new routes cannot serve. Planned: the extra cost with the planned routes. {}: days on "
+        "which "
+        "those {}. corr.: {}. Seconds: of the solve that gave the design.",
+        counted(rows.front().number("instances").value_or(0), "instance"),
+        counted(std::size_t{study::judged_per_routed_day} * settings.scenarios, "fresh day"),
+        settings.seed, travel ? "Late" : "Over",
+        travel ? "miss a window" : "overload a vehicle or depot",
+        travel ? "all legs are delayed alike, and not each by itself"
+               : fmt::format("demands have a correlation of {}", study::day_correlation));
+    return text_table(columns) + '\n' + wrapped(summary, 0) + '\n';
+}
+
 }  // namespace
 
 std::string study_tables(const study::Progress& progress) {
@@ -129,6 +184,12 @@ std::string study_tables(const study::Progress& progress) {
     for (const int table : progress.settings().tables) {
         const StudyRows rows = study::rows_of(all, table);
         if (rows.empty()) continue;
+        if (table > study::last_thesis_table) {
+            text += fmt::format("{}Table {}: protection against {}.\n\n{}",
+                                text.empty() ? "" : "\n", table, study::subject_of(table),
+                                protections_text(progress.settings(), table, rows));
+            continue;
+        }
         text += fmt::format("{}Table {}: {}. The thesis' figures are in brackets.\n\n",
                             text.empty() ? "" : "\n", table, study::subject_of(table));
         text += table == study::benchmark_table ? benchmarks_text(progress, rows)

@@ -85,7 +85,7 @@ TEST(PublicApi, ErrorsNameOptions) {
     EXPECT_THAT([&] { solve(instance, {.closed = {"D1"}}); },
                 ThrowsMessage<InfeasibleError>(HasSubstr("without the sites of `closed`")));
     EXPECT_THAT([] { generate({.sites = 0}); }, refusal("`sites` is 0"));
-    EXPECT_THAT([] { run_study({.table = {11}}); }, refusal("`table` is 11"));
+    EXPECT_THAT([] { run_study({.table = {15}}); }, refusal("`table` is 15"));
     EXPECT_THAT([] { read_input({}); }, refusal("`instance` is missing"));
     EXPECT_THAT([&] { read_input({.instance = instance, .first = -1}); }, refusal("`first` is -1"));
     EXPECT_THAT(

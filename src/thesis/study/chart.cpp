@@ -32,12 +32,17 @@ struct Axis {
 Axis axis_for(const PanelRow& row, double Position::*coordinate) {
     double low = 0;
     double high = 0;
+    const auto hold = [&](const Position& point) {
+        low = std::min(low, point.*coordinate);
+        high = std::max(high, point.*coordinate);
+    };
     for (const auto& panel : row.panels) {
-        for (const auto& line : panel) {
-            for (const auto& point : line) {
-                low = std::min(low, point.*coordinate);
-                high = std::max(high, point.*coordinate);
-            }
+        for (const auto& line : panel) std::ranges::for_each(line, hold);
+    }
+    for (const auto& panel : row.whiskers) {
+        for (const Whisker& whisker : panel) {
+            hold(whisker.from);
+            hold(whisker.to);
         }
     }
     const double rough = (high - low) / 7;
@@ -91,6 +96,15 @@ std::string svg_line(const Line& line, std::size_t style, const Axis& across, co
                        points, line_colours[style], markers);
 }
 
+std::string svg_whisker(const Whisker& whisker, const Axis& across, const Axis& up) {
+    const auto at = [&](const Position& point) {
+        return fmt::format("{:.1f} {:.1f}", panel_width * across.share(point.x),
+                           panel_height * (1 - up.share(point.y)));
+    };
+    return fmt::format("<path d='M{}L{}' stroke='{}' opacity='0.4'/>\n", at(whisker.from),
+                       at(whisker.to), line_colours[whisker.line]);
+}
+
 std::string svg_panel(const Chart& chart, std::size_t row_index, std::size_t column) {
     const PanelRow& row = chart.rows[row_index];
     const Axis across = axis_for(row, &Position::x);
@@ -99,6 +113,9 @@ std::string svg_panel(const Chart& chart, std::size_t row_index, std::size_t col
                                   left_margin + column * (panel_width + panel_gap),
                                   top_margin + row_index * (panel_height + panel_gap));
     svg += svg_grid(across, up);
+    if (!row.whiskers.empty()) {
+        for (const Whisker& whisker : row.whiskers[column]) svg += svg_whisker(whisker, across, up);
+    }
     for (std::size_t style = 0; style < row.panels[column].size(); ++style) {
         svg += svg_line(row.panels[column][style], style, across, up);
     }

@@ -10,10 +10,19 @@ namespace depotwise::study {
 
 using Line = std::vector<Position>;
 
+/// An interval, drawn in the colour of a line.
+struct Whisker {
+    Position from;
+    Position to;
+    std::size_t line = 0;
+};
+
 /// Panels side by side on the same axes. Each has a line for each entry of the legend.
 struct PanelRow {
     std::string y_label;
     std::vector<std::vector<Line>> panels;
+    /// Empty, or for each panel.
+    std::vector<std::vector<Whisker>> whiskers;
 };
 
 struct Chart {

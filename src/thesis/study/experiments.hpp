@@ -13,6 +13,10 @@ const char* subject_of(int table);
 /// How any table but 8 draws its instances.
 Recipe recipe_for(int table);
 
+/// A Prins file with deviations of half the demand, cut to its first customers if that is asked.
+/// Throws InputError if it cannot be read.
+Instance prins_instance(const Settings& settings, int table, const char* file,
+                        std::optional<int> customers);
 /// An instance of Table 8. Throws InputError if its file cannot be read.
 Instance benchmark_instance(const Settings& settings, int index);
 

@@ -4,6 +4,7 @@
 
 #include "thesis/study/chart.hpp"
 #include "thesis/study/experiments.hpp"
+#include "thesis/study/protection.hpp"
 
 namespace depotwise::study {
 namespace {
@@ -88,11 +89,13 @@ Chart figure_6(const std::vector<Row>& all) {
 }  // namespace
 
 std::vector<int> tables_for_figure(int figure) {
+    if (figure > last_thesis_table) return {figure};
     if (figure == 4) return {5};
     return figure == 5 ? std::vector{5, 6, 7} : std::vector{3, 4, 5, 6, 7};
 }
 
 std::string figure_svg(int figure, const std::vector<Row>& all) {
+    if (figure > last_thesis_table) return protection_figure(figure, rows_of(all, figure));
     Chart chart = figure == 4 ? figure_4(all) : figure == 5 ? figure_5(all) : figure_6(all);
     chart.panel_titles = {"Depotwise", "Van der Knaap (2018)"};
     double undecided = 0;

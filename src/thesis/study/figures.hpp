@@ -7,7 +7,7 @@
 
 namespace depotwise::study {
 
-/// The tables from which Figure 4, 5 or 6 is drawn.
+/// The tables from which a figure is drawn. Tables 11 to 14 each have one of their number.
 std::vector<int> tables_for_figure(int figure);
 
 /// Figure 4, 5 or 6 as SVG: ours on the left, and on the right the same from the thesis' tables.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "depotwise/errors.hpp"
+#include "thesis/study/protection.hpp"
 #include "thesis/study/rows.hpp"
 
 namespace depotwise::study {
@@ -26,6 +27,7 @@ bool belongs_to(const Settings& settings, const Record& record) {
     if (!std::ranges::binary_search(settings.tables, table)) return false;
     if (index < 0 || index >= instance_count(settings, table)) return false;
     if (record.redrawn < 0 || record.redrawn > 10'000) return false;
+    if (table > last_thesis_table) return record.trials.size() == protections_of(table).size();
     if (table != benchmark_table) return record.outcomes.size() == rho_steps + 1;
     return record.outcomes.size() == 3 && (record.mip_runs.empty() || record.mip_runs.size() == 6);
 }

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <span>
 
+#include "thesis/study/protection.hpp"
 #include "thesis/study/published.hpp"
 
 namespace depotwise::study {
@@ -139,7 +140,9 @@ std::vector<Row> rows(const Progress& progress) {
         const auto table_of = [](const Record& record) { return record.piece.table; };
         const Records records(std::ranges::lower_bound(progress.records(), table, {}, table_of),
                               std::ranges::upper_bound(progress.records(), table, {}, table_of));
-        if (table == benchmark_table) {
+        if (table > last_thesis_table) {
+            std::ranges::move(protection_rows(records), std::back_inserter(all));
+        } else if (table == benchmark_table) {
             for (const auto& record : records) {
                 for (int step = 0; step < 3; ++step) all.push_back(benchmark_row(record, step));
             }

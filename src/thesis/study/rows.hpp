@@ -50,7 +50,7 @@ private:
 };
 
 /// The rows of each table that has records, with the thesis' figures beside ours. Only those of
-/// Table 8 hold measured times.
+/// Table 8 and of Tables 11 to 14 hold measured times.
 std::vector<Row> rows(const Progress& progress);
 
 /// Only the rows of a table with undecided days have the column `undecided_pct`.

@@ -43,7 +43,11 @@ const char* subject_of(int table) {
                                         "high strategic cost",
                                         "Prins instances",
                                         "uncertain set of 10 customers",
-                                        "uncertain set of 12 customers"};
+                                        "uncertain set of 12 customers",
+                                        "uncertain demand, on random instances",
+                                        "uncertain demand, on Prins instances",
+                                        "delays, on random instances",
+                                        "delays, on Prins instances"};
     return subjects[table - 3];
 }
 

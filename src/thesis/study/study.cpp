@@ -11,15 +11,16 @@
 #include "depotwise/errors.hpp"
 #include "options/thesis_declarations.hpp"
 #include "thesis/study/experiments.hpp"
+#include "thesis/study/protection.hpp"
 #include "thesis/study/published.hpp"
 
 namespace depotwise::study {
 
 void validate(const Settings& settings) {
-    if (settings.tables.empty()) throw InputError("name a table of the thesis, from 3 to 10");
+    if (settings.tables.empty()) throw InputError("name a table, from 3 to 14");
     for (const int table : settings.tables) {
-        if (table >= 3 && table <= 10) continue;
-        throw InputError(fmt::format("the thesis' experiments are Tables 3 to 10, not {}{}", table,
+        if (table >= 3 && table <= last_table) continue;
+        throw InputError(fmt::format("the experiments are Tables 3 to 14, not {}{}", table,
                                      table == 1 ? "; 'compare' gives Table 1" : ""));
     }
     if (std::ranges::adjacent_find(settings.tables, std::greater_equal()) !=
@@ -28,6 +29,8 @@ void validate(const Settings& settings) {
     }
     options::require_in_range(options::study_instances_option, settings.instances);
     options::require_in_range(options::study_scenarios_option, settings.scenarios);
+    if (settings.tables.back() > last_thesis_table && settings.scenarios == 0)
+        throw InputError("Tables 11 to 14 compare designs on days; give `scenarios` 1 or more");
     if (!settings.solve_limit) return;
     const double limit = *settings.solve_limit;
     if (!std::isfinite(limit) || limit < 0 ||
@@ -37,6 +40,7 @@ void validate(const Settings& settings) {
 }
 
 int instance_count(const Settings& settings, int table) {
+    if (is_of_prins_files(table)) return std::min<int>(settings.instances, prins_files.size());
     if (table != benchmark_table) return settings.instances;
     return std::min(settings.instances, static_cast<int>(published_benchmarks().size()));
 }
@@ -61,8 +65,9 @@ std::optional<Record> run_piece(const Settings& settings, Piece piece,
     const auto stopped = [&] { return stop != nullptr && stop->load(); };
     if (stopped()) return std::nullopt;
     try {
-        Record record = piece.table == benchmark_table ? run_benchmark(settings, piece, stop)
-                                                       : run_sampled(settings, piece, stop);
+        auto* run = piece.table == benchmark_table ? run_benchmark : run_sampled;
+        if (piece.table > last_thesis_table) run = run_protections;
+        Record record = run(settings, piece, stop);
         if (!stopped()) return record;
     } catch (const NoPlanError&) {
         if (!stopped()) throw;
@@ -75,6 +80,7 @@ void run_pieces(const Settings& settings, const std::vector<Piece>& work, int th
     // A missing file should not come to light an hour into the run.
     for (const Piece piece : work) {
         if (piece.table == benchmark_table) benchmark_instance(settings, piece.index);
+        if (is_of_prins_files(piece.table)) protection_instance(settings, piece);
     }
     // Pieces are stopped and not told the deadline: one that hurried would give another record.
     std::atomic<bool> stop = deadline.passed();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <compare>
 #include <cstdint>
 #include <filesystem>
@@ -18,12 +19,15 @@ namespace depotwise::study {
 inline constexpr int benchmark_table = 8;
 /// Those have a row for each of rho = 0, 0.1, …, 1.
 inline constexpr int rho_steps = 10;
+/// The tables after the thesis' last are those of `protection.hpp`.
+inline constexpr int last_thesis_table = 10;
+inline constexpr int last_table = 14;
 
 struct Settings {
-    /// From 3 to 10, rising.
+    /// From 3 to 14, rising.
     std::vector<int> tables;
     std::uint64_t seed = 1;
-    /// Of each table; Table 8 has at most 15.
+    /// Of each table; Table 8 has at most 15, and Tables 12 and 14 at most 12.
     int instances = 100;
     int scenarios = 20;
     SlackMeasure slack = SlackMeasure::shortfall;
@@ -33,7 +37,7 @@ struct Settings {
     std::optional<std::int64_t> iterations;
     /// Seconds for one instance, or in Table 8 for one MIP, where 0 skips the MIPs.
     std::optional<double> solve_limit;
-    /// The folder that holds the Prins files, for Table 8.
+    /// The folder that holds the Prins files, for Tables 8, 12 and 14.
     std::filesystem::path prins_folder;
 };
 
@@ -69,6 +73,22 @@ struct MipRun {
     bool operator==(const MipRun&) const = default;
 };
 
+/// The design of one protection, and how it fared on independent and on correlated days.
+struct Trial {
+    /// Of its depots, fleet and planned routes.
+    double planned_cost = 0;
+    /// With new routes each day.
+    double expected_cost = 0;
+    /// Of the solve that gave it.
+    double seconds = 0;
+    bool proven = false;
+    /// Days on which the planned routes are overloaded or late.
+    std::array<double, 2> broken_pct{};
+    std::array<double, 2> failed_pct{};
+    std::array<double, 2> undecided_pct{};
+    bool operator==(const Trial&) const = default;
+};
+
 struct Record {
     Piece piece;
     int redrawn = 0;
@@ -80,6 +100,8 @@ struct Record {
     std::vector<Outcome> outcomes;
     /// Empty, or in the order of `PublishedBenchmark::runs`.
     std::vector<MipRun> mip_runs;
+    /// In place of `outcomes`, after the thesis' last table.
+    std::vector<Trial> trials;
     bool operator==(const Record&) const = default;
 };
 

@@ -41,6 +41,19 @@ void study_fields(io::Is<MipRun> auto& run, const auto& field) {
     field("gap_pct", run.gap_pct);
 }
 
+void study_fields(io::Is<Trial> auto& trial, const auto& field) {
+    field("planned_cost", trial.planned_cost);
+    field("expected_cost", trial.expected_cost);
+    field("seconds", trial.seconds);
+    field("proven", trial.proven);
+    field("independent_broken_pct", trial.broken_pct[0]);
+    field("correlated_broken_pct", trial.broken_pct[1]);
+    field("independent_failed_pct", trial.failed_pct[0]);
+    field("correlated_failed_pct", trial.failed_pct[1]);
+    field("independent_undecided_pct", trial.undecided_pct[0]);
+    field("correlated_undecided_pct", trial.undecided_pct[1]);
+}
+
 void study_fields(io::Is<Record> auto& record, const auto& field) {
     field("table", record.piece.table);
     field("index", record.piece.index);
@@ -121,6 +134,7 @@ Progress study_from(const io::Json& document) {
         auto record = read_study_fields<Record>(own);
         record.outcomes = read_study_list<Outcome>(own, "outcomes");
         record.mip_runs = read_study_list<MipRun>(own, "mip_runs");
+        record.trials = read_study_list<Trial>(own, "trials");
         progress.add(std::move(record));
     }
     return progress;
@@ -151,6 +165,7 @@ std::string study_json(const Progress& progress, bool with_records) {
             write_study_fields(json, record);
             write_study_list(json, "outcomes", record.outcomes);
             write_study_list(json, "mip_runs", record.mip_runs);
+            if (!record.trials.empty()) write_study_list(json, "trials", record.trials);
             json.end();
         }
         json.end();

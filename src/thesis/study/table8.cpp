@@ -61,22 +61,27 @@ private:
 
 }  // namespace
 
-Instance benchmark_instance(const Settings& settings, int index) {
-    const PublishedBenchmark& benchmark = published_benchmarks()[index];
+Instance prins_instance(const Settings& settings, int table, const char* file,
+                        std::optional<int> customers) {
     if (settings.prins_folder.empty()) {
-        throw InputError(
-            fmt::format("Table 8 needs the Prins files, such as {}; name their folder with `prins`",
-                        benchmark.file));
+        throw InputError(fmt::format(
+            "Table {} needs the Prins files, such as {}; name their folder with `prins`", table,
+            file));
     }
-    const std::filesystem::path file = settings.prins_folder / benchmark.file;
-    Instance instance = read(file);
-    if (std::ssize(instance.customers) < benchmark.customers || !instance.travel.matrix.empty()) {
-        throw InputError(fmt::format("{}: this is not the Prins instance {}; check `prins`",
-                                     file.string(), benchmark.name));
+    const std::filesystem::path path = settings.prins_folder / file;
+    Instance instance = read(path);
+    if (std::ssize(instance.customers) < customers.value_or(1) || !instance.travel.matrix.empty()) {
+        throw InputError(fmt::format(
+            "{}: this is not the Prins instance of that name; check `prins`", path.string()));
     }
-    instance.customers.resize(benchmark.customers);
+    if (customers) instance.customers.resize(*customers);
     for (auto& customer : instance.customers) customer.deviation = 0.5 * customer.demand;
     return instance;
+}
+
+Instance benchmark_instance(const Settings& settings, int index) {
+    const PublishedBenchmark& benchmark = published_benchmarks()[index];
+    return prins_instance(settings, benchmark_table, benchmark.file, benchmark.customers);
 }
 
 Record run_benchmark(const Settings& settings, Piece piece, const std::atomic<bool>* stop) {
