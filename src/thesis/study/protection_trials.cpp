@@ -17,7 +17,7 @@ namespace {
 constexpr double promised_level = 95;
 /// For each customer: the default for one solve, and what one routed day gets.
 constexpr std::int64_t solve_iterations = 1000;
-constexpr std::int64_t routed_day_iterations = 30;
+constexpr std::int64_t routed_day_iterations = 150;
 
 // Times as shares of the longest way from a site to a customer.
 constexpr double service_share = 0.05;
