@@ -151,6 +151,7 @@ void Annealing::follow_budget() {
 
 void Annealing::run(const base::Effort& effort) {
     record();
+    prices_.free_opening = true;
     ruin_recreate_.insert_unassigned(solution_, prices_);
     record();
     if (problem_.active.empty()) return;
@@ -168,6 +169,7 @@ void Annealing::run(const base::Effort& effort) {
     for (std::int64_t batches = 0; !(settings_.until_on_target && on_target()); ++batches) {
         const double progress = effort.progress(static_cast<double>(batches * tuning.prices.batch));
         if (progress >= 1) break;
+        prices_.free_opening = progress < settings_.free_opening_until;
         const Violations violations =
             run_batch(problem_.cost_unit * hot * std::pow(cold / hot, progress), focus);
         if (!settings_.steady_prices) adapt(violations, pull, progress);

@@ -27,6 +27,8 @@ public:
         /// It ends as soon as a plan meets the target.
         bool until_on_target = false;
         bool steady_prices = false;
+        /// The progress up to which depots open for nothing.
+        double free_opening_until = 0;
     };
 
     Annealing(Solution start, const Prices& prices, const Settings& settings, std::uint64_t seed);

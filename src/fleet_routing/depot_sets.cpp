@@ -168,6 +168,26 @@ void DepotSets::extend_to_reach_all(std::vector<int>& depots) const {
     }
 }
 
+std::vector<int> DepotSets::around(std::vector<int> depots, base::Random& random) const {
+    std::vector<int> closed = usable_;
+    std::erase_if(closed, [&](int site) { return std::ranges::binary_search(depots, site); });
+    const int move = random.below(5);
+    const bool adds = depots.empty() || (move == 0 && std::ssize(depots) < problem_.max_depots);
+    const bool drops = !adds && move == 1 && depots.size() > 1;
+    int reach = static_cast<int>(closed.size());
+    if (!adds) {
+        const auto leaving = depots.begin() + random.below(static_cast<int>(depots.size()));
+        std::ranges::stable_sort(closed, {},
+                                 [&](int site) { return problem_.network.arc(*leaving, site); });
+        reach = 1 + random.below(1 + random.below(reach));
+        if (drops || !closed.empty()) depots.erase(leaving);
+    }
+    if (drops || closed.empty()) return depots;
+    const int site = closed[random.below(reach)];
+    depots.insert(std::ranges::upper_bound(depots, site), site);
+    return depots;
+}
+
 std::vector<std::vector<int>> DepotSets::promising(double slack_target, int count,
                                                    const base::Effort& effort, std::uint64_t seed,
                                                    int threads) const {

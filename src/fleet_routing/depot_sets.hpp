@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/effort.hpp"
+#include "base/random.hpp"
 #include "fleet_routing/search_problem.hpp"
 #include "location/estimate.hpp"
 
@@ -24,6 +25,9 @@ public:
     std::vector<std::vector<int>> promising(double slack_target, int count,
                                             const base::Effort& effort, std::uint64_t seed,
                                             int threads) const;
+
+    /// A sorted set at random that has a depot more or fewer, or one swapped for a site near it.
+    std::vector<int> around(std::vector<int> depots, base::Random& random) const;
 
 private:
     /// What a vehicle delivers in a day around an order, and what that costs.

@@ -52,8 +52,7 @@ private:
     }
 
     void enter(const std::vector<int>& depots, model::Plan plan) {
-        Candidate candidate{offered(depots), std::move(plan), 1,
-                            first_prices(problem_, goal_.target.slack)};
+        Candidate candidate{offered(depots), std::move(plan)};
         if (std::ranges::count(candidates_, candidate.depots, &Candidate::depots) == 0)
             candidates_.push_back(std::move(candidate));
     }
@@ -72,8 +71,15 @@ private:
     }
 
     Found anneal(Candidate& candidate, const base::Effort& effort, std::uint64_t seed) const {
-        Annealing annealing(Solution(problem_, candidate.depots, candidate.plan), candidate.prices,
-                            {goal_.target, tuning.prices.dearest_slack, candidate.heat}, seed);
+        // With every site on offer, the annealing itself must weigh their costs.
+        const bool chosen = candidate.depots != sets_.usable() || seed % 2 == 0;
+        Annealing annealing(Solution(problem_, candidate.depots, candidate.plan),
+                            first_prices(problem_, goal_.target.slack),
+                            {.target = goal_.target,
+                             .dearest_slack = tuning.prices.dearest_slack,
+                             .heat = candidate.heat,
+                             .free_opening_until = chosen ? tuning.race.free_opening_share : 0},
+                            seed);
         annealing.run(effort);
         if (annealing.merit() < candidate.merit) {
             candidate.merit = annealing.merit();
@@ -111,8 +117,21 @@ private:
         for (double heats = std::ceil(std::log2(static_cast<double>(candidates_.size())));
              candidates_.size() > 1 && !effort.exhausted(); --heats) {
             run_heat(effort.take(1 / heats));
-            candidates_.resize((candidates_.size() + 1) / 2);
+            const auto beaten = candidates_.begin() + (std::ssize(candidates_) + 1) / 2;
+            runners_up_.assign(beaten, candidates_.end());
+            candidates_.erase(beaten, candidates_.end());
         }
+    }
+
+    void change_depots(Candidate& candidate) {
+        if (orders_ <= tuning.race.few_orders && random_.chance(0.5)) {
+            candidate.depots = sets_.usable();
+            return;
+        }
+        const std::vector<int> open =
+            candidate.plan.routes.empty() ? candidate.depots : depots_of(candidate.plan);
+        candidate.depots = offered(sets_.around(open, random_));
+        candidate.heat = std::sqrt(candidate.heat);
     }
 
     /// Each thread anneals one offspring in each round.
@@ -125,6 +144,7 @@ private:
         Population population(
             problem_, std::clamp(rounds * threads_ / tuning.population.offspring_per_member, 1,
                                  tuning.population.most_members));
+        population.admit(runners_up_, 0);
         candidates_.resize(1);
         candidates_.resize(threads_, Candidate(candidates_.front()));
         for (int round = 0; round < rounds; ++round) {
@@ -133,8 +153,8 @@ private:
             population.admit(candidates_, (round + 1.0) / rounds);
             for (Candidate& candidate : candidates_) {
                 candidate = population.breed(random_);
-                if (orders_ <= tuning.race.few_orders && random_.chance(0.5))
-                    candidate.depots = sets_.usable();
+                if (sets_.any_choice() && random_.chance(tuning.race.chance_of_other_depots))
+                    change_depots(candidate);
             }
         }
     }
@@ -146,6 +166,7 @@ private:
     base::Random random_;
     const double orders_;
     std::vector<Candidate> candidates_;
+    std::vector<Candidate> runners_up_;
     Found found_;
 };
 

@@ -391,7 +391,7 @@ void Insertion::try_new_trip(int index) {
     }
 }
 
-void Insertion::try_new_tour(int depot, int type, bool opening_is_paid) {
+void Insertion::try_new_tour(int depot, int type) {
     const SearchProblem::Order& order = problem_.orders[order_];
     const SearchProblem::Type& vehicle = problem_.types[type];
     const SearchProblem::Depot& site = problem_.depots[depot];
@@ -403,7 +403,7 @@ void Insertion::try_new_tour(int depot, int type, bool opening_is_paid) {
     if (cost >= best_.cost || (order.allowed & vehicle.bit) == 0 ||
         !solution_->has_spare(depot, type))
         return;
-    if (!opening_is_paid && !solution_->is_open(depot)) cost += site.opening_cost;
+    if (!prices_->free_opening && !solution_->is_open(depot)) cost += site.opening_cost;
     const double pace = vehicle.time_factor * (1 + problem_.time_deviation);
     const double until_stop = site.loading_time + pace * rows_.time_in[depot];
     const double after_stop = order.service + pace * rows_.time_out[depot];
@@ -420,12 +420,11 @@ void Insertion::try_new_tour(int depot, int type, bool opening_is_paid) {
         best_ = {.cost = cost, .kind = Kind::new_tour, .depot = depot, .type = type};
 }
 
-void Insertion::try_new_tour(bool opening_is_paid) {
+void Insertion::try_new_tour() {
     int wanted = tuning.recreate.depots_offered;
     for (const int depot : solution_->depots_near(order_)) {
         if (!solution_->has_room(depot)) continue;
-        for (int type = 0; type < std::ssize(problem_.types); ++type)
-            try_new_tour(depot, type, opening_is_paid);
+        for (int type = 0; type < std::ssize(problem_.types); ++type) try_new_tour(depot, type);
         if (best_.kind != Kind::none && --wanted <= 0) return;
     }
 }

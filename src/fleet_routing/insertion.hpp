@@ -31,9 +31,8 @@ public:
                double blink_rate);
     void try_tours(std::span<const int> indices) { (this->*try_tours_)(indices); }
     void try_new_trip(int index);
-    /// With `opening_is_paid`, a closed depot costs no more than an open one.
-    void try_new_tour(bool opening_is_paid);
-    void try_new_tour(int depot, int type, bool opening_is_paid);
+    void try_new_tour();
+    void try_new_tour(int depot, int type);
     const Choice& best() const { return best_; }
     /// What leaving the order out adds to the objective.
     static double cost_of_skipping(const Solution& solution, const Prices& prices, int order);

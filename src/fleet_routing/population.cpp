@@ -97,10 +97,10 @@ Candidate Population::breed(base::Random& random) {
     };
     const Member& host = good();
     const Member& donor = good();
-    if (++bred_ < size_) return {.depots = host.depots, .prices = host.prices};
-    if (&host == &donor) return {host.depots, host.plan, 1, host.prices};
-    return {host.depots, crossover(host.plan, donor.plan, random), tuning.population.offspring_heat,
-            host.prices};
+    if (++bred_ < size_) return {.depots = host.depots};
+    if (&host == &donor) return {host.depots, host.plan};
+    return {host.depots, crossover(host.plan, donor.plan, random),
+            tuning.population.offspring_heat};
 }
 
 }  // namespace depotwise::fleet_routing

@@ -15,8 +15,6 @@ struct Candidate {
     model::Plan plan;
     /// The share of the usual heat to start with.
     double heat = 1;
-    /// Where the last annealing left them.
-    Prices prices;
     double merit = model::infinity;
 };
 

@@ -194,7 +194,7 @@ bool RuinRecreate::place(Solution& solution, const Prices& prices, int order, Pl
         const std::span<const int> near = solution.depots_near(order);
         const int depot = near[random_.below(1 + random_.below(static_cast<int>(near.size())))];
         if (solution.has_room(depot))
-            insertion_.try_new_tour(depot, random_.below(std::ssize(problem_.types)), true);
+            insertion_.try_new_tour(depot, random_.below(std::ssize(problem_.types)));
     } else if (placement == Placement::on_new_trip) {
         insertion_.begin(solution, prices, order, model::infinity, tuning.recreate.high_blink_rate);
         for (int tour = 0; tour < std::ssize(solution.tours()); ++tour)
@@ -205,7 +205,7 @@ bool RuinRecreate::place(Solution& solution, const Prices& prices, int order, Pl
             placement == Placement::if_it_can ? allowed : std::min(allowed, skipping);
         insertion_.begin(solution, prices, order, bound, blink_rate_);
         insertion_.try_tours(tours_near(solution, order));
-        insertion_.try_new_tour(opening_is_paid_);
+        insertion_.try_new_tour();
     }
     if (!found() && skipping < allowed && problem_.orders[order].required) {
         insertion_.begin(solution, prices, order, skipping, 0);
@@ -286,14 +286,12 @@ void RuinRecreate::insert_unassigned(Solution& solution, const Prices& prices) {
     random_.shuffle(orders);
     std::ranges::stable_sort(orders, std::greater(),
                              [&](int order) { return problem_.orders[order].size; });
-    opening_is_paid_ = true;
     blink_rate_ = 0;
     for (const int order : orders) {
         solution.assign(order, Solution::loose);
         place(solution, prices, order, Placement::if_it_pays, model::infinity);
         solution.commit();
     }
-    opening_is_paid_ = false;
     solution.recount();
 }
 

@@ -20,7 +20,7 @@ public:
     /// any. Returns whether the solution changed.
     bool step(Solution& solution, const Prices& prices, double temperature,
               std::span<const int> focus = {});
-    /// Inserts each unassigned order where that pays, as if every offered depot were open.
+    /// Inserts each unassigned order where that pays.
     void insert_unassigned(Solution& solution, const Prices& prices);
     /// Leaves orders out until no limit is passed.
     void shed_excess(Solution& solution);
@@ -51,7 +51,6 @@ private:
     std::vector<int> asked_;
     std::vector<std::pair<double, int>> keys_;
     double blink_rate_ = 0;
-    bool opening_is_paid_ = false;
     /// By tour, after the two values that stand for none.
     std::vector<std::uint32_t> met_at_;
     std::uint32_t now_ = 0;

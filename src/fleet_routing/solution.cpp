@@ -96,6 +96,7 @@ void Solution::count_at_depot(const Tour& tour, int sign) {
     of_type_[tour.type] += sign;
     if (was_open != is_open(tour.depot)) {
         sums_.cost += sign * problem.depots[tour.depot].opening_cost;
+        sums_.opening += sign * problem.depots[tour.depot].opening_cost;
         sums_.open_depots += sign;
     }
     if (!problem.has_depot_limits && !problem.has_deviations) return;

@@ -13,6 +13,8 @@ struct Prices {
     ByLimit excess{};
     double slack = 0;
     double slack_target = model::infinity;
+    /// Depots open for nothing. One tour never pays for a depot, so none would get a first one.
+    bool free_opening = false;
 };
 
 /// Tours that may pass limits, with the sums over them. A trial's changes can be taken back.
@@ -41,7 +43,8 @@ public:
         return sums_.faults == 0 && sums_.passing == decltype(sums_.passing){};
     }
     double objective(const Prices& prices) const {
-        double value = sums_.cost + sums_.missing * price_of_missing() +
+        double value = sums_.cost - (prices.free_opening ? sums_.opening : 0) +
+                       sums_.missing * price_of_missing() +
                        prices.slack * above(sums_.slack, prices.slack_target);
         for (int limit = 0; limit < limit_count; ++limit)
             value += prices.excess[limit] * sums_.excess[limit];
@@ -101,6 +104,7 @@ public:
 private:
     struct Sums {
         double cost = 0;
+        double opening = 0;
         double slack = 0;
         ByLimit excess{};
         std::array<int, limit_count> passing{};

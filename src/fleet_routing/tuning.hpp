@@ -125,6 +125,10 @@ struct Tuning {
         int most_sets = 16;
         /// The shortest useful heat, in iterations for each order.
         double shortest_heat = 12;
+        /// The share of an annealing in which the depots on offer open for nothing.
+        double free_opening_share = 0.5;
+        /// That an offspring opens, closes or swaps a depot.
+        double chance_of_other_depots = 0.35;
         /// Up to so many orders, every site stays on offer.
         int few_orders = 20;
     } race;
