@@ -50,8 +50,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # Only for linking against the library.
+  # libcurl is loaded for --roads, and the rest is only for linking against the library.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-      "pkg-config, libfmt-dev, libzip-dev, libexpat1-dev, libutf8proc-dev")
+      "libcurl4, pkg-config, libfmt-dev, libzip-dev, libexpat1-dev, libutf8proc-dev")
   include(CPack)
 endif()

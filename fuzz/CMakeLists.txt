@@ -20,7 +20,7 @@ endforeach()
 add_library(depotwise_library STATIC ${sources})
 depotwise_join_sources(depotwise_library)
 target_include_directories(depotwise_library PUBLIC ${root}/include ${root}/src)
-target_link_libraries(depotwise_library PUBLIC fmt zip expat utf8proc)
+target_link_libraries(depotwise_library PUBLIC fmt zip expat utf8proc ${CMAKE_DL_LIBS})
 
 file(GLOB targets CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS targets)

@@ -18,6 +18,20 @@ namespace depotwise {
 using InstanceInput = std::variant<std::filesystem::path, Instance>;
 using TableInput = std::variant<std::filesystem::path, DataTable>;
 
+/// The user's OSRM server; docs/roads.md explains each member by its flag.
+struct Roads {
+    /// `roads`. Without it, no request is made.
+    std::optional<std::string> url;
+    /// `roads_cache`. Empty: a folder in the user's cache.
+    std::filesystem::path cache;
+    /// `roads_timeout`, in seconds. Absent: 60.
+    std::optional<double> timeout;
+    /// Such as "500m". Absent: 5 km.
+    std::optional<std::string> max_snap;
+    /// `refresh_roads`.
+    bool refresh = false;
+};
+
 /// Members carry the names of the flags. Text is written as it is there, with any unit: "3.5t".
 struct ReadOptions {
     /// A file in any known format, a folder of tables, or an instance to change and review.
@@ -76,6 +90,8 @@ struct ReadOptions {
     std::optional<double> time_deviation;
     std::optional<double> cost_deviation;
     std::optional<int> travel_gamma;
+    /// Gives the distances and the driving times.
+    Roads roads;
 };
 
 struct Input {
@@ -96,7 +112,8 @@ struct Input {
     std::optional<int> travel_gamma;
 };
 
-/// The listener's first note is the instance's `summary`. Throws InputError.
+/// The listener's first note is the instance's `summary`, but for the progress of a long fetch of
+/// roads. Throws InputError.
 Input read_input(ReadOptions options, const Listener& listener = {});
 
 /// As for an instance, with the input's days and history in place of the options'. The result

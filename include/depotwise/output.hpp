@@ -32,6 +32,8 @@ struct Outputs {
     /// The page.
     std::filesystem::path report;
     std::filesystem::path geojson;
+    /// With a server, those two draw the routes along its roads.
+    Roads roads;
 };
 
 void write(const Instance& instance, const Result& result, const Outputs& outputs,

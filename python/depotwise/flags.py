@@ -60,6 +60,11 @@ class ReadFlags(TypedDict, total=False):
     times: Table | None
     history: Table | None
     where: str | Mapping[str, object] | Iterable[str] | None
+    roads: str | None
+    roads_cache: FilePath | None
+    refresh_roads: bool
+    roads_timeout: float | None
+    max_snap: str | None
     fill_distances: bool
     distance_unit: Literal["km", "m", "mi"] | None
     column: Mapping[str, str] | Iterable[str] | None

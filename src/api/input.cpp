@@ -18,7 +18,9 @@ namespace {
 class Loader {
 public:
     Loader(ReadOptions options, const Listener& listener)
-        : options_(std::move(options)), listener_(listener), reading_(table_options_of(options_)) {}
+        : options_(std::move(options)),
+          listener_(listener),
+          reading_(table_options_of(options_, listener)) {}
 
     Input load(UnusedOptions unused) {
         try {

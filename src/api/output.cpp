@@ -7,6 +7,7 @@
 #include "api/data_tables.hpp"
 #include "api/listening.hpp"
 #include "api/output_guards.hpp"
+#include "api/table_options.hpp"
 #include "api/what_if.hpp"
 #include "io/files.hpp"
 #include "io/suggest.hpp"
@@ -17,6 +18,7 @@
 #include "report/geojson.hpp"
 #include "report/page.hpp"
 #include "report/plan_table.hpp"
+#include "report/shown_roads.hpp"
 #include "results/fills.hpp"
 #include "results/fleet_figures.hpp"
 #include "results/named_plans.hpp"
@@ -33,7 +35,7 @@ void require_place(bool known, const std::string& id) {
 
 /// `show(instance, result)`, with the proposed sites, once the instance has each place of the
 /// plans.
-std::string shown_by(const auto& show, const Instance& listed, const Result& result) {
+auto shown_by(const auto& show, const Instance& listed, const Result& result, const auto&... more) {
     const WithProposedSites sited(listed, result.options.greenfield);
     model::validate(sited.instance());
     const results::Ids ids(sited.instance());
@@ -47,7 +49,20 @@ std::string shown_by(const auto& show, const Instance& listed, const Result& res
     };
     for (const Plan& plan : result.plans) require_places(plan);
     if (result.recommendation) require_places(report::as_plan(*result.recommendation));
-    return show(sited.instance(), result);
+    return show(sited.instance(), result, more...);
+}
+
+/// Empty without a server, or if nothing is drawn.
+io::RoadShapes roads_to_draw(const Instance& instance, const Result& result, const Outputs& outputs,
+                             const Listener& listener) {
+    const auto options = road_options_of(outputs.roads, listener);
+    if (options.url.empty() || (outputs.report.empty() && outputs.geojson.empty())) return {};
+    if (!instance.geographic) throw InputError("`roads` needs an instance with lat and lon");
+    std::vector<std::string> warnings;
+    auto roads =
+        io::fetch_shapes(shown_by(report::shown_paths, instance, result), options, warnings);
+    for (const auto& text : warnings) warn(listener, text);
+    return roads;
 }
 
 std::vector<io::Table> tables_of(const Instance& listed, const Result& result) {
@@ -109,7 +124,7 @@ std::string to_html(const Instance& instance, const Result& result) {
 }
 
 std::string to_geojson(const Instance& instance, const Result& result) {
-    return api::shown_by(report::geojson, instance, result);
+    return api::shown_by(report::geojson, instance, result, io::RoadShapes{});
 }
 
 std::vector<DataTable> to_tables(const Instance& instance, const Result& result) {
@@ -129,10 +144,11 @@ void write(const Instance& instance, const Result& result, const Outputs& output
     }
     if (!outputs.csv_dir.empty())
         io::write_csv_folder(outputs.csv_dir, api::tables_of(instance, result));
+    const auto roads = api::roads_to_draw(instance, result, outputs, listener);
     if (!outputs.report.empty()) io::write_file(outputs.report, to_html(instance, result));
     if (!outputs.geojson.empty()) {
         api::warn_unless_geographic(instance, listener);
-        io::write_file(outputs.geojson, to_geojson(instance, result));
+        io::write_file(outputs.geojson, api::shown_by(report::geojson, instance, result, roads));
     }
 }
 

@@ -7,6 +7,7 @@
 
 #include "api/data_tables.hpp"
 #include "api/option_values.hpp"
+#include "io/roads/address.hpp"
 #include "io/suggest.hpp"
 #include "options/read_declarations.hpp"
 
@@ -80,7 +81,32 @@ std::filesystem::path source_of(const TableInput& table, std::string_view role) 
     return file != nullptr ? *file : role;
 }
 
-io::TableOptions table_options_of(const ReadOptions& options) {
+io::RoadOptions road_options_of(const Roads& roads, const Listener& listener) {
+    options::each_road_option(roads, options::require_in_range);
+    if (!roads.url) {
+        if (roads.cache.empty() && !roads.timeout && !roads.max_snap && !roads.refresh) return {};
+        throw InputError(
+            "`roads_cache`, `refresh_roads`, `roads_timeout` and `max_snap` are for a server; give "
+            "`roads` URL");
+    }
+    // A mistyped address shows before the tables are read.
+    const io::ServerAddress address(*roads.url);
+    io::RoadOptions taken{.url = *roads.url,
+                          .cache = roads.cache,
+                          .refresh = roads.refresh,
+                          .progress = listener.note};
+    taken.timeout = roads.timeout.value_or(taken.timeout);
+    if (const auto snap =
+            amount_in("max_snap", roads.max_snap, io::Quantity::length, options::above_zero)) {
+        if (snap->unit.of == nullptr)
+            throw InputError("`max_snap` needs a unit, as in 500m or 5km");
+        taken.max_snap_km =
+            snap->value * io::factor_between(snap->unit, {io::measure_named("km")}).value_or(1);
+    }
+    return taken;
+}
+
+io::TableOptions table_options_of(const ReadOptions& options, const Listener& listener) {
     options::each_change_option(options, options::require_in_range);
     options::each_budget_option(options, options::require_in_range);
     options::each_greenfield_option(options, options::require_in_range);
@@ -110,6 +136,10 @@ io::TableOptions table_options_of(const ReadOptions& options) {
     tables.fill_distances = options.fill_distances;
     tables.settings = settings_of(options.settings);
     tables.greenfield = greenfield_of(options);
+    tables.roads = road_options_of(options.roads, listener);
+    if (options.roads.url && (!tables.distances.empty() || !tables.times.empty()))
+        throw InputError(
+            "`roads` takes the place of `distances` and `times`; give one or the other");
     return tables;
 }
 

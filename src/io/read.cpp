@@ -12,6 +12,7 @@
 #include "io/greenfield.hpp"
 #include "io/histories/days.hpp"
 #include "io/plausibility/plausibility.hpp"
+#include "io/roads/roads.hpp"
 #include "io/tables/read_tables.hpp"
 #include "io/text.hpp"
 #include "io/units/settle.hpp"
@@ -155,6 +156,10 @@ io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::R
     }
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
+    if (!options.roads.url.empty()) {
+        io::naming_file(main_file, [&] { model::validate_so_far(input.instance); });
+        take_roads(input.instance, reading);
+    }
     settle_units(input.instance, reading);
     settle_rounding(input.instance, reading);
     const auto listed = input.instance.depots.size();

@@ -77,6 +77,27 @@ void each_greenfield_option(base::Is<ReadOptions> auto& options, auto&& visit) {
           options.depot_capacity);
 }
 
+void each_road_option(base::Is<Roads> auto& roads, auto&& visit) {
+    constexpr double longest_timeout = 86'400;
+    visit({"roads", "URL",
+           "Takes distances and driving times from your OSRM server, as in http://127.0.0.1:5000, "
+           "and draws routes along its roads."},
+          roads.url);
+    visit(
+        {"roads_cache", "DIR", "Keeps the server's answers; ~/.cache/depotwise/roads by default."},
+        roads.cache);
+    visit({"refresh_roads", "", "Asks again, as the server's map or profile has changed."},
+          roads.refresh);
+    visit({"roads_timeout",
+           "SECONDS",
+           "The longest wait for one answer; 60 by default.",
+           {.high = longest_timeout, .excludes_low = true}},
+          roads.timeout);
+    visit({"max_snap", "D",
+           "Stops if a place is farther than this from any road, as in 500m; 5km by default."},
+          roads.max_snap);
+}
+
 void each_table_option(base::Is<ReadOptions> auto& options, auto&& visit) {
     visit({"customers", "FILE",
            "With `depots`, in place of `instance`. Columns: id, lat, lon, demand, ..."},

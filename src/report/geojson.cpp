@@ -4,6 +4,7 @@
 
 #include "io/json/json_writer.hpp"
 #include "report/distinct_plans.hpp"
+#include "report/shown_roads.hpp"
 #include "results/fills.hpp"
 #include "results/fleet_figures.hpp"
 #include "results/named_plans.hpp"
@@ -34,8 +35,8 @@ std::vector<Line> cut_at_antimeridian(const Line& line) {
 
 class FeatureWriter {
 public:
-    FeatureWriter(const Instance& instance, const Result& result)
-        : instance_(instance), ids_(instance), fleet_(instance, result) {
+    FeatureWriter(const Instance& instance, const Result& result, const io::RoadShapes& roads)
+        : instance_(instance), roads_(roads), ids_(instance), fleet_(instance, result) {
         json_.begin_object(io::JsonWriter::Layout::line_each);
         json_.field("type", "FeatureCollection");
         json_.key("features").begin_list(io::JsonWriter::Layout::line_each);
@@ -163,7 +164,7 @@ private:
             if (const auto& place = delivery.customer->position) line.push_back(*place);
         }
         if (home) line.push_back(*home);
-        begin_feature("route", line);
+        begin_feature("route", along_roads(line, roads_));
         json_.field("depot", route.depot);
         json_.field("route", index + 1);
         json_.field("stops", route.customers.size());
@@ -191,6 +192,7 @@ private:
     }
 
     const Instance& instance_;
+    const io::RoadShapes& roads_;
     const results::Ids ids_;
     const results::FleetFigures fleet_;
     io::JsonWriter json_;
@@ -200,8 +202,8 @@ private:
 
 }  // namespace
 
-std::string geojson(const Instance& instance, const Result& result) {
-    FeatureWriter writer(instance, result);
+std::string geojson(const Instance& instance, const Result& result, const io::RoadShapes& roads) {
+    FeatureWriter writer(instance, result, roads);
     int number = 0;
     if (result.recommendation) writer.add_plan(number, as_plan(*result.recommendation));
     for (const PlanRow& row : distinct_rows(result)) writer.add_plan(++number, *row.plan);

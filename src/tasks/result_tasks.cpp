@@ -31,8 +31,9 @@ void declare_outputs(Parameters& parameters, Outputs& outputs) {
     declare_pictures(parameters, "report", outputs);
 }
 
-void write_and_announce(const Instance& instance, const Result& result, const Outputs& outputs,
-                        const Listener& listener) {
+void write_and_announce(const Instance& instance, const Result& result, Outputs outputs,
+                        const InstanceSource& source, const Listener& listener) {
+    outputs.roads = source.roads();
     write(instance, result, outputs, listener);
     if (outputs.report.empty()) return;
     api::note(listener,
@@ -72,7 +73,7 @@ Answer answer_of(Input input, Result result, const Options& given, const Host& h
 }  // namespace
 
 void ResultTask::save(const Answer& answer, const Host& host) const {
-    write_and_announce(answer.instance, answer.result, outputs, host.listener);
+    write_and_announce(answer.instance, answer.result, outputs, source, host.listener);
 }
 
 void Solve::declare(Parameters& parameters) {
@@ -164,7 +165,7 @@ void Report::run(const Host& host) {
     const Instance instance =
         source.load(host, api::UnusedOptions::ignore, result.options).instance;
     result = saved.naming([&] { return verified(instance, std::move(result)); });
-    write_and_announce(instance, result, outputs, host.listener);
+    write_and_announce(instance, result, outputs, source, host.listener);
 }
 
 }  // namespace depotwise::tasks

@@ -36,6 +36,8 @@ void InstanceSource::declare(Parameters& parameters) {
 
     parameters.group("Without a list of sites");
     options::each_greenfield_option(options_, parameters);
+    parameters.group("Roads");
+    options::each_road_option(options_.roads, parameters);
     parameters.group("Tables (CSV or .xlsx)");
     options::each_table_option(options_, parameters);
 }
@@ -48,6 +50,7 @@ Input InstanceSource::load(const Host& host, api::UnusedOptions unused, const Ru
     options_.earlier = earlier;
     Listener listener = host.listener;
     if (quiet_) listener.note = nullptr;
+    roads_ = options_.roads;
     return api::load_input(std::move(options_), listener, unused);
 }
 

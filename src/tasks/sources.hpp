@@ -19,9 +19,12 @@ public:
     api::Paths files() const { return api::files_read_for(options_); }
     /// Once only. Where no option says otherwise, it repeats the changes that `earlier` records.
     Input load(const Host& host, api::UnusedOptions unused, const RunOptions& earlier = {});
+    /// The server that `load` took the roads from, if any.
+    const Roads& roads() const { return roads_; }
 
 private:
     ReadOptions options_;
+    Roads roads_;
     bool quiet_ = false;
 };
 

@@ -32,6 +32,10 @@ public:
         if (flip()) made.travel.times = matrix(places);
         if (flip()) made.max_depots = 1;
         made.split_large_orders = flip();
+        if (flip()) made.gamma = amount_or_zero();
+        made.travel.time_deviation = amount_or_zero() / 10;
+        made.travel.cost_deviation = amount_or_zero() / 10;
+        if (flip()) made.travel.gamma = below(3);
         if (flip())
             made.units = {.currency = "EUR", .distance = "km", .time = flip() ? "h" : "min"};
         return made;

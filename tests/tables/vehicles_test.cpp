@@ -1,3 +1,4 @@
+#include "depotwise/review.hpp"
 #include "fleet_fixture.hpp"
 
 namespace depotwise::test {
@@ -117,6 +118,21 @@ TEST_F(VehicleTables, WarnsOfCentsAndOfFreeHire) {
     instance();
     EXPECT_TRUE(mentions(warnings, {"\"van\" costs 35 for each km; if those are cents, give 0.35",
                                     "\"truck\" costs 300 a day to own and 0 to hire"}));
+}
+
+TEST_F(VehicleTables, BudgetsAreSettings) {
+    settings = "gamma,1.5\ntime_deviation,25%\nCost deviation (%),10\ntravel_gamma,2\n";
+    auto read = instance();
+    EXPECT_EQ(read.gamma, 1.5);
+    EXPECT_EQ(read.travel, (Travel{.time_deviation = 0.25, .cost_deviation = 0.1, .gamma = 2}));
+    EXPECT_TRUE(mentions(summary(read), {"At worst: 1.5 of a trip's orders are at their largest; 2 "
+                                         "of a vehicle's legs are 25% slower and 10% dearer"}));
+    EXPECT_EQ(warnings, "");
+    settings = "gamma,all\ntime_deviation,25\n";
+    EXPECT_EQ(instance().gamma, std::nullopt);
+    EXPECT_TRUE(mentions(warnings, {"is read as 2500%; if 25% is meant"}));
+    settings = "travel_gamma,1.5\n";
+    EXPECT_TRUE(mentions(refusal(), {"give a whole number"}));
 }
 
 }  // namespace

@@ -435,6 +435,10 @@ constexpr std::array setting_fields{
     Field{"max_depots", number,
           "maximumdepots maxsites maximumsites maxopendepots maxopensites maxwarehouses maxlager "
           "maxstandorte maxentrepots maxmagazijnen maxalmacenes"},
+    Field{"gamma", number, "demandgamma"},
+    Field{"time_deviation", share, "traveltimedeviation", Quantity::share},
+    Field{"cost_deviation", share, "travelcostdeviation", Quantity::share},
+    Field{"travel_gamma", number, ""},
     Field{"split_large_orders", yes_no, "splitorders"},
     Field{"load_name", text, ""},
     Field{"load_unit", text, ""},

@@ -200,4 +200,24 @@ std::string orders_line(const Instance& instance) {
     return line_of("Orders:", clauses);
 }
 
+std::string budgets_line(const Instance& instance) {
+    const Travel& travel = instance.travel;
+    Phrases clauses;
+    if (instance.gamma) {
+        clauses.push_back(fmt::format("{} of a trip's orders {} largest", figure(*instance.gamma),
+                                      instance.gamma == 1 ? "is at its" : "are at their"));
+    }
+    Phrases changes;
+    if (travel.time_deviation > 0)
+        changes.push_back(fmt::format("{}% slower", figure(100 * travel.time_deviation)));
+    if (travel.cost_deviation > 0)
+        changes.push_back(fmt::format("{}% dearer", figure(100 * travel.cost_deviation)));
+    if (!changes.empty()) {
+        clauses.push_back(fmt::format(
+            "{} of a vehicle's legs {} {}", travel.gamma ? std::to_string(*travel.gamma) : "all",
+            travel.gamma == 1 ? "is" : "are", in_a_row(changes, " and ")));
+    }
+    return line_of("At worst:", clauses);
+}
+
 }  // namespace depotwise::io

@@ -14,5 +14,7 @@ bool has_plain_fleet(const Instance& instance);
 std::string fleet_lines(const Instance& instance);
 /// Orders that fit no vehicle, and customers that take only some types.
 std::string orders_line(const Instance& instance);
+/// The budget of demand, and uncertain travel.
+std::string budgets_line(const Instance& instance);
 
 }  // namespace depotwise::io

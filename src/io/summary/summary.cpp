@@ -151,11 +151,11 @@ std::string summary_of(const Instance& instance) {
         has_plain_fleet(instance)
             ? fmt::format("Vehicle:  {}\n{}", vehicle_line(instance), time_lines(instance))
             : fleet_lines(instance);
-    return fmt::format("Places:   {}\n{}{}{}Rent:     {}\n{}{}Travel:   {}", places_line(instance),
-                       lines_for_each_load("Demand:", instance, demand_line), orders_line(instance),
-                       fleet, rent_line(instance), handling_line(instance),
-                       lines_for_each_load("Capacity:", instance, capacity_line),
-                       travel_line(instance));
+    return fmt::format(
+        "Places:   {}\n{}{}{}{}Rent:     {}\n{}{}Travel:   {}", places_line(instance),
+        lines_for_each_load("Demand:", instance, demand_line), orders_line(instance), fleet,
+        budgets_line(instance), rent_line(instance), handling_line(instance),
+        lines_for_each_load("Capacity:", instance, capacity_line), travel_line(instance));
 }
 
 }  // namespace depotwise::io

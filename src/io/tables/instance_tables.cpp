@@ -185,6 +185,15 @@ Table settings_table(const Instance& instance, bool to_fill_in) {
     if (to_fill_in || instance.max_depots) add_row(table, "max_depots", instance.max_depots);
     if (to_fill_in || instance.split_large_orders)
         add_row(table, "split_large_orders", instance.split_large_orders);
+    const Travel& travel = instance.travel;
+    const auto add_share = [&](std::string_view setting, double share) {
+        if (to_fill_in || share > 0)
+            add_row(table, setting, share > 0 ? std::optional(share) : std::nullopt);
+    };
+    if (to_fill_in || instance.gamma) add_row(table, "gamma", instance.gamma);
+    add_share("time_deviation", travel.time_deviation);
+    add_share("cost_deviation", travel.cost_deviation);
+    if (to_fill_in || travel.gamma) add_row(table, "travel_gamma", travel.gamma);
     const auto add_unit = [&](std::string_view setting, const std::string& unit) {
         if (!unit.empty()) add_row(table, setting, unit);
     };

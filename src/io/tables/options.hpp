@@ -10,6 +10,7 @@
 #include "depotwise/result.hpp"
 #include "io/cells/table.hpp"
 #include "io/names.hpp"
+#include "io/roads/options.hpp"
 #include "io/units/unit.hpp"
 
 namespace depotwise::io {
@@ -91,6 +92,7 @@ struct TableOptions {
     /// Conditions on the rows of orders, such as "Status!=Cancelled".
     std::vector<std::string> where;
     Greenfield greenfield;
+    RoadOptions roads;
     /// Tables that stand in for files, by the name of their kind.
     std::map<std::string, Table, std::less<>> in_memory;
 };

@@ -38,7 +38,7 @@ std::string* unit_named(Units& units, std::string_view name) {
 }
 
 bool may_be_zero(std::string_view setting) {
-    bool may = false;
+    bool may = setting.ends_with("gamma") || setting.ends_with("_deviation");
     model::each_declaration<Vehicle>([&](const model::InstanceField& field) {
         if (field.setting == setting) may = field.values != model::Values::positive;
     });
@@ -169,6 +169,8 @@ private:
             settings_.rounding = named<Rounding>(key_of(cell.text));
             if (!settings_.rounding)
                 numbers.refuse(row, column, *field, "give none, up, down or nearest");
+        } else if (field->name.ends_with("gamma") && key_of(cell.text) == "all") {
+            return;
         } else if (auto* label = unit_named(instance_.units, field->name)) {
             const auto known = parse_unit(cell.text);
             *label = known && known->of != nullptr && *known == Unit{known->of}
@@ -213,14 +215,36 @@ private:
         if (amount->value < 0 || (amount->value == 0 && !zero_too)) {
             numbers.refuse(row, column, field,
                            zero_too ? "it must not be negative" : "it must be above zero");
-        } else if (field.name == "max_depots") {
+        } else if (field.name == "max_depots" || field.name == "travel_gamma") {
             if (!is_int(amount->value))
                 return numbers.refuse(row, column, field, "give a whole number");
-            instance_.max_depots = static_cast<int>(amount->value);
+            (field.name == "max_depots" ? instance_.max_depots : instance_.travel.gamma) =
+                static_cast<int>(amount->value);
+        } else if (field.name == "gamma") {
+            instance_.gamma = amount->value;
+        } else if (field.quantity == Quantity::share) {
+            take_travel_deviation(field, *amount, row, column);
         } else if (field.name == "days_per_year") {
             settings_.days_per_year = amount->value;
         } else {
             settings_.amount(field.name) = amount;
+        }
+    }
+
+    void take_travel_deviation(const Field& field, const Amount& amount, std::size_t row,
+                               std::size_t column) {
+        Travel& travel = instance_.travel;
+        (field.name == "time_deviation" ? travel.time_deviation : travel.cost_deviation) =
+            share_of(amount);
+        // A bare 25 is more likely a quarter than twenty-five times as much.
+        constexpr double largest_likely_share = 2;
+        const bool in_percent = amount.unit.is(Dimension::share);
+        const bool typed_so = table_.cell(row, column).text.ends_with('%');
+        if (in_percent ? amount.value > 0 && amount.value < 1 && !typed_so
+                       : amount.value > largest_likely_share) {
+            reading_.warn(fmt::format("{}: {} is read as {:g}%; if {:g}% is meant, write that",
+                                      table_.where(row), field.name, 100 * share_of(amount),
+                                      in_percent ? 100 * amount.value : amount.value));
         }
     }
 

@@ -22,6 +22,12 @@ void add_help_on_fleets(Table& table) {
     add("settings", "max_depots", "The most sites to open.");
     add("settings", "split_large_orders",
         "yes lets several trips bring an order that fits no vehicle.");
+    add("settings", "gamma",
+        "How many orders of one trip may be at their largest at once. Empty: all.");
+    add("settings", "time_deviation, cost_deviation",
+        "How much longer a drive may take, and how much more it may cost, as in 25%.");
+    add("settings", "travel_gamma",
+        "How many drives of one vehicle may do so at once. Empty: all.");
     add("vehicles", "id, capacity, cost",
         "A row for each type, such as van and truck. An empty cell takes the setting.");
     add("vehicles", "cost_per_km, cost_per_hour", "On top of the cost of the day.");

@@ -161,6 +161,10 @@ void settle_prices(Instance& instance, Reading& reading) {
                 "the other load's demand first",
                 price.place, price.unit.name(), shown(stated.loads.front().name)));
         }
+        if (!stated.loads.empty() && price.unit.per == nullptr && !price.place.empty()) {
+            reading.note(fmt::format("{} is paid for each unit of the first load, {}", price.place,
+                                     shown(stated.loads.front().name)));
+        }
         return conversion(price, {{.per = load}, stated.demand.place}, reading);
     };
     const double penalty = factor_of(stated.penalty);
