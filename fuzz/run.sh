@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: fuzz/run.sh all|tables|history|workbook|instance [SECONDS]
+# Usage: fuzz/run.sh all|tables|history|workbook|instance|roads [SECONDS]
 # Builds the readers with libFuzzer and the sanitizers, and runs each target for that long.
 # An input that fails is kept in build/fuzz/found. JOBS targets run at once, by default 2.
 set -euo pipefail
