@@ -11,7 +11,7 @@ import pytest
 import depotwise
 
 # From 50.5 N 5.5 E to 50.6 N 5.6 E.
-BEND = "_hvsH_fq`@_pR_pR"
+BEND = "_hfsH_fq`@_pR_pR"
 
 
 def metres(origin, destination):

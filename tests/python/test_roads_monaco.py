@@ -58,7 +58,7 @@ def test_more_places_than_one_table_takes_are_solved_and_drawn(run, server, tmp_
     places = write_monaco(tmp_path / "monaco", customers=145, sites=5)
     solve = ["--rho", "0", "--scenarios", "0", "--iterations", "300", "--threads", "1"]
     outputs = ["--out", "result.json", "--geojson", "plan.geojson"]
-    assert "22,500 pairs fetched in 4 requests" in run("solve", *solve, *outputs).stderr
+    assert "22,500 pairs fetched in 3 requests" in run("solve", *solve, *outputs).stderr
 
     asked = server.log.read_text()
     drawn = (tmp_path / "plan.geojson").read_text()
