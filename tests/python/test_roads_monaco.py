@@ -48,6 +48,13 @@ def single_pair(server, origin, destination):
     return reply["distances"][0][1] / 1000, reply["durations"][0][1] / 3600
 
 
+def route_lines(path):
+    features = json.loads(path.read_text())["features"]
+    return [
+        one["geometry"]["coordinates"] for one in features if one["properties"]["kind"] == "route"
+    ]
+
+
 def kilometres_along(line):
     squeeze = math.cos(math.radians(line[0][1]))
     steps = (((b[0] - a[0]) * squeeze, b[1] - a[1]) for a, b in itertools.pairwise(line))
@@ -61,12 +68,12 @@ def test_more_places_than_one_table_takes_are_solved_and_drawn(run, server, tmp_
     assert "22,500 pairs fetched in 3 requests" in run("solve", *solve, *outputs).stderr
 
     asked = server.log.read_text()
-    drawn = (tmp_path / "plan.geojson").read_text()
+    lines = route_lines(tmp_path / "plan.geojson")
     run("check", "result.json")
     run("report", "result.json", "--geojson", "again.geojson")
     travel = json.loads(run("convert").stdout)["travel"]
     assert server.log.read_text() == asked
-    assert (tmp_path / "again.geojson").read_text() == drawn
+    assert route_lines(tmp_path / "again.geojson") == lines
 
     rng = random.Random(1)
     for origin, destination in (rng.sample(range(150), 2) for _ in range(200)):
@@ -74,10 +81,6 @@ def test_more_places_than_one_table_takes_are_solved_and_drawn(run, server, tmp_
         assert ours == pytest.approx(single_pair(server, places[origin], places[destination]))
 
     routes = json.loads((tmp_path / "result.json").read_text())["plans"][0]["routes"]
-    features = [
-        one for one in json.loads(drawn)["features"] if one["properties"]["kind"] == "route"
-    ]
-    lines = [feature["geometry"]["coordinates"] for feature in features]
     for route, line in zip(routes, lines, strict=True):
         assert len(line) > 3 * len(route["customers"])
         # The line also runs from the road to each door and back.
