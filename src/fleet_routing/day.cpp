@@ -8,6 +8,8 @@ namespace depotwise::fleet_routing {
 namespace {
 
 constexpr int most_day_rounds = 100;
+/// Of a mean order.
+constexpr double least_priced_share = 1e-3;
 /// Of the usual heat, where most of the start is right for today.
 constexpr double heat_from_start = 0.3;
 /// Kept back to serve again what had to be shed.
@@ -60,11 +62,23 @@ private:
         RuinRecreate(problem_, 0).shed_excess(solution);
         for (int limit = 0; limit < limit_count; ++limit)
             prices.excess[limit] = 1e-3 * solution.price_of_missing() / problem_.excess_unit[limit];
+        prices.slack = price_to_serve_all();
         Annealing::Settings firmly = settings(0);
         firmly.steady_prices = true;
         Annealing strict(std::move(solution), prices, firmly, random_.next());
         strict.run(effort.take(1));
         keep(strict);
+    }
+
+    /// At which even a small order is worth a vehicle.
+    double price_to_serve_all() const {
+        double smallest = problem_.size_unit;
+        for (const int order : problem_.active) {
+            const double size = problem_.orders[order].skip_slack;
+            if (size > 0) smallest = std::min(smallest, size);
+        }
+        return tuning.prices.dearest_slack_on_day * problem_.dearest_step /
+               std::max(smallest, least_priced_share * problem_.size_unit);
     }
 
     Annealing::Settings settings(double heat) const {

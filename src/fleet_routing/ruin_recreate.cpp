@@ -168,7 +168,7 @@ std::span<const int> RuinRecreate::tours_near(const Solution& solution, int orde
     };
     const std::span<const int> near = problem_.timely_neighbours(order);
     const int tours = static_cast<int>(solution.tours().size());
-    const bool all = solution.tours_in_use() <= tuning.recreate.few_tours;
+    const bool all = solution.tours_in_use() <= few_tours_;
     const int reach = std::min<int>(near.size(), all ? 4 : tuning.recreate.neighbours_asked);
     constexpr int block = 8;
     for (int rank = 0; rank < reach && count < tuning.recreate.most_tours_asked;) {
@@ -287,11 +287,16 @@ void RuinRecreate::insert_unassigned(Solution& solution, const Prices& prices) {
     std::ranges::stable_sort(orders, std::greater(),
                              [&](int order) { return problem_.orders[order].size; });
     blink_rate_ = 0;
+    for (const int order : orders) solution.assign(order, Solution::loose);
+    solution.commit();
+    // With few orders placed, an order's neighbours do not lead to the tours near it.
+    few_tours_ = 2 * orders.size() > problem_.active.size() ? tuning.recreate.few_tours_at_first
+                                                            : few_tours_;
     for (const int order : orders) {
-        solution.assign(order, Solution::loose);
         place(solution, prices, order, Placement::if_it_pays, model::infinity);
         solution.commit();
     }
+    few_tours_ = tuning.recreate.few_tours;
     solution.recount();
 }
 

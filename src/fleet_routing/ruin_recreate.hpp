@@ -7,6 +7,7 @@
 
 #include "fleet_routing/insertion.hpp"
 #include "fleet_routing/tour_changes.hpp"
+#include "fleet_routing/tuning.hpp"
 
 namespace depotwise::fleet_routing {
 
@@ -51,6 +52,7 @@ private:
     std::vector<int> asked_;
     std::vector<std::pair<double, int>> keys_;
     double blink_rate_ = 0;
+    int few_tours_ = tuning.recreate.few_tours;
     /// By tour, after the two values that stand for none.
     std::vector<std::uint32_t> met_at_;
     std::uint32_t now_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "fleet_routing/tuning.hpp"
 
@@ -11,6 +12,7 @@ namespace {
 /// Finite, so that sums and differences of times need no care.
 constexpr double never = 1e200;
 constexpr double least_slack_step = 1e-3;
+constexpr std::size_t most_orders_ranked = 600;
 
 double loosened(double limit) {
     return std::min(never, limit * (1 + model::tolerance / 2));
@@ -36,6 +38,11 @@ SearchProblem::SearchProblem(const model::Problem& problem, const Network& netwo
     deviating_legs = some_legs ? problem.delays.legs : every_leg;
     if (problem.delays.slow() && timed) time_deviation = problem.delays.time;
     if (problem.delays.dear()) cost_deviation = problem.delays.cost;
+    // The network's lists would hold too few of those that order on a sparse day.
+    if (3 * active.size() < orders.size() && active.size() <= most_orders_ranked) {
+        near_ = rank_active_orders();
+        return;
+    }
     near_ = list_neighbours(false);
     if (network.has_timely_neighbours()) timely_ = list_neighbours(true);
 }
@@ -138,6 +145,23 @@ void SearchProblem::set_units() {
     excess_unit = {1, network.typical_time() * time_factor / type_count, network.typical_arc(), 1};
     dearest_step = fixed + cost_unit * 4 * std::sqrt(count);
     for (const int order : active) dearest_step = std::max(dearest_step, orders[order].skip_cost);
+}
+
+SearchProblem::Lists SearchProblem::rank_active_orders() const {
+    Lists lists{.ends = std::vector<int>(orders.size() + 1)};
+    const int width = std::min<int>(active.size(), tuning.neighbourhood.neighbours / 2);
+    std::vector<std::pair<double, int>> ranked;
+    for (const int order : active) {
+        ranked.clear();
+        for (const int other : active)
+            ranked.emplace_back(
+                other == order ? -1 : network.arc(orders[order].place, orders[other].place), other);
+        std::partial_sort(ranked.begin(), ranked.begin() + width, ranked.end());
+        for (int rank = 0; rank < width; ++rank) lists.entries.push_back(ranked[rank].second);
+        lists.ends[order + 1] = width;
+    }
+    std::partial_sum(lists.ends.begin(), lists.ends.end(), lists.ends.begin());
+    return lists;
 }
 
 SearchProblem::Lists SearchProblem::list_neighbours(bool timely) const {

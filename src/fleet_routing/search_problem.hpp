@@ -125,6 +125,7 @@ private:
     void add_depots();
     void add_orders();
     void set_units();
+    Lists rank_active_orders() const;
     Lists list_neighbours(bool timely) const;
 
     std::vector<Load> demands_;

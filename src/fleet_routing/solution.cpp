@@ -38,7 +38,7 @@ void Solution::claim_orders(int tour) {
 void Solution::commit() {
     if (unassigned_changed_) {
         for (const auto& [order, from] : moves_) {
-            if (from >= 0 && tour_of_[order] == unassigned &&
+            if (from != unassigned && tour_of_[order] == unassigned &&
                 std::ranges::find(unassigned_, order) == unassigned_.end())
                 unassigned_.push_back(order);
         }

@@ -41,6 +41,7 @@ struct Tuning {
         int neighbours_asked = 40;
         int most_tours_asked = 8;
         int few_tours = 8;
+        int few_tours_at_first = 60;
         /// A new tour may start at so many of the nearest depots that have a vehicle.
         int depots_offered = 3;
         /// The weights of the orders of insertion.

@@ -152,5 +152,19 @@ TEST(FleetDay, ServesAllThatThePlanServedAndShedsWhatTheFleetCannot) {
     }
 }
 
+TEST(FleetDay, HiresForATinyOrderOnASparseDay) {
+    Instance instance = towns_with_windows(5, 90, 1, 0);
+    instance.vehicle.hire_cost = 1e4;
+    std::vector<double> demands(instance.customers.size());
+    for (int customer = 0; customer < 90; customer += 6) demands[customer] = 10;
+    demands[1] = 0.02;
+    // No other order can share its vehicle.
+    instance.customers[1].window = {3, 3};
+    instance.customers[1].service_time = 20;
+    const model::Problem problem = model::first_stage_problem(instance);
+    const model::Problem day = model::day_problem(instance, problem, {0}, demands);
+    EXPECT_EQ(search_day(day, *network_of(problem, 1), {}, {2000, {}}, 1).score.slack, 0);
+}
+
 }  // namespace
 }  // namespace depotwise::fleet_routing
