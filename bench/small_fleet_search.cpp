@@ -110,9 +110,8 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
     const std::string_view row = argc > 3 ? argv[3] : "all";
     Comparison comparison(argc > 2 ? std::stod(argv[2]) : 0.5, argc > 4 ? argv[4] : "");
     if (row == "all" || row == "reference") {
-        // Those with days are the ones that need no budget and no delay.
         for (const auto& file : std::filesystem::directory_iterator("tests/data/reference/fleet")) {
-            if (file.path().extension() != ".csv") continue;
+            if (file.path().stem().extension() != ".expected") continue;
             const std::string name = file.path().stem().stem();
             comparison.add(name, read(file.path().parent_path() / (name + ".json")));
         }

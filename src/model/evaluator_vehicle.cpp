@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "model/evaluator.hpp"
+#include "model/evaluator_delays.hpp"
 
 namespace depotwise::model {
 namespace {
@@ -36,32 +38,48 @@ double travel_cost_of(const VehicleType& type, double travel, double duration) {
     return std::isinf(travel) ? travel : type.cost_factor * travel + type.cost_per_time * duration;
 }
 
-/// Each step as early as it can be, from a first loading at `start` or later.
+/// Each step as early as it can be, from a first loading at `start` or later, if the legs have
+/// these delays at their worst for that step.
 std::vector<TripTimes> times_from(const Problem& problem, std::span<const Route> trips,
-                                  double start) {
+                                  double start, const Delays& delays) {
     std::vector<TripTimes> table;
-    double now = start;
+    DelayedClock clock(delays, trips, start);
     for (const Route& trip : trips) {
         const TimeSegment loading = loading_at(problem, trip.depot, release_time_of(problem, trip));
-        TripTimes& times = table.emplace_back(TripTimes{.start = std::max(now, loading.earliest)});
-        now = times.start + loading.duration;
+        clock.wait_until(loading.earliest);
+        TripTimes& times = table.emplace_back(TripTimes{.start = clock.latest()});
+        clock.work(loading.duration);
         int place = trip.depot;
         for (const int customer : trip.customers) {
-            now += problem.travel_time(trip.type, place, problem.place_of(customer));
-            now = std::max(now, problem.terms_of_order(customer).window.earliest);
-            times.stops.push_back(now);
-            now += problem.customers[customer].service_time;
+            clock.drive(problem.travel_time(trip.type, place, problem.place_of(customer)));
+            clock.wait_until(problem.terms_of_order(customer).window.earliest);
+            times.stops.push_back(clock.latest());
+            clock.work(problem.customers[customer].service_time);
             place = problem.place_of(customer);
         }
-        times.end = now += problem.travel_time(trip.type, place, trip.depot);
+        clock.drive(problem.travel_time(trip.type, place, trip.depot));
+        times.end = clock.latest();
     }
     return table;
+}
+
+/// A start that is safe under delays may be sooner than the best without them, and mean waiting.
+void allow_for_delays(const Problem& problem, std::span<const Route> trips,
+                      VehicleEvaluation& vehicle) {
+    const Route& first = trips.front();
+    const double soonest =
+        loading_at(problem, first.depot, release_time_of(problem, first)).earliest;
+    const double start =
+        std::min(vehicle.start, std::max(soonest, latest_safe_start(problem, trips)));
+    vehicle.usage.duration += vehicle.start - start;
+    vehicle.start = start;
+    vehicle.worst_duration = times_from(problem, trips, start, problem.delays).back().end - start;
 }
 
 /// Judged on the earliest schedule, where the tolerance is that of a time of day.
 void note_lateness(const Problem& problem, std::span<const Route> trips,
                    std::vector<Breach>& breaches) {
-    const std::vector<TripTimes> table = times_from(problem, trips, 0);
+    const std::vector<TripTimes> table = times_from(problem, trips, 0, problem.delays);
     for (int index = 0; index < std::ssize(trips); ++index) {
         const Route& trip = trips[index];
         for (std::size_t stop = 0; stop < trip.customers.size(); ++stop) {
@@ -182,12 +200,21 @@ VehicleEvaluation evaluate_vehicle(const Problem& problem, std::span<const Route
         note(Breach::Rule::max_trips, static_cast<double>(trips.size()), type.max_trips, nullptr);
     vehicle.usage =
         usage_of(problem, type, day.travel, day.driving, day.service + day.time.waiting);
-    vehicle.travel_cost = travel_cost_of(type, day.travel, vehicle.usage.duration);
+    vehicle.worst_duration = vehicle.usage.duration;
     vehicle.start = day.time.earliest;
+    vehicle.travel_cost = infinity;
     if (std::isinf(day.travel)) return vehicle;
-    if (day.time.time_warp > 0) note_lateness(problem, trips, vehicle.breaches);
+    if (problem.delays.slow()) allow_for_delays(problem, trips, vehicle);
+    if (problem.delays.dear()) {
+        const std::vector<double> surcharges = travel_surcharges(problem, trips);
+        day.travel = std::accumulate(surcharges.begin(), surcharges.end(), day.travel);
+    }
+    vehicle.travel_cost = travel_cost_of(type, day.travel, vehicle.usage.duration);
+    if (day.time.time_warp > 0 || problem.delays.slow())
+        note_lateness(problem, trips, vehicle.breaches);
+    const Usage at_worst{vehicle.worst_duration, vehicle.usage.distance};
     for (const VehicleLimit& limit : vehicle_limits) {
-        const double amount = vehicle.usage.*limit.amount;
+        const double amount = at_worst.*limit.amount;
         if (!fits(amount, type.*limit.most))
             note(Breach::Rule::vehicle_limit, amount, type.*limit.most, &limit);
     }
@@ -197,7 +224,9 @@ VehicleEvaluation evaluate_vehicle(const Problem& problem, std::span<const Route
 std::vector<TripTimes> timetable(const Problem& problem, std::span<const Route> trips) {
     const VehicleType& type = problem.type(trips.front().type);
     const VehicleEvaluation vehicle = evaluate_vehicle(problem, trips);
-    std::vector<TripTimes> table = times_from(problem, trips, vehicle.start);
+    std::vector<TripTimes> table = times_from(problem, trips, vehicle.start, {});
+    std::vector<TripTimes> delayed = times_from(problem, trips, vehicle.start, problem.delays);
+    const std::vector<double> surcharges = travel_surcharges(problem, trips);
     for (std::size_t index = 0; index < trips.size(); ++index) {
         TripTimes& times = table[index];
         const double travel = trip_segment(problem, trips[index]).travel;
@@ -205,7 +234,9 @@ std::vector<TripTimes> timetable(const Problem& problem, std::span<const Route> 
                              ? vehicle.usage.duration
                              : times.end - (index == 0 ? times.start : table[index - 1].end);
         times.distance = type.usage(travel, 0).distance;
-        times.travel_cost = travel_cost_of(type, travel, times.duration);
+        times.travel_cost = travel_cost_of(type, travel + surcharges[index], times.duration);
+        times.latest_stops = std::move(delayed[index].stops);
+        times.latest_end = delayed[index].end;
     }
     return table;
 }

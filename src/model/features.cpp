@@ -89,15 +89,15 @@ constexpr auto known_features = [] {
                 of_fleets},
         Feature{"the splitting of large orders",
                 [](const Problem& problem) { return problem.splits_orders; }, of_fleets},
-        Feature{
-            "a budget of demand (gamma)",
-            [](const Problem& problem) { return problem.gamma < problem.customer_count(); },
-            {search, packing_bounds, packing_verdict, route_bounds, service_level, fleet_search}},
+        Feature{"a budget of demand (gamma)",
+                [](const Problem& problem) { return problem.gamma < problem.customer_count(); },
+                {search, packing_bounds, packing_verdict, route_bounds, service_level, enumeration,
+                 fleet_search}},
         Feature{"uncertain travel",
                 [](const Problem& problem) {
                     return problem.delays.time > 0 || problem.delays.cost > 0;
                 },
-                {fleet_search, service_level}},
+                of_fleets},
         Feature{"max_depots",
                 [](const Problem& problem) {
                     return problem.max_depots && *problem.max_depots < problem.depot_count();

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/evaluator.hpp"
+
 namespace depotwise::model {
 namespace {
 
@@ -50,7 +52,7 @@ struct Errand {
     Barrier by_load(double Load::*demand) const {
         for (const Rule rule : {Rule::vehicle_capacity, Rule::depot_capacity}) {
             for (int load = 0; load < problem.load_count(); ++load) {
-                const double amount = problem.demand(customer, load).*demand;
+                const double amount = load_of(problem, {&customer, 1}, load).*demand;
                 const double capacity = rule == Rule::vehicle_capacity
                                             ? problem.type(type).capacity_of(load)
                                             : problem.depot_capacity(depot, load);
@@ -72,7 +74,9 @@ struct Errand {
         return passing(Rule::depot_window, back, site.window.latest);
     }
 
-    Barrier by_way(const RoundTrip& way) const {
+    Barrier by_way(RoundTrip way) const {
+        way.time_out *= sure_slowdown(problem);
+        way.time_back *= sure_slowdown(problem);
         if (std::isinf(way.cost)) return passing(Rule::no_road);
         const VehicleType& vehicle = problem.type(type);
         const double distance = vehicle.usage(way.cost, 0).distance;
@@ -121,6 +125,11 @@ std::size_t sets_of_ways(const Problem& problem) {
 
 }  // namespace
 
+double sure_slowdown(const Problem& problem) {
+    // With fewer slow legs, a way past other customers could be the safer one.
+    return problem.delays.legs / 2 >= problem.customer_count() ? 1 + problem.delays.time : 1;
+}
+
 FleetReach::FleetReach(const Problem& first_stage)
     : travel_(first_stage.travel),
       depots_(first_stage.depot_count()),
@@ -163,7 +172,8 @@ Barrier FleetReach::barrier_to(const Problem& problem, int customer, double Load
         const double out = ways.cost_out[place];
         const double back = ways.cost_back[place];
         if (travel_->has_times())
-            return RoundTrip{out + back, ways.time_out[place], ways.time_back[place]};
+            return RoundTrip{out + back, problem.slowdown * ways.time_out[place],
+                             problem.slowdown * ways.time_back[place]};
         const double pace = problem.type(type).time_per_cost;
         return RoundTrip{out + back, out * pace, back * pace};
     });

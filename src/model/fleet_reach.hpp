@@ -37,6 +37,9 @@ struct Barrier {
     bool blocks() const { return rule != Rule::none; }
 };
 
+/// By how much the barriers take every leg of the first stage to be slower.
+double sure_slowdown(const Problem& problem);
+
 /// Tests single orders under every rule, by the shortest and the quickest ways, which may pass
 /// other customers. It keeps those ways, so make one for a first stage and all its days. Threads
 /// may share it.

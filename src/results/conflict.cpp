@@ -42,6 +42,7 @@ constexpr auto relaxations = std::to_array<Relaxation>({
     {"the depots' windows", lift_from_depots<&Depot::window>},
     {"the depots' max_vehicles", lift_from_depots<&Depot::max_vehicles>},
     {"the depots' capacities", lift_from_depots<&Depot::capacity, &Depot::other_capacities>},
+    {"`time_deviation`", [](Instance& instance) { instance.travel.time_deviation = 0; }},
     {"`max_depots`", [](Instance& instance) { instance.max_depots.reset(); }},
 });
 

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 
+#include "model/evaluator.hpp"
 #include "model/fleet.hpp"
 #include "model/fleet_reach.hpp"
 #include "results/customer_names.hpp"
@@ -93,7 +94,12 @@ private:
                                 who),
                     "add the missing distances or times"};
         }
-        return too_far(customer, who, barrier);
+        Obstacle obstacle = too_far(customer, who, barrier);
+        if (barrier.rule != Rule::max_distance && model::sure_slowdown(problem_) > 1) {
+            obstacle.cause += ", with every leg slow";
+            obstacle.remedy += ", lower `time_deviation`";
+        }
+        return obstacle;
     }
 
     Obstacle too_large(int customer, const std::string& who, const model::Barrier& barrier) const {
@@ -154,14 +160,12 @@ private:
         return vehicles == model::unlimited_vehicles ? model::infinity : vehicles * each;
     }
 
-    /// Of the orders that only these types may visit.
+    /// Of the orders that only these types may visit. On one trip they would have the fewest peaks.
     double total_for(std::uint64_t types, int load) const {
-        double total = 0;
-        for (const int customer : needed_) {
-            if ((allowed_for(customer) & ~types) == 0)
-                total += problem_.demand(customer, load).*amount();
-        }
-        return total;
+        std::vector<int> confined = needed_;
+        std::erase_if(confined,
+                      [&](int customer) { return (allowed_for(customer) & ~types) != 0; });
+        return model::load_of(problem_, confined, load).*amount();
     }
     std::uint64_t all_types() const {
         return ~std::uint64_t{0} >> (model::most_vehicle_types - problem_.type_count());

@@ -40,6 +40,7 @@ TEST_P(FleetReference, TheFrontierIsReproducedAndProven) {
 }
 
 TEST_P(FleetReference, EveryDayIsReproducedAndProven) {
+    if (!expected_.contains("days")) GTEST_SKIP() << "this reference has no days";
     Options options{
         .days = io::read_days(test::fleet_reference_path(GetParam(), ".days.csv"), instance_)};
     const test::ScratchFolder folder;

@@ -8,9 +8,9 @@ namespace depotwise::test {
 
 std::vector<std::string> fleet_references() {
     std::vector<std::string> names;
-    // Exactly those have days.
     for (const auto& entry : std::filesystem::directory_iterator(data_path("reference/fleet"))) {
-        if (entry.path().extension() == ".csv") names.push_back(entry.path().stem().stem());
+        if (entry.path().stem().extension() == ".expected")
+            names.push_back(entry.path().stem().stem());
     }
     std::ranges::sort(names);
     return names;

@@ -6,7 +6,7 @@
 
 namespace depotwise::test {
 
-/// The names in tests/data/reference/fleet whose instances need no budget and no delay, sorted.
+/// The names in tests/data/reference/fleet, sorted.
 std::vector<std::string> fleet_references();
 /// Such as `fleet_reference_path("trips", ".expected.json")`.
 std::filesystem::path fleet_reference_path(const std::string& name, const std::string& ending);

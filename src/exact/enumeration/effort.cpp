@@ -17,6 +17,7 @@ constexpr double labels_by_trip_length = 1.25;
 constexpr double for_a_frontier = 2.7;
 constexpr double for_several_trips = 1.8;
 constexpr double for_each_count = 1.4;
+constexpr double for_delays = 3;
 constexpr double bytes_per_path = 40;
 constexpr double bytes_per_vehicle = 100;
 
@@ -54,6 +55,7 @@ Effort effort_of(const model::Problem& problem, bool whole_frontier) {
     double labels = std::pow(pairs, labels_by_pairs) *
                     std::pow(stops_per_trip(problem, stops), labels_by_trip_length) *
                     (whole_frontier ? for_a_frontier : 1);
+    if (problem.delays.slow() || problem.delays.dear()) labels *= for_delays;
     double vehicles = 0;
     int counts = 0;
     for (int type = 0; type < problem.type_count(); ++type) {

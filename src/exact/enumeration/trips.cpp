@@ -1,10 +1,6 @@
 #include "exact/enumeration/trips.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-
-#include "exact/enumeration/drive.hpp"
 
 namespace depotwise::enumeration {
 namespace {
@@ -13,31 +9,26 @@ namespace {
 /// the path before and that group.
 class Paths {
 public:
-    Paths(const Context& context, int depot, int type)
+    Paths(const Context& context, int depot, const Drives& drives)
         : stops_(context.stops),
-          type_(context.problem.type(type)),
           site_(context.problem.terms_of_site(depot)),
-          table_(Drive::width, context.meter) {
-        const model::Problem& problem = context.problem;
-        // Times that nothing depends on would only keep more labels apart.
-        const bool timed = duration_counts(type_) || has_timed_orders(problem) ||
-                           site_.window.latest < model::infinity;
+          drives_(drives),
+          table_(drives.width(), context.meter) {
         std::vector<int> places;
-        for (const Group& group : stops_.groups()) {
-            const int customer = group.customers.front();
-            places.push_back(problem.place_of(customer));
-            visits_.push_back(Drive::stop(problem.customers[customer].service_time,
-                                          problem.terms_of_order(customer).window));
-        }
+        for (const Group& group : stops_.groups())
+            places.push_back(context.problem.place_of(group.customers.front()));
         places.push_back(depot);
-        visits_.push_back(Drive::stop(0, {0, site_.window.latest}));
-        legs_.reserve(places.size() * places.size());
-        for (const int to : places) {
+        steps_.resize(places.size() * places.size() * drives.width());
+        for (int to = 0; to <= home_; ++to) {
+            write_visit(context.problem, to, stop_.data());
             for (const int from : places) {
-                legs_.push_back(
-                    {(*problem.travel)(from, to), timed ? problem.travel_time(type, from, to) : 0});
+                double* step = &steps_[possible_.size() * drives.width()];
+                possible_.push_back(
+                    static_cast<char>(drives.write_leg(from, places[to], path_.data()) &&
+                                      drives.join(path_.data(), stop_.data(), step)));
             }
         }
+        drives.write_stop(0, {site_.window.earliest + site_.loading_time}, departure_.data());
     }
 
     const Table& table() const { return table_; }
@@ -47,8 +38,8 @@ public:
         for (int last = 0; last < home_; ++last) {
             const Group& group = stops_.groups()[last];
             if (fits && (set & group.field) != 0) {
-                continue_paths(set - group.one, last, [&](const Drive& drive, int path) {
-                    offer(table_, drive, {path, last});
+                continue_paths(set - group.one, last, [&](int path) {
+                    table_.offer(path_.data(), {path, last});
                 });
             }
             table_.seal();
@@ -56,64 +47,63 @@ public:
     }
 
     /// Only now is it known when loading may begin.
-    void close(Set set, Table& trips) const {
-        const Drive loading = Drive::stop(
-            site_.loading_time, {std::max(site_.window.earliest, stops_.release_time(set))});
-        continue_paths(set, home_, [&](const Drive& drive, int path) {
-            if (loading.in_time_for(drive)) offer(trips, loading.then(drive), {path});
+    void close(Set set, Table& trips) {
+        drives_.write_stop(site_.loading_time,
+                           {std::max(site_.window.earliest, stops_.release_time(set))},
+                           stop_.data());
+        continue_paths(set, home_, [&](int path) {
+            if (drives_.join(stop_.data(), path_.data(), trip_.data()))
+                trips.offer(trip_.data(), {path});
         });
     }
 
 private:
-    struct Leg {
-        double cost;
-        double time;
-    };
+    using Row = std::vector<double>;
 
-    void offer(Table& table, const Drive& drive, Origin origin) const {
-        if (!drive.within_limits_of(type_)) return;
-        std::array<double, Drive::width> label{};
-        drive.write(label.data());
-        table.offer(label.data(), origin);
+    void write_visit(const model::Problem& problem, int to, double* drive) const {
+        if (to == home_) return drives_.write_stop(0, {0, site_.window.latest}, drive);
+        const int customer = stops_.groups()[to].customers.front();
+        drives_.write_stop(problem.customers[customer].service_time,
+                           problem.terms_of_order(customer).window, drive);
     }
 
-    void continue_paths(Set set, int next, const auto& take) const {
-        const Drive& visit = visits_[next];
-        const Leg* legs = &legs_[next * visits_.size()];
-        const auto drive_on = [&](const Drive& drive, const Leg& leg, int path) {
-            if (std::isinf(leg.cost)) return;
-            const Drive arrived = drive.after_leg(leg.cost, leg.time);
-            if (model::fits(arrived.finish, visit.latest_start)) take(arrived.then(visit), path);
+    /// Calls `take` with each path through the set that can go on to `next`, which is then in
+    /// `path_`.
+    void continue_paths(Set set, int next, const auto& take) {
+        const auto drive_on = [&](const double* drive, int from, int path) {
+            const std::size_t step = next * (home_ + std::size_t{1}) + from;
+            if (possible_[step] != 0 &&
+                drives_.join(drive, &steps_[step * path_.size()], path_.data()))
+                take(path);
         };
-        if (set == 0)
-            drive_on({.finish = site_.window.earliest + site_.loading_time}, legs[home_], -1);
+        if (set == 0) drive_on(departure_.data(), home_, -1);
         for (int last = 0; last < home_; ++last) {
             for (const int path : table_.front(std::size_t{set} * home_ + last))
-                drive_on(Drive::in(table_[path]), legs[last], path);
+                drive_on(table_[path], last, path);
         }
     }
 
     const Stops& stops_;
-    const model::VehicleType& type_;
     const model::SiteTerms& site_;
+    const Drives& drives_;
     /// The site's number, after those of the groups.
     int home_ = static_cast<int>(stops_.groups().size());
-    std::vector<Drive> visits_;
-    std::vector<Leg> legs_;
+    /// For each end and then each start, the drive of that leg and of the visit after it.
+    Row steps_;
+    std::vector<char> possible_;
+    Row departure_ = Row(drives_.width());
+    Row stop_ = departure_;
+    Row path_ = departure_;
+    Row trip_ = departure_;
     Table table_;
 };
 
 }  // namespace
 
-bool has_timed_orders(const model::Problem& problem) {
-    return std::ranges::any_of(problem.order_terms, [](const model::OrderTerms& terms) {
-        return terms.window != Window{} || terms.release_time > 0;
-    });
-}
-
-Trips::Trips(const Context& context, int depot, int type) : table_(Drive::width, context.meter) {
+Trips::Trips(const Context& context, int depot, int type, const Drives& drives)
+    : table_(drives.width(), context.meter) {
     const Stops& stops = context.stops;
-    Paths paths(context, depot, type);
+    Paths paths(context, depot, drives);
     for (Set set = 0; set <= stops.all(); ++set) {
         const bool fits = set != 0 && stops.fit(set, context.problem.type(type)) &&
                           stops.fit(set, context.problem, depot);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "exact/enumeration/drive.hpp"
 #include "exact/enumeration/stops.hpp"
 #include "exact/enumeration/table.hpp"
 
@@ -15,15 +16,12 @@ struct Context {
     Meter& meter;
 };
 
-/// Whether any order has a window or a release time, so that the order of trips matters.
-bool has_timed_orders(const model::Problem& problem);
-
 /// The trips of one type from one site: Held and Karp's recursion, with a front in each state.
 class Trips {
 public:
-    Trips(const Context& context, int depot, int type);
+    Trips(const Context& context, int depot, int type, const Drives& drives);
 
-    /// For each set, a `Drive` from the start of loading to the return.
+    /// For each set, a drive from the start of loading to the return.
     const Table& table() const { return table_; }
     /// The groups that a trip visits in turn.
     std::vector<int> groups_on(int trip) const;

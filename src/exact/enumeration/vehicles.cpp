@@ -2,13 +2,8 @@
 
 #include <algorithm>
 
-#include "exact/enumeration/drive.hpp"
-
 namespace depotwise::enumeration {
 namespace {
-
-constexpr int trips_amount = Drive::width;
-constexpr int first_burden = Drive::width + 1;
 
 int burden_width(std::span<const int> tight) {
     return 1 + 2 * static_cast<int>(tight.size());
@@ -37,6 +32,7 @@ public:
     Chaining(const Context& context, int type, std::span<const int> tight, Vehicles& vehicles)
         : context_(context),
           type_(context.problem.type(type)),
+          drives_(vehicles.drives_),
           width_(burden_width(tight)),
           trips_(vehicles.trips_.table()),
           under_way_(vehicles.under_way_),
@@ -51,8 +47,10 @@ public:
 
     void fill(Set set, bool allowed) {
         if (allowed) {
-            for (const int trip : trips_.front(set))
-                offer(Drive::in(trips_[trip]), idle_.data(), set, {-1, trip});
+            for (const int trip : trips_.front(set)) {
+                std::copy_n(trips_[trip], drives_.width(), label_.begin());
+                offer(idle_.data(), set, {-1, trip});
+            }
             if (type_.max_trips > 1) add_last_trips(set);
         }
         under_way_.seal();
@@ -83,38 +81,36 @@ private:
             ++steps;
             if (trips_.empty(last)) continue;
             for (const int before : under_way_.front(set - last)) {
-                const Drive so_far = Drive::in(under_way_[before]);
                 for (const int trip : trips_.front(last)) {
                     ++steps;
-                    const Drive next = Drive::in(trips_[trip]);
-                    if (!so_far.in_time_for(next)) continue;
-                    const Drive both = so_far.then(next);
-                    if (both.within_limits_of(type_))
-                        offer(both, under_way_[before], last, {before, trip});
+                    if (drives_.join(under_way_[before], trips_[trip], label_.data()))
+                        offer(under_way_[before], last, {before, trip});
                 }
             }
         }
         context_.meter.count(steps);
     }
 
-    void offer(Drive drive, const double* before, Set last, Origin origin) {
+    /// Completes the drive in `label_`, whose last trip serves `last`.
+    void offer(const double* before, Set last, Origin origin) {
+        const int trips_amount = drives_.width();
+        const int first_burden = trips_amount + 1;
         const double trips = before[trips_amount] + 1;
         const double* burden = &burdens_[std::size_t{last} * width_];
         for (int amount = 0; amount < width_; ++amount)
             label_[first_burden + amount] = before[first_burden + amount] + burden[amount];
         // A finished label is the cost and the burden, so it can share the row.
-        label_[first_burden - 1] = drive.cost_for(type_);
+        label_[first_burden - 1] = drives_.cost_of(label_.data());
         finished_.offer(&label_[first_burden - 1], origin);
         if (trips >= type_.max_trips) return;
-        // Nothing comes before these trips, so the start matters only for the duration.
-        if (!duration_counts(type_)) drive = {.travel = drive.travel, .finish = drive.finish};
-        drive.write(label_.data());
+        drives_.forget_start(label_.data());
         label_[trips_amount] = type_.max_trips < context_.stops.count() ? trips : 0;
         under_way_.offer(label_.data(), origin);
     }
 
     const Context& context_;
     const model::VehicleType& type_;
+    const Drives& drives_;
     bool order_matters_ = has_timed_orders(context_.problem);
     int width_;
     const Table& trips_;
@@ -128,8 +124,9 @@ private:
 };
 
 Vehicles::Vehicles(const Context& context, int depot, int type, std::span<const int> tight)
-    : trips_(context, depot, type),
-      under_way_(first_burden + burden_width(tight), context.meter),
+    : drives_(context.problem, depot, type),
+      trips_(context, depot, type, drives_),
+      under_way_(drives_.width() + 1 + burden_width(tight), context.meter),
       finished_(1 + burden_width(tight), context.meter) {
     Chaining chaining(context, type, tight, *this);
     for (Set set = 0; set <= context.stops.all(); ++set)

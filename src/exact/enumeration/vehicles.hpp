@@ -26,8 +26,9 @@ public:
 private:
     class Chaining;
 
+    Drives drives_;
     Trips trips_;
-    /// Vehicles with a trip to spare: a `Drive`, the trips, and their burden. In both tables an
+    /// Vehicles with a trip to spare: a drive, the trips, and their burden. In both tables an
     /// origin is the label here before the last trip, if any, and that trip.
     Table under_way_;
     Table finished_;
