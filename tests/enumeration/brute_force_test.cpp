@@ -40,12 +40,13 @@ std::size_t compare_frontiers(const Instance& instance) {
 bool compare_days(const Instance& instance, std::uint64_t seed) {
     const model::Design design = test::random_design(instance, seed);
     const std::vector<double> demands = test::random_demands(instance, seed);
-    const model::Problem day =
-        model::day_problem(instance, model::first_stage_problem(instance), design, demands);
+    const double traffic = static_cast<double>(seed % 7) / 6;
+    const model::Problem day = model::day_problem(instance, model::first_stage_problem(instance),
+                                                  design, demands, traffic);
     if (day.customer_count() > most_stops_tried) return false;
     const model::ScoredPlan best =
         enumeration::solve_day(day).value_or(model::ScoredPlan{{}, {-1}});
-    expect_score(best.score, test::fleet_brute_force_day(instance, design, demands));
+    expect_score(best.score, test::fleet_brute_force_day(instance, design, demands, traffic));
     EXPECT_TRUE(model::audit(day, best.plan).empty());
     return !best.plan.routes.empty();
 }
@@ -131,6 +132,24 @@ TEST(MixedRules, TimesJustOnALimitAreInTime) {
         plans += compare_frontiers(instance);
     }
     EXPECT_GT(plans, 300);
+}
+
+TEST(MixedRules, DelaysCrossTripsAndMoveTheStart) {
+    using enum test::FleetRule;
+    constexpr std::array rules{windows,       release_times, loading_times, trips,
+                               running_costs, time_matrix,   delays,        dear_legs};
+    std::size_t plans = 0;
+    for (int seed = 0; seed < 150; ++seed) {
+        SCOPED_TRACE(seed);
+        Instance instance = test::with_fleet_rules(test::plain_instance(seed, 5, 1), seed, rules);
+        instance.depots[0].capacity.reset();
+        instance.depots[0].window.latest = 500;
+        instance.vehicle.capacity = seed % 2 == 0 ? 55 : 150;
+        instance.vehicle.cost = 400;
+        if (instance.vehicle.max_duration) *instance.vehicle.max_duration *= 1.6;
+        plans += compare_frontiers(instance);
+    }
+    EXPECT_GT(plans, 150);
 }
 
 TEST(MixedRules, TheOrderOfTripsAndTheirStartAreChosenWell) {

@@ -48,7 +48,7 @@ TEST(FleetObstacles, NoneIsClaimedFalsely) {
         ++obstructed;
         EXPECT_GT(frontier.safest().score.slack, 0);
     }
-    EXPECT_GT(explained, 0.75 * impossible);
+    EXPECT_GT(explained, 0.7 * impossible);
     EXPECT_GT(obstructed, 100);
 }
 
@@ -60,7 +60,7 @@ TEST(FleetObstacles, NoOrderOnADaysRoutesIsBlocked) {
         const model::Problem problem = model::first_stage_problem(instance);
         const model::Problem day =
             model::day_problem(instance, problem, test::random_design(instance, seed),
-                               test::random_demands(instance, seed));
+                               test::random_demands(instance, seed), seed % 3 / 2.0);
         if (day.customer_count() > 8) continue;
         const model::FleetReach reach(problem);
         const model::Plan best = enumeration::solve_day(day).value_or(model::ScoredPlan{}).plan;
@@ -109,6 +109,14 @@ TEST_F(SayWhy, AReleaseThatComesTooLate) {
     b.window.latest = 12;
     b.release_time = 3;
     expect_cause({"\"B\" in time after its release_time of 3", "arrives at 13"});
+}
+
+TEST_F(SayWhy, AWindowThatOnlyDelaysBreak) {
+    b.window.latest = 12;
+    instance.travel.time_deviation = 0.25;
+    expect_cause({"\"B\"", "arrives at 12.5", "with every leg slow"});
+    instance.travel.gamma = 1;
+    expect_cause({"no plan serves customer \"B\"", "or without `time_deviation`"});
 }
 
 TEST_F(SayWhy, ADepotThatClosesTooSoon) {

@@ -39,8 +39,9 @@ TEST_P(FleetReference, TheFrontierIsReproducedAndProven) {
     }
 }
 
-TEST_P(FleetReference, EveryDayIsReproducedAndProven) {
-    if (!expected_.contains("days")) GTEST_SKIP() << "this reference has no days";
+class FleetReferenceDays : public FleetReference {};
+
+TEST_P(FleetReferenceDays, EveryDayIsReproducedAndProven) {
     Options options{
         .days = io::read_days(test::fleet_reference_path(GetParam(), ".days.csv"), instance_)};
     const test::ScratchFolder folder;
@@ -60,12 +61,24 @@ TEST_P(FleetReference, EveryDayIsReproducedAndProven) {
     }
 }
 
+std::vector<std::string> references_with_days() {
+    std::vector<std::string> names = test::fleet_references();
+    std::erase_if(names, [](const std::string& name) {
+        return !std::filesystem::exists(test::fleet_reference_path(name, ".days.csv"));
+    });
+    return names;
+}
+
+std::string name_of_reference(const testing::TestParamInfo<std::string>& test) {
+    std::string name = test.param;
+    std::ranges::replace(name, '-', '_');
+    return name;
+}
+
 INSTANTIATE_TEST_SUITE_P(Enumeration, FleetReference, testing::ValuesIn(test::fleet_references()),
-                         [](const auto& test) {
-                             std::string name = test.param;
-                             std::ranges::replace(name, '-', '_');
-                             return name;
-                         });
+                         name_of_reference);
+INSTANTIATE_TEST_SUITE_P(Enumeration, FleetReferenceDays, testing::ValuesIn(references_with_days()),
+                         name_of_reference);
 
 }  // namespace
 }  // namespace depotwise

@@ -139,6 +139,61 @@ TEST_F(FleetRules, SeveralLoadsAreHeldApartAndTheirShortfallsWeighed) {
     EXPECT_EQ(breaches_of(round), (Found{{Rule::depot_capacity, 600, 450}}));
 }
 
+TEST_F(FleetRules, OnlyTheLargestDeviationsOfEachTripPeak) {
+    for (const auto& [gamma, shortfall] :
+         {std::pair{0.0, 0.0}, {0.5, 5}, {1, 10}, {1.2, 11}, {9, 15}}) {
+        instance.gamma = gamma;
+        EXPECT_DOUBLE_EQ(parts_of(round).shortfall, shortfall);
+        EXPECT_DOUBLE_EQ(evaluate_vehicle(problem(), round.routes).worst_excess, shortfall);
+    }
+    // A depot's worst load is the sum of its trips'.
+    instance.gamma = 1;
+    instance.depots[0].capacity = 60;
+    EXPECT_EQ(parts_of({{{0, {0, 2}}, {0, {1}}}}).shortfall, 5 + 10);
+}
+
+TEST_F(FleetRules, WindowsHoldWhicheverLegsAreSlow) {
+    instance.travel.time_deviation = 0.5;
+    instance.travel.gamma = 1;
+    instance.customers[1].window = {0, 10};
+    EXPECT_EQ(breaches_of(round), Found{});
+    const TripTimes times = timetable(problem(), round.routes)[0];
+    EXPECT_EQ(times.stops, (std::vector<double>{3, 8, 12}));
+    EXPECT_EQ(times.latest_stops, (std::vector<double>{4.5, 10, 14}));
+    EXPECT_EQ(times.latest_end, 19);
+    instance.travel.gamma = 2;
+    EXPECT_EQ(breaches_of(round), (Found{{Rule::window, 11.5, 10}}));
+    instance.travel.gamma = 0;
+    instance.customers[1].window = {0, 8};
+    EXPECT_EQ(breaches_of(round), Found{});
+}
+
+TEST_F(FleetRules, DelaysMakeAVehicleStartSoonerAndPayForTheWait) {
+    instance.travel.time_deviation = 0.5;
+    instance.vehicle.cost_per_time = 10;
+    instance.customers[0].window = {0, 5};
+    instance.customers[1].window = {20, 30};
+    // It must leave by 0.5, is at B by 20 in any case, and is back at 29, or with delays at 32.5.
+    const VehicleEvaluation vehicle = evaluate_vehicle(problem(), round.routes);
+    EXPECT_EQ(vehicle.start, 0.5);
+    EXPECT_EQ(vehicle.travel_cost, 14 + 10 * 28.5);
+    instance.vehicle.max_duration = 31;
+    EXPECT_EQ(breaches_of(round), (Found{{Rule::vehicle_limit, 32, 31}}));
+    instance.travel.gamma = 1;
+    EXPECT_EQ(breaches_of(round), Found{});
+}
+
+TEST_F(FleetRules, TheLongestLegsOfAVehicleCostMoreWhicheverTripTheyAreOn) {
+    instance.vehicle.max_trips = 2;
+    instance.travel.cost_deviation = 0.5;
+    EXPECT_EQ(parts_of(two_trips).travel, 1.5 * 20);
+    instance.travel.gamma = 2;
+    EXPECT_EQ(parts_of(two_trips).travel, 20 + 0.5 * (5 + 4));
+    const std::vector<TripTimes> times = timetable(problem(), two_trips.routes);
+    EXPECT_EQ(times[0].travel_cost + times[1].travel_cost, 24.5);
+    EXPECT_EQ(times[0].distance + times[1].distance, 20);
+}
+
 TEST_F(FleetRules, HandlingIsPaidOnNominalDemand) {
     instance.depots[0].handling_cost = 0.5;
     EXPECT_EQ(parts_of(round).score().cost, 100 + 7 + 14 + 30);

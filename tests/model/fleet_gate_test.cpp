@@ -45,6 +45,9 @@ constexpr auto fleet_features = std::to_array<OneFeature>({
     {"count", "a count", [](Instance& in) { in.vehicle.count = 30; }},
     {"hire", "hired vehicles", [](Instance& in) { in.vehicle.hire_cost = 300; }},
     {"split", "large orders", [](Instance& in) { in.split_large_orders = true; }},
+    {"gamma", "gamma", [](Instance& in) { in.gamma = 1.5; }},
+    {"delays", "uncertain travel", [](Instance& in) { in.travel.time_deviation = 0.2; }},
+    {"dear_legs", "uncertain travel", [](Instance& in) { in.travel.cost_deviation = 0.2; }},
     {"max_depots", "max_depots", [](Instance& in) { in.max_depots = 1; }},
 });
 
@@ -69,9 +72,11 @@ protected:
 TEST_P(FleetGate, TheEnginesAndBoundsOfThePlainModelRefuseIt) {
     const Problem problem = problem_of(5);
     using enum Solver;
-    for (const Solver solver : {subsets, branch_price, flow_mip, search, flow_slack, packing_bounds,
-                                packing_verdict, route_bounds, baselines})
+    for (const Solver solver : {subsets, branch_price, flow_mip, flow_slack, baselines})
         EXPECT_THAT([&] { require_support(solver, problem); }, refuses());
+    // These prove only what holds at nominal demand, which gamma leaves alone.
+    for (const Solver solver : {search, packing_bounds, packing_verdict, route_bounds})
+        EXPECT_EQ(supports(solver, problem), problem.gamma < infinity);
     EXPECT_THAT([&] { subsets::solve_frontier(problem, {}); }, refuses());
     for (const Method method : {Method::branch_price, Method::mip})
         EXPECT_THAT([&] { solve(5, method); }, refuses());

@@ -1,6 +1,7 @@
 #include "support/fleet_brute_force.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <optional>
 #include <utility>
@@ -14,8 +15,8 @@ class FleetBruteForce {
 public:
     /// The first stage if there is no design.
     FleetBruteForce(const Instance& instance, const model::Design* design,
-                    std::span<const double> demands)
-        : instance_(instance), design_(design) {
+                    std::span<const double> demands, double traffic)
+        : instance_(instance), design_(design), traffic_(traffic) {
         weigh_loads();
         measure_legs();
         for (std::size_t customer = 0; customer < instance.customers.size(); ++customer)
@@ -47,6 +48,8 @@ private:
         double drive;
         Window window;
         double work;
+        /// Which of the vehicle's legs leads to it, as a bit.
+        unsigned leg = 0;
     };
 
     static bool within(double amount, double limit) { return amount <= limit * (1 + 1e-9); }
@@ -170,6 +173,19 @@ private:
         return total;
     }
 
+    /// Spends the budget on the largest deviation that is left, again and again.
+    double worst_load(const Trip& trip, int load) const {
+        if (!instance_.gamma) return sum(trip, &Stop::worst, load);
+        Amounts deviations;
+        for (const Stop* stop : trip) deviations.push_back(stop->worst[load] - stop->nominal[load]);
+        double worst = sum(trip, &Stop::nominal, load);
+        for (int spent = 0; spent < *instance_.gamma; ++spent) {
+            double& largest = *std::ranges::max_element(deviations);
+            worst += std::min(*instance_.gamma - spent, 1.0) * std::exchange(largest, 0);
+        }
+        return worst;
+    }
+
     bool holds(const Vehicle& type, const Trip& trip) const {
         for (int load = 0; load < loads_; ++load) {
             if (!within(sum(trip, &Stop::nominal, load), model::capacity_of(type, load)))
@@ -197,28 +213,67 @@ private:
         return owned != model::closed && type.hire_cost && alike <= type.max_hired.value_or(alike);
     }
 
+    double drive_to(const Event& event, unsigned slow_legs) const {
+        const double share = (event.leg & slow_legs) != 0 ? 1 : traffic_;
+        return event.drive * (1 + share * instance_.travel.time_deviation);
+    }
+
     /// When the last event ends; nothing if one is late.
-    std::optional<double> end_from(double now) const {
+    std::optional<double> end_from(double now, unsigned slow_legs) const {
         for (const Event& event : events_) {
-            now = std::max(now + event.drive, event.window.earliest);
+            now = std::max(now + drive_to(event, slow_legs), event.window.earliest);
             if (!within(now, event.window.latest)) return std::nullopt;
             now += event.work;
         }
         return now;
     }
 
-    /// A later start never makes a day longer, so the latest that keeps the windows is the best.
-    std::optional<double> least_duration() const {
-        if (!end_from(0)) return std::nullopt;
+    /// Each choice of as many legs as may deviate at once.
+    std::vector<unsigned> choices_of_legs() const {
+        const Travel& travel = instance_.travel;
+        if (design_ || travel.time_deviation + travel.cost_deviation == 0) return {0};
+        const int legs = static_cast<int>(legs_.size());
+        std::vector<unsigned> choices;
+        for (unsigned chosen = 0; chosen < 1U << legs; ++chosen) {
+            if (std::popcount(chosen) == std::min(legs, travel.gamma.value_or(legs)))
+                choices.push_back(chosen);
+        }
+        return choices;
+    }
+
+    /// Without delays. A later start never makes a day longer, so the latest that keeps the windows
+    /// under every choice is the best.
+    std::optional<double> least_duration(std::span<const unsigned> choices, double most) const {
         double start = 0;
         for (const Event& event : events_) start = std::max(start, event.window.earliest);
-        double elapsed = 0;
-        for (const Event& event : events_) {
-            start = std::min(start, event.window.latest - elapsed - event.drive);
-            elapsed += event.drive + event.work;
+        for (const unsigned slow_legs : choices) {
+            if (!end_from(0, slow_legs)) return std::nullopt;
+            double elapsed = 0;
+            for (const Event& event : events_) {
+                elapsed += drive_to(event, slow_legs);
+                start = std::min(start, event.window.latest - elapsed);
+                elapsed += event.work;
+            }
         }
         start = std::max(start, events_.front().window.earliest);
-        return end_from(start).value() - start;
+        for (const unsigned slow_legs : choices) {
+            if (!within(end_from(start, slow_legs).value_or(model::infinity) - start, most))
+                return std::nullopt;
+        }
+        return end_from(start, 0).value_or(model::infinity) - start;
+    }
+
+    double dearest_distance(std::span<const unsigned> choices) const {
+        double dearest = 0;
+        for (const unsigned dear_legs : choices) {
+            double distance = 0;
+            for (std::size_t leg = 0; leg < legs_.size(); ++leg) {
+                const double share = (dear_legs & 1U << leg) != 0 ? 1 : traffic_;
+                distance += legs_[leg] * (1 + share * instance_.travel.cost_deviation);
+            }
+            dearest = std::max(dearest, distance);
+        }
+        return dearest;
     }
 
     std::optional<double> running_cost(const Driver& driver) {
@@ -226,31 +281,32 @@ private:
         const Depot& depot = instance_.depots[driver.depot];
         double distance = 0;
         std::size_t at = driver.depot;
-        const auto drive_to = [&](std::size_t next) {
-            const std::size_t leg = std::exchange(at, next) * places_ + next;
-            if (leg / places_ == next) return 0.0;
+        const auto visit = [&](std::size_t next, const Window& window, double work) {
             const std::vector<double>& times = instance_.travel.times;
-            const double time = times.empty() ? distances_[leg] / type.speed : times[leg];
-            distance += std::isinf(time) ? time : distances_[leg];
-            return time;
+            const std::size_t leg = at * places_ + next;
+            const double length = at == next ? 0 : distances_[leg];
+            const double time = times.empty() || at == next ? length / type.speed : times[leg];
+            distance += std::isinf(time) ? time : length;
+            events_.push_back({time, window, work, 1U << legs_.size()});
+            legs_.push_back(length);
+            at = next;
         };
         events_.clear();
+        legs_.clear();
         for (const Trip& trip : driver.trips) {
             double ready = depot.window.earliest;
             for (const Stop* stop : trip) ready = std::max(ready, stop->customer->release_time);
             events_.push_back({0, {ready}, depot.loading_time});
-            for (const Stop* stop : trip) {
-                events_.push_back(
-                    {drive_to(stop->place), stop->customer->window, stop->customer->service_time});
-            }
-            events_.push_back({drive_to(driver.depot), {0, depot.window.latest}, 0});
+            for (const Stop* stop : trip)
+                visit(stop->place, stop->customer->window, stop->customer->service_time);
+            visit(driver.depot, {0, depot.window.latest}, 0);
         }
         if (std::isinf(distance) || !within(distance, type.max_distance.value_or(distance)))
             return std::nullopt;
-        const std::optional<double> duration = least_duration();
-        if (!duration || !within(*duration, type.max_duration.value_or(*duration)))
-            return std::nullopt;
-        return distance * type.cost_per_distance.value_or(instance_.travel.scale) +
+        const std::vector<unsigned> choices = choices_of_legs();
+        const auto duration = least_duration(choices, type.max_duration.value_or(model::infinity));
+        if (!duration) return std::nullopt;
+        return dearest_distance(choices) * type.cost_per_distance.value_or(instance_.travel.scale) +
                *duration * type.cost_per_time;
     }
 
@@ -266,8 +322,8 @@ private:
                 if (driver.depot != index) continue;
                 for (const Trip& trip : driver.trips) {
                     nominal += sum(trip, &Stop::nominal, load);
-                    worst += sum(trip, &Stop::worst, load);
-                    on_trips += above(sum(trip, &Stop::worst, load),
+                    worst += worst_load(trip, load);
+                    on_trips += above(worst_load(trip, load),
                                       model::capacity_of(types_[driver.type], load));
                 }
             }
@@ -313,6 +369,7 @@ private:
 
     const Instance& instance_;
     const model::Design* design_;
+    double traffic_;
     std::span<const Vehicle> types_ = model::types_of(instance_);
     int loads_ = model::load_count(instance_);
     std::size_t places_ = instance_.depots.size() + instance_.customers.size();
@@ -323,18 +380,19 @@ private:
     std::vector<Driver> drivers_;
     Trip left_out_;
     std::vector<Event> events_;
+    std::vector<double> legs_;
     model::Frontier frontier_;
 };
 
 }  // namespace
 
 model::Frontier fleet_brute_force(const Instance& instance) {
-    return FleetBruteForce(instance, nullptr, {}).run();
+    return FleetBruteForce(instance, nullptr, {}, 0).run();
 }
 
 model::Score fleet_brute_force_day(const Instance& instance, const model::Design& design,
-                                   std::span<const double> demands) {
-    return FleetBruteForce(instance, &design, demands).run().safest().score;
+                                   std::span<const double> demands, double traffic) {
+    return FleetBruteForce(instance, &design, demands, traffic).run().safest().score;
 }
 
 }  // namespace depotwise::test

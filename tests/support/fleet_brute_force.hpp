@@ -13,6 +13,6 @@ model::Frontier fleet_brute_force(const Instance& instance);
 
 /// The least unserved demand as the slack, and the least running cost with that.
 model::Score fleet_brute_force_day(const Instance& instance, const model::Design& design,
-                                   std::span<const double> demands);
+                                   std::span<const double> demands, double traffic = 0);
 
 }  // namespace depotwise::test

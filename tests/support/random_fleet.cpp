@@ -29,6 +29,11 @@ public:
         for (Depot& depot : instance_.depots) vary(depot);
         for (Customer& customer : instance_.customers) vary(customer);
         if (has(max_depots)) limit_depots();
+        if (has(gamma)) instance_.gamma = random_.chance(0.5) ? random_.below(3) : draw(0, 3);
+        if (has(delays)) instance_.travel.time_deviation = draw(0.1, 0.6);
+        if (has(dear_legs)) instance_.travel.cost_deviation = draw(0.1, 1);
+        if ((has(delays) || has(dear_legs)) && random_.chance(0.8))
+            instance_.travel.gamma = 1 + random_.below(4);
         return std::move(instance_);
     }
 
@@ -127,7 +132,8 @@ private:
             type.cost_per_distance = draw(0, 2);
             type.cost_per_time = random_.chance(0.8) ? draw(0.1, 3) : 0;
         }
-        const bool needs_clock = has(time_matrix) || has(loading_times) || has(trips);
+        const bool needs_clock =
+            has(time_matrix) || has(loading_times) || has(trips) || has(delays);
         if (random_.chance(needs_clock ? 0.7 : 0.15)) type.max_duration = draw(100, 230);
     }
 
@@ -142,7 +148,7 @@ private:
     void vary(Customer& customer) {
         using enum FleetRule;
         if (has(windows) || has(depot_windows)) customer.service_time = draw(0, 12);
-        if (has(windows) && random_.chance(0.8)) {
+        if (has(windows) ? random_.chance(0.8) : has(delays) && random_.chance(0.3)) {
             const double earliest = draw(30, 190);
             customer.window = {earliest, earliest + draw(0, random_.chance(0.5) ? 50 : 200)};
         }

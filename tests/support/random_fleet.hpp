@@ -26,7 +26,10 @@ enum class FleetRule {
     handling,
     max_depots,
     hire,
-    running_costs
+    running_costs,
+    gamma,
+    delays,
+    dear_legs
 };
 
 struct NamedFleetRule {
@@ -50,6 +53,9 @@ inline constexpr auto fleet_rules = std::to_array<NamedFleetRule>({
     {FleetRule::max_depots, "max_depots"},
     {FleetRule::hire, "hire"},
     {FleetRule::running_costs, "running_costs"},
+    {FleetRule::gamma, "gamma"},
+    {FleetRule::delays, "delays"},
+    {FleetRule::dear_legs, "dear_legs"},
 });
 
 /// `base`, which is a `plain_instance` or a `mixed_instance`, with these rules, and with what each
