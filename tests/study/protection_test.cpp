@@ -14,11 +14,11 @@ namespace {
 using testing::HasSubstr;
 
 const Settings quick_protections{
-    .tables = {11, 13}, .instances = 1, .scenarios = 2, .iterations = 300};
+    .tables = {11, 13}, .instances = 2, .scenarios = 2, .iterations = 300};
 
 TEST(Protection, TheFullestProtectionKeepsThePlannedRoutesOnEveryDay) {
     for (const auto& [table, fullest] : {std::pair{11, 5}, {13, 4}}) {
-        const Record record = run_piece(quick_protections, {table, 0}).value_or(Record{});
+        const Record record = run_piece(quick_protections, {table, 1}).value_or(Record{});
         ASSERT_EQ(record.trials.size(), protections_of(table).size());
         const Trial& none = record.trials.front();
         EXPECT_GT(none.broken_pct[1], 0);
