@@ -8,7 +8,8 @@ all:
 	@cmake --build build --target depotwise --parallel $$(nproc)
 
 run: all
-	build/depotwise solve examples/benelux --report build/benelux.html
+	build/depotwise solve examples/benelux --history examples/benelux/history.csv \
+	    --service-level 95 --start examples/benelux/today.json --report build/benelux.html
 
 test: test-build test-tools
 	ctest --test-dir build-test --output-on-failure --parallel $$(nproc) --no-tests=error \

@@ -15,8 +15,12 @@ namespace depotwise {
 /// cost parts, which a file may leave out.
 Result verified(const Instance& instance, Result result);
 
-/// The table of plans that the command prints.
-std::string to_text(const Instance& instance, const Result& result);
+/// What to show of a result with a recommendation: that and its reasons, the plans too, or only
+/// the plans.
+enum class Detail { answer, all, plans };
+
+/// What the command prints.
+std::string to_text(const Instance& instance, const Result& result, Detail detail = Detail::answer);
 /// The page with the trade-off and a map, as one document.
 std::string to_html(const Instance& instance, const Result& result);
 std::string to_geojson(const Instance& instance, const Result& result);

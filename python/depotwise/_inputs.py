@@ -14,7 +14,7 @@ from depotwise._frames import columns_of
 from depotwise.errors import InputError
 from depotwise.records import Plan, Recommendation, origin_of
 
-PRINTING_FLAGS = ("json", "csv")
+PRINTING_FLAGS = ("json", "csv", "details")
 # The fields of `travel` that cross as arrays.
 MATRICES = ("matrix", "times")
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     from depotwise.flags import InstanceLike, SolveFlags
 
-OUTPUT_FLAGS = ("out", "csv_dir", "report", "geojson", "json")
+OUTPUT_FLAGS = ("out", "csv_dir", "report", "geojson", "json", "details")
 
 
 @dataclass

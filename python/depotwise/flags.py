@@ -44,6 +44,10 @@ class ReadFlags(TypedDict, total=False):
     max_hired: int | None
     max_depots: int | None
     split_large_orders: bool
+    gamma: float | None
+    time_deviation: Amount | None
+    cost_deviation: Amount | None
+    travel_gamma: int | None
     days_per_year: float | None
     speed: Amount | None
     round_to: float | None

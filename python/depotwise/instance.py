@@ -47,6 +47,7 @@ class Instance:
         loads: Iterable[str] | None = None,
         max_depots: int | None = None,
         split_large_orders: bool = False,
+        gamma: float | None = None,
     ) -> None:
         names = [] if loads is None else [loads] if isinstance(loads, str) else list(loads)
         sites, orders = rows_of(depots, "depots", names), rows_of(customers, "customers", names)
@@ -62,6 +63,7 @@ class Instance:
             "units": given({} if units is None else units, "units"),
             "max_depots": max_depots,
             "split_large_orders": split_large_orders,
+            "gamma": gamma,
         }
         self._native = _validated({key: part for key, part in document.items() if part is not None})
 
@@ -125,6 +127,11 @@ class Instance:
     @property
     def split_large_orders(self) -> bool:
         return cast(bool, self._parts["split_large_orders"])
+
+    @property
+    def gamma(self) -> float | None:
+        """How many orders of one trip peak at once. None is all."""
+        return cast(float | None, self._parts["gamma"])
 
     @property
     def depots(self) -> tuple[Depot, ...]:

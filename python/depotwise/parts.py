@@ -103,12 +103,16 @@ class Travel:
     """Rows of `matrix` and `times` are origins, depots first and then customers.
 
     Infinity is no road. A DataFrame is matched by its labels. With `times`, speeds are unused.
+    Up to `gamma` legs of a vehicle, or with None all, take longer and cost more by the two shares.
     """
 
     scale: float = 1
     rounding: Literal["none", "up", "down", "nearest"] = "none"
     matrix: ArrayLike | None = None
     times: ArrayLike | None = None
+    time_deviation: float = 0
+    cost_deviation: float = 0
+    gamma: int | None = None
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,8 @@ class Route:
     worst_loads: list[float] = dataclasses.field(default_factory=list)
     start_time: float = 0
     end_time: float = 0
+    latest_starts: list[float] = dataclasses.field(default_factory=list)
+    latest_end_time: float | None = None
 
 
 @dataclass(slots=True)
@@ -83,6 +85,7 @@ class DayResult:
     hire_cost: float = 0
     hired: int = 0
     cause: str = ""
+    traffic: float = 0
 
 
 @dataclass(slots=True)
@@ -196,6 +199,10 @@ class RunOptions:
     greenfield: list[ProposedSite] = dataclasses.field(default_factory=list)
     max_depots: int | None = None
     split_large_orders: bool = False
+    gamma: float | None = None
+    time_deviation: float | None = None
+    cost_deviation: float | None = None
+    travel_gamma: int | None = None
 
 
 @dataclass(slots=True)

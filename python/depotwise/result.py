@@ -22,7 +22,7 @@ FLEET_COUNTS = ("vehicle", "trip", "hired")
 
 @dataclass
 class Result:
-    """The fields of the result file. `print` shows the command's table."""
+    """The fields of the result file. `print` shows what the command does."""
 
     instance: str
     slack_measure: Literal["shortfall", "flow"]
@@ -41,6 +41,7 @@ class Result:
     plans: list[Plan]
     units: Units | None = None
     _table: str = field(default="", init=False, compare=False)
+    _details: str = field(default="", init=False, compare=False)
 
     def __post_init__(self) -> None:
         origin = {"slack_measure": self.slack_measure, "options": self.options}
@@ -60,11 +61,14 @@ class Result:
         return built(cls, _core.result_from_json(text))
 
     @classmethod
-    def _returned(cls, answer: tuple[dict[str, Any], str]) -> Result:
-        document, table = answer
-        result = built(cls, document)
-        result._table = table
+    def _returned(cls, answer: tuple[dict[str, Any], str, str]) -> Result:
+        result = built(cls, answer[0])
+        result._table, result._details = answer[1:]
         return result
+
+    def details(self) -> str:
+        """What `print` shows, and after a recommendation the plans too."""
+        return self._details.rstrip() or str(self)
 
     def to_json(self) -> str:
         return _core.result_to_json(self)

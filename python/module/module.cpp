@@ -38,9 +38,12 @@ nb::object returned(Instance&& instance) {
     return nb::cast(std::move(instance));
 }
 
-nb::object returned(const tasks::Answer& answer) {
-    return nb::make_tuple(document_of(answer.result),
-                          text_of(to_text(answer.instance, answer.result)));
+/// With the text in brief and in full. An evaluation is asked for its plans alone.
+nb::object returned(const tasks::Answer& answer, bool evaluated) {
+    const auto text = [&](Detail detail) {
+        return text_of(to_text(answer.instance, answer.result, evaluated ? Detail::plans : detail));
+    };
+    return nb::make_tuple(document_of(answer.result), text(Detail::answer), text(Detail::all));
 }
 
 nb::object returned(const std::vector<Violation>& violations) {
@@ -88,7 +91,12 @@ nb::object run_task(Call& call, const nb::dict& texts, const nb::dict& objects, 
     }
     api::Cluster here;
     DaskCluster dask(workers);
-    return returned(run_without_gil(task, call.host(workers.is_none() ? here : dask)));
+    auto answer = run_without_gil(task, call.host(workers.is_none() ? here : dask));
+    if constexpr (std::is_base_of_v<tasks::ResultTask, Task>) {
+        return returned(answer, std::is_same_v<Task, tasks::Evaluate>);
+    } else {
+        return returned(std::move(answer));
+    }
 }
 
 template <typename Task>

@@ -81,6 +81,7 @@ std::string days_piece(const Options& options, std::span<const Day> days, std::s
     for (const Day& day : days) {
         json.begin_object();
         json.field("name", day.name);
+        json.field("traffic", day.traffic);
         json.key("demands").begin_list();
         for (const double demand : day.demands) json.value(demand);
         json.end();
@@ -100,6 +101,7 @@ std::string do_days_piece(const Instance& instance, Result designs, const io::Js
         const io::JsonFields fields(item, "a day");
         Day& day = options.days.emplace_back();
         fields.read("name", day.name);
+        fields.read("traffic", day.traffic);
         for (const io::Json& demand : fields.list("demands")) day.demands.push_back(demand.number);
     }
     return to_json(evaluate(instance, std::move(designs), options));

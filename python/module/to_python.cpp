@@ -113,7 +113,11 @@ nb::object document_of(const Instance& instance) {
     const DocumentWriter travel;
     travel("scale", instance.travel.scale);
     travel("rounding", instance.travel.rounding);
+    travel("time_deviation", instance.travel.time_deviation);
+    travel("cost_deviation", instance.travel.cost_deviation);
+    travel("gamma", instance.travel.gamma);
     const DocumentWriter field;
+    field("gamma", instance.gamma);
     field("name", instance.name);
     field("units", instance.units);
     field("loads", if_any(instance.loads));

@@ -17,7 +17,7 @@
 #include "report/distinct_plans.hpp"
 #include "report/geojson.hpp"
 #include "report/page.hpp"
-#include "report/plan_table.hpp"
+#include "report/result_text.hpp"
 #include "report/shown_roads.hpp"
 #include "results/fills.hpp"
 #include "results/fleet_figures.hpp"
@@ -114,9 +114,9 @@ void require_new_file(const std::filesystem::path& path) {
 }  // namespace
 }  // namespace api
 
-std::string to_text(const Instance& instance, const Result& result) {
-    return report::plan_table(
-        api::WithProposedSites(instance, result.options.greenfield).instance(), result);
+std::string to_text(const Instance& instance, const Result& result, Detail detail) {
+    return report::result_text(
+        api::WithProposedSites(instance, result.options.greenfield).instance(), result, detail);
 }
 
 std::string to_html(const Instance& instance, const Result& result) {

@@ -34,6 +34,11 @@ std::string fleet_in_words(const Instance& instance, const std::vector<OpenDepot
     return words.empty() ? "no vehicles" : words;
 }
 
+std::string fleet_in_figures(const Instance& instance, const std::vector<OpenDepot>& depots) {
+    const std::vector<int> counts = results::vehicles_by_type(instance, depots);
+    return counts.size() > 1 ? fleet_in_words(instance, depots) : std::to_string(counts.front());
+}
+
 std::string mix_in_brief(const Instance& instance, const OpenDepot& depot) {
     if (model::types_of(instance).size() > most_types_in_heading)
         return fleet_in_words(instance, {depot});

@@ -12,6 +12,9 @@ namespace depotwise::report {
 /// "7 vehicles", or with several types "5 van + 2 truck".
 std::string fleet_in_words(const Instance& instance, const std::vector<OpenDepot>& depots);
 
+/// The same, but with one type just "7".
+std::string fleet_in_figures(const Instance& instance, const std::vector<OpenDepot>& depots);
+
 /// A depot's vehicles in a table: "3", "2+1" under the heading "van+truck", or with many types
 /// "2 van + 1 truck".
 std::string mix_in_brief(const Instance& instance, const OpenDepot& depot);

@@ -5,7 +5,7 @@
 #include "depotwise/depotwise.hpp"
 #include "report/distinct_plans.hpp"
 #include "report/page_network.hpp"
-#include "report/plan_table.hpp"
+#include "report/result_text.hpp"
 
 // The page holds two JSON documents: the result without its routes, and the network.
 // page/data.js reads both.
@@ -47,8 +47,8 @@ std::string page(const Instance& instance, const Result& result) {
     const std::vector<PlanRow> rows = distinct_rows(result);
     // In the template's order, so that a name that spells a mark is never taken for one.
     const std::pair<std::string_view, std::string> fillings[] = {
-        {"{{name}}", as_html_text(instance.name)},
-        {"{{table}}", as_html_text(plan_table(instance, result))},
+        {"{{name}}", as_html_text(instance.name.empty() ? "Depot plan" : instance.name)},
+        {"{{table}}", as_html_text(result_text(instance, result, Detail::all))},
         {"{{result}}", as_script_data(json_without_routes(result, rows))},
         {"{{network}}", as_script_data(network_json(instance, result, rows))}};
     std::string html;

@@ -4,6 +4,7 @@
 
 #include "io/json/json_writer.hpp"
 #include "model/fleet.hpp"
+#include "report/base_map.hpp"
 #include "results/fills.hpp"
 #include "results/fleet_figures.hpp"
 #include "results/named_plans.hpp"
@@ -122,6 +123,14 @@ private:
         json_.field("distanceUnit", instance_.units.distance);
         json_.field("maxDepots", instance_.max_depots);
         json_.field("splits", instance_.split_large_orders);
+        json_.field("gamma", instance_.gamma);
+        json_.field("timeDeviation", instance_.travel.time_deviation);
+        json_.field("costDeviation", instance_.travel.cost_deviation);
+        json_.field("travelGamma", instance_.travel.gamma);
+        json_.field("currency", instance_.units.currency);
+        json_.field("loadUnit", instance_.units.load);
+        json_.field("daysPerYear", instance_.units.days_per_year.value_or(usual_days_per_year));
+        put_base_map(json_.key("baseMap"), instance_);
         json_.key("loads");
         put_list(instance_.loads);
         json_.key("types");
@@ -150,6 +159,8 @@ private:
             put_list(route.shares);
             put_each(timetables_.of(route),
                      [&](const results::StopTimes& stop) { put_cells(stop.start, stop.waiting); });
+            put_list(route.latest_starts);
+            json_.value(route.latest_end_time);
         }
         json_.end();
     }

@@ -5,13 +5,11 @@
 #include <algorithm>
 #include <functional>
 
-#include "io/names.hpp"
 #include "io/suggest.hpp"
 #include "model/fleet.hpp"
 #include "model/tolerance.hpp"
 #include "report/distinct_plans.hpp"
 #include "report/fleet_text.hpp"
-#include "report/recommendation_text.hpp"
 #include "report/text_table.hpp"
 #include "results/fleet_figures.hpp"
 
@@ -141,7 +139,10 @@ std::string failed_days_meaning(const Result& result) {
 std::string slack_meaning(const Instance& instance, const Result& result) {
     if (result.slack_measure == SlackMeasure::flow)
         return "The overload of these routes in the worst case, by the flow measure.";
-    const std::string meaning = "Demand that these routes could not deliver in the worst case";
+    const std::string meaning =
+        "Demand that these routes could not deliver " +
+        (instance.gamma ? fmt::format("if {:g} of each route's orders peak", *instance.gamma)
+                        : "in the worst case");
     if (model::load_count(instance) == 1) return meaning + '.';
     return fmt::format("{}: its mean share of each load, told in {}.", meaning,
                        io::printable(instance.loads.front()));
@@ -227,34 +228,13 @@ std::string days_table(PlanColumns& columns, const Instance& instance, const Res
                        counted(tested->evaluation->days.size(), "day"), columns.table());
 }
 
-std::string run_summary(const Result& result) {
-    std::string summary;
-    if (!result.frontier.empty()) {
-        summary = fmt::format("The frontier has {}{}.\n", counted(result.frontier.size(), "plan"),
-                              result.frontier_complete ? " and is proven complete" : " so far");
-        summary += fmt::format(
-            "Method {}, seed {}, {}, {:.2f} s", io::name_of(result.options.method), result.seed,
-            counted(result.options.threads, "thread"), result.statistics.seconds);
-        if (const auto limit = result.options.time_limit) {
-            summary += fmt::format(" (time limit {:.3g} s)", *limit);
-        }
-        summary += ".\n";
-    }
-    if (result.interrupted) summary += "Interrupted: this is the best that was found until then.\n";
-    return summary.empty() ? "" : '\n' + summary;
-}
-
 }  // namespace
 
 std::string plan_table(const Instance& instance, const Result& result) {
     PlanColumns columns(distinct_rows(result));
-    std::string text = fmt::format("{}: {}, {}\n\n", io::printable(instance.name),
-                                   counted(instance.customers.size(), "customer"),
-                                   counted(instance.depots.size(), "site"));
-    text += choices_table(columns, instance, result);
+    std::string text = choices_table(columns, instance, result);
     text += days_table(columns, instance, result);
-    return text + '\n' + columns.legend() + recommendation_text(instance, result) +
-           run_summary(result);
+    return text + '\n' + columns.legend();
 }
 
 }  // namespace depotwise::report

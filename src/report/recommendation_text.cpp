@@ -6,7 +6,7 @@
 #include <array>
 
 #include "io/suggest.hpp"
-#include "model/fleet.hpp"
+#include "report/answer_text.hpp"
 #include "report/fleet_text.hpp"
 #include "report/text_table.hpp"
 #include "results/fleet_figures.hpp"
@@ -14,6 +14,21 @@
 
 namespace depotwise::report {
 namespace {
+
+std::string design_title(const std::string& name) {
+    if (name == "start") return "today";
+    if (name == "nominal") return "for normal demand";
+    return name == "strict" ? "for the worst case" : io::printable(name);
+}
+
+std::string depots_table(const Instance& instance, const std::vector<OpenDepot>& depots) {
+    std::vector<TextColumn> columns{{"Depot", {}, TextColumn::Align::left}, {"Vehicles"}};
+    for (const OpenDepot& depot : depots) {
+        columns[0].cells.push_back(io::printable(depot.id));
+        columns[1].cells.push_back(fleet_in_figures(instance, {depot}));
+    }
+    return text_table(columns);
+}
 
 std::string designs_side_by_side(const Instance& instance, const Recommendation& advice) {
     std::vector<Alternative> designs = advice.alternatives;
@@ -32,14 +47,11 @@ std::string designs_side_by_side(const Instance& instance, const Recommendation&
                                     {"Expected cost"},
                                     {"Days served"}};
     for (const auto& design : designs) {
-        int vehicles = 0;
-        for (const auto& depot : design.depots) vehicles += depot.vehicles;
         const auto [cheapest, dearest] = design.expected_cost_interval;
 
         const std::array cells{
-            io::printable(design.name), std::to_string(design.depots.size()),
-            model::types_of(instance).size() > 1 ? fleet_in_words(instance, design.depots)
-                                                 : std::to_string(vehicles),
+            design_title(design.name), std::to_string(design.depots.size()),
+            fleet_in_figures(instance, design.depots),
             fmt::format("{} ({}-{})", amount(design.expected_cost), amount(cheapest),
                         amount(dearest)),
             service_level::share_text(design.served_pct, design.served_pct_interval, "-")};
@@ -83,13 +95,15 @@ std::string routed_days_text(const Instance& instance, const Evaluation& tested)
 
 }  // namespace
 
-std::string recommendation_text(const Instance& instance, const Result& result) {
-    if (!result.recommendation) return "";
-    const Recommendation& advice = *result.recommendation;
-    return fmt::format("\nRecommendation for a service level of {:g}%:\n\n  {}\n\n{}{}",
-                       advice.service_level, wrapped(io::printable(advice.summary), 2),
-                       designs_side_by_side(instance, advice),
-                       routed_days_text(instance, advice.evaluation));
+std::string reasons_text(const Instance& instance, const Recommendation& advice) {
+    std::string text;
+    if (!advice.obstacles.empty()) text += "\nWhat stands in the way:\n";
+    for (const std::string& obstacle : advice.obstacles)
+        text += fmt::format("  - {}\n", wrapped(io::printable(obstacle), 4));
+    if (!lists_each_depot(instance, advice.depots))
+        text += '\n' + depots_table(instance, advice.depots);
+    return text + '\n' + designs_side_by_side(instance, advice) +
+           routed_days_text(instance, advice.evaluation);
 }
 
 }  // namespace depotwise::report

@@ -6,7 +6,7 @@
 
 namespace depotwise::report {
 
-/// The recommendation in words, and beside its alternatives. Empty if the result has none.
-std::string recommendation_text(const Instance& instance, const Result& result);
+/// What follows the answer: what stands in its way, its depots, and the other designs.
+std::string reasons_text(const Instance& instance, const Recommendation& advice);
 
 }  // namespace depotwise::report

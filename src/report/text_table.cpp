@@ -77,6 +77,13 @@ std::string AmountFormat::operator()(double amount) const {
     return amount < 0 ? '-' + text : text;
 }
 
+std::string listed(const std::vector<std::string>& items) {
+    std::string text;
+    for (std::size_t item = 0; item < items.size(); ++item)
+        text += (item == 0 ? "" : item + 1 < items.size() ? ", " : " and ") + items[item];
+    return text;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", AmountFormat({})(static_cast<double>(count)), noun,
                        count == 1 ? "" : "s");

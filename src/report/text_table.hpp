@@ -32,6 +32,9 @@ private:
     bool scientific_ = false;
 };
 
+/// "A, B and C".
+std::string listed(const std::vector<std::string>& items);
+
 /// "1 depot", "3 depots".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -23,7 +23,8 @@ std::optional<Instance> outline_of(const Result& result) {
         }
         for (const Route& route : plan.routes) {
             loads = std::max(loads, route.loads.size());
-            shows_rules |= route.trip > 1 || !route.shares.empty() || route.start_time > 0;
+            shows_rules |= route.trip > 1 || !route.shares.empty() || route.start_time > 0 ||
+                           route.latest_end_time;
         }
     };
     for (const Plan& plan : result.plans) {
@@ -40,6 +41,14 @@ std::optional<Instance> outline_of(const Result& result) {
     outline.vehicle.other_capacities.assign(model::load_count(outline) - 1, model::infinity);
     for (const std::string& type : types) outline.vehicles.emplace_back(outline.vehicle).id = type;
     return outline;
+}
+
+bool shows_delays(const Result& result) {
+    const auto delayed = [](const auto& plan) {
+        return !plan.routes.empty() && plan.routes.front().latest_end_time;
+    };
+    return std::ranges::any_of(result.plans, delayed) ||
+           (result.recommendation && delayed(*result.recommendation));
 }
 
 std::string qualified(std::string_view name, const std::string& load_or_type) {
@@ -80,7 +89,8 @@ bool has_fleet_rules(const Instance& instance) {
     return !instance.vehicles.empty() || model::load_count(instance) > 1 || !type.id.empty() ||
            type.cost_per_distance || type.cost_per_time > 0 || type.max_trips > 1 ||
            type.hire_cost || instance.split_large_orders || !instance.travel.times.empty() ||
-           std::ranges::any_of(instance.depots, of_site) ||
+           instance.gamma || instance.travel.time_deviation > 0 ||
+           instance.travel.cost_deviation > 0 || std::ranges::any_of(instance.depots, of_site) ||
            std::ranges::any_of(instance.customers, of_order);
 }
 
@@ -88,6 +98,9 @@ FleetFigures::FleetFigures(const Instance& instance, const Result& result)
     : instance_(instance),
       outline_(instance.customers.empty() ? outline_of(result) : std::nullopt),
       shown_(has_fleet_rules(instance) || outline_of(result)),
+      delayed_(instance.travel.time_deviation > 0 || shows_delays(result)),
+      congested_(delayed_ || instance.travel.cost_deviation > 0 ||
+                 result.options.cost_deviation > 0),
       ids_(instance),
       timetables_(instance) {}
 
@@ -130,6 +143,7 @@ Figures FleetFigures::of_route(const Route& route) const {
                     {"distance", route.distance}};
     add_time(figures, "start_time", route.starts.empty() ? no_figure : route.start_time);
     add_time(figures, "end_time", route.starts.empty() ? no_figure : route.end_time);
+    if (delayed_) add_time(figures, "latest_end_time", route.latest_end_time.value_or(no_figure));
     add_fills(figures, described(), route_fills(described(), route), true, !outline_);
     return figures;
 }
@@ -144,6 +158,11 @@ Figures FleetFigures::of_delivery(const Delivery& delivery) const {
                     {"share", share}};
     add_time(figures, "start",
              visited && stop < route->starts.size() ? route->starts[stop] : no_figure);
+    if (delayed_) {
+        add_time(
+            figures, "latest_start",
+            visited && stop < route->latest_starts.size() ? route->latest_starts[stop] : no_figure);
+    }
     if (outline_) return figures;
     add_time(figures, "arrival", times ? times->arrival() : no_figure);
     add_time(figures, "departure", times ? times->departure : no_figure);
@@ -164,10 +183,12 @@ Figures FleetFigures::of_delivery(const Delivery& delivery) const {
 
 Figures FleetFigures::of_day(const DayResult& day) const {
     if (!shown_) return {};
-    return {{"handling_cost", day.handling_cost},
-            {"hire_cost", day.hire_cost},
-            {"hired", 1.0 * day.hired},
-            {"cause", day.cause}};
+    Figures figures{{"handling_cost", day.handling_cost},
+                    {"hire_cost", day.hire_cost},
+                    {"hired", 1.0 * day.hired},
+                    {"cause", day.cause}};
+    if (congested_) figures.push_back({"traffic", day.traffic});
+    return figures;
 }
 
 std::vector<Delivery> FleetFigures::deliveries_of(const Route& route) const {

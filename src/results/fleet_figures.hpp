@@ -63,6 +63,9 @@ private:
     /// Stands in for an empty instance.
     std::optional<Instance> outline_;
     bool shown_;
+    /// Whether legs may take longer, and whether days differ in their traffic.
+    bool delayed_;
+    bool congested_;
     Ids ids_;
     Timetables timetables_;
 };

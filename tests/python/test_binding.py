@@ -133,7 +133,7 @@ def test_the_typed_keywords_are_the_declared_options_and_the_flags(task, typed):
     declared = _core.keywords[task].keys() - {"instance", "result"}
     assert declared - {"table"} == typed.__annotations__.keys()
     spelled = {flag[2:].replace("-", "_") for flag in _core.flags_of(task)}
-    assert declared == spelled - {"json", "csv"}
+    assert declared == spelled - {"json", "csv", "details"}
 
 
 def test_the_records_have_the_declared_fields():

@@ -6,7 +6,7 @@
 #include "base/random.hpp"
 #include "depotwise/depotwise.hpp"
 #include "io/tables/write_tables.hpp"
-#include "report/plan_table.hpp"
+#include "report/result_text.hpp"
 #include "support/paths.hpp"
 #include "support/random_instance.hpp"
 #include "thesis/study/generator.hpp"
@@ -251,7 +251,8 @@ TEST(Recommendation, IsWrittenReadPrintedEvaluatedAndChecked) {
     const test::ScratchFolder folder;
     EXPECT_EQ(read_result(folder.write("result.json", to_json(result))), result);
     EXPECT_EQ(to_json(Result{}).find("recommendation"), std::string::npos);
-    EXPECT_NE(report::plan_table(instance, result).find("service level of 95%"), std::string::npos);
+    EXPECT_NE(report::result_text(instance, result, Detail::answer).find("service level of 95%"),
+              std::string::npos);
     EXPECT_EQ(evaluate(instance, result).plans.back().depots, result.recommendation.value().depots);
 
     EXPECT_EQ(io::result_tables(instance, result).front().source(), "recommendation");
