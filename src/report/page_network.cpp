@@ -151,11 +151,11 @@ private:
         json_.begin_list();
         json_.value(ids_.depot(route.depot));
         put_fills(results::route_fills(instance_, route));
-        put_cells(route.travel_cost, route.duration);
+        put_cells(route.travel_cost, route.duration, route.distance);
         put_each(route.customers, [&](const std::string& id) { json_.value(ids_.customer(id)); });
         if (fleet_) {
-            put_cells(results::type_driving(instance_, route), route.trip, route.distance,
-                      route.start_time, route.end_time);
+            put_cells(results::type_driving(instance_, route), route.trip, route.start_time,
+                      route.end_time);
             put_list(route.shares);
             put_each(timetables_.of(route),
                      [&](const results::StopTimes& stop) { put_cells(stop.start, stop.waiting); });

@@ -2,29 +2,28 @@
 import {
   customers,
   money,
-  network,
   plans,
   priceName,
+  readRival,
   recommended,
-  result,
   sites,
   slackAmount,
-  types,
 } from "./data.js";
 import { byId, fill, html } from "./dom.js";
-import { amount, capitalised, counted, percent, smallest, sum } from "./format.js";
+import { amount, capitalised, counted, percent, smallest } from "./format.js";
+import { headlineFigures, showsYears } from "./headline.js";
+import { network, result } from "./network.js";
+import { sizeUnit, withUnit, yearly } from "./units.js";
 import {
-  designInBrief,
   designInWords,
   failedDays,
   judgedDays,
-  mixed,
   nameInSentence,
   shareOfDays,
   undecidedNote,
 } from "./words.js";
 
-const ladder = plans.filter((plan) => !plan.advice);
+const ladder = plans.filter((plan) => !plan.advice && !plan.rival);
 const cheapest = ladder[0];
 const tested = ladder.every((plan) => plan.test);
 // A plan is not called safer for days that are merely undecided.
@@ -85,8 +84,13 @@ function rangeOfChoices() {
 function recommendationAnswer() {
   const { reached, service_level, summary } = recommended.advice;
   const promise = `serve every order on at least ${amount(service_level, 6)}% of days`;
-  const design = `${counted(recommended.depots.size, "depot")} and ${counted(recommended.vehicles, "vehicle")}`;
-  return [reached ? `${design} ${promise}.` : `No design could be shown to ${promise}.`, summary];
+  const design = designInWords(recommended);
+  return [
+    reached
+      ? `Open ${design}, to ${promise}.`
+      : `No design could be shown to ${promise}; the closest opens ${design}.`,
+    summary,
+  ];
 }
 
 function onlyPlanAnswer() {
@@ -95,7 +99,8 @@ function onlyPlanAnswer() {
     plan.price != null && `Its ${priceName.toLowerCase()} is ${money(plan.price)}.`,
     plan.test && `It leaves an order unserved on ${daysFailed(plan)}.`,
     plan.slack === 0 && "Its routes cover the worst case.",
-    plan.slack > 0 && `In the worst case its routes fall ${slackAmount(plan.slack)} units short.`,
+    plan.slack > 0 &&
+      `In the worst case its routes fall ${slackAmount(plan.slack)} ${sizeUnit || "units"} short.`,
   ];
   const verb = plan.routed ? "Open" : "This design opens";
   const headline = plan.depots.size > 0 ? `${verb} ${designInWords(plan)}.` : "No depot is opened.";
@@ -161,8 +166,9 @@ function cardLines(title, plan, base, risk) {
       money(plan.price),
       priced && html("small", {}, extraCost(plan, base)),
     ),
+    showsYears && plan.price != null && html("small", {}, `a day; ${yearly(plan.price)} a year`),
     html("span", {}, risk),
-    html("span", {}, designInBrief(plan)),
+    html("span", {}, capitalised(designInWords(plan))),
   ];
 }
 
@@ -180,14 +186,10 @@ function ladderCards(choose) {
   const risk = (plan) =>
     failuresDiffer || !measured
       ? ["Failed days: ", failedDays(plan)]
-      : `Worst-case shortfall: ${slackAmount(plan.slack)}`;
+      : withUnit(`Worst-case shortfall: ${slackAmount(plan.slack)}`, sizeUnit);
   const lines = (plan) =>
     cardLines(`${roles.get(plan)} · ${plan.name}`, plan, cheapest, risk(plan));
   return plans.filter((plan) => roles.has(plan)).map((plan) => planCard(plan, choose, lines(plan)));
-}
-
-function vehiclesOfType({ vehicles, fleet }, id) {
-  return mixed ? (new Map(Object.entries(fleet ?? {})).get(id) ?? 0) : vehicles;
 }
 
 /** These were tested on the recommendation's days, so their figures are those of its summary. */
@@ -202,14 +204,10 @@ function recommendationCards(choose) {
   const titles = {
     nominal: "Built for normal demand",
     strict: "Built for the worst case",
-    start: "The starting design",
+    start: "Today’s network",
   };
   const others = advice.alternatives.map((other) => {
-    const design = {
-      price: other.expected_cost,
-      depots: new Set(other.depots),
-      fleet: types.map(({ id }) => sum(other.depots.map((depot) => vehiclesOfType(depot, id)))),
-    };
+    const design = readRival(other);
     return html(
       "div",
       {},
@@ -222,7 +220,8 @@ function recommendationCards(choose) {
 
 export function showAnswer(choose) {
   const size = `${counted(customers.length, "customer")} · ${counted(sites.length, "candidate site")}`;
-  fill(byId("subject"), html("strong", {}, network.name || "Depot plan"), ` · ${size}`);
+  fill(byId("subject").firstChild, network.name || document.title);
+  fill(byId("subject").lastChild, ` · ${size}`);
   const [headline, reason] = answerInWords();
   fill(byId("answer"), headline);
   fill(byId("reason"), reason);
@@ -230,7 +229,7 @@ export function showAnswer(choose) {
   const interrupted = result.interrupted
     ? ["the run was interrupted, so better plans may exist"]
     : [];
-  const warnings = [...interrupted, ...result.warnings];
+  const warnings = [...interrupted, ...result.warnings, ...(recommended?.advice.obstacles ?? [])];
   fill(
     byId("warnings"),
     warnings.map((text) => html("li", {}, `${capitalised(text)}.`)),
@@ -238,4 +237,6 @@ export function showAnswer(choose) {
 
   const cards = recommended ? recommendationCards(choose) : ladderCards(choose);
   fill(byId("shortlist"), cards.length > 1 && cards);
+  byId("rivals").hidden = !recommended || cards.length <= 1;
+  fill(byId("headline"), (recommended || cards.length <= 1) && headlineFigures(leadingPlan));
 }

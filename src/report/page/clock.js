@@ -1,6 +1,7 @@
 // Times of day and spans of time: by the clock where their unit is known, else as numbers.
-import { network } from "./data.js";
+
 import { amount, roundStep } from "./format.js";
+import { network } from "./network.js";
 
 const minutesEach = { h: 60, min: 1, s: 1 / 60 }[network.timeUnit];
 

@@ -1,13 +1,9 @@
-// Reads what page.cpp and page_network.cpp wrote into the page. Cost, slack and overflow come from there.
-import { byId } from "./dom.js";
+// The places and the plans. Cost, slack and overflow come from the library.
 import { formatFor, smallest, sum } from "./format.js";
-
-export const result = JSON.parse(byId("result-data").textContent);
-export const network = JSON.parse(byId("network-data").textContent);
+import { network, result } from "./network.js";
+import { inCurrency } from "./units.js";
 
 export const { types } = network;
-export const distanceUnit =
-  network.distanceUnit || (network.geographic && !network.matrix ? "km" : "");
 export const loadNames = network.loads.length > 0 ? network.loads : [""];
 
 function readSite([id, x, y, capacities, openingCost, vehicleCost, maxVehicles, forced, ...more]) {
@@ -30,6 +26,7 @@ export const customers = network.customers.map(readCustomer);
 export const timed =
   network.fleet &&
   (network.times ||
+    network.timeDeviation > 0 ||
     types.some((type) => type.maxDuration != null || type.costPerTime > 0) ||
     [...sites, ...customers].some((place) => place.window || place.releaseTime > 0));
 
@@ -45,14 +42,15 @@ function readFills(cells, capacities) {
 }
 
 /** `times` holds the start and the waiting of each stop in turn. */
-function readRoute([site, fills, travel, duration, stops, ...more], index) {
-  const [type = 0, trip = 1, distance, start, end, shares = [], times = []] = more;
+function readRoute([site, fills, travel, duration, distance, stops, ...more], index) {
+  const [type = 0, trip = 1, start, end, shares = [], times = [], ...delays] = more;
+  const [latestStarts = [], latestEnd] = delays;
   return {
     number: index + 1,
     site: sites[site],
     type: types[type],
     ...readFills(fills, types[type].capacities),
-    ...{ travel, duration, trip, distance, start, end, shares, times },
+    ...{ travel, duration, trip, distance, start, end, shares, times, latestStarts, latestEnd },
     stops: stops.map((stop) => customers[stop]),
   };
 }
@@ -95,6 +93,7 @@ function readPlan(plan, routing) {
     parts: plan.cost_parts,
     costBound: plan.cost_bound,
     proven: routing.proven,
+    dayName: "a day at normal demand",
     test: plan.evaluation,
     depots,
     fleet,
@@ -120,14 +119,45 @@ const numberedPlans = result.plans.map((plan, index) => ({
   name: `${plan.cost == null ? "Design" : "Plan"} ${index + 1}`,
 }));
 
+/** A recommendation is made for real days, and never meant for the worst case. */
+function withoutWorstCase(plan) {
+  for (const loaded of [...plan.routes, ...plan.depots.values()]) {
+    loaded.overflows = false;
+    for (const one of loaded.fills) Object.assign(one, { worst: null, excess: 0 });
+  }
+  return plan;
+}
+
+/** A design that was tested beside the recommended one, as a plan without routes. */
+export function readRival(rival) {
+  const fleetOf = ({ vehicles, fleet = {} }) => {
+    const counts = new Map(Object.entries(fleet));
+    return types.length > 1 ? types.map(({ id }) => counts.get(id) ?? 0) : [vehicles];
+  };
+  const { served_pct, served_pct_interval: served, undecided_pct = 0 } = rival;
+  const evaluation = served && {
+    ...rival,
+    failed_pct: Math.max(0, 100 - served_pct - undecided_pct),
+    failed_pct_interval: { low: 100 - served.high, high: 100 - served.low },
+    judged_days: result.recommendation.confirming_days,
+    days: [],
+  };
+  const routing = { depots: rival.depots.map((depot) => [fleetOf(depot), []]), routes: [] };
+  const plan = readPlan({ depots: rival.depots, evaluation }, routing);
+  return { ...plan, rival, price: rival.expected_cost };
+}
+
+const start = result.recommendation?.alternatives.find(({ name }) => name === "start");
+export const today = start && { ...readRival(start), mark: "T", name: "Today’s network" };
+
 export const recommended = result.recommendation && {
-  ...readPlan(result.recommendation, network.recommendation),
+  ...withoutWorstCase(readPlan(result.recommendation, network.recommendation)),
   advice: result.recommendation,
   mark: "★",
   name: result.recommendation.reached ? "Recommended" : "Closest design",
 };
 
-const everyPlan = recommended ? [recommended, ...numberedPlans] : numberedPlans;
+const everyPlan = [recommended, today, ...numberedPlans].filter(Boolean);
 
 /** A recommendation or a bare design has only an expected cost, so all are then compared by that. */
 export const byExpectedCost =
@@ -139,8 +169,8 @@ for (const plan of everyPlan) plan.price = byExpectedCost ? plan.test.expected_c
 /** Every choice, from cheap to dear. */
 export const plans = [...everyPlan].sort((a, b) => (a.price ?? Infinity) - (b.price ?? Infinity));
 
-export const money = formatFor(
-  plans.flatMap((plan) => [plan.price, plan.cost ?? plan.test?.expected_cost]),
+export const money = inCurrency(
+  formatFor(plans.flatMap((plan) => [plan.price, plan.cost ?? plan.test?.expected_cost])),
 );
 export const slackAmount = formatFor(
   plans.map((plan) => plan.slack),

@@ -1,9 +1,11 @@
 // The routes and the test days of the selected plan.
 import { timeSpan } from "./clock.js";
-import { dayMean, loadNames, network, timed, types, unvisitedBy } from "./data.js";
+import { dayMean, loadNames, timed, types, unvisitedBy } from "./data.js";
 import { alarm, aside, byId, fill, html, swatched, table, terms } from "./dom.js";
 import { amount, counted, formatFor, largest, listed, percent } from "./format.js";
 import { amountsInWords, loadBar, loadLegend, overflowOf, severalLoads } from "./loads.js";
+import { network } from "./network.js";
+import { cash, distanceUnit, inCurrency, sizeUnit, titled } from "./units.js";
 import { nameInSentence, sampled, vehicleName } from "./words.js";
 
 /** Fills a fold; one without content is hidden. */
@@ -20,12 +22,17 @@ export function amountColumn(title, items, field) {
   return { title, cell: (item) => format(item[field]) };
 }
 
+export function moneyColumn(title, items, field) {
+  const format = inCurrency(formatFor(items.map((item) => item[field])));
+  return { title, cell: (item) => format(item[field]) };
+}
+
 /** A column for each load, from a field that lists them. */
 export function loadColumns(title, items, field) {
   return loadNames.map((name, load) => {
     const format = formatFor(items.map((item) => item[field][load]));
     const cell = (item) => format(item[field][load]);
-    return { title: severalLoads ? `${title} (${name})` : title, cell };
+    return { title: titled(title, name || sizeUnit), cell };
   });
 }
 
@@ -40,17 +47,17 @@ function stopsInOrder({ stops, shares }) {
 
 /** Types differ in size, so each bar is drawn against its own capacity. */
 function fillColumn(routes, name, load) {
-  const share = ({ worst, capacity }) => worst / (capacity ?? Infinity);
+  const share = ({ load: normal, worst, capacity }) => (worst ?? normal) / (capacity ?? Infinity);
   const fullest = Math.max(1, largest(routes.map(({ fills }) => share(fills[load]))));
   const cell = ({ fills, site }) => {
     const { load: normal, worst, capacity } = fills[load];
     const limit = capacity == null ? "" : ` of ${amount(capacity)}`;
     return [
-      `${amount(normal, 3)} to ${amount(worst, 3)}${limit}`,
+      amount(normal, 3) + (worst == null ? "" : ` to ${amount(worst, 3)}`) + limit,
       capacity != null && loadBar(fills[load], site.colour, fullest * capacity),
     ];
   };
-  return { title: severalLoads ? `Load (${name})` : "Load", kind: "fill", cell };
+  return { title: titled("Load", name || sizeUnit), kind: "fill", cell };
 }
 
 function routesDetail(plan) {
@@ -58,7 +65,7 @@ function routesDetail(plan) {
   const { fleet } = network;
   const firstLoad = (title, field) => {
     const format = formatFor(routes.map(({ fills }) => fills[0][field]));
-    return { title, cell: ({ fills }) => format(fills[0][field]) };
+    return { title: titled(title, sizeUnit), cell: ({ fills }) => format(fills[0][field]) };
   };
   const columns = [
     { title: "Route", cell: (route) => route.number },
@@ -67,26 +74,32 @@ function routesDetail(plan) {
     { title: "Stops in order", kind: "words wide", cell: stopsInOrder },
     ...(fleet
       ? loadNames.map((name, load) => fillColumn(routes, name, load))
-      : [firstLoad("Normal load", "load"), firstLoad("Worst load", "worst")]),
-    {
+      : plan.advice
+        ? [firstLoad("Load", "load")]
+        : [firstLoad("Normal load", "load"), firstLoad("Worst load", "worst")]),
+    !plan.advice && {
       title: "Overflow",
       kind: severalLoads ? "several" : null,
       cell: (route) => (route.overflows ? alarm(overflowOf(route.fills)) : "–"),
     },
-    fleet && amountColumn("Distance", routes, "distance"),
-    amountColumn("Travel cost", routes, "travel"),
-    timed && { title: "Duration", cell: (route) => timeSpan(route.duration) },
-    !fleet && types[0].maxDuration != null && amountColumn("Duration", routes, "duration"),
+    (fleet || distanceUnit) && amountColumn(titled("Distance", distanceUnit), routes, "distance"),
+    moneyColumn("Travel cost", routes, "travel"),
+    (timed || types[0].maxDuration != null) && {
+      title: "Duration",
+      cell: (route) => timeSpan(route.duration),
+    },
   ];
   const left = unvisitedBy(plan).map((customer) => customer.id);
   return [
     aside(
-      fleet
-        ? "Each load is given from normal to worst, against what the vehicle holds on one trip."
-        : `A vehicle holds ${amountsInWords(types[0].capacities)}.`,
+      plan.advice
+        ? `The routes of ${plan.dayName}.`
+        : fleet
+          ? "Each load is given from normal to worst, against what the vehicle holds on one trip."
+          : `A vehicle holds ${amountsInWords(types[0].capacities)}.`,
     ),
     table(columns, routes),
-    fleet && loadLegend(),
+    fleet && loadLegend(plan),
     left.length > 0 && html("p", {}, `Not visited: ${listed(left, 200)}.`),
   ];
 }
@@ -121,11 +134,11 @@ function daysDetail({ test, advice }) {
   const [handling, hired] = ["handling_cost", "hired"].map((field) => dayMean(test, field));
   const failures = network.fleet && causesInWords(days);
   const means = terms([
-    ["Expected cost", sampled(test, "expected_cost", amount)],
-    ["Travel cost", sampled(test, "travel_cost", amount)],
-    handling > 0 && ["Handling", amount(handling)],
+    ["Expected cost", sampled(test, "expected_cost", cash)],
+    ["Travel cost", sampled(test, "travel_cost", cash)],
+    handling > 0 && ["Handling", cash(handling)],
     hired > 0 && ["Hired vehicles", amount(hired, 2)],
-    hired > 0 && ["Hire", amount(dayMean(test, "hire_cost"))],
+    hired > 0 && ["Hire", cash(dayMean(test, "hire_cost"))],
     ["Unserved demand", sampled(test, "unserved_pct", percent)],
     outsourcing && ["Outsourced demand", sampled(test, "outsourced_pct", percent)],
     failures && ["Failed for", failures],
@@ -133,14 +146,18 @@ function daysDetail({ test, advice }) {
   const columns = [
     { title: "Day", kind: "name", cell: (day) => day.day },
     { title: "Outcome", kind: "name", cell: dayOutcome },
-    amountColumn("Demand", days, "demand"),
+    amountColumn(titled("Demand", sizeUnit), days, "demand"),
     amountColumn("Unserved", days, "unserved_demand"),
     outsourcing && amountColumn("Outsourced", days, "outsourced_demand"),
-    amountColumn("Travel cost", days, "travel_cost"),
-    handling > 0 && amountColumn("Handling", days, "handling_cost"),
+    moneyColumn("Travel cost", days, "travel_cost"),
+    handling > 0 && moneyColumn("Handling", days, "handling_cost"),
     hired > 0 && amountColumn("Hired", days, "hired"),
-    hired > 0 && amountColumn("Hire", days, "hire_cost"),
-    outsourcing && amountColumn("Penalties", days, "penalty_cost"),
+    hired > 0 && moneyColumn("Hire", days, "hire_cost"),
+    days.some((day) => day.traffic > 0) && {
+      title: "Traffic",
+      cell: (day) => `${percent(Math.round(100 * day.traffic))} of the worst`,
+    },
+    outsourcing && moneyColumn("Penalties", days, "penalty_cost"),
   ];
   const worstFirst = [...days].sort(
     (a, b) => b.unserved_demand - a.unserved_demand || b.hire_cost - a.hire_cost,
@@ -164,5 +181,5 @@ export function showDetail(plan) {
     plan.routed && routesDetail(plan),
   );
   const days = test?.days.length ? counted(test.days.length, "test day") : "Test days";
-  showFold("days", `${days} of ${name}, the worst first`, test && daysDetail(plan));
+  showFold("days", `${days} of ${name}, the worst first`, test && !plan.rival && daysDetail(plan));
 }

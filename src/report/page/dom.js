@@ -60,13 +60,17 @@ export function legend(keys) {
 
 /**
  * A table that starts with `first` rows and grows on request. A column has a `title`, a function
- * `cell`, and a `kind` unless it holds numbers; a false one is left out.
+ * `cell`, and a `kind` unless it holds numbers; a false one is left out. On a phone its rows
+ * become cards if it `stacks`.
  */
-export function table(someColumns, items, { first = 25, row = () => ({}) } = {}) {
+export function table(someColumns, items, { first = 25, row = () => ({}), stacks = true } = {}) {
   const columns = someColumns.filter(Boolean);
   const body = html("tbody");
   const rest = html("p", { class: "aside" });
-  const cells = (item) => columns.map(({ cell, kind }) => html("td", { class: kind }, cell(item)));
+  const cells = (item) =>
+    columns.map(({ title, cell, kind }) =>
+      html("td", { class: kind, "data-title": stacks ? title : null }, cell(item)),
+    );
   const extend = (count) => {
     const shown = Math.min(items.length, body.children.length + count);
     for (const item of items.slice(body.children.length, shown)) {
@@ -79,7 +83,12 @@ export function table(someColumns, items, { first = 25, row = () => ({}) } = {})
   rest.append("", html("button", { type: "button", class: "on-screen", onclick }, "Show more"));
   extend(items.length <= 1.2 * first ? items.length : first);
   const titles = columns.map(({ title, kind }) => html("th", { class: kind, scope: "col" }, title));
-  const whole = html("table", {}, html("thead", {}, html("tr", {}, titles)), body);
+  const whole = html(
+    "table",
+    { class: stacks ? "stacks" : null },
+    html("thead", {}, html("tr", {}, titles)),
+    body,
+  );
   return [html("div", { class: "scrolls" }, whole), rest];
 }
 

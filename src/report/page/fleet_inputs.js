@@ -1,23 +1,26 @@
 // The types of vehicle, and the rules of a fleet in words.
 import { timeSpan } from "./clock.js";
-import { customers, distanceUnit, loadNames, network, types } from "./data.js";
-import { amountColumn, loadColumns } from "./detail.js";
+import { customers, loadNames, types } from "./data.js";
+import { amountColumn, loadColumns, moneyColumn } from "./detail.js";
 import { table } from "./dom.js";
-import { amount, counted } from "./format.js";
+import { counted, percent } from "./format.js";
 import { amountsInWords, severalLoads } from "./loads.js";
+import { network } from "./network.js";
+import { cash, distanceUnit } from "./units.js";
 import { mixed } from "./words.js";
 
 export function typesTable() {
   const whereGiven = (title, field) =>
     types.some((type) => type[field]) && amountColumn(title, types, field);
   const hire = ({ hireCost, maxHired }) =>
-    hireCost == null ? "–" : amount(hireCost) + (maxHired == null ? "" : `, up to ${maxHired}`);
+    hireCost == null ? "–" : cash(hireCost) + (maxHired == null ? "" : `, up to ${maxHired}`);
   const columns = [
     { title: "Type", kind: "words", cell: (type) => type.id || "Vehicle" },
     ...loadColumns("Capacity", types, "capacities"),
-    amountColumn("Cost a day", types, "cost"),
-    amountColumn(`Per ${distanceUnit || "distance"}`, types, "costPerDistance"),
-    whereGiven(`Per ${network.timeUnit || "time"}`, "costPerTime"),
+    moneyColumn("Cost a day", types, "cost"),
+    moneyColumn(`Per ${distanceUnit || "distance"}`, types, "costPerDistance"),
+    types.some((type) => type.costPerTime > 0) &&
+      moneyColumn(`Per ${network.timeUnit || "time"}`, types, "costPerTime"),
     !network.times && amountColumn("Speed", types, "speed"),
     types.some((type) => type.maxDuration) && {
       title: "Longest day",
@@ -48,6 +51,22 @@ export function fleetTerm() {
     types.some((type) => type.hireCost != null) &&
       " A busy day may hire more; the plans count only the vehicles that are owned.",
   ];
+}
+
+export function delaysTerm() {
+  const { timeDeviation, costDeviation, travelGamma } = network;
+  const effects = [
+    timeDeviation > 0 && `take ${percent(100 * timeDeviation)} longer`,
+    costDeviation > 0 && `cost ${percent(100 * costDeviation)} more`,
+  ].filter(Boolean);
+  const legs = travelGamma == null ? "All legs" : `Up to ${counted(travelGamma, "leg")}`;
+  return (
+    effects.length > 0 && [
+      "Delays",
+      `${legs} of a vehicle may ${effects.join(" and ")}, and a plan allows for that. On a ` +
+        "test day, all legs have the same share of this, which is that day’s traffic.",
+    ]
+  );
 }
 
 export function loadsTerm() {

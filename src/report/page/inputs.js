@@ -1,20 +1,14 @@
 // What went in, and what the page's terms mean.
 import { clock, timeSpan, windowInWords } from "./clock.js";
-import {
-  byExpectedCost,
-  customers,
-  loadNames,
-  network,
-  plans,
-  result,
-  sites,
-  types,
-} from "./data.js";
-import { amountColumn, loadColumns, showFold } from "./detail.js";
+import { byExpectedCost, customers, loadNames, plans, sites, types } from "./data.js";
+import { amountColumn, loadColumns, moneyColumn, showFold } from "./detail.js";
 import { byId, fill, html, table, terms } from "./dom.js";
-import { fleetTerm, loadsTerm, typesTable } from "./fleet_inputs.js";
+import { delaysTerm, fleetTerm, loadsTerm, typesTable } from "./fleet_inputs.js";
 import { amount, counted, formatFor, listed, percent, sum } from "./format.js";
+import { showsYears } from "./headline.js";
 import { amountsInWords, severalLoads } from "./loads.js";
+import { network, result } from "./network.js";
+import { cash, distanceUnit, inCurrency, sizeUnit } from "./units.js";
 import { mixed } from "./words.js";
 
 function columnWhereGiven(title, places, field, inWords) {
@@ -24,7 +18,7 @@ function columnWhereGiven(title, places, field, inWords) {
 
 function sitesTable() {
   const vehicleCost = (site) => site.vehicleCost ?? types[0].cost;
-  const costFormat = formatFor(sites.map(vehicleCost));
+  const costFormat = inCurrency(formatFor(sites.map(vehicleCost)));
   const columns = [
     {
       title: "Site",
@@ -32,13 +26,13 @@ function sitesTable() {
       cell: (site) => site.id + (site.forced ? " (must be open)" : ""),
     },
     ...loadColumns("Capacity", sites, "capacities"),
-    amountColumn("Opening cost", sites, "openingCost"),
+    moneyColumn("Opening cost", sites, "openingCost"),
     !mixed && { title: "Cost of a vehicle", cell: (site) => costFormat(vehicleCost(site)) },
     columnWhereGiven(
       `Handling, ${severalLoads ? `on ${loadNames[0]}` : "a unit"}`,
       sites,
       "handlingCost",
-      amount,
+      cash,
     ),
     columnWhereGiven("Hours", sites, "window", windowInWords),
     columnWhereGiven("Loading time", sites, "loadingTime", timeSpan),
@@ -61,9 +55,7 @@ function customersTable() {
     ...loadColumns("Deviation", customers, "deviations"),
     whereGiven("Chance of an order", "probability"),
     whereGiven("Penalty a unit", "penalty"),
-    network.fleet
-      ? columnWhereGiven("Service time", customers, "serviceTime", timeSpan)
-      : whereGiven("Service time", "serviceTime"),
+    columnWhereGiven("Service time", customers, "serviceTime", timeSpan),
     columnWhereGiven("Window", customers, "window", windowInWords),
     columnWhereGiven("Released", customers, "releaseTime", (time) => (time ? clock(time) : "–")),
     customers.some(({ vehicles }) => vehicles.length > 0) && {
@@ -82,7 +74,9 @@ function demandTerm() {
   const worst = total(({ demands, deviations }, load) => demands[load] + deviations[load]);
   const { deviation, first } = result.options;
   return [
-    `Every customer orders its most on the same day: ${worst}${severalLoads ? "" : " units"} in all, against ` +
+    network.gamma != null &&
+      `On each route up to ${amount(network.gamma)} customers order their most, and the others as normal. `,
+    `${network.gamma == null ? "Every customer orders its most on the same day" : "If all did, that would be"}: ${worst}${sizeUnit ? "" : " units"} in all, against ` +
       `${normal} at normal demand.`,
     deviation != null && ` Each demand was taken to vary by ${percent(100 * deviation)}.`,
     first != null && ` Only the first ${counted(first, "customer")} were kept.`,
@@ -90,13 +84,13 @@ function demandTerm() {
 }
 
 function travelTerm() {
-  const { geographic, matrix, scale, rounding } = network;
+  const { matrix, scale, rounding } = network;
   const source = matrix ? "Distances come from the given table" : "Distances are straight lines";
-  const unit = geographic && !matrix ? "kilometre" : "unit";
+  const unit = distanceUnit || "unit";
   const measure = network.fleet ? `length, times ${amount(scale)},` : "cost";
   const rounded = rounding === "nearest" ? "to a whole number" : rounding;
   return [
-    network.fleet ? `${source}.` : `${source}, at a cost of ${amount(scale)} a ${unit}.`,
+    network.fleet ? `${source}.` : `${source}, at a cost of ${cash(scale)} a ${unit}.`,
     network.times && " Driving times come from the given table.",
     types.some((type) => type.costPerTime > 0) &&
       " Travel cost includes a vehicle’s time, from its first loading to its last return.",
@@ -111,7 +105,7 @@ function vehicleTerm() {
   return [
     `Each holds ${amountsInWords(capacities)} and drives one route a day. No order is split.`,
     maxDuration != null &&
-      ` A route lasts at most ${amount(maxDuration)}, at a speed of ${amount(speed)}.`,
+      ` A route lasts at most ${timeSpan(maxDuration)}, at a speed of ${amount(speed)}.`,
     maxDistance != null && ` A route covers a distance of at most ${amount(maxDistance)}.`,
   ];
 }
@@ -176,6 +170,8 @@ function glossary() {
     network.maxDepots != null && ["Depots", `At most ${network.maxDepots} may be open.`],
     ["Vehicles", network.fleet ? fleetTerm() : vehicleTerm()],
     ["Travel", travelTerm()],
+    delaysTerm(),
+    showsYears && ["Year", `${amount(network.daysPerYear)} delivery days.`],
     ["open", "closed"].some((state) => result.options[state].length > 0) && [
       "What if",
       whatIfTerm(),

@@ -2,12 +2,14 @@
 import { loadNames } from "./data.js";
 import { alarm, html, legend } from "./dom.js";
 import { amount, listed } from "./format.js";
+import { sizeUnit, withUnit } from "./units.js";
 
 export const severalLoads = loadNames.length > 1;
 
-/** "4 pallets and 1,200 kg", or with one load just the number. Null is no limit. */
+/** "4 pallets and 1,200 kg", or a bare number where the load has no unit. Null is no limit. */
 export function amountsInWords(amounts) {
-  if (!severalLoads) return amounts[0] == null ? "no limit" : amount(amounts[0]);
+  if (!severalLoads)
+    return amounts[0] == null ? "no limit" : withUnit(amount(amounts[0]), sizeUnit);
   const limited = loadNames.flatMap((name, load) =>
     amounts[load] == null ? [] : `${amount(amounts[load])} ${name}`,
   );
@@ -27,8 +29,8 @@ export function loadPairs(fills) {
   const over = overflowOf(fills);
   const all = (field) => amountsInWords(fills.map((fill) => fill[field]));
   return [
-    ["Normal load", all("load")],
-    ["Worst load", [all("worst"), over && alarm(` (${over} over)`)]],
+    [fills[0].worst == null ? "Load" : "Normal load", all("load")],
+    fills[0].worst != null && ["Worst load", [all("worst"), over && alarm(` (${over} over)`)]],
     ["Capacity", all("capacity")],
   ];
 }
@@ -39,13 +41,14 @@ export function loadBar({ load, worst, excess, capacity }, colour, longest) {
   return html(
     "div",
     { class: "bar", style: `color: ${colour}`, "aria-hidden": true },
-    part("worst", `width: ${length(worst)}`),
+    worst != null && part("worst", `width: ${length(worst)}`),
     part("normal", `width: ${length(load)}`),
     excess > 0 && part("excess", `left: ${length(capacity)}; width: ${length(excess)}`),
     capacity != null && capacity <= longest && part("limit", `left: ${length(capacity)}`),
   );
 }
 
-export function loadLegend() {
+export function loadLegend({ advice }) {
+  if (advice) return legend({ normal: "Load", limit: "Capacity" });
   return legend({ normal: "Normal", worst: "Worst case", limit: "Capacity", excess: "Overflow" });
 }

@@ -1,6 +1,6 @@
 // Starts each part of the page, and keeps them all on the selected plan.
 import { leadingPlan, showAnswer } from "./answer.js";
-import { byExpectedCost, money, plans, slackAmount } from "./data.js";
+import { byExpectedCost, money, plans, recommended, slackAmount } from "./data.js";
 import { showDepots } from "./depots.js";
 import { showDetail } from "./detail.js";
 import { byId, fill, hideTip, html, terms } from "./dom.js";
@@ -10,6 +10,7 @@ import { startMap } from "./map.js";
 import { startSteps } from "./steps.js";
 import { showTimetable } from "./timetable.js";
 import { startTradeOff } from "./trade_off.js";
+import { sizeUnit, withUnit } from "./units.js";
 import { failedDays, mixed, mixInWords, proofInWords, sampled } from "./words.js";
 
 function keyFigures(plan) {
@@ -18,7 +19,7 @@ function keyFigures(plan) {
     expected && ["Expected cost", sampled(plan.test, "expected_cost", money)],
     !expected && plan.cost != null && ["Cost", money(plan.cost)],
     plan.test && ["Failed days", failedDays(plan)],
-    plan.slack != null && ["Worst-case shortfall", slackAmount(plan.slack)],
+    plan.slack != null && ["Worst-case shortfall", withUnit(slackAmount(plan.slack), sizeUnit)],
     ["Depots", amount(plan.depots.size)],
     ["Vehicles", mixed ? mixInWords(plan.fleet) : amount(plan.vehicles)],
     plan.cost != null && ["Proof", proofInWords(plan)],
@@ -40,13 +41,28 @@ function startChooser(choose) {
     byId("cheaper").setAttribute("aria-disabled", plan === plans[0]);
     byId("dearer").setAttribute("aria-disabled", plan === plans.at(-1));
     fill(byId("figures"), keyFigures(plan));
+    // The head of the page has them already.
+    byId("figures").hidden = plan === recommended || plans.length === 1;
     for (const element of document.querySelectorAll("[data-plan]:not(.mark)")) {
       element.setAttribute("aria-current", element.dataset.plan === plan.mark);
     }
   };
 }
 
+/** A recommendation comes first with its reasons; the range of plans and the method go below. */
+function leadWithRecommendation() {
+  byId("summary").append(byId("step"), byId("depots"));
+  byId("rivals").append(byId("shortlist"));
+  byId("ladder").prepend(byId("trade-off"));
+  byId("ladder").classList.add("on-screen");
+  byId("ladder").before(byId("timetable"));
+  byId("method").lastElementChild.append(byId("reason"));
+  for (const id of ["summary", "method"]) byId(id).hidden = false;
+}
+
 function startPage() {
+  if (recommended) leadWithRecommendation();
+  else byId("summary").remove();
   const parts = [];
   const choose = (plan) => {
     for (const show of parts) show(plan);

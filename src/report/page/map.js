@@ -1,10 +1,13 @@
 // The map of the selected plan: its controls, and the details under the pointer.
+import { territories } from "./base_map.js";
 import { clock, windowInWords } from "./clock.js";
-import { customers, network, sites, timed } from "./data.js";
+import { customers, sites, timed } from "./data.js";
 import { byId, fill, hideTip, showTip } from "./dom.js";
 import { amount, counted, listed } from "./format.js";
 import { amountsInWords, loadPairs } from "./loads.js";
 import { Painter, placesOn } from "./map_paint.js";
+import { network } from "./network.js";
+import { cash, distanceUnit, withUnit } from "./units.js";
 import { placedCustomers, placedSites, View } from "./view.js";
 import { mixInWords, nameInSentence, vehicleName } from "./words.js";
 
@@ -15,7 +18,7 @@ function siteTip(site, plan) {
     ...(depot && plan.routed
       ? loadPairs(depot.fills)
       : [["Capacity", amountsInWords(site.capacities)]]),
-    ["Opening cost", amount(site.openingCost)],
+    ["Opening cost", cash(site.openingCost)],
     site.window && ["Hours", windowInWords(site.window)],
   ];
 }
@@ -47,6 +50,7 @@ function routeTip(route) {
     network.fleet && ["Driven by", `${vehicleName(route)}, trip ${route.trip}`],
     timed && route.times.length > 0 && ["Hours", `${clock(route.start)}–${clock(route.end)}`],
     ["Stops", amount(route.stops.length)],
+    ["Distance", withUnit(amount(route.distance, 3), distanceUnit)],
     ...loadPairs(route.fills),
   ];
 }
@@ -56,6 +60,7 @@ function mapNote(plan) {
   const missing =
     unplaced > 0 ? ` Not shown: ${counted(unplaced, "place")} without coordinates.` : "";
   if (!plan.routed) return `A design has no fixed routes: they are made each day.${missing}`;
+  if (plan.advice) return `Each depot’s territory, and the routes of ${plan.dayName}.${missing}`;
   const routes = plan.routes.filter((route) => route.overflows).length;
   const depots = [...plan.depots.values()].filter((depot) => depot.overflows).length;
   const overflowing = [
@@ -66,7 +71,7 @@ function mapNote(plan) {
     overflowing.length === 0
       ? "No route or depot overflows, even in the worst case."
       : `In the worst case ${overflowing.join(" and ")} would overflow.`;
-  return `${plan.advice ? "The routes of a normal day. " : ""}${overflow}${missing}`;
+  return `${overflow}${missing}`;
 }
 
 function distanceToLeg(x, y, [fromX, fromY], [toX, toY]) {
@@ -90,6 +95,7 @@ class PlanMap {
   #view = new View();
   #scene = { plan: null, routeOf: new Map(), focus: null, onlyOverflow: false };
   #pointers = new Map();
+  #marks = new Map();
   #frame = 0;
 
   constructor() {
@@ -104,13 +110,16 @@ class PlanMap {
   show(plan) {
     const routeOf = new Map();
     for (const route of plan.routes) for (const stop of route.stops) routeOf.set(stop, route);
-    Object.assign(this.#scene, { plan, routeOf, focus: null });
+    const siteOf = plan.usualSites ?? new Map([...routeOf].map(([stop, { site }]) => [stop, site]));
+    Object.assign(this.#scene, { plan, routeOf, siteOf, areas: territories(siteOf), focus: null });
     const [title, note] = [`Map of ${nameInSentence(plan)}`, mapNote(plan)];
     fill(byId("map-title"), title);
     fill(byId("map-note"), note);
     this.#canvas.setAttribute("aria-label", `${title}. ${note} Arrow keys pan; + and − zoom.`);
     byId("key-unvisited").hidden = !plan.routed || routeOf.size === customers.length;
     for (const key of document.querySelectorAll(".of-routes")) key.hidden = !plan.routed;
+    for (const key of document.querySelectorAll(".of-worst-case")) key.hidden = plan.cost == null;
+    byId("key-territory").hidden = siteOf.size === 0;
     this.#paint();
   }
 
@@ -122,8 +131,10 @@ class PlanMap {
     this.#view.resize(width, height);
     const pen = canvas.getContext("2d");
     pen.scale(density, density);
-    const onlyOverflow = this.#scene.plan.routed && byId("only-overflow").checked;
-    new Painter(pen, this.#view, { ...this.#scene, onlyOverflow }).paint();
+    const onlyOverflow = this.#scene.plan.cost != null && byId("only-overflow").checked;
+    const painter = new Painter(pen, this.#view, { ...this.#scene, onlyOverflow });
+    painter.paint();
+    this.#marks = painter.marks;
     // A finger scrolls the page until the map is zoomed in.
     canvas.classList.toggle("zoomed", this.#view.zoom > 1);
   }
@@ -223,7 +234,10 @@ class PlanMap {
   #point(event) {
     const { offsetX: x, offsetY: y } = event;
     const { plan, routeOf } = this.#scene;
-    const away = (place) => Math.hypot(this.#view.x(place) - x, this.#view.y(place) - y);
+    const away = (place) => {
+      const [left, top] = this.#marks.get(place) ?? [this.#view.x(place), this.#view.y(place)];
+      return Math.hypot(left - x, top - y);
+    };
     const depots = placedSites.filter((site) => plan.depots.has(site));
     const place =
       nearestWithin(11, depots, away) ??
@@ -247,6 +261,7 @@ class PlanMap {
 export function startMap() {
   byId("map").hidden = placedCustomers.length === 0;
   if (byId("map").hidden) return () => {};
+  byId("map-credit").hidden = !network.baseMap;
   const map = new PlanMap();
   return (plan) => map.show(plan);
 }

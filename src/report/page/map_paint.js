@@ -1,15 +1,19 @@
 // Paints a plan on a canvas, which stays quick where thousands of elements would not.
+import { countries, mapCorners, towns } from "./base_map.js";
 import { paleColours } from "./data.js";
 import { largest } from "./format.js";
 import { placedCustomers, placedSites } from "./view.js";
 
 const pageStyle = getComputedStyle(document.documentElement);
-const [ink, muted, land, alarmColour] = ["--ink", "--muted", "--land", "--alarm"].map((name) =>
-  pageStyle.getPropertyValue(name).trim(),
+const [ink, muted, land, sea, alarmColour] = ["ink", "muted", "land", "sea", "alarm"].map((name) =>
+  pageStyle.getPropertyValue(`--${name}`).trim(),
 );
 const largestDemand = largest(placedCustomers.map((customer) => customer.demand)) || 1;
 const bigCustomersFirst = [...placedCustomers].sort((a, b) => b.demand - a.demand);
 const mostNamedCustomers = 40;
+const mostTownNames = 30;
+/** The outlines are true to a few kilometres, so on a closer view they would mislead. */
+const finestCoastKmPerPixel = 0.09;
 
 function mapFont(size, weight = 400) {
   return `${weight} ${size}px ${pageStyle.fontFamily}`;
@@ -24,9 +28,14 @@ export function placesOn(route) {
   return [route.site, ...route.stops, route.site].filter((place) => place.x != null);
 }
 
-/** One painting. `routeOf` maps customers to routes; `onlyOverflow` and `focus` fade the others. */
+/**
+ * One painting. `routeOf` and `siteOf` map customers to routes and depots, and `areas` depots to
+ * their territories; `onlyOverflow` and `focus` fade the other routes.
+ */
 export class Painter {
   #labelBoxes = [];
+  /** The pixel at which each site's mark stands. */
+  marks = new Map();
 
   constructor(pen, view, scene) {
     Object.assign(this, { pen, view }, scene);
@@ -42,6 +51,7 @@ export class Painter {
     const { pen, view, plan } = this;
     Object.assign(pen, { fillStyle: land, lineJoin: "round", textBaseline: "middle" });
     pen.fillRect(0, 0, view.width, view.height);
+    this.#ground();
     const visible = placedSites.filter((site) => view.shows(site, this.depotSize));
     const open = visible.filter((site) => plan.depots.has(site));
     const closed = visible.filter((site) => !plan.depots.has(site));
@@ -50,15 +60,85 @@ export class Painter {
     for (const route of plan.routes) this.#route(route);
     for (const customer of customers) this.#customer(customer);
     pen.globalAlpha = 1;
+    this.#scaleBar();
+    this.#placeMarks(open, this.depotSize);
+    this.#placeMarks(closed, this.siteSize);
     for (const site of closed) this.#square(site, this.siteSize, "#fff", muted);
     for (const site of open) this.#depot(site, plan.depots.get(site));
-    this.#scaleBar();
 
     if (open.length <= 30) this.#names(open, () => this.depotSize / 2 + 2, mapFont(13, 600), ink);
+    const few = customers.length <= mostNamedCustomers;
+    const sparse = customers.length <= 10 * mostNamedCustomers;
     if (visible.length <= 30) this.#names(closed, () => this.siteSize / 2, mapFont(11), muted);
-    if (customers.length > mostNamedCustomers) return;
-    for (const customer of customers) this.#reserve(customer, this.#radius(customer));
-    this.#names(customers, (customer) => this.#radius(customer), mapFont(11), muted);
+    if (sparse)
+      for (const customer of customers) this.#reserve(customer, 0.8 * this.#radius(customer));
+    if (few) this.#names(customers, (customer) => this.#radius(customer), mapFont(11), muted);
+    const named = new Set(few ? customers.map(({ id }) => id) : []);
+    const near = towns.filter((town) => view.shows(town) && !named.has(town.id));
+    const font = `italic ${mapFont(11)}`;
+    this.#names(near.slice(0, mostTownNames), () => 0.6 * this.largestRadius, font, "#6f7c88");
+  }
+
+  #pathOf(rings) {
+    const { view } = this;
+    const path = new Path2D();
+    for (const ring of rings.filter((corners) => corners.length > 0)) {
+      path.moveTo(view.x(ring[0]), view.y(ring[0]));
+      for (const point of [...ring, ring[0]]) path.lineTo(view.x(point), view.y(point));
+    }
+    return path;
+  }
+
+  #ground() {
+    const { pen, view } = this;
+    const coasts = mapCorners && view.pixelSize >= finestCoastKmPerPixel;
+    pen.save();
+    if (coasts) {
+      const [[left, bottom], [right, top]] = mapCorners.map((at) => [view.x(at), view.y(at)]);
+      // The outlines are cut off here, which is no border.
+      const frame = new Path2D();
+      frame.rect(left + 1, top + 1, right - left - 2, bottom - top - 2);
+      pen.clip(frame);
+      Object.assign(pen, { fillStyle: sea }).fill(frame);
+      Object.assign(pen, { fillStyle: land, strokeStyle: "#b4bfc8", lineWidth: 1 });
+      for (const path of countries.map((ring) => this.#pathOf([ring]))) {
+        pen.fill(path);
+        pen.stroke(path);
+      }
+      pen.clip(this.#pathOf(countries));
+    }
+    pen.globalAlpha = this.plan.routes.length > 0 ? 0.1 : 0.2;
+    for (const [site, rings] of this.areas) {
+      Object.assign(pen, { fillStyle: site.colour }).fill(this.#pathOf(rings));
+    }
+    pen.restore();
+  }
+
+  /** A mark that would cover another steps aside, on a line from its true place. */
+  #placeMarks(sites, size) {
+    const { pen, view } = this;
+    for (const site of sites) {
+      const [x, y] = [view.x(site), view.y(site)];
+      this.marks.set(site, [x, y]);
+      if (size < 8) continue;
+      const boxAt = ([left, top]) => [left - size / 2 - 1, top - size / 2 - 1, size + 2, size + 2];
+      const around = Array.from({ length: 24 }, (_, turn) => {
+        const away = (size + 6) * (1 + Math.floor(turn / 8));
+        return [
+          x + away * Math.cos((turn * Math.PI) / 4),
+          y + away * Math.sin((turn * Math.PI) / 4),
+        ];
+      });
+      const mark = [[x, y], ...around].find((at) => this.#isClear(boxAt(at))) ?? [x, y];
+      this.marks.set(site, mark);
+      this.#labelBoxes.push(boxAt(mark));
+      Object.assign(pen, { strokeStyle: ink, lineWidth: 1 });
+      pen.stroke(new Path2D(`M${x} ${y}L${mark}`));
+    }
+  }
+
+  #pixelOf(place) {
+    return this.marks.get(place) ?? [this.view.x(place), this.view.y(place)];
   }
 
   #opacity(route) {
@@ -87,10 +167,11 @@ export class Painter {
   #customer(customer) {
     const { pen, view } = this;
     const route = this.routeOf.get(customer);
+    const site = route?.site ?? this.siteOf.get(customer);
     const unvisited = this.plan.routed && !route;
     const radius = this.#radius(customer);
     pen.globalAlpha = this.#opacity(route);
-    pen.fillStyle = unvisited ? "#fff" : (route?.site.colour ?? "#9aa5b1");
+    pen.fillStyle = unvisited ? "#fff" : (site?.colour ?? "#9aa5b1");
     const [x, y] = [view.x(customer), view.y(customer)];
     if (this.largestRadius < 1.5 && !unvisited) {
       // At this size a square looks like a disc, and is far quicker to paint.
@@ -107,8 +188,8 @@ export class Painter {
   }
 
   #square(site, size, inside, outline) {
-    const { pen, view } = this;
-    const box = [view.x(site) - size / 2, view.y(site) - size / 2, size, size];
+    const { pen } = this;
+    const box = [...this.#pixelOf(site).map((middle) => middle - size / 2), size, size];
     Object.assign(pen, {
       fillStyle: inside,
       strokeStyle: outline,
@@ -116,13 +197,12 @@ export class Painter {
     });
     pen.fillRect(...box);
     pen.strokeRect(...box);
-    if (size >= 8) this.#reserve(site, size / 2);
   }
 
   #depot(site, { vehicles, overflows }) {
-    const { pen, view, depotSize } = this;
+    const { pen, depotSize } = this;
     this.#square(site, depotSize, site.colour, ink);
-    const [x, y] = [view.x(site), view.y(site)];
+    const [x, y] = this.#pixelOf(site);
     if (depotSize >= 15) {
       const fillStyle = paleColours.has(site.colour) ? ink : "#fff";
       Object.assign(pen, { fillStyle, font: mapFont(0.56 * depotSize, 700), textAlign: "center" });
@@ -153,11 +233,14 @@ export class Painter {
     this.#labelBoxes.push([view.x(place) - radius, view.y(place) - radius, 2 * radius, 2 * radius]);
   }
 
-  #isFree([left, top, width, height]) {
-    const { view } = this;
-    if (left < 2 || top < 2 || left + width > view.width - 2 || top + height > view.height - 2) {
-      return false;
-    }
+  #isFree(box) {
+    const [left, top, width, height] = box;
+    const [right, bottom] = [this.view.width - 2, this.view.height - 2];
+    const inside = left >= 2 && top >= 2 && left + width <= right && top + height <= bottom;
+    return inside && this.#isClear(box);
+  }
+
+  #isClear([left, top, width, height]) {
     return this.#labelBoxes.every(
       ([x, y, w, h]) => left >= x + w || x >= left + width || top >= y + h || y >= top + height,
     );
@@ -172,18 +255,22 @@ export class Painter {
 
   /** Each name takes the first free side of its mark, or is left to the tip. */
   #names(places, radiusOf, font, colour) {
-    const { pen, view } = this;
+    const { pen } = this;
     pen.font = font;
     for (const place of places) {
       const letters = [...place.id];
       const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : place.id;
-      const [x, y, gap] = [view.x(place), view.y(place), radiusOf(place) + 4];
+      const [x, y, gap] = [...this.#pixelOf(place), radiusOf(place) + 4];
       const [width, height] = [pen.measureText(name).width, 14];
       const box = [
         [x + gap, y - height / 2],
         [x - gap - width, y - height / 2],
         [x - width / 2, y + gap - 2],
         [x - width / 2, y - gap - height + 2],
+        [x + gap - 3, y + gap - 3],
+        [x + gap - 3, y - gap - height + 3],
+        [x - gap - width + 3, y + gap - 3],
+        [x - gap - width + 3, y - gap - height + 3],
       ]
         .map((corner) => [...corner, width, height])
         .find((candidate) => this.#isFree(candidate));
@@ -207,5 +294,7 @@ export class Painter {
     pen.font = mapFont(11);
     this.#text(label, left + pixels + 6, base - 3, ink);
     this.#labelBoxes.push([0, base - 12, left + pixels + 60, 25]);
+    // The zoom buttons.
+    this.#labelBoxes.push([view.width - 125, view.height - 42, 125, 42]);
   }
 }

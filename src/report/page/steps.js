@@ -1,7 +1,18 @@
 // What the money buys: the selected plan against another, and every step in one table.
-import { byExpectedCost, dayMean, money, plans, priceName, slackAmount, types } from "./data.js";
+import {
+  byExpectedCost,
+  dayMean,
+  money,
+  plans,
+  priceName,
+  slackAmount,
+  today,
+  types,
+} from "./data.js";
 import { aside, byId, fill, html, table } from "./dom.js";
 import { amount, capitalised, percent, signed, sum } from "./format.js";
+import { showsYears } from "./headline.js";
+import { sizeUnit, titled, yearly } from "./units.js";
 import { designChanges, designInBrief, failedDays, nameInSentence, proofInWords } from "./words.js";
 
 /** The parts of `plan.price`. */
@@ -10,9 +21,14 @@ function priceParts(plan) {
   const depots = [...plan.depots];
   const fleetCost = ([site, { fleet }]) =>
     sum(fleet.map((count, type) => count * (site.vehicleCost ?? types[type].cost)));
-  return {
+  const fixed = {
     opening: sum(depots.map(([site]) => site.openingCost)),
     vehicles: sum(depots.map(fleetCost)),
+  };
+  if (plan.rival) return { ...fixed, running: plan.price - fixed.opening - fixed.vehicles };
+  return {
+    ...fixed,
+    running: plan.price - fixed.opening - fixed.vehicles,
     travel: plan.test.travel_cost,
     handling: dayMean(plan.test, "handling_cost"),
     hire: dayMean(plan.test, "hire_cost"),
@@ -35,29 +51,40 @@ function comparedFigures(compared) {
   return [
     part("Depots", "opening"),
     part("Vehicles", "vehicles"),
+    compared.some((plan) => plan.rival) && part("Running", "running"),
     part("Travel", "travel"),
     whereUsed(part("Handling", "handling")),
     whereUsed(part("Hire", "hire")),
     whereUsed(part("Penalties", "penalties")),
-    { name: priceName, format: money, of: (plan) => plan.price, total: true },
+    {
+      name: showsYears ? `${priceName} a day` : priceName,
+      format: money,
+      of: (plan) => plan.price,
+      total: true,
+    },
+    showsYears && { name: "A year", format: yearly, of: (plan) => plan.price },
     share("Failed days", "failed_pct"),
     whereUsed(share("Undecided days", "undecided_pct")),
     whereUsed({
       name: "Days with hire",
       format: percent,
       change: points,
-      of: ({ test }) => test && (100 * hiringDays(test)) / (test.days.length || 1),
+      of: ({ test }) => (test?.days.length ? (100 * hiringDays(test)) / test.days.length : null),
     }),
     share("Unserved demand", "unserved_pct"),
     whereUsed(share("Outsourced demand", "outsourced_pct")),
-    { name: "Worst-case shortfall", format: slackAmount, of: (plan) => plan.slack },
+    {
+      name: titled("Worst-case shortfall", sizeUnit),
+      format: slackAmount,
+      of: (plan) => plan.slack,
+    },
   ].filter((figure) => figure && compared.every((plan) => figure.of(plan) != null));
 }
 
 function stepInWords(from, to) {
   const extra = to.price - from.price;
   const priced = from.price != null && to.price != null && extra !== 0;
-  const price = priced ? `For ${money(extra)} more, ` : "";
+  const price = priced ? `For ${money(Math.abs(extra))} ${extra < 0 ? "less" : "more"}, ` : "";
   const change = capitalised(`${price}${nameInSentence(to)} ${designChanges(from, to)}.`);
   if (!from.test || !to.test) return change;
   if (from.test.undecided_pct > 0 || to.test.undecided_pct > 0)
@@ -68,13 +95,17 @@ function stepInWords(from, to) {
   return `${change} Of every 100 days, about ${days} fail.`;
 }
 
-/** The cheaper of the two comes first, so that the step is always one of spending. */
+/** The cheaper of the two comes first, so that the step is one of spending, unless it is from today. */
 function showStep(plan, other) {
   const compared = plans.filter((each) => each === plan || each === other);
+  if (today && compared[1] === today) compared.reverse();
   const [from, to] = compared;
   const columns = [
     { title: "", kind: "words", cell: (figure) => figure.name },
-    ...compared.map((plan) => ({ title: plan.name, cell: ({ format, of }) => format(of(plan)) })),
+    ...compared.map((plan) => ({
+      title: plan.rival ? "Today" : plan.name,
+      cell: ({ format, of }) => format(of(plan)),
+    })),
     to && {
       title: "Change",
       cell: ({ format, change, of }) => signed(of(to) - of(from), change ?? format),
@@ -84,7 +115,7 @@ function showStep(plan, other) {
   fill(
     byId("step-body"),
     to && html("p", {}, stepInWords(from, to)),
-    table(columns, comparedFigures(compared), { row }),
+    table(columns, comparedFigures(compared), { row, stacks: false }),
   );
 }
 
@@ -132,7 +163,8 @@ export function startSteps(choose) {
       other !== plan && html("option", { value }, nameInSentence(other));
     fill(baseline, plans.map(option));
     const index = plans.indexOf(plan);
-    baseline.value = plan.advice && index > 0 ? 0 : Math.abs(index - 1);
+    const usual = plan.advice && index > 0 ? 0 : Math.abs(index - 1);
+    baseline.value = today && plan !== today ? plans.indexOf(today) : usual;
     fill(byId("step-subject"), plan.name);
     showStep(plan, plans[baseline.value]);
   };

@@ -1,14 +1,18 @@
 // Each vehicle's day as a bar, and one vehicle's stops against their windows.
 import { clock, timeSpan, timeTicks, windowInWords } from "./clock.js";
-import { distanceUnit, timed } from "./data.js";
+import { timed } from "./data.js";
 import { aside, byId, fill, html, legend, swatched, table } from "./dom.js";
-import { amount, counted, largest, smallest, sum } from "./format.js";
+import { amount, capitalised, counted, largest, smallest, sum } from "./format.js";
+import { distanceUnit } from "./units.js";
 import { nameInSentence, vehicleName } from "./words.js";
 
 /** Draws spans of time on the axis that holds all of these routes. */
 class TimeAxis {
   constructor(routes) {
-    const [from, until] = [routes.map(({ start }) => start), routes.map(({ end }) => end)];
+    const [from, until] = [
+      routes.map(({ start }) => start),
+      routes.map(({ end, latestEnd }) => latestEnd ?? end),
+    ];
     this.ticks = timeTicks(smallest(from), largest(until), 5);
   }
 
@@ -47,17 +51,25 @@ class TimeAxis {
 function stepsOf(trips) {
   const steps = [];
   for (const route of trips) {
-    const add = (kind, place, start, waiting, length, share = 1) => {
+    const add = (kind, place, start, waiting, length, latest, share = 1) => {
       const left = steps.at(-1)?.end ?? start;
-      steps.push({ kind, route, place, share, left, waiting, start, end: start + length });
+      steps.push({ kind, route, place, share, left, waiting, start, latest, end: start + length });
     };
     const idle = route.start - (steps.at(-1)?.end ?? route.start);
     add("loading", route.site, route.start, idle, route.site.loadingTime);
     for (const [at, stop] of route.stops.entries()) {
       const [start, waiting] = route.times.slice(2 * at, 2 * at + 2);
-      add("service", stop, start, waiting, stop.serviceTime, route.shares[at]);
+      add(
+        "service",
+        stop,
+        start,
+        waiting,
+        stop.serviceTime,
+        route.latestStarts[at],
+        route.shares[at],
+      );
     }
-    add("return", route.site, route.end, 0, 0);
+    add("return", route.site, route.end, 0, 0, route.latestEnd);
   }
   return steps;
 }
@@ -68,19 +80,24 @@ function stepName({ kind, route, place, share }) {
   return [place.id, share < 1 && html("small", {}, ` ${amount(100 * share, 2)}% of its order`)];
 }
 
+function beginning({ start, latest }) {
+  return [clock(start), latest > start && aside(`by ${clock(latest)}`)];
+}
+
 function stopsOfVehicle(trips, axis) {
   const [first] = trips;
   const track = (step) =>
     axis.track(first.site, [
       step.place.window && axis.span("window", ...step.place.window),
       axis.spansOf(step),
+      step.latest > step.start && axis.span("delay", step.start, step.latest),
     ]);
   const columns = [
     { title: "Stop", kind: "words", cell: stepName },
     { title: axis.heading(), kind: "gantt", cell: track },
     { title: "Window", cell: ({ place }) => windowInWords(place.window) },
     { title: "Waits", cell: ({ waiting }) => (waiting > 0 ? timeSpan(waiting) : "–") },
-    { title: "Begins", cell: ({ start }) => clock(start) },
+    { title: "Begins", cell: beginning },
   ];
   const distance = amount(sum(trips.map((route) => route.distance)), 3);
   const duration = timeSpan(trips.at(-1).end - first.start);
@@ -89,7 +106,7 @@ function stopsOfVehicle(trips, axis) {
     aside(
       `${counted(trips.length, "trip")} in ${duration}, over ${distanceUnit ? `${distance} ${distanceUnit}` : `a distance of ${distance}`}.`,
     ),
-    table(columns, stepsOf(trips), { first: 40 }),
+    table(columns, stepsOf(trips), { first: 40, stacks: false }),
   ];
 }
 
@@ -139,16 +156,17 @@ export function showTimetable(plan) {
     section,
     html("h2", {}, `Timetable of ${nameInSentence(plan)}`),
     aside(
-      "A day at normal demand.",
+      `${capitalised(plan.dayName)}.`,
       html("span", { class: "on-screen" }, " Choose a vehicle to see its stops."),
     ),
-    table(columns, plan.tours, { first: 15, row }),
+    table(columns, plan.tours, { first: 15, row, stacks: false }),
     legend({
       loading: "Loading",
       driving: "Driving",
       waiting: "Waiting",
       service: "Service",
       window: "When service may begin",
+      ...(plan.routes[0].latestEnd != null && { delay: "How late it can be under delays" }),
     }),
     stops,
   );

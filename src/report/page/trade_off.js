@@ -1,11 +1,14 @@
 // The two charts: cost against failed days, and cost against slack.
 import { drawChart } from "./chart.js";
-import { money, plans, priceName, result, slackAmount } from "./data.js";
+import { money, plans, priceName, slackAmount } from "./data.js";
 import { aside, byId, fill, html } from "./dom.js";
 import { counted, formatFor, percent } from "./format.js";
+import { network, result } from "./network.js";
+import { inCurrency, sizeUnit, titled } from "./units.js";
 import { designInBrief, failedDays, judgedDays } from "./words.js";
 
 const tickLabels = (ticks) => ticks.map(formatFor(ticks, 10));
+export const costLabels = (ticks) => ticks.map(inCurrency(formatFor(ticks, 10)));
 
 function planTip(plan) {
   return [
@@ -29,7 +32,7 @@ function failedDaysChart() {
     note: `Share of ${days} with an unserved order. Lines are 95% intervals${doubt}.`,
     costName: priceName,
     trail: [],
-    formatTicks: { cost: tickLabels, risk: (ticks) => ticks.map(percent) },
+    formatTicks: { cost: costLabels, risk: (ticks) => ticks.map(percent) },
     points: shown.map((plan) => ({
       plan,
       cost: plan.price,
@@ -43,13 +46,15 @@ function failedDaysChart() {
 function slackChart() {
   const line = result.frontier_complete ? "the best possible" : "the best found";
   return {
-    title: "Worst-case shortfall (slack)",
+    title: titled("Worst-case shortfall", sizeUnit || "slack"),
     note:
-      "Demand left over if every order peaks at once." +
+      (network.gamma == null
+        ? "Demand left over if every order peaks at once."
+        : `Demand left over if ${network.gamma} of each route’s orders peak.`) +
       (result.frontier.length > 1 ? ` The line is ${line}.` : ""),
     costName: priceName === "Cost" ? "Cost" : "Cost at normal demand",
     trail: result.frontier.map(({ cost, slack }) => ({ cost, risk: slack })),
-    formatTicks: { cost: tickLabels, risk: tickLabels },
+    formatTicks: { cost: costLabels, risk: tickLabels },
     points: plans
       .filter((plan) => plan.cost != null && plan.slack != null)
       .map((plan) => ({

@@ -1,6 +1,7 @@
 // Where places lie on the map, and which part of it is in view.
-import { customers, network, sites } from "./data.js";
+import { customers, sites } from "./data.js";
 import { amount, largest, roundStep, smallest } from "./format.js";
+import { network } from "./network.js";
 
 const earthRadiusKm = 6371;
 const degree = Math.PI / 180;
@@ -9,29 +10,20 @@ export const placedSites = sites.filter((site) => site.x != null);
 export const placedCustomers = customers.filter((customer) => customer.x != null);
 const placed = [...placedSites, ...placedCustomers];
 
-/** The longitude east of the widest empty band, so that the date line splits no network. */
-function westernEdge() {
-  const sorted = placed.map((place) => place.x).sort((a, b) => a - b);
-  const gaps = sorted.map(
-    (x, index) => x - (index === 0 ? sorted.at(-1) - 360 : sorted[index - 1]),
-  );
-  return sorted[gaps.indexOf(largest(gaps))];
+/** Mercator keeps shapes true at every latitude. */
+export function projected(longitude, latitude) {
+  const limited = Math.max(-89, Math.min(89, latitude)) * degree;
+  return { east: longitude * degree, north: Math.asinh(Math.tan(limited)) };
 }
 
-/** Gives each place `east` and `north`. Mercator keeps shapes true at every latitude. */
-function project() {
-  const west = network.geographic ? westernEdge() : 0;
-  for (const place of placed) {
-    const latitude = Math.max(-89, Math.min(89, place.y)) * degree;
-    place.east = network.geographic ? (place.x + (place.x < west ? 360 : 0)) * degree : place.x;
-    place.north = network.geographic ? Math.asinh(Math.tan(latitude)) : place.y;
-  }
+for (const place of placed) {
+  const { x, y } = place;
+  const turn = x < network.baseMap?.westernEdge ? 360 : 0;
+  Object.assign(place, network.geographic ? projected(x + turn, y) : { east: x, north: y });
 }
 
-project();
-
-function extentOf(axis) {
-  const values = placed.map((place) => place[axis]);
+export function spreadOf(places, axis) {
+  const values = places.map((place) => place[axis]);
   const [low, high] = [smallest(values), largest(values)];
   return { middle: (low + high) / 2, size: high - low };
 }
@@ -39,8 +31,8 @@ function extentOf(axis) {
 export class View {
   width = 0;
   height = 0;
-  #across = extentOf("east");
-  #up = extentOf("north");
+  #across = spreadOf(placed, "east");
+  #up = spreadOf(placed, "north");
   #fittingScale = 1;
 
   constructor() {
@@ -94,13 +86,17 @@ export class View {
     this.pan(right, down);
   }
 
+  /** What a pixel spans at the middle of the view: kilometres on the globe. */
+  get pixelSize() {
+    return (network.geographic ? earthRadiusKm / Math.cosh(this.north) : 1) / this.scale;
+  }
+
   /** A round distance and its length in pixels, true at the middle of the view. */
   scaleBar(mostPixels) {
-    const unit = network.geographic ? earthRadiusKm / Math.cosh(this.north) : 1;
-    const distance = roundStep((mostPixels * unit) / this.scale);
+    const distance = roundStep(mostPixels * this.pixelSize);
     const metric = distance < 1 ? `${amount(1000 * distance)} m` : `${amount(distance)} km`;
     return {
-      pixels: (distance * this.scale) / unit,
+      pixels: distance / this.pixelSize,
       label: network.geographic
         ? metric
         : `${amount(distance)} ${distance === 1 ? "unit" : "units"}`,

@@ -72,6 +72,11 @@ export function proofInWords(plan) {
   return `Gap at most ${(Math.max(0, Math.ceil(100 * gap - 1e-6)) / 100).toFixed(2)}%`;
 }
 
+export function sameDesign(plan, other) {
+  const alike = ([site, { fleet }]) => `${fleet}` === `${other.depots.get(site)?.fleet}`;
+  return plan.depots.size === other.depots.size && [...plan.depots].every(alike);
+}
+
 /** What changes in depots and vehicles on going from one plan to another, as phrases. */
 export function designChanges(from, to) {
   const only = (plan, other) => [...plan.depots.keys()].filter((site) => !other.depots.has(site));

@@ -1,0 +1,72 @@
+// The few large figures with which the page opens.
+import { money, today } from "./data.js";
+import { html } from "./dom.js";
+import { amount, counted, percent } from "./format.js";
+import { network, result } from "./network.js";
+import { cash, yearly } from "./units.js";
+import { failedDays, judgedDays, mixInWords, sameDesign } from "./words.js";
+
+/** A benchmark's costs are not those of a day. */
+export const showsYears = Boolean(network.currency || result.recommendation);
+
+function largeFigure(title, value, unit, note) {
+  return html(
+    "div",
+    {},
+    html("dt", {}, title),
+    html("dd", { class: "price" }, value, unit && html("small", {}, unit)),
+    note && html("dd", {}, note),
+  );
+}
+
+function designFigure({ depots, fleet }) {
+  return largeFigure("Network", counted(depots.size, "depot"), null, `with ${mixInWords(fleet)}`);
+}
+
+function costFigure({ price }) {
+  if (price == null) return null;
+  if (!showsYears) return largeFigure("Cost", money(price));
+  return largeFigure("Cost", yearly(price), " a year", `${money(price)} a day`);
+}
+
+function savingFigure(plan) {
+  if (sameDesign(plan, today))
+    return largeFigure("Saving", "None", null, "This is today’s network");
+  const { extra_cost, extra_cost_interval, served_pct } = today.rival;
+  const unsure = extra_cost_interval.low < 0 && extra_cost_interval.high > 0;
+  return largeFigure(
+    extra_cost >= 0 ? "Saving" : "Extra cost",
+    yearly(Math.abs(extra_cost)),
+    " a year",
+    `${cash(Math.abs(extra_cost), 3)} a day${unsure ? ", within the noise," : ""} against ` +
+      `today’s network, which serves ${percent(served_pct)} of days`,
+  );
+}
+
+function promiseFigure({ service_level, served_pct, served_pct_bound, confirming_days }) {
+  if (confirming_days === 0) return largeFigure("Promise", "None", null, "It was not tested");
+  // Rounded down, as it is a promise, with the decimals that the level asks for.
+  const scale = service_level > 99.9 ? 1000 : service_level > 99 ? 100 : 10;
+  const served = Math.round((served_pct * confirming_days) / 100);
+  return largeFigure(
+    "Every order served on",
+    `${amount(Math.floor(served_pct_bound * scale + 1e-9) / scale, 6)}%`,
+    " of days or more",
+    `with 95% confidence; it served ${amount(served)} of ${counted(confirming_days, "test day")}`,
+  );
+}
+
+function testFigure(plan) {
+  const note = `among ${counted(judgedDays(plan.test), "test day")}`;
+  return largeFigure("Failed days", failedDays(plan), null, note);
+}
+
+export function headlineFigures(plan) {
+  const { advice, test } = plan;
+  return [
+    designFigure(plan),
+    costFigure(plan),
+    advice && today && savingFigure(plan),
+    advice ? promiseFigure(advice) : test && testFigure(plan),
+  ];
+}
