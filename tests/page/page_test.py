@@ -1,8 +1,10 @@
 """The page in headless Chromium, and the GeoJSON in GDAL. DEPOTWISE names the program."""
 
+import base64
 import copy
 import json
 import math
+import re
 import shutil
 import subprocess
 import sys
@@ -122,7 +124,7 @@ class Page(WithFiles):
     def test_names_stay_text(self) -> None:
         self.open(NORTH, "--rho", "0,1")
         self.browser.click('tr[data-plan="2"]')
-        self.assertEqual(self.browser.run("document.title"), f"Depot plan: {NORTH['name']}")
+        self.assertEqual(self.browser.run("document.title"), NORTH["name"])
         self.assertIn(WEST, self.text("#depots"))
         self.assertIn(f"plan 2 opens {EAST}; adds 1 vehicle", self.text("#step"))
         self.assertIn("<b>Middle</b>", self.text("#routes"))
@@ -170,11 +172,64 @@ class Page(WithFiles):
         numbers = [f["properties"]["plan"] for f in self.read("plans.geojson")["features"]]
         self.assertEqual(numbers.count(0), 5 + len(advice["routes"]))
 
+    def test_the_head_says_what_to_open_what_it_saves_and_how_sure_that_is(self) -> None:
+        today = {"depots": [{"id": WEST, "vehicles": 3}, {"id": EAST, "vehicles": 3}]}
+        instance = NORTH | {"units": {"currency": "EUR", "days_per_year": 200}}
+        flags = ("--service-level", 90, "--iterations", 2000, "--start", self.save("t.json", today))
+        advice = self.open(instance, *flags, width=360)["recommendation"]
+        (start,) = (other for other in advice["alternatives"] if other["name"] == "start")
+        self.assertEqual(self.text("h1"), NORTH["name"])
+        self.assertIn(advice["depots"][0]["id"], self.text("#answer"))
+        figures = self.text("#headline")
+        for daily in (advice["expected_cost"], start["extra_cost"]):
+            self.assertIn(f"€{float(f'{200 * daily:.3g}'):,.0f} a year", figures)
+        self.assertIn(f"{math.floor(10 * advice['served_pct_bound']) / 10:g}% of days", figures)
+        self.assertEqual(self.cells("#step")[0][:2], ["Depots", "€500.0"])
+        self.assertEqual(self.count(".alarming:is(#depots *, #routes *)"), 0)
+        self.assertNotIn("!", [text for text, *_ in self.browser.run("painted.texts")])
+        self.assertEqual(self.cut_off(), [])
+        self.assertEqual((self.count("img, b"), self.count("script")), (0, 3))
+        self.assertLessEqual(self.printed_pages(), 2)
+
+    def cut_off(self) -> list[str]:
+        """The tables that are wider than their place, with every fold open."""
+        self.browser.run("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+        wide = self.browser.run(
+            "[...document.querySelectorAll('.scrolls')]"
+            ".filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.textContent)"
+        )
+        self.browser.run("document.querySelectorAll('details').forEach(fold => fold.open = false)")
+        return list(wide)
+
+    def printed_pages(self) -> int:
+        document = base64.b64decode(self.browser.call("Page.printToPDF")["data"])
+        return len(re.findall(rb"/Type /Page\b", document))
+
+    def test_the_map_has_land_sea_and_towns_and_marks_apart(self) -> None:
+        twins = [{"id": name, "lat": 52.1, "lon": 5.3, "open": True} for name in ("One", "Two")]
+        shops = [{"lat": lat, "lon": lon, "demand": 1} for lat, lon in ((51, 3), (53, 6.5))]
+        self.open({"vehicle": {"capacity": 5}, "depots": twins, "customers": shops})
+        self.assertIn("Amsterdam", [text for text, *_ in self.browser.run("painted.texts")])
+        pixel = "[...document.querySelector('canvas').getContext('2d').getImageData({}, 1, 1).data]"
+        north_sea, germany = (self.browser.run(pixel.format(at)) for at in ("60, 60", "600, 440"))
+        self.assertEqual((north_sea[:3], germany[:3]), ([219, 224, 228], [251, 251, 249]))
+        self.assertGreaterEqual(math.dist(*self.browser.run("painted.squares")), 22)
+        self.assertEqual(self.count("#map-credit:not([hidden])"), 1)
+
+    def test_the_timetable_shows_how_late_a_stop_can_be(self) -> None:
+        flags = ("--rho", 1, "--time-deviation", 0.25, "--travel-gamma", 1, "--gamma", 1)
+        self.open(json.loads(HARBOUR.read_text()), *flags, "--scenarios", 3)
+        self.browser.run("document.querySelector('[data-vehicle=\"2\"] button').focus()")
+        self.browser.call("Input.dispatchKeyEvent", type="keyDown", key="Enter", text="\r")
+        self.assertEqual(self.cells("#stops")[1][4], "07:30by 07:45")
+        self.assertIn("Up to 1 leg of a vehicle may take 25% longer", self.text("#assumptions"))
+        self.assertIn("Traffic", self.text("#days"))
+
     def test_a_level_out_of_reach_beside_untested_plans(self) -> None:
         flags = ("--service-level", 99, "--scenarios", 0, "--iterations", 2000, "--closed", EAST)
         self.open(NORTH, *flags)
         self.assertIn("No design could be shown", self.text("#answer"))
-        self.assertIn("Expected cost", self.text("#figures"))
+        self.assertIn("a year", self.text("#headline"))
         self.assertIn(f"Kept closed on request: {EAST}", self.text("#assumptions"))
 
     def test_failures_that_are_not_proven_are_called_so(self) -> None:
@@ -196,7 +251,7 @@ class Page(WithFiles):
         self.depotwise("report", "in.json", self.save("doubt.json", result), "--out", "page.html")
         self.browser.load(self.folder / "page.html")
         self.assertIn("of the 100 test days, with 1 undecided", self.text("#reason"))
-        self.assertIn("1% undecided", self.text("#figures"))
+        self.assertIn("1% undecided", self.text("#headline"))
         self.assertEqual(self.text("#days tbody").count("Undecided"), 1)
 
     def test_a_bare_design(self) -> None:

@@ -153,6 +153,30 @@ def test_the_cluster_takes_a_mix_and_days_with_several_loads(cluster, harbour):
     assert (result.nominal_cost, result.plans[0].evaluation.days[1].hire_cost) == (149, 50)
 
 
+def test_budgets_and_delays_reach_the_records_the_frames_and_the_cluster(cluster, harbour):
+    travel = Travel(time_deviation=0.25, cost_deviation=0.5, gamma=1)
+    slow = harbour.replace(gamma=1.5, travel=travel)
+    assert (slow.gamma, slow.travel) == (1.5, travel)
+    assert pickle.loads(pickle.dumps(slow)) == slow
+    flags = {"gamma": 1.5, "time_deviation": "25%", "cost_deviation": 0.5, "travel_gamma": 1}
+    assert depotwise.read(harbour, **flags) == slow
+    result = depotwise.solve(slow, rho=0, scenarios=6)
+    assert depotwise.check(slow, result) == []
+    stops = result.to_frames()["stops"].query("customer == 'Cat' and trip == 1")
+    assert stops[["start", "latest_start"]].values.tolist() == [[7.5, 7.75]]
+    spread = depotwise.evaluate(slow, result, scenarios=6, client=cluster.client)
+    assert spread.plans == result.plans
+    assert len({day.traffic for day in spread.plans[0].evaluation.days}) == 6
+
+
+def test_a_recommendation_prints_first_and_the_plans_on_request(small):
+    result = depotwise.solve(small, service_level=90, iterations=500)
+    assert str(result).splitlines()[1].startswith("  Depots")
+    assert "Slack" in result.details()
+    assert "Slack" not in str(result)
+    assert "Promise" not in str(depotwise.evaluate(small, result, scenarios=2))
+
+
 def test_the_city_example_draws_no_warning(root, recwarn):
     city = root / "examples/city"
     for history in (None, city / "history.csv"):

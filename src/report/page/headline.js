@@ -49,10 +49,10 @@ function promiseFigure({ service_level, served_pct, served_pct_bound, confirming
   const scale = service_level > 99.9 ? 1000 : service_level > 99 ? 100 : 10;
   const served = Math.round((served_pct * confirming_days) / 100);
   return largeFigure(
-    "Every order served on",
+    "Promise",
     `${amount(Math.floor(served_pct_bound * scale + 1e-9) / scale, 6)}%`,
-    " of days or more",
-    `with 95% confidence; it served ${amount(served)} of ${counted(confirming_days, "test day")}`,
+    " of days",
+    `or more are served in full, with 95% confidence; it served ${amount(served)} of ${counted(confirming_days, "test day")}`,
   );
 }
 

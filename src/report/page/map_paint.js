@@ -76,7 +76,11 @@ export class Painter {
     const named = new Set(few ? customers.map(({ id }) => id) : []);
     const near = towns.filter((town) => view.shows(town) && !named.has(town.id));
     const font = `italic ${mapFont(11)}`;
-    this.#names(near.slice(0, mostTownNames), () => 0.6 * this.largestRadius, font, "#6f7c88");
+    const gap = () => 0.6 * this.largestRadius;
+    for (const town of this.#names(near.slice(0, mostTownNames), gap, font, muted)) {
+      const dot = [view.x(town) - 1.5, view.y(town) - 1.5, 3, 3];
+      if (this.#isClear(dot)) pen.fillRect(...dot);
+    }
   }
 
   #pathOf(rings) {
@@ -107,7 +111,7 @@ export class Painter {
       }
       pen.clip(this.#pathOf(countries));
     }
-    pen.globalAlpha = this.plan.routes.length > 0 ? 0.1 : 0.2;
+    pen.globalAlpha = this.plan.routes.length > 0 ? 0.13 : 0.22;
     for (const [site, rings] of this.areas) {
       Object.assign(pen, { fillStyle: site.colour }).fill(this.#pathOf(rings));
     }
@@ -253,10 +257,11 @@ export class Painter {
     pen.fillText(text, x, y);
   }
 
-  /** Each name takes the first free side of its mark, or is left to the tip. */
+  /** Each name takes the first free side of its mark, or is left to the tip. Returns those named. */
   #names(places, radiusOf, font, colour) {
     const { pen } = this;
     pen.font = font;
+    const named = [];
     for (const place of places) {
       const letters = [...place.id];
       const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : place.id;
@@ -277,7 +282,9 @@ export class Painter {
       if (!box) continue;
       this.#labelBoxes.push(box);
       this.#text(name, box[0], box[1] + height / 2, colour);
+      named.push(place);
     }
+    return named;
   }
 
   #scaleBar() {

@@ -51,13 +51,13 @@ function comparedFigures(compared) {
   return [
     part("Depots", "opening"),
     part("Vehicles", "vehicles"),
-    compared.some((plan) => plan.rival) && part("Running", "running"),
+    compared.some((plan) => plan.rival) && part("Travel and other", "running"),
     part("Travel", "travel"),
     whereUsed(part("Handling", "handling")),
     whereUsed(part("Hire", "hire")),
     whereUsed(part("Penalties", "penalties")),
     {
-      name: showsYears ? `${priceName} a day` : priceName,
+      name: showsYears ? "A day" : priceName,
       format: money,
       of: (plan) => plan.price,
       total: true,
@@ -90,7 +90,7 @@ function stepInWords(from, to) {
   if (from.test.undecided_pct > 0 || to.test.undecided_pct > 0)
     return `${change} Some days are undecided, so the gain is not known exactly.`;
   const avoided = from.test.failed_pct - to.test.failed_pct;
-  if (avoided === 0) return `${change} It fails as often.`;
+  if (Math.abs(avoided) < 1e-9) return `${change} It fails as often.`;
   const days = `${amount(Math.abs(avoided), 2)} ${avoided > 0 ? "fewer" : "more"}`;
   return `${change} Of every 100 days, about ${days} fail.`;
 }
