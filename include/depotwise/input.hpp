@@ -92,6 +92,12 @@ struct ReadOptions {
     std::optional<int> travel_gamma;
     /// Gives the distances and the driving times.
     Roads roads;
+    /// Leaves out the history's days before this date.
+    std::optional<std::string> since;
+    /// Plans for orders that are larger by so much: "10%".
+    std::optional<std::string> growth;
+    /// Takes the history as it is, without bringing old days to the present level.
+    bool no_trend = false;
 };
 
 struct Input {
@@ -110,6 +116,10 @@ struct Input {
     std::optional<double> time_deviation;
     std::optional<double> cost_deviation;
     std::optional<int> travel_gamma;
+    std::optional<std::string> since;
+    std::optional<double> growth;
+    bool trend = false;
+    std::optional<HistoryReview> history_review;
 };
 
 /// The listener's first note is the instance's `summary`, but for the progress of a long fetch of

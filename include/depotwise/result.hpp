@@ -123,6 +123,17 @@ struct Evaluation {
     bool operator==(const Evaluation&) const = default;
 };
 
+/// How a design fares on all days of a history.
+struct Reliability {
+    int days = 0;
+    /// The share of them that are proven to fail. The upper end of `interval` allows for the
+    /// `undecided` days, which is a count.
+    double failed_pct = 0;
+    Interval interval;
+    int undecided = 0;
+    bool operator==(const Reliability&) const = default;
+};
+
 /// A bare design, as `evaluate` takes it, has `depots` alone and no rho, budget, cost or slack.
 struct Plan {
     std::optional<double> rho;
@@ -142,12 +153,25 @@ struct Plan {
     std::vector<Route> routes;
     std::vector<std::string> unvisited;
     std::optional<Evaluation> evaluation;
+    /// Only with a history.
+    std::optional<Reliability> reliability;
     bool operator==(const Plan&) const = default;
+};
+
+/// The parts of an expected cost.
+struct ExpectedCostParts {
+    double depots = 0;
+    double vehicles = 0;
+    double travel = 0;
+    double handling = 0;
+    double hire = 0;
+    double penalties = 0;
+    bool operator==(const ExpectedCostParts&) const = default;
 };
 
 /// Another design, tested on the same days as the recommended one.
 struct Alternative {
-    /// "nominal", "strict" or "start".
+    /// "nominal", "strict", "start" or "tie".
     std::string name;
     std::vector<OpenDepot> depots;
     double expected_cost = 0;
@@ -159,7 +183,101 @@ struct Alternative {
     Interval served_pct_interval;
     /// The share of days that are neither served nor proven to fail.
     double undecided_pct = 0;
+    ExpectedCostParts cost_parts;
     bool operator==(const Alternative&) const = default;
+};
+
+/// One of the days, as the recommended design drives it.
+struct ExampleDay {
+    std::string day;
+    double demand = 0;
+    std::vector<Route> routes;
+    /// What each customer orders on it, by id, in each load. The routes carry these.
+    std::map<std::string, std::vector<double>> orders;
+    /// The customers who order and are on no route.
+    std::vector<std::string> unvisited;
+    double traffic = 0;
+    bool operator==(const ExampleDay&) const = default;
+};
+
+/// The depot that usually serves a customer.
+struct Assignment {
+    std::string customer;
+    /// Empty if no route visits it.
+    std::string depot;
+    /// The share of its `days` on which that depot serves it.
+    double share_pct = 0;
+    /// The routed days on which it orders. Zero: `depot` is the nearest that may serve it.
+    int days = 0;
+    bool operator==(const Assignment&) const = default;
+};
+
+/// The cheapest design found for a level of service.
+struct CurvePoint {
+    std::vector<OpenDepot> depots;
+    double expected_cost = 0;
+    double served_pct = 0;
+    /// Whether it is the recommended design.
+    bool chosen = false;
+    bool operator==(const CurvePoint&) const = default;
+};
+
+/// Why a candidate site is chosen, or is not.
+struct SiteChoice {
+    std::string id;
+    bool chosen = false;
+    /// What the best design found with the opposite choice costs more a day. Absent if none was
+    /// found that keeps the level.
+    std::optional<double> regret;
+    /// That design.
+    std::vector<OpenDepot> depots;
+    /// Why `regret` is absent or below zero. Otherwise empty.
+    std::string note;
+    bool operator==(const SiteChoice&) const = default;
+};
+
+/// The best design found with so many depots that keeps the level.
+struct DepotCountChoice {
+    int depot_count = 0;
+    /// Empty, and the figures absent, if none was found.
+    std::vector<OpenDepot> depots;
+    std::optional<double> expected_cost;
+    /// Above the recommended design's.
+    std::optional<double> extra_cost;
+    std::optional<double> served_pct;
+    bool chosen = false;
+    /// Why there is no design, or `extra_cost` is below zero. Otherwise empty.
+    std::string note;
+    bool operator==(const DepotCountChoice&) const = default;
+};
+
+/// What a history shows of growth and seasons.
+struct HistoryReview {
+    int days = 0;
+    std::string first_day;
+    std::string last_day;
+    /// The growth in volume from the first day to the last. Absent: none was found.
+    std::optional<double> trend_pct;
+    Interval trend_pct_interval;
+    /// Whether old days were brought to the present level.
+    bool corrected = false;
+    /// The customers who have stopped ordering, and count no more.
+    std::vector<std::string> stopped;
+    /// The findings, a sentence each.
+    std::vector<std::string> notes;
+    bool operator==(const HistoryReview&) const = default;
+};
+
+/// A day of the history under the recommended design. It is served if neither flag is set.
+struct DayVerdict {
+    std::string day;
+    /// As it was judged: after any correction for trend, and with any growth.
+    double demand = 0;
+    bool failed = false;
+    bool undecided = false;
+    /// Whether it is one of the confirming days.
+    bool confirming = false;
+    bool operator==(const DayVerdict&) const = default;
 };
 
 /// The cheapest design found that keeps a service level, or else the one that comes closest.
@@ -188,6 +306,27 @@ struct Recommendation {
     /// `failed_pct` and `undecided_pct` cover all confirming days; `days` and the means, those
     /// that were routed.
     Evaluation evaluation;
+    /// The parts of `expected_cost`. Absent in files of release 0.1.
+    std::optional<ExpectedCostParts> cost_parts;
+    /// A served day of median volume, and one of the busiest.
+    std::optional<ExampleDay> typical_day;
+    std::optional<ExampleDay> busy_day;
+    std::vector<Assignment> assignments;
+    /// Both figures rise strictly along it.
+    std::vector<CurvePoint> curve;
+    std::vector<SiteChoice> sites;
+    std::vector<DepotCountChoice> by_depot_count;
+    /// A design with other sites whose cost the days cannot tell from the recommended one's.
+    std::optional<Alternative> tie;
+    /// By how much all orders can grow before the design misses its level.
+    std::optional<double> growth_room_pct;
+    /// The confirming days that were served, on which the promise rests.
+    std::optional<int> confirming_served;
+    /// These two need a history.
+    std::optional<Reliability> reliability;
+    std::vector<DayVerdict> calendar;
+    /// Caveats, a short sentence each. `summary` has them too.
+    std::vector<std::string> notes;
     bool operator==(const Recommendation&) const = default;
 };
 
@@ -223,6 +362,11 @@ struct RunOptions {
     std::optional<double> time_deviation;
     std::optional<double> cost_deviation;
     std::optional<int> travel_gamma;
+    /// How the run changed the days.
+    std::optional<double> growth;
+    std::optional<std::string> since;
+    /// Whether a trend in the history was to be corrected.
+    bool trend = false;
     bool operator==(const RunOptions&) const = default;
 };
 
@@ -254,6 +398,7 @@ struct Result {
     Statistics statistics;
     /// The instance's.
     Units units;
+    std::optional<HistoryReview> history;
     bool operator==(const Result&) const = default;
 };
 

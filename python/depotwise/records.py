@@ -109,6 +109,16 @@ class Evaluation:
 
 
 @dataclass(slots=True)
+class Reliability:
+    """How a design fares on all days of a history. `undecided` is a count of days."""
+
+    days: int
+    failed_pct: float
+    interval: Interval
+    undecided: int
+
+
+@dataclass(slots=True)
 class Plan:
     """The answer for one rho. A bare design has no rho, budget, cost, slack or routes."""
 
@@ -126,10 +136,21 @@ class Plan:
     routes: list[Route]
     unvisited: list[str]
     evaluation: Evaluation | None
+    reliability: Reliability | None = None
     # The fields of its result that say what was solved, for when it is checked alone.
     _origin: dict[str, Any] = dataclasses.field(
         default_factory=dict, init=False, repr=False, compare=False
     )
+
+
+@dataclass(slots=True)
+class ExpectedCostParts:
+    depots: float
+    vehicles: float
+    travel: float
+    handling: float
+    hire: float
+    penalties: float
 
 
 @dataclass(slots=True)
@@ -145,6 +166,88 @@ class Alternative:
     served_pct: float
     served_pct_interval: Interval
     undecided_pct: float = 0.0
+    cost_parts: ExpectedCostParts | None = None
+
+
+@dataclass(slots=True)
+class ExampleDay:
+    """One of the days, as the recommended design drives it."""
+
+    day: str
+    demand: float
+    traffic: float
+    orders: dict[str, list[float]] = dataclasses.field(repr=False)
+    routes: list[Route]
+    unvisited: list[str]
+
+
+@dataclass(slots=True)
+class Assignment:
+    """The depot that usually serves a customer."""
+
+    customer: str
+    depot: str
+    share_pct: float
+    days: int
+
+
+@dataclass(slots=True)
+class CurvePoint:
+    """The cheapest design found for a level of service."""
+
+    depots: list[OpenDepot]
+    expected_cost: float
+    served_pct: float
+    chosen: bool
+
+
+@dataclass(slots=True)
+class SiteChoice:
+    """A candidate site, and the best design found with the opposite choice."""
+
+    id: str
+    chosen: bool
+    regret: float | None
+    depots: list[OpenDepot]
+    note: str
+
+
+@dataclass(slots=True)
+class DepotCountChoice:
+    """The best design found with so many depots that keeps the level."""
+
+    depot_count: int
+    depots: list[OpenDepot]
+    expected_cost: float | None
+    extra_cost: float | None
+    served_pct: float | None
+    chosen: bool
+    note: str
+
+
+@dataclass(slots=True)
+class HistoryReview:
+    """What a history shows of growth and seasons."""
+
+    days: int
+    first_day: str
+    last_day: str
+    trend_pct: float | None
+    trend_pct_interval: Interval
+    corrected: bool
+    stopped: list[str]
+    notes: list[str]
+
+
+@dataclass(slots=True)
+class DayVerdict:
+    """A day of the history under the recommended design."""
+
+    day: str
+    demand: float
+    failed: bool
+    undecided: bool
+    confirming: bool
 
 
 @dataclass(slots=True)
@@ -166,6 +269,19 @@ class Recommendation:
     alternatives: list[Alternative]
     routes: list[Route]
     evaluation: Evaluation
+    cost_parts: ExpectedCostParts | None = None
+    typical_day: ExampleDay | None = None
+    busy_day: ExampleDay | None = None
+    assignments: list[Assignment] = dataclasses.field(default_factory=list, repr=False)
+    curve: list[CurvePoint] = dataclasses.field(default_factory=list, repr=False)
+    sites: list[SiteChoice] = dataclasses.field(default_factory=list, repr=False)
+    by_depot_count: list[DepotCountChoice] = dataclasses.field(default_factory=list, repr=False)
+    tie: Alternative | None = None
+    growth_room_pct: float | None = None
+    reliability: Reliability | None = None
+    confirming_served: int | None = None
+    calendar: list[DayVerdict] = dataclasses.field(default_factory=list, repr=False)
+    notes: list[str] = dataclasses.field(default_factory=list)
     # As for a plan.
     _origin: dict[str, Any] = dataclasses.field(
         default_factory=dict, init=False, repr=False, compare=False
@@ -203,6 +319,9 @@ class RunOptions:
     time_deviation: float | None = None
     cost_deviation: float | None = None
     travel_gamma: int | None = None
+    growth: float | None = None
+    since: str | None = None
+    trend: bool = False
 
 
 @dataclass(slots=True)

@@ -11,7 +11,15 @@ from depotwise import _core
 from depotwise._extras import require
 from depotwise.errors import InputError
 from depotwise.instance import Instance, Units, require_places_of
-from depotwise.records import FrontierPoint, Plan, Recommendation, RunOptions, Statistics, built
+from depotwise.records import (
+    FrontierPoint,
+    HistoryReview,
+    Plan,
+    Recommendation,
+    RunOptions,
+    Statistics,
+    built,
+)
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -40,6 +48,7 @@ class Result:
     frontier: list[FrontierPoint]
     plans: list[Plan]
     units: Units | None = None
+    history: HistoryReview | None = None
     _table: str = field(default="", init=False, compare=False)
     _details: str = field(default="", init=False, compare=False)
 

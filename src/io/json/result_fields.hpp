@@ -95,6 +95,13 @@ void each_field(Is<Evaluation> auto& evaluation, auto& field) {
     field("days", evaluation.days);
 }
 
+void each_field(Is<Reliability> auto& reliability, auto& field) {
+    field("days", reliability.days);
+    field("failed_pct", reliability.failed_pct);
+    field("interval", reliability.interval);
+    field("undecided", reliability.undecided);
+}
+
 void each_field(Is<Plan> auto& plan, auto& field) {
     field("rho", plan.rho);
     field("budget", plan.budget);
@@ -109,7 +116,17 @@ void each_field(Is<Plan> auto& plan, auto& field) {
     field("depots", plan.depots, Need::required);
     field("routes", plan.routes);
     field("unvisited", plan.unvisited);
+    field("reliability", plan.reliability);
     field("evaluation", plan.evaluation);
+}
+
+void each_field(Is<ExpectedCostParts> auto& parts, auto& field) {
+    field("depots", parts.depots);
+    field("vehicles", parts.vehicles);
+    field("travel", parts.travel);
+    field("handling", parts.handling);
+    field("hire", parts.hire);
+    field("penalties", parts.penalties);
 }
 
 void each_field(Is<Alternative> auto& other, auto& field) {
@@ -122,6 +139,67 @@ void each_field(Is<Alternative> auto& other, auto& field) {
     field("served_pct", other.served_pct);
     field("served_pct_interval", other.served_pct_interval);
     field("undecided_pct", other.undecided_pct);
+    field("cost_parts", other.cost_parts);
+}
+
+void each_field(Is<ExampleDay> auto& day, auto& field) {
+    field("day", day.day);
+    field("demand", day.demand);
+    field("traffic", day.traffic);
+    field("orders", day.orders);
+    field("routes", day.routes);
+    field("unvisited", day.unvisited);
+}
+
+void each_field(Is<Assignment> auto& row, auto& field) {
+    field("customer", row.customer, Need::required);
+    field("depot", row.depot);
+    field("share_pct", row.share_pct);
+    field("days", row.days);
+}
+
+void each_field(Is<CurvePoint> auto& point, auto& field) {
+    field("depots", point.depots, Need::required);
+    field("expected_cost", point.expected_cost);
+    field("served_pct", point.served_pct);
+    field("chosen", point.chosen);
+}
+
+void each_field(Is<SiteChoice> auto& site, auto& field) {
+    field("id", site.id, Need::required);
+    field("chosen", site.chosen);
+    field("regret", site.regret);
+    field("depots", site.depots);
+    field("note", site.note);
+}
+
+void each_field(Is<DepotCountChoice> auto& row, auto& field) {
+    field("depot_count", row.depot_count, Need::required);
+    field("depots", row.depots);
+    field("expected_cost", row.expected_cost);
+    field("extra_cost", row.extra_cost);
+    field("served_pct", row.served_pct);
+    field("chosen", row.chosen);
+    field("note", row.note);
+}
+
+void each_field(Is<HistoryReview> auto& review, auto& field) {
+    field("days", review.days);
+    field("first_day", review.first_day);
+    field("last_day", review.last_day);
+    field("trend_pct", review.trend_pct);
+    field("trend_pct_interval", review.trend_pct_interval);
+    field("corrected", review.corrected);
+    field("stopped", review.stopped);
+    field("notes", review.notes);
+}
+
+void each_field(Is<DayVerdict> auto& day, auto& field) {
+    field("day", day.day);
+    field("demand", day.demand);
+    field("failed", day.failed);
+    field("undecided", day.undecided);
+    field("confirming", day.confirming);
 }
 
 void each_field(Is<Recommendation> auto& advice, auto& field) {
@@ -135,9 +213,22 @@ void each_field(Is<Recommendation> auto& advice, auto& field) {
     field("served_pct_bound", advice.served_pct_bound);
     field("choosing_days", advice.choosing_days);
     field("confirming_days", advice.confirming_days);
+    field("confirming_served", advice.confirming_served);
     field("designs_compared", advice.designs_compared);
     field("obstacles", advice.obstacles);
+    field("notes", advice.notes);
+    field("cost_parts", advice.cost_parts);
+    field("growth_room_pct", advice.growth_room_pct);
+    field("reliability", advice.reliability);
+    field("tie", advice.tie);
     field("alternatives", advice.alternatives);
+    field("curve", advice.curve);
+    field("sites", advice.sites);
+    field("by_depot_count", advice.by_depot_count);
+    field("assignments", advice.assignments);
+    field("typical_day", advice.typical_day);
+    field("busy_day", advice.busy_day);
+    field("calendar", advice.calendar);
     field("routes", advice.routes);
     field("evaluation", advice.evaluation);
 }
@@ -167,6 +258,9 @@ void each_field(Is<RunOptions> auto& options, auto& field) {
     field("time_deviation", options.time_deviation);
     field("cost_deviation", options.cost_deviation);
     field("travel_gamma", options.travel_gamma);
+    field("growth", options.growth);
+    field("since", options.since);
+    field("trend", options.trend);
 }
 
 void each_field(Is<Statistics> auto& statistics, auto& field) {
@@ -198,6 +292,7 @@ void each_field(Is<Result> auto& result, auto& field) {
     field("warnings", result.warnings);
     field("options", result.options);
     field("statistics", result.statistics);
+    field("history", result.history);
     field("recommendation", result.recommendation);
     field("frontier", result.frontier);
     field("plans", result.plans, Need::required);

@@ -61,6 +61,11 @@ struct ResultReader {
         const JsonFields named(value, fmt::format("{}.{}", fields.subject(), name));
         for (const std::string& key : value.parts->keys) named.read(key, counts[key]);
     }
+    void take(const Json& value, std::string_view name,
+              std::map<std::string, std::vector<double>>& orders) const {
+        const ResultReader named{{value, fmt::format("{}.{}", fields.subject(), name)}};
+        for (const std::string& key : value.parts->keys) named(key, orders[key]);
+    }
     template <typename Value>
     void take(const Json&, std::string_view name, std::vector<Value>& list) const {
         for (const Json& item : fields.list(name)) {

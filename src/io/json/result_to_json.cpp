@@ -10,7 +10,8 @@ namespace {
 
 /// Records that hold other records take a line for each field.
 template <typename Type>
-constexpr bool holds_records = Is<Type, Plan> || Is<Type, Evaluation> || Is<Type, Recommendation>;
+constexpr bool holds_records =
+    Is<Type, Plan> || Is<Type, Evaluation> || Is<Type, Recommendation> || Is<Type, ExampleDay>;
 
 struct ResultWriter {
     JsonWriter json;
@@ -47,6 +48,11 @@ struct ResultWriter {
     void put(const std::vector<Value>& list) {
         json.begin_list(layout(Record<Value>));
         for (const Value& value : list) put(value);
+        json.end();
+    }
+    void put(const std::map<std::string, std::vector<double>>& orders) {
+        json.begin_object(JsonWriter::Layout::one_line);
+        for (const auto& [customer, loads] : orders) (*this)(customer, loads);
         json.end();
     }
 
