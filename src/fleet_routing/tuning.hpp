@@ -115,7 +115,7 @@ struct Tuning {
         /// The least and the most of its tours that a donor gives.
         double least_donated = 0.15;
         double most_donated = 0.6;
-        /// Beyond so many orders, one long annealing does better.
+        /// Beyond so many orders, one long annealing does as well.
         int most_orders = 250;
     } population;
 
