@@ -10,6 +10,7 @@
 #include "results/infeasibility.hpp"
 #include "routing/construction.hpp"
 #include "routing/ruin_recreate.hpp"
+#include "service_level/day_budget.hpp"
 #include "support/random_instance.hpp"
 #include "support/towns.hpp"
 
@@ -47,6 +48,31 @@ TEST(Peaks, KeepTheLargestDeviationsAndAPartOfTheNext) {
     }
     EXPECT_EQ(peaks.last(budget), 4);
     EXPECT_EQ(peaks.last_but_one(budget), 6);
+}
+
+TEST(BudgetedSearch, NeverBeatsAndMostlyMatchesTheExactFrontier) {
+    int plans = 0;
+    int equal = 0;
+    for (int seed = 1; seed <= 28; ++seed) {
+        SCOPED_TRACE(seed);
+        const auto problem = model::first_stage_problem(with_gamma(
+            test::mixed_instance(seed, 4 + seed % 4, 1 + seed % 3), gammas[seed % gammas.size()]));
+        ASSERT_TRUE(model::supports(model::Solver::search, problem));
+        const frontier::Request request{.rhos = {0, 0.5, 1}, .iterations = 25'000};
+        const model::Frontier exact = frontier::by_subsets(problem, request).frontier;
+        const model::Frontier found = frontier::by_search(problem, request).frontier;
+        ASSERT_EQ(found.empty(), exact.empty());
+        if (exact.empty()) continue;
+        for (const auto& plan : found.plans()) EXPECT_FALSE(exact.would_keep(plan.score));
+        for (const double rho : request.rhos) {
+            const double budget =
+                model::budget_for(rho, exact.cheapest().score.cost, exact.safest().score.cost);
+            ++plans;
+            equal += found.would_keep(exact.within_budget(budget)->score) ? 0 : 1;
+        }
+    }
+    EXPECT_GE(plans, 51);
+    EXPECT_GE(equal, plans - 2);
 }
 
 TEST(BudgetedSearch, KeepsTheModelsSlackAtEveryStep) {
@@ -137,9 +163,11 @@ TEST(BudgetedDays, AreJudgedAndRoutedAsWithoutABudget) {
     EXPECT_TRUE(recourse::DaySolver(budgeted, problem, 1).packing_decides());
 }
 
-TEST(BudgetedDays, LeadToARecommendation) {
-    const Instance instance = with_gamma(test::plain_instance(4, 20, 3), 1.5);
-    Options options{.method = Method::search, .scenarios = 0, .iterations = 10'000, .threads = 1};
+TEST(BudgetedDays, LeadToARecommendationByTheBaseEngines) {
+    const Instance instance = with_gamma(test::plain_instance(4, 6, 2), 1.5);
+    const model::Problem problem = model::first_stage_problem(instance);
+    EXPECT_FALSE(service_level::DayBudget(instance, problem, 1).for_fleets());
+    Options options{.rho = {0, 1}, .scenarios = 0, .iterations = 5'000, .threads = 1};
     options.service_level = 90;
     const Result result = solve(instance, options);
     ASSERT_TRUE(result.recommendation);
