@@ -115,7 +115,10 @@ struct PlanFieldWriter {
         for (const Item& item : items) write(item);
         json.end();
     }
-    void write(const std::optional<Evaluation>& tested) { tested ? write(*tested) : json.null(); }
+    template <io::Record Part>
+    void write(const std::optional<Part>& part) {
+        part ? write(*part) : json.null();
+    }
     void write(const auto& plain) { json.value(plain); }
 };
 
