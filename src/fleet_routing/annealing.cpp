@@ -87,7 +87,9 @@ void Annealing::record_if_affordable() {
 Annealing::Violations Annealing::run_batch(double temperature, std::span<const int> focus) {
     Violations violations;
     for (int step = 0; step < tuning.prices.batch; ++step, ++iterations_) {
-        const bool focused = step % tuning.prices.steps_per_focus == 0;
+        // Where cost does not matter, the shares of the two kinds of step are the other way round.
+        const bool seldom = step % tuning.prices.steps_per_focus == 0;
+        const bool focused = settings_.until_on_target ? !seldom : seldom;
         if (ruin_recreate_.step(solution_, prices_, temperature,
                                 focused ? focus : std::span<const int>()))
             record_if_affordable();
@@ -114,6 +116,7 @@ std::vector<int> Annealing::orders_at_fault(const Violations& violations) const 
 
 void Annealing::adapt(const Violations& violations, double pull, double progress) {
     const bool may_relax =
+        !settings_.until_on_target &&
         progress < (on_target() ? tuning.prices.relax_until : tuning.prices.relax_until_off_target);
     const double wanted = std::lerp(tuning.prices.first_violation_share,
                                     tuning.prices.last_violation_share, progress);
@@ -166,6 +169,7 @@ void Annealing::run(const base::Effort& effort) {
         std::min(tuning.prices.strongest_pull, tuning.prices.pull / std::sqrt(steps + 1));
     const int batches_per_recount = 1 + solution_.tours_in_use() / 16;
     std::vector<int> focus;
+    if (settings_.until_on_target) focus = orders_at_fault({.passed = {tuning.prices.batch}});
     for (std::int64_t batches = 0; !(settings_.until_on_target && on_target()); ++batches) {
         const double progress = effort.progress(static_cast<double>(batches * tuning.prices.batch));
         if (progress >= 1) break;

@@ -24,7 +24,7 @@ public:
         double dearest_slack = 0;
         /// The share of the usual heat to start with.
         double heat = 1;
-        /// It ends as soon as a plan meets the target.
+        /// It cares little for cost, and ends as soon as a plan meets the target.
         bool until_on_target = false;
         bool steady_prices = false;
         /// The progress up to which depots open for nothing.

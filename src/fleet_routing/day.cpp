@@ -8,6 +8,8 @@ namespace depotwise::fleet_routing {
 namespace {
 
 constexpr int most_day_rounds = 100;
+/// How much dearer breaches start where only serving all orders counts.
+constexpr double strictness_for_verdict = 5;
 /// Of a mean order.
 constexpr double least_priced_share = 1e-3;
 /// Of the usual heat, where most of the start is right for today.
@@ -51,6 +53,7 @@ private:
         Prices prices = first_prices(problem_, 0);
         prices.slack =
             tuning.prices.dearest_slack_on_day * problem_.dearest_step / problem_.size_unit;
+        for (double& price : prices.excess) price *= until_served_ ? strictness_for_verdict : 1;
         Annealing soft(std::move(start), prices, settings(heat), random_.next());
         soft.run(effort.take(1 - share_after_shedding));
         keep(soft);
