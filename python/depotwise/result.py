@@ -24,8 +24,19 @@ from depotwise.records import (
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-COUNTING_COLUMNS = ("plan", "depots", "vehicles", "route", "stops", "stop", "judged_days")
-FLEET_COUNTS = ("vehicle", "trip", "hired")
+COUNTING_COLUMNS = (
+    "plan",
+    "depots",
+    "vehicles",
+    "route",
+    "stops",
+    "stop",
+    "judged_days",
+    "vehicle",
+    "trip",
+    "hired",
+    "days",
+)
 
 
 @dataclass
@@ -48,6 +59,7 @@ class Result:
     frontier: list[FrontierPoint]
     plans: list[Plan]
     units: Units | None = None
+    history: HistoryReview | None = None
     history: HistoryReview | None = None
     _table: str = field(default="", init=False, compare=False)
     _details: str = field(default="", init=False, compare=False)
@@ -119,13 +131,13 @@ class Result:
 
 def _frame(columns: dict[str, list[Any]]) -> DataFrame:
     for name, cells in columns.items():
-        if name in COUNTING_COLUMNS + FLEET_COUNTS or name.startswith("vehicles ("):
+        if name in COUNTING_COLUMNS or name.startswith("vehicles ("):
             columns[name] = [int(cell) if isinstance(cell, float) else cell for cell in cells]
     frame = require("pandas", "pandas").DataFrame(columns)
     for column in columns:
-        if column in ("failed", "undecided"):
+        if column in ("failed", "undecided", "chosen", "confirming"):
             frame[column] = frame[column] == "yes"
-        elif frame[column].isna().all() and column not in ("cause", "vehicle_type"):
+        elif frame[column].isna().all() and column not in ("cause", "vehicle_type", "note"):
             frame[column] = frame[column].astype(float)
     return frame
 

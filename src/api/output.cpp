@@ -14,7 +14,6 @@
 #include "io/tables/write_tables.hpp"
 #include "model/validate.hpp"
 #include "options/limits.hpp"
-#include "report/distinct_plans.hpp"
 #include "report/geojson.hpp"
 #include "report/page.hpp"
 #include "report/result_text.hpp"
@@ -22,6 +21,7 @@
 #include "results/fills.hpp"
 #include "results/fleet_figures.hpp"
 #include "results/named_plans.hpp"
+#include "results/shown_plans.hpp"
 
 namespace depotwise {
 namespace api {
@@ -48,7 +48,12 @@ auto shown_by(const auto& show, const Instance& listed, const Result& result, co
         }
     };
     for (const Plan& plan : result.plans) require_places(plan);
-    if (result.recommendation) require_places(report::as_plan(*result.recommendation));
+    if (const auto& advice = result.recommendation) {
+        require_places(results::as_plan(*advice));
+        for (const auto* day : {&advice->typical_day, &advice->busy_day}) {
+            if (*day) require_places(results::as_plan(*advice, **day));
+        }
+    }
     return show(sited.instance(), result, more...);
 }
 
@@ -120,7 +125,7 @@ std::string to_text(const Instance& instance, const Result& result, Detail detai
 }
 
 std::string to_html(const Instance& instance, const Result& result) {
-    return api::shown_by(report::page, instance, result);
+    return api::shown_by(report::page, instance, result, io::RoadShapes{});
 }
 
 std::string to_geojson(const Instance& instance, const Result& result) {
@@ -145,7 +150,8 @@ void write(const Instance& instance, const Result& result, const Outputs& output
     if (!outputs.csv_dir.empty())
         io::write_csv_folder(outputs.csv_dir, api::tables_of(instance, result));
     const auto roads = api::roads_to_draw(instance, result, outputs, listener);
-    if (!outputs.report.empty()) io::write_file(outputs.report, to_html(instance, result));
+    if (!outputs.report.empty())
+        io::write_file(outputs.report, api::shown_by(report::page, instance, result, roads));
     if (!outputs.geojson.empty()) {
         api::warn_unless_geographic(instance, listener);
         io::write_file(outputs.geojson, api::shown_by(report::geojson, instance, result, roads));

@@ -5,8 +5,8 @@
 #include "api/what_if.hpp"
 #include "depotwise/output.hpp"
 #include "io/suggest.hpp"
-#include "report/distinct_plans.hpp"
 #include "results/named_plans.hpp"
+#include "results/shown_plans.hpp"
 
 namespace depotwise {
 namespace api {
@@ -47,7 +47,7 @@ void recompute_details(const Instance& instance, Result& result) {
     const model::Problem problem = model::first_stage_problem(instance);
     const results::Ids ids(instance);
     if (result.recommendation)
-        results::listed_design(instance, ids, report::as_plan(*result.recommendation));
+        results::listed_design(instance, ids, results::as_plan(*result.recommendation));
     for (Plan& plan : result.plans) {
         results::listed_design(instance, ids, plan);
         if (!plan.cost && plan.routes.empty()) continue;

@@ -10,6 +10,7 @@
 #include "report/distinct_plans.hpp"
 #include "report/fleet_text.hpp"
 #include "report/text_table.hpp"
+#include "results/shown_plans.hpp"
 
 namespace depotwise::report {
 namespace {
@@ -60,7 +61,7 @@ std::string promise_line_text(const Recommendation& advice) {
     // Rounded down, as it is a promise, with the decimals that the level asks for.
     const int decimals = advice.service_level > 99.9 ? 3 : advice.service_level > 99 ? 2 : 1;
     const double scale = std::pow(10, decimals);
-    const double served = std::round(advice.served_pct * advice.confirming_days / 100);
+    const double served = results::days_confirmed(advice);
     return fmt::format("every order on {} {:.{}f}% of days (95% confidence; it served {} of {})",
                        advice.reached ? "at least" : "only",
                        std::floor(advice.served_pct_bound * scale + 1e-9) / scale, decimals,
@@ -86,11 +87,9 @@ std::string end_text(const Instance& instance, const Plan& plan, std::ptrdiff_t 
     std::string text =
         fmt::format("plan {}: {} for {} and {}", number, money_text(*plan.cost, instance.units),
                     counted(plan.depots.size(), "depot"), fleet_in_words(instance, plan.depots));
-    if (const auto& tested = plan.evaluation) {
-        const auto days = std::max<std::ptrdiff_t>(tested->judged_days, std::ssize(tested->days));
-        const auto among = [&](double pct) {
-            return std::lround(pct * static_cast<double>(days) / 100);
-        };
+    if (const auto tested = results::failures_of(plan)) {
+        const int days = tested->days;
+        const auto among = [&](double pct) { return std::lround(pct * days / 100); };
         text += fmt::format("; fails on {} of {}", among(tested->failed_pct),
                             counted(days, "test day"));
         if (tested->undecided_pct > 0)

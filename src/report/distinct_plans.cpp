@@ -23,8 +23,4 @@ std::vector<PlanRow> distinct_rows(const Result& result) {
     return rows;
 }
 
-Plan as_plan(const Recommendation& advice) {
-    return {.depots = advice.depots, .routes = advice.routes, .evaluation = advice.evaluation};
-}
-
 }  // namespace depotwise::report

@@ -18,7 +18,4 @@ struct PlanRow {
 /// The result's plans without repeats. The table, the page and the GeoJSON number them from 1.
 std::vector<PlanRow> distinct_rows(const Result& result);
 
-/// The recommended design with its routes and days, but no cost or slack.
-Plan as_plan(const Recommendation& advice);
-
 }  // namespace depotwise::report

@@ -15,6 +15,7 @@ namespace {
 
 /// Beyond this, nobody can match a row of counts to the heading.
 constexpr std::size_t most_types_in_heading = 3;
+constexpr std::size_t widest_design = 72;
 
 void append_term(std::string& list, std::string_view separator, const std::string& term) {
     list.append(list.empty() ? "" : separator).append(term);
@@ -54,6 +55,16 @@ std::string mix_heading(const Instance& instance) {
     std::string heading;
     for (const Vehicle& type : types) append_term(heading, "+", io::excerpt(type.id));
     return heading;
+}
+
+std::string design_in_brief(const Instance& instance, const std::vector<OpenDepot>& depots) {
+    std::string names;
+    for (const OpenDepot& depot : depots)
+        append_term(names, ", ",
+                    fmt::format("{} ({})", io::printable(depot.id), mix_in_brief(instance, depot)));
+    if (names.empty()) return "none";
+    if (names.size() <= widest_design || depots.size() <= 5) return names;
+    return counted(depots.size(), "depot") + ", " + fleet_in_words(instance, depots);
 }
 
 std::string running_costs(const Instance& instance, bool of_a_day) {

@@ -20,6 +20,9 @@ std::string fleet_in_figures(const Instance& instance, const std::vector<OpenDep
 std::string mix_in_brief(const Instance& instance, const OpenDepot& depot);
 std::string mix_heading(const Instance& instance);
 
+/// "North (3), South (2)", or only how many if that would be long.
+std::string design_in_brief(const Instance& instance, const std::vector<OpenDepot>& depots);
+
 /// "travel and penalties", with handling where there is any, and on a day with hire.
 std::string running_costs(const Instance& instance, bool of_a_day);
 

@@ -8,6 +8,7 @@
 #include "results/fills.hpp"
 #include "results/fleet_figures.hpp"
 #include "results/named_plans.hpp"
+#include "results/shown_plans.hpp"
 
 namespace depotwise::report {
 namespace {
@@ -143,7 +144,7 @@ private:
             json_.field("rho", plan_->rho);
             json_.field("plan_cost", plan_->cost);
             json_.field("plan_slack", plan_->slack);
-            if (const auto& tested = plan_->evaluation) {
+            if (const auto& tested = results::failures_of(*plan_)) {
                 json_.field("plan_failed_pct", tested->failed_pct);
                 json_.field("plan_undecided_pct", tested->undecided_pct);
             }
@@ -205,7 +206,7 @@ private:
 std::string geojson(const Instance& instance, const Result& result, const io::RoadShapes& roads) {
     FeatureWriter writer(instance, result, roads);
     int number = 0;
-    if (result.recommendation) writer.add_plan(number, as_plan(*result.recommendation));
+    if (result.recommendation) writer.add_plan(number, results::as_plan(*result.recommendation));
     for (const PlanRow& row : distinct_rows(result)) writer.add_plan(++number, *row.plan);
     return writer.finish();
 }

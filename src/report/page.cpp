@@ -6,9 +6,10 @@
 #include "report/distinct_plans.hpp"
 #include "report/page_network.hpp"
 #include "report/result_text.hpp"
+#include "report/shown_roads.hpp"
 
-// The page holds two JSON documents: the result without its routes, and the network.
-// page/data.js reads both.
+// The page holds three JSON documents, which page/network.js reads: the result without its routes,
+// the network, and the roads.
 namespace depotwise::report {
 namespace {
 
@@ -19,7 +20,12 @@ std::string json_without_routes(Result result, const std::vector<PlanRow>& rows)
         plan.routes.clear();
         plan.unvisited.clear();
     }
-    if (result.recommendation) result.recommendation->routes.clear();
+    if (auto& advice = result.recommendation) {
+        advice->routes.clear();
+        for (auto* day : {&advice->typical_day, &advice->busy_day}) {
+            if (*day) (*day)->routes.clear();
+        }
+    }
     return to_json(result);
 }
 
@@ -43,14 +49,15 @@ std::string as_script_data(std::string_view json) {
 
 }  // namespace
 
-std::string page(const Instance& instance, const Result& result) {
+std::string page(const Instance& instance, const Result& result, const io::RoadShapes& roads) {
     const std::vector<PlanRow> rows = distinct_rows(result);
     // In the template's order, so that a name that spells a mark is never taken for one.
     const std::pair<std::string_view, std::string> fillings[] = {
         {"{{name}}", as_html_text(instance.name.empty() ? "Depot plan" : instance.name)},
         {"{{table}}", as_html_text(result_text(instance, result, Detail::all))},
         {"{{result}}", as_script_data(json_without_routes(result, rows))},
-        {"{{network}}", as_script_data(network_json(instance, result, rows))}};
+        {"{{network}}", as_script_data(network_json(instance, result, rows))},
+        {"{{roads}}", as_script_data(roads_json(roads))}};
     std::string html;
     std::string_view rest = page_template();
     for (const auto& [mark, filling] : fillings) {

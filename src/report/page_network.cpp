@@ -8,6 +8,7 @@
 #include "results/fills.hpp"
 #include "results/fleet_figures.hpp"
 #include "results/named_plans.hpp"
+#include "results/shown_plans.hpp"
 #include "results/stop_times.hpp"
 
 namespace depotwise::report {
@@ -28,9 +29,11 @@ public:
         json_.key("plans").begin_list(io::JsonWriter::Layout::line_each);
         for (const PlanRow& row : rows) put_routing(*row.plan, row.proven);
         json_.end();
-        if (result.recommendation) {
+        if (const auto& advice = result.recommendation) {
             json_.key("recommendation");
-            put_routing(as_plan(*result.recommendation), false);
+            put_routing(results::as_plan(*advice), false);
+            put_day("typical_day", *advice, advice->typical_day);
+            put_day("busy_day", *advice, advice->busy_day);
         }
         json_.end();
         return json_.finish();
@@ -147,7 +150,7 @@ private:
         });
     }
 
-    void put_route(const Route& route) {
+    void put_route(const Route& route, double traffic) {
         json_.begin_list();
         json_.value(ids_.depot(route.depot));
         put_fills(results::route_fills(instance_, route));
@@ -157,7 +160,7 @@ private:
             put_cells(results::type_driving(instance_, route), route.trip, route.start_time,
                       route.end_time);
             put_list(route.shares);
-            put_each(timetables_.of(route),
+            put_each(timetables_.of(route, traffic),
                      [&](const results::StopTimes& stop) { put_cells(stop.start, stop.waiting); });
             put_list(route.latest_starts);
             json_.value(route.latest_end_time);
@@ -165,7 +168,7 @@ private:
         json_.end();
     }
 
-    void put_routing(const Plan& plan, bool proven) {
+    void put_routing(const Plan& plan, bool proven, double traffic = 0) {
         json_.begin_object();
         json_.field("proven", proven);
         json_.key("depots");
@@ -178,8 +181,15 @@ private:
         });
         json_.key("routes");
         put_each(results::driving_order(plan.routes),
-                 [&](std::size_t route) { put_route(plan.routes[route]); });
+                 [&](std::size_t route) { put_route(plan.routes[route], traffic); });
         json_.end();
+    }
+
+    void put_day(std::string_view name, const Recommendation& advice,
+                 const std::optional<ExampleDay>& day) {
+        if (!day) return;
+        json_.key(name);
+        put_routing(results::as_plan(advice, *day), false, day->traffic);
     }
 
     const Instance& instance_;

@@ -12,11 +12,10 @@
 #include "report/fleet_text.hpp"
 #include "report/text_table.hpp"
 #include "results/fleet_figures.hpp"
+#include "results/shown_plans.hpp"
 
 namespace depotwise::report {
 namespace {
-
-constexpr std::size_t widest_design = 72;
 
 std::string rho_cell(const PlanRow& row) {
     if (!row.least_rho || !row.most_rho) return "";
@@ -34,16 +33,12 @@ std::string proof_cell(const PlanRow& row) {
     return fmt::format("gap {:.2f}%", std::max(0.01, 100 * (1 - *plan.cost_bound / *plan.cost)));
 }
 
-std::string design_cell(const Instance& instance, const PlanRow& row) {
-    std::string names;
-    for (const auto& depot : row.plan->depots) {
-        names += fmt::format("{}{} ({})", names.empty() ? "" : ", ", io::printable(depot.id),
-                             mix_in_brief(instance, depot));
-    }
-    if (names.empty()) return "none";
-    if (names.size() <= widest_design || row.plan->depots.size() <= 5) return names;
-    return counted(row.plan->depots.size(), "depot") + ", " +
-           fleet_in_words(instance, row.plan->depots);
+std::string failed_days_cell(const PlanRow& row) {
+    const auto failures = results::failures_of(*row.plan);
+    if (!failures) return "";
+    const auto [low, high] = failures->interval;
+    return fmt::format("{:.0f}%", failures->failed_pct) +
+           (low == high ? "" : fmt::format(" ({:.0f}-{:.0f})", low, high));
 }
 
 /// Builds the columns, and a legend of those that have something to show.
@@ -126,6 +121,9 @@ private:
 std::string failed_days_meaning(const Result& result) {
     const std::string meaning = "Days on which some order must go unserved, even with new routes";
     for (const auto& plan : result.plans) {
+        if (plan.reliability)
+            return fmt::format("{}, among all {} of the history.", meaning,
+                               counted(plan.reliability->days, "day"));
         const auto& tested = plan.evaluation;
         if (!tested) continue;
         if (tested->on_confirming_days)
@@ -166,13 +164,12 @@ std::string choices_table(PlanColumns& columns, const Instance& instance, const 
                     const auto used = row.plan->tightness_pct;
                     return used ? fmt::format("{:.0f}%", *used) : "";
                 });
-    columns.add_mean("Failed days", failed_days_meaning(result), &Evaluation::failed_pct,
-                     &Evaluation::failed_pct_interval, 0);
+    columns.add("Failed days", failed_days_meaning(result), failed_days_cell);
     columns.add("Undecided",
                 "Days with neither routes for every order nor a proof that there are none. The "
                 "interval of failed days allows for them.",
                 [](const PlanRow& row) {
-                    const auto& test = row.plan->evaluation;
+                    const auto test = results::failures_of(*row.plan);
                     if (!test || test->undecided_pct == 0) return std::string();
                     return fmt::format("{:.3g}%", test->undecided_pct);
                 });
@@ -183,7 +180,8 @@ std::string choices_table(PlanColumns& columns, const Instance& instance, const 
                 proof_cell, TextColumn::Align::left);
     columns.add(
         fmt::format("Depots ({})", mix_heading(instance)), "",
-        [&](const PlanRow& row) { return design_cell(instance, row); }, TextColumn::Align::left);
+        [&](const PlanRow& row) { return design_in_brief(instance, row.plan->depots); },
+        TextColumn::Align::left);
     return columns.table();
 }
 

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "io/suggest.hpp"
 #include "report/answer_text.hpp"
+#include "report/choices_text.hpp"
 #include "report/fleet_text.hpp"
 #include "report/text_table.hpp"
 #include "results/fleet_figures.hpp"
@@ -17,6 +19,7 @@ namespace {
 
 std::string design_title(const std::string& name) {
     if (name == "start") return "today";
+    if (name == "tie") return "as cheap, within the noise";
     if (name == "nominal") return "for normal demand";
     return name == "strict" ? "for the worst case" : io::printable(name);
 }
@@ -32,6 +35,7 @@ std::string depots_table(const Instance& instance, const std::vector<OpenDepot>&
 
 std::string designs_side_by_side(const Instance& instance, const Recommendation& advice) {
     std::vector<Alternative> designs = advice.alternatives;
+    if (advice.tie) designs.insert(designs.begin(), *advice.tie);
     designs.insert(designs.begin(),
                    {.name = "recommended",
                     .depots = advice.depots,
@@ -67,43 +71,65 @@ std::string designs_side_by_side(const Instance& instance, const Recommendation&
     return text_table(columns);
 }
 
-/// What the recommended design's routed days handled and hired, and why some failed.
-std::string routed_days_text(const Instance& instance, const Evaluation& tested) {
-    if (!results::has_fleet_rules(instance)) return "";
-    std::string facts;
-    const auto cost = [&](double DayResult::*part) {
-        const double mean = results::mean_over_days(tested, part);
-        return AmountFormat(std::array{mean}, 3)(mean);
-    };
-    if (results::mean_over_days(tested, &DayResult::handling_cost) > 0)
-        facts += fmt::format(" Handling costs {} a day.", cost(&DayResult::handling_cost));
-    const auto hires = [](const DayResult& day) { return day.hired > 0; };
-    if (const auto days = std::ranges::count_if(tested.days, hires); days > 0) {
-        facts += fmt::format(
-            " It hires on {}, at most {} at once, for a mean of {} a day.", counted(days, "day"),
-            counted(std::ranges::max(tested.days, {}, &DayResult::hired).hired, "vehicle"),
-            cost(&DayResult::hire_cost));
+std::string cost_parts_sentence(const Recommendation& advice) {
+    if (!advice.cost_parts) return "";
+    const ExpectedCostParts& parts = *advice.cost_parts;
+    const AmountFormat amount(std::array{advice.expected_cost}, 4);
+    std::vector<std::string> terms;
+    for (const auto& [name, cost] : {std::pair("depots", parts.depots),
+                                     {"vehicles", parts.vehicles},
+                                     {"travel", parts.travel},
+                                     {"handling", parts.handling},
+                                     {"hire", parts.hire},
+                                     {"penalties", parts.penalties}}) {
+        if (cost > 0) terms.push_back(fmt::format("{} for {}", amount(cost), name));
     }
-    if (const std::string causes = causes_text(tested); !causes.empty())
-        facts += fmt::format(" Its failed days ran out of: {}.", causes);
-    if (facts.empty()) return "";
-    const std::string days = counted(tested.days.size(), "day");
-    return '\n' +
-           wrapped(fmt::format("The recommended design was routed on {}.{}", days, facts), 0) +
-           '\n';
+    return terms.empty() ? "" : fmt::format("A day costs {}.", listed(terms));
+}
+
+std::string hire_sentence(const Evaluation& tested) {
+    const auto days =
+        std::ranges::count_if(tested.days, [](const DayResult& day) { return day.hired > 0; });
+    if (days == 0) return "";
+    return fmt::format(
+        "It hires on {} of the {} routed, at most {} at once.", days,
+        counted(tested.days.size(), "day"),
+        counted(std::ranges::max(tested.days, {}, &DayResult::hired).hired, "vehicle"));
+}
+
+/// What could change the decision comes first.
+std::vector<std::string> remarks_on(const Instance& instance, const Result& result) {
+    const Recommendation& advice = *result.recommendation;
+    std::vector<std::string> remarks;
+    const auto add = [&](const std::string& remark) {
+        if (!remark.empty() && std::ranges::count(remarks, remark) == 0) remarks.push_back(remark);
+    };
+    for (const std::string& obstacle : advice.obstacles) add("In the way: " + obstacle + '.');
+    std::ranges::for_each(advice.notes, add);
+    if (result.history) std::ranges::for_each(result.history->notes, add);
+    if (const auto room = advice.growth_room_pct)
+        add(fmt::format("Orders can grow by {:.0f}% before it misses its level.",
+                        std::floor(*room)));
+    add(cost_parts_sentence(advice));
+    add(hire_sentence(advice.evaluation));
+    const std::string causes = causes_text(advice.evaluation);
+    if (results::has_fleet_rules(instance) && !causes.empty())
+        add(fmt::format("What the routed days that failed ran out of: {}.", causes));
+    return remarks;
 }
 
 }  // namespace
 
-std::string reasons_text(const Instance& instance, const Recommendation& advice) {
+std::string reasons_text(const Instance& instance, const Result& result, bool whole) {
+    const Recommendation& advice = *result.recommendation;
     std::string text;
-    if (!advice.obstacles.empty()) text += "\nWhat stands in the way:\n";
-    for (const std::string& obstacle : advice.obstacles)
-        text += fmt::format("  - {}\n", wrapped(io::printable(obstacle), 4));
+    for (const std::string& remark : remarks_on(instance, result))
+        text +=
+            fmt::format("{}- {}\n", text.empty() ? "\n" : "", wrapped(io::printable(remark), 2));
     if (!lists_each_depot(instance, advice.depots))
         text += '\n' + depots_table(instance, advice.depots);
     return text + '\n' + designs_side_by_side(instance, advice) +
-           routed_days_text(instance, advice.evaluation);
+           choices_text(instance, advice, whole);
 }
 
 }  // namespace depotwise::report

@@ -6,7 +6,7 @@
 
 namespace depotwise::report {
 
-/// What follows the answer: what stands in its way, its depots, and the other designs.
-std::string reasons_text(const Instance& instance, const Recommendation& advice);
+/// What follows the answer: caveats, the parts of its cost, and what other choices would cost.
+std::string reasons_text(const Instance& instance, const Result& result, bool whole);
 
 }  // namespace depotwise::report

@@ -46,7 +46,8 @@ std::string result_text(const Instance& instance, const Result& result, Detail d
                plan_table(instance, result) + run_summary(result, true);
     }
     const Recommendation& advice = *result.recommendation;
-    std::string text = answer_text(instance, advice) + reasons_text(instance, advice);
+    std::string text =
+        answer_text(instance, advice) + reasons_text(instance, result, detail == Detail::all);
     if (detail == Detail::all) {
         text +=
             fmt::format("\n{}\n\nThe plans from the cheapest to the safest:\n\n{}",

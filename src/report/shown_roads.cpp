@@ -24,7 +24,11 @@ std::vector<std::vector<Position>> shown_paths(const Instance& instance, const R
             visit(instance.depots, ids.depot(route.depot));
         }
     };
-    if (result.recommendation) add(result.recommendation->routes);
+    if (const auto& advice = result.recommendation) {
+        add(advice->routes);
+        if (advice->typical_day) add(advice->typical_day->routes);
+        if (advice->busy_day) add(advice->busy_day->routes);
+    }
     for (const PlanRow& row : distinct_rows(result)) add(row.plan->routes);
     return paths;
 }

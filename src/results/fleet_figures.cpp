@@ -117,10 +117,11 @@ Figures FleetFigures::of_plan(const Plan& plan) const {
     const auto mean = [&](auto figure) {
         return plan.evaluation ? mean_over_days(*plan.evaluation, figure) : no_figure;
     };
-    figures.insert(figures.end(),
-                   {{"handling_cost", plan.cost ? plan.cost_parts.handling : no_figure},
-                    {"mean_hired", mean(&DayResult::hired)},
-                    {"mean_hire_cost", mean(&DayResult::hire_cost)}});
+    figures.insert(figures.end(), {{"handling_cost", plan.cost || plan.cost_parts != CostParts{}
+                                                         ? plan.cost_parts.handling
+                                                         : no_figure},
+                                   {"mean_hired", mean(&DayResult::hired)},
+                                   {"mean_hire_cost", mean(&DayResult::hire_cost)}});
     return figures;
 }
 

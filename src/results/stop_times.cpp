@@ -15,11 +15,12 @@ Timetables::Timetables(const Instance& instance) : instance_(instance), ids_(ins
         problem_ = model::first_stage_problem(instance);
 }
 
-std::vector<StopTimes> Timetables::of(const Route& route) const {
+std::vector<StopTimes> Timetables::of(const Route& route, double traffic) const {
     const int type = type_driving(instance_, route);
     int place = ids_.depot(route.depot);
     if (route.starts.size() != route.customers.size() || type < 0 || place < 0) return {};
     std::vector<StopTimes> stops;
+    const double slowdown = 1 + traffic * instance_.travel.time_deviation;
     double left = route.start_time + instance_.depots[place].loading_time;
     for (std::size_t stop = 0; stop < route.customers.size(); ++stop) {
         const int customer = ids_.customer(route.customers[stop]);
@@ -27,8 +28,8 @@ std::vector<StopTimes> Timetables::of(const Route& route) const {
         StopTimes& times = stops.emplace_back(StopTimes{.start = route.starts[stop]});
         if (problem_) {
             const int next = problem_->place_of(customer);
-            times.waiting =
-                model::excess(times.start, left + problem_->travel_time(type, place, next));
+            times.waiting = model::excess(
+                times.start, left + slowdown * problem_->travel_time(type, place, next));
             place = next;
         }
         left = times.departure = times.start + instance_.customers[customer].service_time;

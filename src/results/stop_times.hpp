@@ -26,7 +26,7 @@ public:
     explicit Timetables(const Instance& instance);
 
     /// An entry for each stop. Empty if the route has no times, or is not one of the instance.
-    std::vector<StopTimes> of(const Route& route) const;
+    std::vector<StopTimes> of(const Route& route, double traffic = 0) const;
 
 private:
     const Instance& instance_;

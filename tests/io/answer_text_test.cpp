@@ -56,9 +56,38 @@ TEST(AnswerText, AMissedLevelComesFirstWithItsCause) {
     result.recommendation->obstacles = {"the history is too short"};
     const std::string text = result_text(wholesaler, result, Detail::answer);
     EXPECT_THAT(text, testing::StartsWith("Acme: a service level of 95% cannot be promised"));
-    EXPECT_THAT(text, testing::HasSubstr("- the history is too short"));
+    EXPECT_THAT(text, testing::HasSubstr("- In the way: the history is too short"));
     EXPECT_THAT(text, testing::Not(testing::HasSubstr("In full.")));
     EXPECT_THAT(result_text(wholesaler, result, Detail::all), testing::HasSubstr("In full."));
+}
+
+TEST(AnswerText, TheReasonsSayWhatEachOtherChoiceCosts) {
+    Result result{.recommendation = advice_to_move()};
+    Recommendation& advice = *result.recommendation;
+    advice.notes = {"Orders grew."};
+    advice.cost_parts = {.depots = 3000, .vehicles = 6000, .travel = 3204.6};
+    advice.curve = {{{{"North", 9}}, 11204.6, 79.99}, {advice.depots, 12204.6, 98, true}};
+    advice.by_depot_count = {{.depot_count = 1, .note = "too small"}, {2, {}, {}, {}, {}, true}};
+    for (int number = 8; number > 0; --number)
+        advice.sites.push_back({"S" + std::to_string(number), false, 10.0 * number, {{"S", 1}}});
+    advice.sites.push_back({"North", true, 400, {{"West", 12}}});
+    const std::string text = result_text(wholesaler, result, Detail::answer);
+    EXPECT_THAT(text,
+                testing::HasSubstr("- Orders grew.\n- A day costs 3,000 for depots, 6,000 for "
+                                   "vehicles and 3,205 for travel.\n"));
+    EXPECT_THAT(text, testing::HasSubstr("What if               Cost a day  Depots (vehicles)\n"
+                                         "79.9% of days served      -1,000  North (9)\n"
+                                         "1 depot                           too small\n"
+                                         "without North               +400  West (12)\n"
+                                         "with S1                      +10  S (1)\n"));
+    EXPECT_THAT(text, testing::HasSubstr("Not listed: 2 dearer sites."));
+    EXPECT_THAT(result_text(wholesaler, result, Detail::all), testing::HasSubstr("with S8"));
+}
+
+TEST(AnswerText, APlanHasOneShareOfFailedDays) {
+    const Result result{.plans = {{.evaluation = Evaluation{.judged_days = 20},
+                                   .reliability = Reliability{200, 7, {4, 11}}}}};
+    EXPECT_THAT(result_text(wholesaler, result, Detail::all), testing::HasSubstr("7% (4-11)"));
 }
 
 TEST(AnswerText, ManyDepotsGoInATableBelow) {

@@ -130,7 +130,7 @@ class Page(WithFiles):
         self.assertIn("<b>Middle</b>", self.text("#routes"))
         self.browser.mouse("Moved", *self.browser.middle_of("canvas"))
         self.assertEqual(self.text("#tip strong"), "<b>Middle</b>")
-        self.assertEqual((self.count("img, b"), self.count("script")), (0, 3))
+        self.assertEqual((self.count("img, b"), self.count("script")), (0, 4))
 
     def test_the_map_is_to_scale_and_moves(self) -> None:
         self.open(NORTH, "--rho", "1")
@@ -166,9 +166,13 @@ class Page(WithFiles):
         self.assertTrue(advice["reached"])
         self.assertIn("serve every order on at least 90% of days", self.text("#answer"))
         self.assertEqual(self.text("#reason"), advice["summary"])
-        self.assertEqual(self.count("#shortlist > *"), 1 + len(advice["alternatives"]))
+        self.assertEqual(
+            self.count("#shortlist > *"), 1 + len(advice["alternatives"]) + bool(advice.get("tie"))
+        )
         self.assertEqual(self.text("#map-title"), "Map of the recommended design")
-        self.assertEqual(self.count("#routes tbody tr"), len(advice["routes"]))
+        self.assertEqual(
+            self.count("#routes tbody tr"), len((advice.get("typical_day") or advice)["routes"])
+        )
         numbers = [f["properties"]["plan"] for f in self.read("plans.geojson")["features"]]
         self.assertEqual(numbers.count(0), 5 + len(advice["routes"]))
 
@@ -188,7 +192,7 @@ class Page(WithFiles):
         self.assertEqual(self.count(".alarming:is(#depots *, #routes *)"), 0)
         self.assertNotIn("!", [text for text, *_ in self.browser.run("painted.texts")])
         self.assertEqual(self.cut_off(), [])
-        self.assertEqual((self.count("img, b"), self.count("script")), (0, 3))
+        self.assertEqual((self.count("img, b"), self.count("script")), (0, 4))
         self.assertLessEqual(self.printed_pages(), 2)
 
     def cut_off(self) -> list[str]:
@@ -300,7 +304,7 @@ class Page(WithFiles):
         self.open(json.loads(text), "--scenarios", 0, width=360)
         self.assertIn(WEST, self.text("#timetable"))
         self.assertIn("Capacity (<b>kg)", self.text("#types"))
-        self.assertEqual((self.count("img, b"), self.count("script")), (0, 3))
+        self.assertEqual((self.count("img, b"), self.count("script")), (0, 4))
         self.assertEqual(self.browser.run("document.documentElement.scrollWidth"), 360)
         self.depotwise(
             "evaluate", "in.json", self.save("mix.json", design), "--report", "page.html"

@@ -1,7 +1,9 @@
 #include "io/names.hpp"
+#include "io/tables/reason_tables.hpp"
 #include "io/tables/rows.hpp"
 #include "io/tables/write_tables.hpp"
 #include "results/fleet_figures.hpp"
+#include "results/shown_plans.hpp"
 
 // The column `plan` joins the tables. It is "recommended", or numbers the plans from 1.
 // The columns of the fleet model come last.
@@ -27,11 +29,7 @@ Table by_plan(const char* name, std::initializer_list<std::string_view> header,
     for (const auto& figure : more) table.add(figure.name);
     table.end_row();
     if (const auto& advice = result.recommendation) {
-        add_rows(table, Cell{"recommended"},
-                 Plan{.depots = advice->depots,
-                      .routes = advice->routes,
-                      .evaluation = advice->evaluation},
-                 fleet);
+        add_rows(table, Cell{"recommended"}, results::as_plan(*advice), fleet);
     }
     for (std::size_t plan = 0; plan < result.plans.size(); ++plan) {
         add_rows(table, Cell{std::to_string(plan + 1), true}, result.plans[plan], fleet);
@@ -53,19 +51,21 @@ void add_plan(Table& table, Cell number, const Plan& plan, const FleetFigures& f
               plan.cost ? name_of(plan.status) : "", plan.depots.size(), vehicles);
     const auto& parts = plan.cost_parts;
     for (const double part : {parts.opening, parts.vehicles, parts.travel, parts.penalties}) {
-        plan.cost ? add_cell(table, part) : table.add("");
+        parts == CostParts{} && !plan.cost ? table.add("") : add_cell(table, part);
     }
+    const auto failures = results::failures_of(plan);
+    failures
+        ? add_cells(table, failures->failed_pct, failures->interval.low, failures->interval.high)
+        : add_cells(table, "", "", "");
     const Evaluation days = plan.evaluation.value_or(Evaluation{});
     for (const auto& [mean, interval] :
-         {std::pair(days.failed_pct, days.failed_pct_interval),
-          std::pair(days.unserved_pct, days.unserved_pct_interval),
+         {std::pair(days.unserved_pct, days.unserved_pct_interval),
           std::pair(days.outsourced_pct, days.outsourced_pct_interval),
           std::pair(days.expected_cost, days.expected_cost_interval)}) {
         plan.evaluation ? add_cells(table, mean, interval.low, interval.high)
                         : add_cells(table, "", "", "");
     }
-    plan.evaluation ? add_cells(table, days.undecided_pct, days.judged_days)
-                    : add_cells(table, "", "");
+    failures ? add_cells(table, failures->undecided_pct, failures->days) : add_cells(table, "", "");
     end_row_with(table, fleet.of_plan(plan));
 }
 
@@ -183,27 +183,13 @@ std::vector<Table> plan_tables(const Instance& instance, const Result& result) {
                     fleet.of_day({}), fleet, result, add_tested_days)};
 }
 
-Table recommendation_table(const Recommendation& advice) {
-    Table table("recommendation");
-    add_row(table, "field", "value");
-    add_row(table, "summary", advice.summary);
-
-    add_row(table, "service_level", advice.service_level);
-    add_row(table, "reached", advice.reached);
-    add_row(table, "expected_cost", advice.expected_cost);
-    add_row(table, "served_pct", advice.served_pct);
-    add_row(table, "served_pct_bound", advice.served_pct_bound);
-    add_row(table, "confirming_days", advice.confirming_days);
-    add_row(table, "undecided_pct", advice.evaluation.undecided_pct);
-    return table;
-}
-
 }  // namespace
 
 std::vector<Table> result_tables(const Instance& instance, const Result& result) {
     std::vector<Table> tables = plan_tables(instance, result);
-    if (result.recommendation)
-        tables.insert(tables.begin(), recommendation_table(*result.recommendation));
+    if (!result.recommendation) return tables;
+    tables.insert(tables.begin(), recommendation_table(*result.recommendation));
+    for (Table& table : reason_tables(instance, result)) tables.push_back(std::move(table));
     return tables;
 }
 

@@ -205,8 +205,9 @@ function recommendationCards(choose) {
     nominal: "Built for normal demand",
     strict: "Built for the worst case",
     start: "Today’s network",
+    tie: "As cheap, within the noise",
   };
-  const others = advice.alternatives.map((other) => {
+  const others = [advice.tie, ...advice.alternatives].filter(Boolean).map((other) => {
     const design = readRival(other);
     return html(
       "div",
@@ -233,6 +234,11 @@ export function showAnswer(choose) {
   fill(
     byId("warnings"),
     warnings.map((text) => html("li", {}, `${capitalised(text)}.`)),
+  );
+
+  fill(
+    byId("notes"),
+    recommended?.advice.notes?.map((text) => html("li", {}, text)),
   );
 
   const cards = recommended ? recommendationCards(choose) : ladderCards(choose);

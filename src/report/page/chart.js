@@ -7,7 +7,7 @@ const markRadius = 10;
 const tickLetterWidth = 7;
 
 /** About `count` round ticks that lie in a range, and two at least. */
-function ticksWithin(low, high, count) {
+export function ticksWithin(low, high, count) {
   const step = roundStep((2.2 * (high - low)) / count);
   const first = Math.ceil(low / step);
   const length = Math.floor(high / step + 1e-9) - first + 1;

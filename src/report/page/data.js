@@ -1,5 +1,5 @@
 // The places and the plans. Cost, slack and overflow come from the library.
-import { formatFor, smallest, sum } from "./format.js";
+import { dayInWords, formatFor, smallest, sum } from "./format.js";
 import { network, result } from "./network.js";
 import { inCurrency } from "./units.js";
 
@@ -82,6 +82,18 @@ function toursOf(routes, depots) {
   return tours;
 }
 
+/** With a history, the share of failed days is that of all its days. */
+function testOf({ evaluation, reliability }) {
+  if (!(reliability?.days > 0)) return evaluation;
+  const { days, failed_pct, interval, undecided } = reliability;
+  const shares = {
+    failed_pct,
+    failed_pct_interval: interval,
+    undecided_pct: (100 * undecided) / days,
+  };
+  return { days: [], ...evaluation, ...shares, judged_days: days, on_confirming_days: false };
+}
+
 function readPlan(plan, routing) {
   const depots = readDepots(plan.depots, routing.depots);
   const routes = routing.routes.map(readRoute);
@@ -94,7 +106,7 @@ function readPlan(plan, routing) {
     costBound: plan.cost_bound,
     proven: routing.proven,
     dayName: "a day at normal demand",
-    test: plan.evaluation,
+    test: testOf(plan),
     depots,
     fleet,
     vehicles: sum(fleet),
@@ -108,9 +120,17 @@ export function dayMean({ days }, field) {
   return sum(days.map((day) => day[field] ?? 0)) / (days.length || 1);
 }
 
-export function unvisitedBy({ routed, routes }) {
+/** On one of a recommendation's days, only some customers order. */
+export function ordersIn({ orders }, customer) {
+  return !orders || orders.has(customer.id);
+}
+
+export function unvisitedBy(plan) {
+  const { routed, routes } = plan;
   const visited = new Set(routes.flatMap((route) => route.stops));
-  return routed ? customers.filter((customer) => !visited.has(customer)) : [];
+  return routed
+    ? customers.filter((customer) => ordersIn(plan, customer) && !visited.has(customer))
+    : [];
 }
 
 const numberedPlans = result.plans.map((plan, index) => ({
@@ -139,7 +159,7 @@ export function readRival(rival) {
     ...rival,
     failed_pct: Math.max(0, 100 - served_pct - undecided_pct),
     failed_pct_interval: { low: 100 - served.high, high: 100 - served.low },
-    judged_days: result.recommendation.confirming_days,
+    judged_days: result.recommendation.reliability?.days ?? result.recommendation.confirming_days,
     days: [],
   };
   const routing = { depots: rival.depots.map((depot) => [fleetOf(depot), []]), routes: [] };
@@ -157,11 +177,36 @@ export const recommended = result.recommendation && {
   name: result.recommendation.reached ? "Recommended" : "Closest design",
 };
 
+/** The recommended design as it drives one of its days. */
+function readDay(field, kind) {
+  const day = result.recommendation[field];
+  if (!day) return [];
+  const { depots, routes, tours } = withoutWorstCase(
+    readPlan(result.recommendation, network[field]),
+  );
+  const dayName = `a ${kind} day, ${dayInWords(day.day)}`;
+  const orders = new Map(Object.entries(day.orders ?? {}));
+  return { title: `A ${kind} day`, routed: true, depots, routes, tours, dayName, orders };
+}
+
+/** What the map, the depots and the routes can show of the recommended design. */
+export const recommendedDays = recommended
+  ? [readDay("typical_day", "typical"), readDay("busy_day", "busy")].flat()
+  : [];
+
+if (recommended?.advice.assignments?.length > 0) {
+  const usual = new Map(recommended.advice.assignments.map((row) => [row.customer, row]));
+  for (const customer of customers) customer.usual = usual.get(customer.id);
+  const siteOf = (customer) => [customer, sitesById.get(customer.usual?.depot)];
+  recommended.usualSites = new Map(customers.map(siteOf));
+}
+
 const everyPlan = [recommended, today, ...numberedPlans].filter(Boolean);
 
 /** A recommendation or a bare design has only an expected cost, so all are then compared by that. */
 export const byExpectedCost =
-  everyPlan.some((plan) => plan.cost == null) && everyPlan.every((plan) => plan.test);
+  everyPlan.some((plan) => plan.cost == null) &&
+  everyPlan.every((plan) => plan.test?.expected_cost != null);
 export const priceName = byExpectedCost ? "Expected cost" : "Cost";
 
 for (const plan of everyPlan) plan.price = byExpectedCost ? plan.test.expected_cost : plan.cost;

@@ -129,7 +129,7 @@ function dayOutcome(day) {
 
 function daysDetail({ test, advice }) {
   const { days } = test;
-  const judged = advice?.confirming_days ?? test.judged_days;
+  const judged = advice?.reliability?.days ?? advice?.confirming_days ?? test.judged_days;
   const outsourcing = test.outsourced_pct > 0;
   const [handling, hired] = ["handling_cost", "hired"].map((field) => dayMean(test, field));
   const failures = network.fleet && causesInWords(days);
@@ -181,5 +181,9 @@ export function showDetail(plan) {
     plan.routed && routesDetail(plan),
   );
   const days = test?.days.length ? counted(test.days.length, "test day") : "Test days";
-  showFold("days", `${days} of ${name}, the worst first`, test && !plan.rival && daysDetail(plan));
+  showFold(
+    "days",
+    `${days} of ${name}, the worst first`,
+    test?.expected_cost != null && !plan.rival && daysDetail(plan),
+  );
 }

@@ -85,3 +85,17 @@ export function roundStep(limit) {
   const power = 10 ** Math.floor(Math.log10(limit));
   return power * ([5, 2].find((factor) => factor * power <= limit) ?? 1);
 }
+
+export function dateOf(name) {
+  const date = /^\d{4}-\d\d-\d\d$/.test(name) ? new Date(`${name}T00:00Z`) : null;
+  return Number.isFinite(date?.getTime()) ? date : null;
+}
+
+const dateFormat = (parts) => new Intl.DateTimeFormat("en-GB", { ...parts, timeZone: "UTC" });
+export const monthFormat = dateFormat({ month: "short", year: "numeric" });
+const dayFormat = dateFormat({ day: "numeric", month: "short", year: "numeric" });
+
+export function dayInWords(name) {
+  const date = dateOf(name);
+  return date ? dayFormat.format(date) : /^\d+$/.test(name) ? `day ${name}` : name;
+}

@@ -43,11 +43,17 @@ function savingFigure(plan) {
   );
 }
 
-function promiseFigure({ service_level, served_pct, served_pct_bound, confirming_days }) {
+function promiseFigure({
+  service_level,
+  served_pct,
+  served_pct_bound,
+  confirming_days,
+  confirming_served,
+}) {
   if (confirming_days === 0) return largeFigure("Promise", "None", null, "It was not tested");
   // Rounded down, as it is a promise, with the decimals that the level asks for.
   const scale = service_level > 99.9 ? 1000 : service_level > 99 ? 100 : 10;
-  const served = Math.round((served_pct * confirming_days) / 100);
+  const served = confirming_served ?? Math.round((served_pct * confirming_days) / 100);
   return largeFigure(
     "Promise",
     `${amount(Math.floor(served_pct_bound * scale + 1e-9) / scale, 6)}%`,

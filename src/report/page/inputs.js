@@ -8,6 +8,7 @@ import { amount, counted, formatFor, listed, percent, sum } from "./format.js";
 import { showsYears } from "./headline.js";
 import { amountsInWords, severalLoads } from "./loads.js";
 import { network, result } from "./network.js";
+import { hasRoads } from "./roads.js";
 import { cash, distanceUnit, inCurrency, sizeUnit } from "./units.js";
 import { mixed } from "./words.js";
 
@@ -56,6 +57,7 @@ function customersTable() {
     whereGiven("Chance of an order", "probability"),
     whereGiven("Penalty a unit", "penalty"),
     columnWhereGiven("Service time", customers, "serviceTime", timeSpan),
+    columnWhereGiven("Usual depot", customers, "usual", (usual) => usual?.depot || "–"),
     columnWhereGiven("Window", customers, "window", windowInWords),
     columnWhereGiven("Released", customers, "releaseTime", (time) => (time ? clock(time) : "–")),
     customers.some(({ vehicles }) => vehicles.length > 0) && {
@@ -95,7 +97,7 @@ function travelTerm() {
     types.some((type) => type.costPerTime > 0) &&
       " Travel cost includes a vehicle’s time, from its first loading to its last return.",
     rounding !== "none" && ` The ${measure} of each leg is rounded ${rounded}.`,
-    matrix && !byId("map").hidden && " The map draws legs as straight lines.",
+    matrix && !hasRoads && !byId("map").hidden && " The map draws legs as straight lines.",
     byId("map").hidden && " The customers have no coordinates, so there is no map.",
   ];
 }

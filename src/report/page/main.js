@@ -1,12 +1,13 @@
 // Starts each part of the page, and keeps them all on the selected plan.
 import { leadingPlan, showAnswer } from "./answer.js";
-import { byExpectedCost, money, plans, recommended, slackAmount } from "./data.js";
+import { byExpectedCost, money, plans, recommended, recommendedDays, slackAmount } from "./data.js";
 import { showDepots } from "./depots.js";
 import { showDetail } from "./detail.js";
 import { byId, fill, hideTip, html, terms } from "./dom.js";
 import { amount } from "./format.js";
 import { showInputs } from "./inputs.js";
 import { startMap } from "./map.js";
+import { showReasons } from "./reasons.js";
 import { startSteps } from "./steps.js";
 import { showTimetable } from "./timetable.js";
 import { startTradeOff } from "./trade_off.js";
@@ -58,6 +59,31 @@ function leadWithRecommendation() {
   byId("ladder").before(byId("timetable"));
   byId("method").lastElementChild.append(byId("reason"));
   for (const id of ["summary", "method"]) byId(id).hidden = false;
+  showReasons(recommended);
+}
+
+/** Returns the function that shows a plan's routes, or those of a day of the recommended design. */
+function startDays() {
+  const showMap = startMap();
+  const showDay = (day, withRoutes = true) => {
+    showMap(withRoutes ? day : { ...day, routed: false, routes: [], orders: null });
+    for (const show of [showDepots, showTimetable, showDetail]) show(day);
+  };
+  const views = recommendedDays.map((day) => [day.title, day, true]);
+  if (views.length > 0) views.push(["Territories", recommendedDays[0], false]);
+  const buttons = views.map(([title, day, withRoutes]) => {
+    const onclick = ({ target }) => {
+      for (const button of buttons) button.setAttribute("aria-pressed", button === target);
+      showDay({ ...recommended, ...day }, withRoutes);
+    };
+    return html("button", { type: "button", onclick }, title);
+  });
+  return (plan) => {
+    const hasDays = plan === recommended && buttons.length > 0;
+    fill(byId("map-views"), hasDays && buttons);
+    if (hasDays) buttons[0].click();
+    else showDay(plan);
+  };
 }
 
 function startPage() {
@@ -68,8 +94,7 @@ function startPage() {
     for (const show of parts) show(plan);
   };
   showAnswer(choose);
-  parts.push(startTradeOff(choose), startMap(), startSteps(choose), startChooser(choose));
-  parts.push(showDepots, showTimetable, showDetail);
+  parts.push(startTradeOff(choose), startDays(), startSteps(choose), startChooser(choose));
   showInputs();
   byId("page").hidden = false;
   choose(leadingPlan);

@@ -1,12 +1,13 @@
 // The map of the selected plan: its controls, and the details under the pointer.
 import { territories } from "./base_map.js";
 import { clock, windowInWords } from "./clock.js";
-import { customers, sites, timed } from "./data.js";
+import { customers, ordersIn, sites, timed, unvisitedBy } from "./data.js";
 import { byId, fill, hideTip, showTip } from "./dom.js";
-import { amount, counted, listed } from "./format.js";
+import { amount, counted, listed, percent } from "./format.js";
 import { amountsInWords, loadPairs } from "./loads.js";
-import { Painter, placesOn } from "./map_paint.js";
+import { Painter } from "./map_paint.js";
 import { network } from "./network.js";
+import { courseOf, hasRoads } from "./roads.js";
 import { cash, distanceUnit, withUnit } from "./units.js";
 import { placedCustomers, placedSites, View } from "./view.js";
 import { mixInWords, nameInSentence, vehicleName } from "./words.js";
@@ -35,13 +36,25 @@ function visitsInWords(customer, { routes }) {
 }
 
 function customerTip(customer, plan) {
-  const { expected, demands, deviations, window, vehicles } = customer;
+  const { expected, demands, deviations, window, vehicles, usual } = customer;
   return [
     [expected ? "Demand" : "Potential demand", amountsInWords(demands)],
-    ["Worst demand", amountsInWords(demands.map((demand, load) => demand + deviations[load]))],
+    !plan.advice && [
+      "Worst demand",
+      amountsInWords(demands.map((demand, load) => demand + deviations[load])),
+    ],
     window && ["Window", windowInWords(window)],
     vehicles.length > 0 && ["Only by", listed(vehicles)],
-    plan.routed && ["Served", visitsInWords(customer, plan)],
+    plan.advice &&
+      usual?.days > 0 && [
+        "Usual depot",
+        `${usual.depot}, on ${percent(Math.round(usual.share_pct))} of its days`,
+      ],
+    plan.orders && [
+      "That day",
+      ordersIn(plan, customer) ? amountsInWords(plan.orders.get(customer.id)) : "no order",
+    ],
+    plan.routed && ordersIn(plan, customer) && ["Served", visitsInWords(customer, plan)],
   ];
 }
 
@@ -59,6 +72,8 @@ function mapNote(plan) {
   const unplaced = sites.length + customers.length - placedSites.length - placedCustomers.length;
   const missing =
     unplaced > 0 ? ` Not shown: ${counted(unplaced, "place")} without coordinates.` : "";
+  if (plan.advice && !plan.routed)
+    return `Each customer has the colour of its usual depot.${missing}`;
   if (!plan.routed) return `A design has no fixed routes: they are made each day.${missing}`;
   if (plan.advice) return `Each depot’s territory, and the routes of ${plan.dayName}.${missing}`;
   const routes = plan.routes.filter((route) => route.overflows).length;
@@ -116,7 +131,7 @@ class PlanMap {
     fill(byId("map-title"), title);
     fill(byId("map-note"), note);
     this.#canvas.setAttribute("aria-label", `${title}. ${note} Arrow keys pan; + and − zoom.`);
-    byId("key-unvisited").hidden = !plan.routed || routeOf.size === customers.length;
+    byId("key-unvisited").hidden = unvisitedBy(plan).length === 0;
     for (const key of document.querySelectorAll(".of-routes")) key.hidden = !plan.routed;
     for (const key of document.querySelectorAll(".of-worst-case")) key.hidden = plan.cost == null;
     byId("key-territory").hidden = siteOf.size === 0;
@@ -225,7 +240,7 @@ class PlanMap {
   #routeNear(x, y) {
     const view = this.#view;
     return nearestWithin(5, this.#scene.plan.routes, (route) => {
-      const pixels = placesOn(route).map((place) => [view.x(place), view.y(place)]);
+      const pixels = courseOf(route).map((place) => [view.x(place), view.y(place)]);
       const closer = (least, to, leg) => Math.min(least, distanceToLeg(x, y, pixels[leg], to));
       return pixels.slice(1).reduce(closer, Infinity);
     });
@@ -262,6 +277,7 @@ export function startMap() {
   byId("map").hidden = placedCustomers.length === 0;
   if (byId("map").hidden) return () => {};
   byId("map-credit").hidden = !network.baseMap;
+  byId("roads-credit").hidden = !hasRoads;
   const map = new PlanMap();
   return (plan) => map.show(plan);
 }

@@ -1,7 +1,8 @@
 // Paints a plan on a canvas, which stays quick where thousands of elements would not.
 import { countries, mapCorners, towns } from "./base_map.js";
-import { paleColours } from "./data.js";
+import { ordersIn, paleColours } from "./data.js";
 import { largest } from "./format.js";
+import { courseOf } from "./roads.js";
 import { placedCustomers, placedSites } from "./view.js";
 
 const pageStyle = getComputedStyle(document.documentElement);
@@ -21,11 +22,6 @@ function mapFont(size, weight = 400) {
 
 function clamped(value, low, high) {
   return Math.max(low, Math.min(high, value));
-}
-
-/** A route's places in order, from its depot and back, without those that have no position. */
-export function placesOn(route) {
-  return [route.site, ...route.stops, route.site].filter((place) => place.x != null);
 }
 
 /**
@@ -158,7 +154,7 @@ export class Painter {
   #route(route) {
     const { pen, view } = this;
     pen.beginPath();
-    for (const place of placesOn(route)) pen.lineTo(view.x(place), view.y(place));
+    for (const place of courseOf(route)) pen.lineTo(view.x(place), view.y(place));
     pen.globalAlpha = this.#opacity(route) * (route === this.focus ? 1 : 0.85);
     pen.strokeStyle = route.site.colour;
     pen.lineWidth = route === this.focus ? this.lineWidth + 1.5 : this.lineWidth;
@@ -172,9 +168,10 @@ export class Painter {
     const { pen, view } = this;
     const route = this.routeOf.get(customer);
     const site = route?.site ?? this.siteOf.get(customer);
-    const unvisited = this.plan.routed && !route;
+    const idle = !ordersIn(this.plan, customer);
+    const unvisited = this.plan.routed && !route && !idle;
     const radius = this.#radius(customer);
-    pen.globalAlpha = this.#opacity(route);
+    pen.globalAlpha = idle ? 0.3 : this.#opacity(route);
     pen.fillStyle = unvisited ? "#fff" : (site?.colour ?? "#9aa5b1");
     const [x, y] = [view.x(customer), view.y(customer)];
     if (this.largestRadius < 1.5 && !unvisited) {

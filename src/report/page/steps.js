@@ -18,6 +18,8 @@ import { designChanges, designInBrief, failedDays, nameInSentence, proofInWords 
 /** The parts of `plan.price`. */
 function priceParts(plan) {
   if (!byExpectedCost) return plan.cost == null ? {} : plan.parts;
+  const parts = (plan.advice ?? plan.rival)?.cost_parts;
+  if (parts && sum(Object.values(parts)) > 0) return { ...parts, opening: parts.depots };
   const depots = [...plan.depots];
   const fleetCost = ([site, { fleet }]) =>
     sum(fleet.map((count, type) => count * (site.vehicleCost ?? types[type].cost)));
@@ -25,10 +27,9 @@ function priceParts(plan) {
     opening: sum(depots.map(([site]) => site.openingCost)),
     vehicles: sum(depots.map(fleetCost)),
   };
-  if (plan.rival) return { ...fixed, running: plan.price - fixed.opening - fixed.vehicles };
+  if (plan.rival) return fixed;
   return {
     ...fixed,
-    running: plan.price - fixed.opening - fixed.vehicles,
     travel: plan.test.travel_cost,
     handling: dayMean(plan.test, "handling_cost"),
     hire: dayMean(plan.test, "hire_cost"),
@@ -51,7 +52,6 @@ function comparedFigures(compared) {
   return [
     part("Depots", "opening"),
     part("Vehicles", "vehicles"),
-    compared.some((plan) => plan.rival) && part("Travel and other", "running"),
     part("Travel", "travel"),
     whereUsed(part("Handling", "handling")),
     whereUsed(part("Hire", "hire")),

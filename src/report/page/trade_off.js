@@ -22,7 +22,10 @@ function planTip(plan) {
 function failedDaysChart() {
   const shown = plans.filter((plan) => plan.test && plan.price != null);
   const dayCounts = new Set(
-    shown.map((plan) => plan.advice?.confirming_days ?? judgedDays(plan.test)),
+    shown.map(
+      (plan) =>
+        plan.advice?.reliability?.days ?? plan.advice?.confirming_days ?? judgedDays(plan.test),
+    ),
   );
   const days = dayCounts.size === 1 ? counted([...dayCounts][0], "test day") : "the test days";
   const undecided = shown.some((plan) => plan.test.undecided_pct > 0);

@@ -16,11 +16,12 @@ export function projected(longitude, latitude) {
   return { east: longitude * degree, north: Math.asinh(Math.tan(limited)) };
 }
 
-for (const place of placed) {
-  const { x, y } = place;
+export function onTheMap({ x, y }) {
   const turn = x < network.baseMap?.westernEdge ? 360 : 0;
-  Object.assign(place, network.geographic ? projected(x + turn, y) : { east: x, north: y });
+  return network.geographic ? projected(x + turn, y) : { east: x, north: y };
 }
+
+for (const place of placed) Object.assign(place, onTheMap(place));
 
 export function spreadOf(places, axis) {
   const values = places.map((place) => place[axis]);
