@@ -119,16 +119,6 @@ class Reliability:
 
 
 @dataclass(slots=True)
-class Reliability:
-    """How a design fares on all days of a history. `undecided` counts days."""
-
-    days: int
-    failed_pct: float
-    interval: Interval
-    undecided: int
-
-
-@dataclass(slots=True)
 class Plan:
     """The answer for one rho. A bare design has no rho, budget, cost, slack or routes."""
 
@@ -147,7 +137,6 @@ class Plan:
     unvisited: list[str]
     evaluation: Evaluation | None
     reliability: Reliability | None = None
-    reliability: Reliability | None = None
     # The fields of its result that say what was solved, for when it is checked alone.
     _origin: dict[str, Any] = dataclasses.field(
         default_factory=dict, init=False, repr=False, compare=False
@@ -165,16 +154,6 @@ class ExpectedCostParts:
 
 
 @dataclass(slots=True)
-class ExpectedCostParts:
-    depots: float = 0
-    vehicles: float = 0
-    travel: float = 0
-    handling: float = 0
-    hire: float = 0
-    penalties: float = 0
-
-
-@dataclass(slots=True)
 class Alternative:
     """Another design, tested on the same days as the recommended one."""
 
@@ -187,88 +166,6 @@ class Alternative:
     served_pct: float
     served_pct_interval: Interval
     undecided_pct: float = 0.0
-    cost_parts: ExpectedCostParts = dataclasses.field(default_factory=ExpectedCostParts)
-
-
-@dataclass(slots=True)
-class ExampleDay:
-    """One of the days, as the recommended design drives it. `orders` has a number for each load."""
-
-    day: str
-    demand: float
-    routes: list[Route]
-    orders: dict[str, list[float]]
-    unvisited: list[str]
-    traffic: float
-
-
-@dataclass(slots=True)
-class Assignment:
-    """The depot that usually serves a customer."""
-
-    customer: str
-    depot: str
-    share_pct: float
-    days: int
-
-
-@dataclass(slots=True)
-class CurvePoint:
-    """The cheapest design found for a level of service."""
-
-    depots: list[OpenDepot]
-    expected_cost: float
-    served_pct: float
-    chosen: bool
-
-
-@dataclass(slots=True)
-class SiteChoice:
-    """`depots` is the best design with the opposite choice, which costs `regret` more a day."""
-
-    id: str
-    chosen: bool
-    regret: float | None
-    depots: list[OpenDepot]
-    note: str
-
-
-@dataclass(slots=True)
-class DepotCountChoice:
-    """The best design found with so many depots that keeps the level."""
-
-    depot_count: int
-    depots: list[OpenDepot]
-    expected_cost: float | None
-    extra_cost: float | None
-    served_pct: float | None
-    chosen: bool
-    note: str
-
-
-@dataclass(slots=True)
-class DayVerdict:
-    """A day of the history under the recommended design."""
-
-    day: str
-    demand: float
-    failed: bool
-    undecided: bool
-    confirming: bool
-
-
-@dataclass(slots=True)
-class HistoryReview:
-    """What a history shows of growth and seasons."""
-
-    days: int
-    first_day: str
-    last_day: str
-    trend_pct: float | None
-    trend_pct_interval: Interval
-    corrected: bool
-    stopped: list[str]
-    notes: list[str]
     cost_parts: ExpectedCostParts | None = None
 
 
@@ -422,9 +319,6 @@ class RunOptions:
     time_deviation: float | None = None
     cost_deviation: float | None = None
     travel_gamma: int | None = None
-    growth: float | None = None
-    since: str | None = None
-    trend: bool = False
     growth: float | None = None
     since: str | None = None
     trend: bool = False

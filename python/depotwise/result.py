@@ -24,19 +24,10 @@ from depotwise.records import (
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-COUNTING_COLUMNS = (
-    "plan",
-    "depots",
-    "vehicles",
-    "route",
-    "stops",
-    "stop",
-    "judged_days",
-    "vehicle",
-    "trip",
-    "hired",
-    "days",
-)
+COUNTING_COLUMNS = {
+    *("plan", "depots", "vehicles", "route", "vehicle", "trip", "stops", "stop"),
+    *("days", "judged_days", "hired"),
+}
 
 
 @dataclass
@@ -59,7 +50,6 @@ class Result:
     frontier: list[FrontierPoint]
     plans: list[Plan]
     units: Units | None = None
-    history: HistoryReview | None = None
     history: HistoryReview | None = None
     _table: str = field(default="", init=False, compare=False)
     _details: str = field(default="", init=False, compare=False)

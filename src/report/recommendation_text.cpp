@@ -108,8 +108,8 @@ std::vector<std::string> remarks_on(const Instance& instance, const Result& resu
     std::ranges::for_each(advice.notes, add);
     if (result.history) std::ranges::for_each(result.history->notes, add);
     if (const auto room = advice.growth_room_pct)
-        add(fmt::format("Orders can grow by {:.0f}% before it misses its level.",
-                        std::floor(*room)));
+        add(fmt::format("Orders can grow by {}{:.0f}% before it misses its level.",
+                        *room >= 100 ? "at least " : "", std::floor(*room)));
     add(cost_parts_sentence(advice));
     add(hire_sentence(advice.evaluation));
     const std::string causes = causes_text(advice.evaluation);

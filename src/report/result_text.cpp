@@ -18,6 +18,14 @@ std::string size_line(const Instance& instance) {
                        counted(instance.depots.size(), "site"));
 }
 
+std::string history_lines(const Result& result) {
+    std::string lines;
+    if (!result.history) return lines;
+    for (const std::string& note : result.history->notes)
+        lines += fmt::format("- {}\n", wrapped(io::printable(note), 2));
+    return lines.empty() ? "" : '\n' + lines;
+}
+
 std::string run_summary(const Result& result, bool with_frontier) {
     std::string summary;
     if (!result.frontier.empty()) {
@@ -42,7 +50,7 @@ std::string run_summary(const Result& result, bool with_frontier) {
 
 std::string result_text(const Instance& instance, const Result& result, Detail detail) {
     if (!result.recommendation || detail == Detail::plans) {
-        return size_line(instance) + ends_text(instance, result) + '\n' +
+        return size_line(instance) + ends_text(instance, result) + history_lines(result) + '\n' +
                plan_table(instance, result) + run_summary(result, true);
     }
     const Recommendation& advice = *result.recommendation;

@@ -236,9 +236,10 @@ export function showAnswer(choose) {
     warnings.map((text) => html("li", {}, `${capitalised(text)}.`)),
   );
 
+  const notes = new Set([...(recommended?.advice.notes ?? []), ...(result.history?.notes ?? [])]);
   fill(
     byId("notes"),
-    recommended?.advice.notes?.map((text) => html("li", {}, text)),
+    [...notes].map((text) => html("li", {}, text)),
   );
 
   const cards = recommended ? recommendationCards(choose) : ladderCards(choose);

@@ -4,7 +4,6 @@ import { curveChart } from "./curve.js";
 import { readRival } from "./data.js";
 import { aside, byId, fill, html, table } from "./dom.js";
 import { capitalised, counted, largest, percent, signed } from "./format.js";
-import { result } from "./network.js";
 import { yearly } from "./units.js";
 import { designChanges, designInWords } from "./words.js";
 
@@ -65,12 +64,10 @@ function siteRegrets(plan) {
   ];
 }
 
-function historyNotes({ growth_room_pct, notes = [] }) {
-  const room =
-    growth_room_pct != null &&
-    `Orders can grow by ${percent(Math.floor(growth_room_pct))} before it misses its level.`;
-  const others = (result.history?.notes ?? []).filter((note) => !notes.includes(note));
-  return [room, ...others].filter(Boolean).map((note) => html("p", {}, note));
+function growthRoom({ growth_room_pct: room }) {
+  if (room == null) return null;
+  const growth = `${room >= 100 ? "at least " : ""}${percent(room)}`;
+  return html("p", {}, `Orders can grow by ${growth} before it misses its level.`);
 }
 
 export function showReasons(plan) {
@@ -92,6 +89,6 @@ export function showReasons(plan) {
     ),
     sites?.length > 1 && reason("regrets", "Why these sites", siteRegrets(plan)),
     calendar?.length > 0 &&
-      reason("calendar", "The history, day by day", calendarOf(calendar), historyNotes(advice)),
+      reason("calendar", "The history, day by day", calendarOf(calendar), growthRoom(advice)),
   );
 }
