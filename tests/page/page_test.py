@@ -2,6 +2,7 @@
 
 import base64
 import copy
+import datetime
 import json
 import math
 import re
@@ -195,6 +196,46 @@ class Page(WithFiles):
         self.assertEqual((self.count("img, b"), self.count("script")), (0, 4))
         self.assertLessEqual(self.printed_pages(), 2)
 
+    def test_the_reasons_are_pictures_and_the_days_can_be_chosen(self) -> None:
+        first = datetime.date(2025, 1, 27)
+        with (self.folder / "history.csv").open("w") as history:
+            history.write("day,customer,demand\n")
+            for day in range(120):
+                for shop in NORTH["customers"][day % 4 == 0 :]:
+                    size = 11 if day == 36 else 3 + day % 5
+                    history.write(f"{first + datetime.timedelta(day)},{shop['id']},{size}\n")
+        flags = ("--history", "history.csv", "--service-level", 85, "--iterations", 2000)
+        advice = self.open(NORTH, *flags, width=360)["recommendation"]
+        self.assertEqual(self.count("#months i"), 120)
+        failed = [day["day"] for day in advice["calendar"] if day["failed"]]
+        self.assertIn("2025-03-04", failed)
+        self.assertEqual(self.count("#months i.failed"), len(failed))
+        # A Tuesday, in the second row of a month that begins on a Saturday.
+        march = "document.querySelector('#months > :nth-child(3) i:nth-child(4)').style.gridArea"
+        self.assertEqual(self.browser.run(march), "2 / 2")
+        self.assertEqual(self.count("#regrets tbody tr"), len(advice["sites"]))
+        self.assertIn(EAST, self.text("#regrets"))
+        self.assertEqual(self.count("#counts tbody tr"), len(advice["by_depot_count"]))
+        self.browser.middle_of(".level.chosen")
+        self.browser.run("document.querySelector('.level.chosen').focus()")
+        self.assertEqual(self.text("#tip strong"), "Chosen")
+
+        pictures = {self.picture()}
+        for button in (2, 3):
+            self.press_button(f"#map-views button:nth-child({button})")
+            pictures.add(self.picture())
+            day = advice["busy_day" if button == 2 else "typical_day"]
+            self.assertEqual(self.count("#routes tbody tr"), len(day["routes"]))
+        self.assertEqual(self.text('[aria-pressed="true"]'), "Territories")
+        self.assertGreater(len(pictures), 1)
+        self.assertEqual(self.cut_off(), [])
+        self.assertEqual(self.count("img, b"), 0)
+        self.assertLessEqual(self.printed_pages(), 2)
+
+    def press_button(self, selector: str) -> None:
+        self.browser.run(f"document.querySelector({json.dumps(selector)}).focus()")
+        self.browser.call("Input.dispatchKeyEvent", type="keyDown", key="Enter", text="\r")
+
     def cut_off(self) -> list[str]:
         """The tables that are wider than their place, with every fold open."""
         self.browser.run("document.querySelectorAll('details').forEach(fold => fold.open = true)")
@@ -223,8 +264,7 @@ class Page(WithFiles):
     def test_the_timetable_shows_how_late_a_stop_can_be(self) -> None:
         flags = ("--rho", 1, "--time-deviation", 0.25, "--travel-gamma", 1, "--gamma", 1)
         self.open(json.loads(HARBOUR.read_text()), *flags, "--scenarios", 3)
-        self.browser.run("document.querySelector('[data-vehicle=\"2\"] button').focus()")
-        self.browser.call("Input.dispatchKeyEvent", type="keyDown", key="Enter", text="\r")
+        self.press_button('[data-vehicle="2"] button')
         self.assertEqual(self.cells("#stops")[1][4], "07:30by 07:45")
         self.assertIn("Up to 1 leg of a vehicle may take 25% longer", self.text("#assumptions"))
         self.assertIn("Traffic", self.text("#days"))

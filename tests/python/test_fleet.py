@@ -174,6 +174,11 @@ def test_a_recommendation_prints_first_and_the_plans_on_request(small):
     assert str(result).splitlines()[1].startswith("  Depots")
     assert "Slack" in result.details()
     assert "Slack" not in str(result)
+    frames = result.to_frames()
+    assert frames["sites"]["chosen"].sum() == len(result.recommendation.depots)
+    assert set(frames["example_days"]["kind"]) == {"typical", "busy"}
+    parts = frames["plans"].iloc[0][["opening_cost", "vehicle_cost", "travel_cost"]]
+    assert parts.sum() == pytest.approx(result.recommendation.expected_cost)
     assert "Promise" not in str(depotwise.evaluate(small, result, scenarios=2))
 
 

@@ -98,7 +98,8 @@ function startPage() {
   showInputs();
   byId("page").hidden = false;
   choose(leadingPlan);
-  addEventListener("scroll", hideTip);
+  // Tabbing to a point scrolls to it, and its tip must stay.
+  addEventListener("scroll", () => document.activeElement.matches(".level") || hideTip());
 }
 
 startPage();
