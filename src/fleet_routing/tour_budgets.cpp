@@ -108,7 +108,8 @@ void Tour::schedule_with_delays(const SearchProblem& problem) {
     }
     if (!problem.has_durations) return;
 
-    // The latest start that delays allow gives the least duration, with them and without.
+    // The latest start that delays allow gives the least duration with them. The duration that is
+    // paid for has no delays, and its own latest start.
     const double start = latest_arrivals[layers - 1];
     const double work = starts.back().work;
     double delayed_driving = 0;
@@ -119,7 +120,7 @@ void Tour::schedule_with_delays(const SearchProblem& problem) {
         for (const double leg : largest_of(stops, problem.deviating_legs, leg_time))
             delayed_driving += leg;
     }
-    duration = std::max(work, departures[departures.size() - layers] - start);
+    duration = std::max(work, departures[departures.size() - layers] - latest_arrivals[0]);
     delay = std::max(work + problem.time_deviation * factor * delayed_driving,
                      departures.back() - start) -
             duration;

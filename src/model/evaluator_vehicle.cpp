@@ -63,7 +63,8 @@ std::vector<TripTimes> times_from(const Problem& problem, std::span<const Route>
     return table;
 }
 
-/// A start that is safe under delays may be sooner than the best without them, and mean waiting.
+/// A start that is safe under delays may be sooner than the best without them. The wait that this
+/// adds counts towards `max_duration`, but is not paid for.
 void allow_for_delays(const Problem& problem, std::span<const Route> trips,
                       VehicleEvaluation& vehicle) {
     const Route& first = trips.front();
@@ -71,7 +72,6 @@ void allow_for_delays(const Problem& problem, std::span<const Route> trips,
         loading_at(problem, first.depot, release_time_of(problem, first)).earliest;
     const double start =
         std::min(vehicle.start, std::max(soonest, latest_safe_start(problem, trips)));
-    vehicle.usage.duration += vehicle.start - start;
     vehicle.start = start;
     vehicle.worst_duration = times_from(problem, trips, start, problem.delays).back().end - start;
 }
@@ -227,12 +227,16 @@ std::vector<TripTimes> timetable(const Problem& problem, std::span<const Route> 
     std::vector<TripTimes> table = times_from(problem, trips, vehicle.start, {});
     std::vector<TripTimes> delayed = times_from(problem, trips, vehicle.start, problem.delays);
     const std::vector<double> surcharges = travel_surcharges(problem, trips);
+    const std::vector<TripTimes> paid =
+        problem.delays.slow()
+            ? times_from(problem, trips, table.back().end - vehicle.usage.duration, {})
+            : table;
     for (std::size_t index = 0; index < trips.size(); ++index) {
         TripTimes& times = table[index];
         const double travel = trip_segment(problem, trips[index]).travel;
         times.duration = trips.size() == 1
                              ? vehicle.usage.duration
-                             : times.end - (index == 0 ? times.start : table[index - 1].end);
+                             : paid[index].end - (index == 0 ? paid[0].start : paid[index - 1].end);
         times.distance = type.usage(travel, 0).distance;
         times.travel_cost = travel_cost_of(type, travel + surcharges[index], times.duration);
         times.latest_stops = std::move(delayed[index].stops);

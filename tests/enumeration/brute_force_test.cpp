@@ -20,6 +20,15 @@ void expect_score(const model::Score& found, const model::Score& expected) {
     EXPECT_NEAR(found.slack, expected.slack, 1e-7);
 }
 
+void expect_timetables_to_add_up(const model::Problem& problem, const model::Plan& plan) {
+    double travel_cost = 0;
+    for (const auto trips : model::vehicles_in(plan)) {
+        for (const model::TripTimes& times : model::timetable(problem, trips))
+            travel_cost += times.travel_cost;
+    }
+    EXPECT_NEAR(travel_cost, model::breakdown(problem, plan).travel, 1e-7);
+}
+
 /// Returns the number of plans on the frontier.
 std::size_t compare_frontiers(const Instance& instance) {
     const model::Problem problem = model::first_stage_problem(instance);
@@ -32,6 +41,7 @@ std::size_t compare_frontiers(const Instance& instance) {
     for (std::size_t index = 0; index < std::min(found.size(), expected.size()); ++index) {
         expect_score(found[index].score, expected[index].score);
         EXPECT_TRUE(model::audit(problem, found[index].plan).empty());
+        expect_timetables_to_add_up(problem, found[index].plan);
     }
     return found.size();
 }

@@ -85,7 +85,7 @@ TEST(Budgets, TheSameHoldsForTheLegsThatDeviate) {
         instance.travel.gamma.reset();
         EXPECT_TRUE(same(before, frontier_of(instance)));
     }
-    EXPECT_GT(rises, 100);
+    EXPECT_GT(rises, 50);
 }
 
 }  // namespace

@@ -168,7 +168,7 @@ TEST_F(FleetRules, WindowsHoldWhicheverLegsAreSlow) {
     EXPECT_EQ(breaches_of(round), Found{});
 }
 
-TEST_F(FleetRules, DelaysMakeAVehicleStartSoonerAndPayForTheWait) {
+TEST_F(FleetRules, DelaysMakeAVehicleStartSoonerWithoutPayingForTheWait) {
     instance.travel.time_deviation = 0.5;
     instance.vehicle.cost_per_time = 10;
     instance.customers[0].window = {0, 5};
@@ -176,7 +176,8 @@ TEST_F(FleetRules, DelaysMakeAVehicleStartSoonerAndPayForTheWait) {
     // It must leave by 0.5, is at B by 20 in any case, and is back at 29, or with delays at 32.5.
     const VehicleEvaluation vehicle = evaluate_vehicle(problem(), round.routes);
     EXPECT_EQ(vehicle.start, 0.5);
-    EXPECT_EQ(vehicle.travel_cost, 14 + 10 * 28.5);
+    // Without delays it could leave at 2.
+    EXPECT_EQ(vehicle.travel_cost, 14 + 10 * 27);
     instance.vehicle.max_duration = 31;
     EXPECT_EQ(breaches_of(round), (Found{{Rule::vehicle_limit, 32, 31}}));
     instance.travel.gamma = 1;

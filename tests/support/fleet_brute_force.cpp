@@ -1,6 +1,7 @@
 #include "support/fleet_brute_force.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <optional>
@@ -241,9 +242,9 @@ private:
         return choices;
     }
 
-    /// Without delays. A later start never makes a day longer, so the latest that keeps the windows
-    /// under every choice is the best.
-    std::optional<double> least_duration(std::span<const unsigned> choices, double most) const {
+    /// Of the worst choice. A later start never makes a day longer, so the latest that keeps the
+    /// windows under every choice is the best.
+    std::optional<double> least_duration(std::span<const unsigned> choices) const {
         double start = 0;
         for (const Event& event : events_) start = std::max(start, event.window.earliest);
         for (const unsigned slow_legs : choices) {
@@ -256,11 +257,10 @@ private:
             }
         }
         start = std::max(start, events_.front().window.earliest);
-        for (const unsigned slow_legs : choices) {
-            if (!within(end_from(start, slow_legs).value_or(model::infinity) - start, most))
-                return std::nullopt;
-        }
-        return end_from(start, 0).value_or(model::infinity) - start;
+        double end = start;
+        for (const unsigned slow_legs : choices)
+            end = std::max(end, end_from(start, slow_legs).value_or(model::infinity));
+        return end - start;
     }
 
     double dearest_distance(std::span<const unsigned> choices) const {
@@ -304,10 +304,11 @@ private:
         if (std::isinf(distance) || !within(distance, type.max_distance.value_or(distance)))
             return std::nullopt;
         const std::vector<unsigned> choices = choices_of_legs();
-        const auto duration = least_duration(choices, type.max_duration.value_or(model::infinity));
-        if (!duration) return std::nullopt;
+        const std::optional<double> worst = least_duration(choices);
+        if (!worst || !within(*worst, type.max_duration.value_or(*worst))) return std::nullopt;
+        const double duration = least_duration(std::array{0U}).value_or(model::infinity);
         return dearest_distance(choices) * type.cost_per_distance.value_or(instance_.travel.scale) +
-               *duration * type.cost_per_time;
+               duration * type.cost_per_time;
     }
 
     /// Adds its handling and its shortfall. False if it is too small.

@@ -34,15 +34,15 @@ public:
             return false;
         both[0] = first[0] + next[0];
         if (dear_legs_ > 0) join_longest_legs(first, next, both);
-        return type_.limit_passed_by(
-                   {duration_in(both, layers_ - 1), type_.usage(both[0], 0).distance}) == nullptr;
+        return type_.limit_passed_by({worst_duration(both), type_.usage(both[0], 0).distance}) ==
+               nullptr;
     }
 
     /// The distance and time cost of a vehicle's whole day.
     double cost_of(const double* drive) const {
         const double dear = dear_legs_ > 0 ? drive[width() - 1] : drive[0];
         return type_.cost_factor * (drive[0] + surcharge_ * dear) +
-               type_.cost_per_time * duration_in(drive, 0);
+               type_.cost_per_time * drive[duration(0)];
     }
 
     /// For a drive that nothing comes before, drops what only the vehicle's duration would need.
@@ -60,8 +60,9 @@ private:
     static constexpr int haste(int layer) { return duration(layer) + 2; }
 
     /// From the latest start that is safe under delays.
-    double duration_in(const double* drive, int layer) const {
-        return std::max(drive[duration(layer)], drive[finish(layer)] + drive[haste(layers_ - 1)]);
+    double worst_duration(const double* drive) const {
+        const int last = layers_ - 1;
+        return std::max(drive[duration(last)], drive[finish(last)] + drive[haste(last)]);
     }
 
     template <bool OneLayer>
