@@ -1,7 +1,6 @@
 #include "model/evaluator_delays.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 namespace depotwise::model {
 
@@ -32,9 +31,11 @@ double latest_safe_start(const Problem& problem, std::span<const Route> trips) {
     const SiteTerms& site = problem.terms_of_site(depot);
     // Backwards on a negated clock, the end of a window is a time to wait for.
     DelayedClock clock(problem.delays, trips, -site.window.latest);
-    for (const Route& trip : std::views::reverse(trips)) {
+    for (std::size_t index = trips.size(); index-- > 0;) {
+        const Route& trip = trips[index];
         int next = depot;
-        for (const int customer : std::views::reverse(trip.customers)) {
+        for (std::size_t stop = trip.customers.size(); stop-- > 0;) {
+            const int customer = trip.customers[stop];
             clock.drive(problem.travel_time(trip.type, problem.place_of(customer), next));
             clock.work(problem.customers[customer].service_time);
             clock.wait_until(-problem.terms_of_order(customer).window.latest);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <mutex>
-#include <ranges>
 
 #include "exact/enumeration/effort.hpp"
 #include "exact/enumeration/enumeration.hpp"
@@ -62,11 +61,12 @@ std::optional<model::Plan> exact_day_plan(const model::Problem& day,
 
 std::optional<model::ScoredPlan> enumerated_day(const model::Problem& day, double seconds,
                                                 const base::Deadline& deadline) {
-    const auto is_order = [&](int customer) {
-        return day.whole_of(customer) == customer &&
-               day.customers[customer].visit != model::Visit::never;
-    };
-    const auto orders = std::ranges::count_if(std::views::iota(0, day.customer_count()), is_order);
+    int orders = 0;
+    for (int customer = 0; customer < day.customer_count(); ++customer) {
+        if (day.whole_of(customer) == customer &&
+            day.customers[customer].visit != model::Visit::never)
+            ++orders;
+    }
     if (orders <= always_enumerated) seconds = std::max(seconds, seconds_for_few_orders);
     if (!enumeration::day_effort(day).within(seconds)) return std::nullopt;
     return enumeration::solve_day(

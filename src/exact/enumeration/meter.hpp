@@ -30,6 +30,7 @@ public:
         bytes_ += bytes;
         if (bytes > 0 && static_cast<double>(bytes_) > most_bytes) throw GaveUp();
     }
+    void release(std::ptrdiff_t bytes) { bytes_ -= bytes; }
     double steps() const { return static_cast<double>(steps_); }
 
 private:

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <ranges>
 #include <span>
 #include <vector>
 
@@ -15,6 +14,24 @@ struct Origin {
     int second = -1;
 };
 
+/// Consecutive numbers of labels.
+struct Labels {
+    struct Iterator {
+        int label;
+        int operator*() const { return label; }
+        void operator++() { ++label; }
+        bool operator==(const Iterator&) const = default;
+    };
+
+    int first;
+    int past_last;
+
+    Iterator begin() const { return {first}; }
+    Iterator end() const { return {past_last}; }
+    int front() const { return first; }
+    std::size_t size() const { return past_last - first; }
+};
+
 /// A front of labels for each cell. A label is a row of amounts, each of them the better the less
 /// it is, and a front holds those that no other covers. Cells are filled and sealed in turn, and
 /// labels are numbered through the whole table.
@@ -25,14 +42,12 @@ public:
     Table& operator=(Table&& other) noexcept;
     Table(const Table&) = delete;
     Table& operator=(const Table&) = delete;
-    ~Table() { meter_->hold(-bytes_); }
+    ~Table() { meter_->release(bytes_); }
 
     int width() const { return width_; }
     int size() const { return static_cast<int>(origins_.size()); }
     /// The labels of a sealed cell.
-    auto front(std::size_t cell) const {
-        return std::views::iota(starts_[cell], starts_[cell + 1]);
-    }
+    Labels front(std::size_t cell) const { return {starts_[cell], starts_[cell + 1]}; }
     bool empty(std::size_t cell) const { return starts_[cell] == starts_[cell + 1]; }
     /// Valid until the next offer.
     const double* operator[](int label) const {
