@@ -35,6 +35,7 @@ Prices first_prices(const SearchProblem& problem, double slack_target) {
     vehicle += problem.depots.front().vehicle_cost;
     for (int limit = 0; limit < limit_count; ++limit)
         prices.excess[limit] = (price + vehicle) / problem.excess_unit[limit];
+    if (slack_target == 0) prices.slack = prices.excess[vehicle_load] / problem.size_unit;
     return prices;
 }
 
@@ -118,8 +119,11 @@ void Annealing::adapt(const Violations& violations, double pull, double progress
     const bool may_relax =
         !settings_.until_on_target &&
         progress < (on_target() ? tuning.prices.relax_until : tuning.prices.relax_until_off_target);
-    const double wanted = std::lerp(tuning.prices.first_violation_share,
-                                    tuning.prices.last_violation_share, progress);
+    // Without a plan on target so far, the share runs down to nothing.
+    const double wanted = on_target() ? std::lerp(tuning.prices.first_violation_share,
+                                                  tuning.prices.last_violation_share, progress)
+                                      : tuning.prices.first_violation_share *
+                                            (1 - progress / tuning.prices.relax_until_off_target);
     const auto moved = [&](double price, int passed, double lowest, double highest) {
         const double share = static_cast<double>(passed) / tuning.prices.batch;
         const double change = may_relax ? share - wanted : tuning.prices.tightening * share;

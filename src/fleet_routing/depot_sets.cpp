@@ -57,10 +57,13 @@ DepotSets::Workday DepotSets::workday(int site, int index, int type) const {
     double travel = network.arc(site, order.place) + network.arc(order.place, site);
     double out = depot.loading_time + vehicle.time_factor * network.time(site, order.place);
     double back = vehicle.time_factor * network.time(order.place, site);
-    if (travel > 1e5 * network.typical_arc()) {
+    if (travel > 1e5 * network.typical_arc() ||
+        network.is_missing(network.arc(site, order.place)) +
+                network.is_missing(network.arc(order.place, site)) >
+            0) {
         // There may be a way past other customers.
         const double legs = 2 * std::sqrt(static_cast<double>(problem_.active.size()));
-        travel = 2 * legs * network.typical_arc();
+        travel = std::min(travel, 2 * legs * network.typical_arc());
         out = back = 0;
     }
     const double begin = std::max(order.earliest, std::max(depot.opens, order.release) + out);

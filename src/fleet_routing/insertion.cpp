@@ -302,6 +302,7 @@ void Insertion::try_sifted(int index, int trip, int type, double cost_of_trip, i
         const double replaced = tour.stops[at].leg;
         const double detour = in + out - replaced;
         double cost = cost_of_trip + vehicle.cost_factor * detour;
+        if (problem_.network.has_missing_arcs()) cost += cost_of_missing(in, out, replaced);
         if (cost >= best_.cost) continue;
         cost += prices_->excess[distance_limit] * above(detour, spare_travel);
         if (problem_.cost_deviation > 0) {
@@ -333,9 +334,10 @@ void Insertion::try_tours_of_shape(std::span<const int> indices) {
                     try_other_types(tour, trip, present.larger, cheapest);
             }
             const double cost = cheapest.first + handling;
-            if (cost >= best_.cost) continue;
-            const int count =
-                sift<timed, with_durations>(tour, trip, cheapest.second, best_.cost - cost);
+            const double bound =
+                best_.cost - cost + prices_->excess[missing_road] * tour.excess[missing_road];
+            if (!(bound > 0)) continue;
+            const int count = sift<timed, with_durations>(tour, trip, cheapest.second, bound);
             if (count > 0) try_sifted(index, trip, cheapest.second, cost, count);
         }
         if (problem_.has_trips) try_new_trip(index);
@@ -353,8 +355,9 @@ void Insertion::try_new_trip(int index) {
     const double travel = rows_.in[tour.depot] + rows_.out[tour.depot];
     if (vehicle.cost_factor * travel >= best_.cost) return;
     const double cost_anywhere =
-        vehicle.cost_factor * travel + cost_of_handling(tour.depot) +
-        cost_of_load(nullptr, 0, tour.depot, tour.type) +
+        vehicle.cost_factor * travel +
+        cost_of_missing(rows_.in[tour.depot], rows_.out[tour.depot]) +
+        cost_of_handling(tour.depot) + cost_of_load(nullptr, 0, tour.depot, tour.type) +
         prices_->excess[distance_limit] * above(travel, above(vehicle.max_travel, tour.travel));
 
     const SearchProblem::Depot& site = problem_.depots[tour.depot];
@@ -410,8 +413,8 @@ void Insertion::try_new_tour(int depot, int type) {
     const double arrival = std::max(site.opens, order.release) + until_stop;
     const double begin = std::min(std::max(arrival, order.earliest), order.latest);
     const double duration = until_stop + after_stop;
-    cost += cost_of_handling(depot) + cost_of_load(nullptr, 0, depot, type) +
-            vehicle.cost_per_time * duration +
+    cost += cost_of_missing(rows_.in[depot], rows_.out[depot]) + cost_of_handling(depot) +
+            cost_of_load(nullptr, 0, depot, type) + vehicle.cost_per_time * duration +
             prices_->excess[distance_limit] * above(travel, vehicle.max_travel) +
             prices_->excess[time_limit] *
                 (above(arrival, order.latest) + above(begin + after_stop, site.closes) +

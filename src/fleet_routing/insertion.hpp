@@ -53,6 +53,11 @@ private:
     double cost_of_handling(int depot) const {
         return problem_.depots[depot].handling_cost * problem_.demand(order_)->nominal;
     }
+    double cost_of_missing(double in, double out, double replaced = 0) const {
+        const Network& network = problem_.network;
+        return prices_->excess[missing_road] *
+               (network.is_missing(in) + network.is_missing(out) - network.is_missing(replaced));
+    }
     double cost_at_depot(const Load* carried, const Peaks* peaks, int depot, int type) const;
     /// Looks among `types` for one at which a trip takes the order for less than `cheapest`.
     void try_other_types(const Tour& tour, int trip, std::span<const int> types,

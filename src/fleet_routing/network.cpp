@@ -13,9 +13,9 @@ namespace {
 
 constexpr int most_tabulated_places = 2600;
 constexpr std::size_t places_per_cache_line = 8;
-/// In typical arcs. The first also stands for a user's "very long", and tours may use it.
+/// In typical arcs. Beyond the first an arc is no ordinary road, and beyond the second shortened.
+constexpr double longest_road = 1e3;
 constexpr double longest_arc = 1e6;
-constexpr double absent_arc = 1e9;
 /// Timely neighbours are chosen among so many times as many of the nearest.
 constexpr int candidates_per_neighbour = 4;
 
@@ -84,7 +84,16 @@ void Network::measure_typical_arc(int depots) {
     }
     typical_arc_ = typical_of(std::move(arcs), travel_->scale());
     typical_time_ = typical_of(std::move(times), typical_arc_);
-    missing_arc_ = absent_arc * typical_arc_;
+    if (!has_missing_arcs()) return;
+    missing_arc_ = typical_arc_;
+    for (int from = 0; from < places_; ++from) {
+        for (int to = 0; to < places_; ++to) {
+            const double length = (*travel_)(from, to);
+            if (length <= longest_road * typical_arc_)
+                missing_arc_ = std::max(missing_arc_, length);
+        }
+    }
+    missing_arc_ = std::nextafter(missing_arc_, model::infinity);
 }
 
 void Network::list_neighbours(const model::Problem& problem, int threads) {

@@ -30,8 +30,10 @@ public:
     /// The typical arc and its time, both above zero.
     double typical_arc() const { return typical_arc_; }
     double typical_time() const { return typical_time_; }
-    /// What stands for an arc that does not exist. No tour of real arcs is as long.
-    double missing_arc() const { return missing_arc_; }
+    /// An arc that does not exist is a little longer than the longest road, and has a price of its
+    /// own. At a prohibitive length, no search could get from one set of real roads to another.
+    bool has_missing_arcs() const { return travel_->has_missing_arcs(); }
+    int is_missing(double arc) const { return arc == missing_arc_ ? 1 : 0; }
     double time_factor(const model::Problem& problem, int type) const {
         return travel_->has_times() ? problem.slowdown : problem.type(type).time_per_cost;
     }

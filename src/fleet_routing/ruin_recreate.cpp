@@ -246,10 +246,11 @@ bool RuinRecreate::step(Solution& solution, const Prices& prices, double tempera
 
     const bool few = std::ssize(problem_.active) <= tuning.recreate.few_orders;
     const bool has_types = problem_.types.size() > 1;
-    // An insertion seldom lowers the objective, so a trial that is too dear can be given up. Among
-    // few orders the exceptions count: a way round a missing road, or a shorter one.
+    // An insertion seldom lowers the objective, so a trial that is too dear can be given up. The
+    // exceptions count among few orders, and where it may bridge a missing road.
     const double give_up_at =
-        few ? model::infinity
+        few || problem_.network.has_missing_arcs()
+            ? model::infinity
             : limit + (has_types ? changes_.saving_by_types(solution, prices) : 0);
     blink_rate_ = few && random_.chance(tuning.recreate.chance_of_many_blinks)
                       ? tuning.recreate.high_blink_rate
@@ -302,7 +303,7 @@ void RuinRecreate::insert_unassigned(Solution& solution, const Prices& prices) {
 
 void RuinRecreate::shed_excess(Solution& solution) {
     const auto excess_of = [&](const Tour& tour) {
-        double sum = tour.travel >= problem_.network.missing_arc() ? 1 : 0;
+        double sum = 0;
         for (int limit = 0; limit < limit_count && !tour.empty(); ++limit)
             sum += tour.excess[limit] / problem_.excess_unit[limit];
         return sum;
@@ -315,7 +316,7 @@ void RuinRecreate::shed_excess(Solution& solution) {
     Tour trial;
     for (int index = 0; index < std::ssize(solution.tours()); ++index) {
         const Tour& tour = solution.tour(index);
-        while (!tour.empty() && (solution.at_fault(tour, false) || excess_of(tour) > 0)) {
+        while (!tour.empty() && solution.at_fault(tour, false)) {
             // The order that frees the most for its size.
             std::pair<double, int> best{model::infinity, 0};
             for (int position = 1; position + 1 < std::ssize(tour.stops); ++position) {

@@ -142,7 +142,8 @@ void SearchProblem::set_units() {
     // Where driving is free, or nearly, the vehicles set the scale.
     cost_unit = std::max(per_arc / type_count, 1e-5 * fixed);
     if (cost_unit <= 0) cost_unit = 1;
-    excess_unit = {1, network.typical_time() * time_factor / type_count, network.typical_arc(), 1};
+    excess_unit = {1, network.typical_time() * time_factor / type_count, network.typical_arc(), 1,
+                   1};
     dearest_step = fixed + cost_unit * 4 * std::sqrt(count);
     for (const int order : active) dearest_step = std::max(dearest_step, orders[order].skip_cost);
 }

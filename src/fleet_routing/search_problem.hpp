@@ -13,7 +13,7 @@ namespace depotwise::fleet_routing {
 using model::Load;
 
 /// The limits that the search may pass at a price.
-enum Limit { vehicle_load, time_limit, distance_limit, depot_load, limit_count };
+enum Limit { vehicle_load, time_limit, distance_limit, missing_road, depot_load, limit_count };
 using ByLimit = std::array<double, limit_count>;
 
 /// A problem laid out for the search, in the user's units. Every limit includes half of the model's

@@ -70,9 +70,7 @@ void Solution::count_left_out(int order, int sign) {
     unassigned_changed_ = true;
     sums_.cost += sign * left.skip_cost;
     sums_.slack += sign * left.skip_slack;
-    if (!left.required) return;
-    sums_.missing += sign;
-    sums_.faults += sign;
+    if (left.required) sums_.missing += sign;
 }
 
 void Solution::count(const Tour& tour, int sign) {
@@ -83,7 +81,6 @@ void Solution::count(const Tour& tour, int sign) {
         sums_.excess[limit] += sign * tour.excess[limit];
         sums_.passing[limit] += tour.excess[limit] > 0 ? sign : 0;
     }
-    if (tour.travel >= problem_->network.missing_arc()) sums_.faults += sign;
     count_at_depot(tour, sign);
 }
 

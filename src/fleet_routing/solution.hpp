@@ -40,7 +40,7 @@ public:
     double slack() const { return sums_.slack > 1e-9 * problem_->size_unit ? sums_.slack : 0; }
     bool passes(int limit) const { return sums_.passing[limit] > 0; }
     bool feasible() const {
-        return sums_.faults == 0 && sums_.passing == decltype(sums_.passing){};
+        return sums_.missing == 0 && sums_.passing == decltype(sums_.passing){};
     }
     double objective(const Prices& prices) const {
         double value = sums_.cost - (prices.free_opening ? sums_.opening : 0) +
@@ -108,9 +108,8 @@ private:
         double slack = 0;
         ByLimit excess{};
         std::array<int, limit_count> passing{};
+        /// Required orders on no tour.
         int missing = 0;
-        /// Missing orders, and tours over a missing arc.
-        int faults = 0;
         int tours = 0;
         int open_depots = 0;
     };

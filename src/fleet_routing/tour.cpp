@@ -170,6 +170,10 @@ void Tour::reprice(const SearchProblem& problem) {
             overload += problem.excess_weights[load] * above(carried->nominal, capacity[load]);
     }
     excess[vehicle_load] = overload;
+    if (problem.network.has_missing_arcs()) {
+        excess[missing_road] = 0;
+        for (const Stop& stop : stops) excess[missing_road] += problem.network.is_missing(stop.leg);
+    }
     excess[time_limit] = time_warp + above(duration + delay, vehicle.max_duration);
     excess[distance_limit] = above(travel, vehicle.max_travel);
     cost = site.vehicle_cost + vehicle.cost +

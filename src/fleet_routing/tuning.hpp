@@ -94,7 +94,7 @@ struct Tuning {
         /// The progress from which they only rise, so many times as fast: with a plan on target,
         /// and without one.
         double relax_until = 0.98;
-        double relax_until_off_target = 0.3;
+        double relax_until_off_target = 0.7;
         double tightening = 3;
         /// One step in so many goes to the tours at fault, after a batch in which all steps were.
         int steps_per_focus = 4;

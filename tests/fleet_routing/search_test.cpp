@@ -45,7 +45,7 @@ std::vector<int> all_sites(const model::Problem& problem) {
 }
 
 Prices unit_prices(double slack_target) {
-    return {.excess = {30, 30, 30, 30}, .slack = 5, .slack_target = slack_target};
+    return {.excess = {30, 30, 30, 30, 30}, .slack = 5, .slack_target = slack_target};
 }
 
 TEST(FleetSolution, EveryStepKeepsItsSumsAndTheEvaluatorsVerdict) {
@@ -82,7 +82,7 @@ TEST(FleetInsertion, ForeseesWhatAPlaceWithoutLatenessCosts) {
         Solution solution(problem, all_sites(whole), {});
         base::Random random(seed);
         Insertion insertion(problem, random);
-        const Prices prices{.excess = {1e4, 1e7, 1, 1}, .slack = 5, .slack_target = 0};
+        const Prices prices{.excess = {1e4, 1e7, 1, 1, 1}, .slack = 5, .slack_target = 0};
         for (const int order : problem.active) solution.assign(order, Solution::loose);
         for (const int order : problem.active) {
             const double before = solution.objective(prices);
@@ -127,6 +127,31 @@ TEST(FleetSearch, CoversTheWorstCaseOfPlacesTooManyForAMatrix) {
     const Found found = searched(problem, 8000, 1, 0);
     ASSERT_FALSE(found.frontier.empty());
     EXPECT_EQ(found.frontier.safest().score.slack, 0);
+}
+
+TEST(FleetSearch, FindsPlansWhereMostRoadsAreMissing) {
+    for (int seed = 0; seed < 3; ++seed) {
+        Instance instance = towns_with_windows(seed, 30, 1, 0);
+        const model::Problem whole = model::first_stage_problem(instance);
+        const model::ScoredPlan planted = searched(whole, 2000).frontier.cheapest();
+        const int places = whole.travel->places();
+        base::Random random(seed);
+        for (int arc = 0; arc < places * places; ++arc)
+            instance.travel.matrix.push_back(
+                random.chance(0.7) ? model::infinity : (*whole.travel)(arc / places, arc % places));
+        for (const model::Route& route : planted.plan.routes) {
+            int from = 0;
+            const auto restore = [&](int to) {
+                instance.travel.matrix[from * places + to] = (*whole.travel)(from, to);
+                from = to;
+            };
+            for (const int customer : route.customers) restore(1 + customer);
+            restore(0);
+        }
+        const Found found = searched(model::first_stage_problem(instance), 20000);
+        ASSERT_FALSE(found.frontier.empty());
+        EXPECT_LT(found.frontier.cheapest().score.cost, 1.1 * planted.score.cost);
+    }
 }
 
 TEST(FleetDay, ServesAllThatThePlanServedAndShedsWhatTheFleetCannot) {
