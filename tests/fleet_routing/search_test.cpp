@@ -44,10 +44,6 @@ std::vector<int> all_sites(const model::Problem& problem) {
     return sites;
 }
 
-Prices unit_prices(double slack_target) {
-    return {.excess = {30, 30, 30, 30, 30}, .slack = 5, .slack_target = slack_target};
-}
-
 TEST(FleetSolution, EveryStepKeepsItsSumsAndTheEvaluatorsVerdict) {
     int feasible = 0;
     for (int seed = 0; seed < 120; ++seed) {
@@ -57,7 +53,9 @@ TEST(FleetSolution, EveryStepKeepsItsSumsAndTheEvaluatorsVerdict) {
         const SearchProblem problem(whole, network);
         Solution solution(problem, all_sites(whole), {});
         RuinRecreate search(problem, seed);
-        const Prices prices = unit_prices(0);
+        // Half of the runs keep most limits, and the others pass them.
+        Prices prices{.slack = 5, .slack_target = 0};
+        prices.excess.fill(seed % 4 < 2 ? 30 : 3000);
         search.insert_unassigned(solution, prices);
         for (int step = 0; step < 150; ++step) {
             search.step(solution, prices, 3 * problem.cost_unit);
