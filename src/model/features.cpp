@@ -29,6 +29,15 @@ constexpr auto known_features = [] {
                 [](const Problem& problem) { return problem.travel->has_missing_arcs(); },
                 {subsets, branch_price, flow_mip, search, flow_slack, packing_bounds, route_bounds,
                  service_level, baselines, enumeration, fleet_search}},
+        // Without a limit, the times only show in a route's timetable. Windows and costs of time
+        // are features of their own.
+        Feature{"a matrix of times",
+                [](const Problem& problem) {
+                    return problem.travel->has_times() && any_type(problem, [](const auto& type) {
+                               return type.max_duration < infinity;
+                           });
+                },
+                of_fleets},
         Feature{"the vehicle's max_duration",
                 [](const Problem& problem) { return problem.vehicle.max_duration < infinity; },
                 {subsets, branch_price, search, flow_slack, packing_bounds, route_bounds,
@@ -58,8 +67,6 @@ constexpr auto known_features = [] {
                     return any_type(problem, [](const auto& type) { return type.max_trips > 1; });
                 },
                 of_fleets},
-        Feature{"a matrix of times",
-                [](const Problem& problem) { return problem.travel->has_times(); }, of_fleets},
         Feature{"loading times",
                 [](const Problem& problem) {
                     return any_set(problem.site_terms, &SiteTerms::loading_time);

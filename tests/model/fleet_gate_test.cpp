@@ -28,6 +28,7 @@ void add_second_load(Instance& instance) {
 void add_times(Instance& instance) {
     const std::size_t places = instance.depots.size() + instance.customers.size();
     instance.travel.times.assign(places * places, 1);
+    instance.vehicle.max_duration = 500;
 }
 
 constexpr auto fleet_features = std::to_array<OneFeature>({
