@@ -65,7 +65,8 @@ class Handler(BaseHTTPRequestHandler):
         )
         if len(origins) * len(destinations) > own.most_pairs:
             return None
-        own.pairs += len(origins) * len(destinations)
+        with own.counting:
+            own.pairs += len(origins) * len(destinations)
         rows = [
             [None if (a, b) in own.closed else metres(a, b) for b in destinations] for a in origins
         ]
@@ -91,7 +92,7 @@ class Roads(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.paths, self.faults, self.closed, self.moved = [], [], set(), {}
         self.pairs, self.most_pairs = 0, 10_000
-        self.over = threading.Event()
+        self.over, self.counting = threading.Event(), threading.Lock()
         (folder / "network").mkdir()
         (folder / "network/settings.csv").write_text("vehicle_capacity,9\n")
         self.write_places(customers=4)
@@ -206,11 +207,11 @@ def test_a_lasting_fault_is_named(roads, fault, requests, message):
 
 def test_a_server_that_fails_midway_leaves_the_blocks_so_far(roads):
     roads.write_places(customers=119)
-    roads.faults = [None, "cut", "cut", "cut"]
+    roads.faults = [None] + ["cut"] * 6
     error = roads.run(status=2).stderr
     assert "its reply was cut short, in 3 tries" in error
     assert "10,000 of 14,400 pairs are kept" in error
-    roads.pairs = 0
+    roads.pairs, roads.faults = 0, []
     roads.require_right_matrix()
     assert roads.pairs == 4400
 

@@ -81,6 +81,10 @@ bool RoadTable::has_placed_all() const {
     return std::ranges::count(moved_, unknown) == 0;
 }
 
+double RoadTable::farthest_move() const {
+    return moved_.empty() ? 0 : metres_moved(std::ranges::max_element(moved_) - moved_.begin());
+}
+
 std::string bytes_of(const RoadBlock& block) {
     std::string bytes;
     append_items(bytes, std::vector{static_cast<std::uint32_t>(block.from.size()),

@@ -35,6 +35,7 @@ public:
     bool has_placed_all() const;
     /// How far the server moved a point that it has placed.
     double metres_moved(std::size_t point) const { return moved_[point] / 10.0; }
+    double farthest_move() const;
 
 private:
     static constexpr std::int32_t unknown = -2;

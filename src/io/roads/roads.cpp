@@ -10,9 +10,7 @@
 #include "io/cells/words.hpp"
 #include "io/distances/distance_unit.hpp"
 #include "io/place_list.hpp"
-#include "io/roads/cache.hpp"
-#include "io/roads/progress.hpp"
-#include "io/roads/road_table.hpp"
+#include "io/roads/blocks.hpp"
 #include "io/roads/server.hpp"
 #include "io/summary/figures.hpp"
 #include "model/tolerance.hpp"
@@ -52,8 +50,8 @@ public:
           list_(instance),
           points_(road_points_of(list_, reading)),
           table_(points_),
-          server_(options_),
-          cache_(options_, server_.address()) {
+          address_(options_.url),
+          cache_(options_, address_) {
         for (const RoadPoint point : points_)
             indices_.push_back(table_.index_of(point).value_or(0));
     }
@@ -65,14 +63,19 @@ public:
             if (const auto block = block_in(bytes)) table_.add(*block);
         });
         const auto cached = table_.known_pairs();
+        // A map of the wrong region shows long before the last block.
+        const auto is_in_vain = [&] {
+            return table_.has_placed_all() && table_.farthest_move() > 1000 * options_.max_snap_km;
+        };
+        int requests = 0;
         try {
-            for (const auto& gap : table_.gaps()) fill(gap.from, gap.to, progress);
+            requests = fetch_blocks(table_, cache_, options_, progress, is_in_vain);
         } catch (const ServerFailure& failure) {
             refuse(failure);
         }
         refuse_far_moves();
         if (!cache_.warning().empty()) reading_.warn(cache_.warning());
-        tell_source(cached, progress.seconds());
+        tell_source(cached, requests, progress.seconds());
         if (const auto moved = moved_beyond(notable_move_metres); !moved.empty()) {
             reading_.warn(fmt::format(
                 "{}: it moved {} to reach a road, and that way is not counted; check the position "
@@ -106,48 +109,7 @@ public:
     }
 
 private:
-    using Points = std::span<const RoadPoint>;
-
-    const std::string& name() const { return server_.address().shown; }
-
-    /// Band by band, in blocks that shrink until the server takes them.
-    void fill(Points from, Points to, FetchProgress& progress) {
-        // A longer URL would not pass a usual proxy.
-        constexpr std::size_t most_points = 250;
-        const auto longest = [&](std::size_t other) {
-            return std::min(side_ * side_ / other, most_points - other);
-        };
-        while (!from.empty()) {
-            const Points band =
-                from.first(std::min(from.size(), longest(std::min(to.size(), side_))));
-            from = from.subspan(band.size());
-            for (Points rest = to; !rest.empty();) {
-                const Points columns = rest.first(std::min(rest.size(), longest(band.size())));
-                if (!take_block(band, columns)) {
-                    fill(band, rest, progress);
-                    break;
-                }
-                rest = rest.subspan(columns.size());
-                progress.tell(table_.known_pairs(), table_.pairs());
-            }
-        }
-    }
-
-    /// False if it is too large, and the blocks are then smaller.
-    bool take_block(Points from, Points to) {
-        const auto block = server_.table(from, to);
-        if (!block) {
-            if (side_ == 1) throw ServerFailure("it finds even one pair too many");
-            side_ /= 2;
-            return false;
-        }
-        cache_.keep(RoadCache::Kind::table, bytes_of(*block));
-        const bool had_placed_all = table_.has_placed_all();
-        table_.add(*block);
-        // A map of the wrong region shows long before the last block.
-        if (!had_placed_all && table_.has_placed_all()) refuse_far_moves();
-        return true;
-    }
+    const std::string& name() const { return address_.shown; }
 
     [[noreturn]] void refuse(const ServerFailure& failure) {
         const auto known = table_.known_pairs();
@@ -193,12 +155,12 @@ private:
             first_few(moved, 10)));
     }
 
-    void tell_source(std::size_t cached, double seconds) {
+    void tell_source(std::size_t cached, int requests, double seconds) {
         std::vector<std::string> parts;
         if (cached < table_.pairs()) {
             parts.push_back(fmt::format("{} fetched in {} and {:.3f} s",
                                         number_of(table_.pairs() - cached, "pair"),
-                                        number_of(server_.requests(), "request"), seconds));
+                                        number_of(requests, "request"), seconds));
         }
         if (cached > 0) {
             parts.push_back(
@@ -215,10 +177,8 @@ private:
     RoadTable table_;
     /// Of each place in the table.
     std::vector<std::size_t> indices_;
-    RoadServer server_;
+    ServerAddress address_;
     RoadCache cache_;
-    /// A block has at most the square of this many pairs. OSRM's own limit is 100 by default.
-    std::size_t side_ = 100;
 };
 
 }  // namespace
