@@ -12,6 +12,7 @@ LEVELS = {
     "model": 2,
     "exact/lp": 2,
     "options": 3,
+    "history": 3,
     "results": 4,
     "packing": 3,
     "location": 4,

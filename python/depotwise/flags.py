@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict
 
 if TYPE_CHECKING:
@@ -48,6 +48,9 @@ class ReadFlags(TypedDict, total=False):
     time_deviation: Amount | None
     cost_deviation: Amount | None
     travel_gamma: int | None
+    growth: Amount | None
+    since: str | date | None
+    no_trend: bool
     days_per_year: float | None
     speed: Amount | None
     round_to: float | None

@@ -12,6 +12,7 @@
 #include "results/named_plans.hpp"
 #include "results/violations.hpp"
 #include "service_level/check_recommendation.hpp"
+#include "service_level/check_reliability.hpp"
 
 namespace depotwise {
 namespace api {
@@ -51,6 +52,7 @@ public:
         for (plan_ = 0; *plan_ < std::ssize(result_.plans); ++*plan_) {
             check_plan(result_.plans[*plan_]);
         }
+        service_level::check_reliability(result_, violations_);
         return violations_;
     }
 
@@ -254,7 +256,7 @@ private:
         }
     }
 
-    void check_evaluation(const Evaluation& evaluation) {
+    void check_evaluation(const Evaluation& evaluation, bool has_reliability) {
         if (evaluation.days.empty()) return;
         int failed = 0;
         int undecided = 0;
@@ -265,6 +267,7 @@ private:
             }
             if (day.unserved_demand > 0) ++(day.undecided ? undecided : failed);
         }
+        if (has_reliability) return;
         const auto routed = static_cast<double>(evaluation.days.size());
         const double judged = evaluation.judged_days > 0 ? evaluation.judged_days : routed;
         // Days that were judged but not routed are not listed, and may each have gone either way.
@@ -341,7 +344,7 @@ private:
 
     void check_plan(const Plan& plan) {
         if (!check_ids(plan)) return;
-        if (plan.evaluation) check_evaluation(*plan.evaluation);
+        if (plan.evaluation) check_evaluation(*plan.evaluation, plan.reliability.has_value());
         const bool bare_design = !plan.cost && plan.routes.empty();
         if (bare_design) return check_bare_design(plan);
         const std::vector<std::size_t> listed_at = results::driving_order(plan.routes);

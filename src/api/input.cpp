@@ -62,10 +62,23 @@ private:
         input_.instance = io::adjusted(std::move(read.instance), input_.first, input_.deviation);
         input_.greenfield = std::move(read.proposed);
         input_.history = std::move(read.history);
+        input_.history_review = std::move(read.review);
+        record_outlook();
         if (listener_.note) listener_.note(io::summary_of(input_.instance));
         if (!days.empty()) input_.days = io::read_days(days, everyone, reading_);
         for (auto* orders : {&input_.history, &input_.days})
             io::keep_first_orders(*orders, input_.instance);
+    }
+
+    void record_outlook() {
+        const io::Outlook& outlook = reading_.options().outlook;
+        if (options_.since && input_.history.empty())
+            throw InputError("`since` cuts a history of orders; give `history` FILE");
+        if (!outlook.since.empty()) input_.since = outlook.since;
+        input_.trend = outlook.trend;
+        // The zero tells a run without a trend from one of release 0.1.
+        if (outlook.growth != 0 || (!outlook.trend && !outlook.as_in_first_release))
+            input_.growth = outlook.growth;
     }
 
     void tell() {
@@ -89,6 +102,9 @@ void put_input_warnings_first(const Input& input, Result& result) {
 void record_changes(const Input& input, RunOptions& options) {
     options.deviation = input.deviation;
     options.first = input.first;
+    options.since = input.since;
+    options.growth = input.growth;
+    options.trend = input.trend;
     io::copy_rule_changes(input, options);
     if (!input.greenfield.empty()) options.greenfield = input.greenfield;
 }
@@ -140,6 +156,8 @@ Result evaluate_on(Cluster& cluster, const Input& input, Result result, Options 
     result = cluster.evaluate(input.instance, std::move(result),
                               with_days_of(input, std::move(options)));
     record_changes_for_days(input, result);
+    // A recommendation stays as it was, and with it the history that it was made from.
+    if (!result.history || !result.recommendation) result.history = input.history_review;
     put_input_warnings_first(input, result);
     return result;
 }
@@ -153,6 +171,7 @@ Input read_input(ReadOptions options, const Listener& listener) {
 Result solve(const Input& input, Options options) {
     Result result = solve(input.instance, api::with_days_of(input, std::move(options)));
     api::record_changes(input, result.options);
+    result.history = input.history_review;
     api::put_input_warnings_first(input, result);
     return result;
 }

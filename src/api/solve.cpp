@@ -15,7 +15,10 @@
 #include "recourse/second_stage.hpp"
 #include "results/infeasibility.hpp"
 #include "results/named_plans.hpp"
+#include "service_level/growth_room.hpp"
 #include "service_level/recommend.hpp"
+#include "service_level/reliability.hpp"
+#include "service_level/wording.hpp"
 
 namespace depotwise {
 namespace api {
@@ -27,6 +30,15 @@ constexpr double reserved_share_of_search = 0.4;
 constexpr double largest_share_of_days = 0.3;
 /// Of the time limit, where a recommendation follows.
 constexpr double share_for_plans = 0.35;
+/// Of the time that is left: for judging all designs on a whole history, and for finding the room
+/// for growth.
+constexpr double share_for_history = 0.3;
+constexpr double share_for_history_after_advice = 0.08;
+constexpr double share_for_growth_room = 0.04;
+/// Those two may take this long once time is up.
+constexpr double least_judging_seconds = 0.05;
+/// The search, for each customer, that is set aside for one verdict.
+constexpr double verdict_iterations_per_customer = 1;
 
 /// One call of `solve` or `evaluate`.
 class Job {
@@ -70,8 +82,12 @@ public:
                           .closed = options_.closed};
         result.statistics = {.first_stage_seconds = base::now() - start_,
                              .iterations = found.iterations};
-        test(designs, days, usual_day_iterations(), result);
-        if (level) recommend(*level, found.frontier, designs, end, result);
+        if (level) {
+            test(designs, days, usual_day_iterations(), deadline_, result);
+            recommend(*level, found.frontier, designs, end, result);
+        } else {
+            test_and_judge(designs, days, usual_day_iterations(), result);
+        }
         warn_of_undecided_days(result);
         return result;
     }
@@ -85,23 +101,25 @@ public:
                 {results::listed_design(instance_, ids, plan), ids.routes_of(plan, problem_)});
             plan.tightness_pct = results::tightness_pct(instance_, designs.back().design);
             plan.evaluation.reset();
+            plan.reliability.reset();
         }
         if (result.instance.empty()) result.instance = instance_.name;
         result.units = instance_.units;
         result.seed = options_.seed;
         std::erase_if(result.warnings, [](const auto& text) {
-            return text.starts_with(cut_short) || text.starts_with(undecided_days) ||
-                   text.starts_with(unproven_in_old_files);
+            return text.starts_with(cut_short) || text.starts_with(part_of_history) ||
+                   text.starts_with(undecided_days) || text.starts_with(unproven_in_old_files);
         });
         // With no first stage to share it, a time limit is all for the days.
         const std::int64_t iterations = usual_day_iterations() * (options_.time_limit ? 1000 : 1);
-        test(designs, recourse::days_for(instance_, options_), iterations, result);
+        test_and_judge(designs, recourse::days_for(instance_, options_), iterations, result);
         warn_of_undecided_days(result);
         return result;
     }
 
 private:
     static constexpr std::string_view cut_short = "the plans were tested on ";
+    static constexpr std::string_view part_of_history = "some plans were judged on only ";
     static constexpr std::string_view undecided_days = "some days are undecided";
     static constexpr std::string_view unproven_in_old_files = "some failed days are not proven";
 
@@ -135,9 +153,15 @@ private:
             by_mip ? 1 : base::seconds_for(reserved_share_of_search * usual_day_iterations());
         const double left = deadline_.seconds_left();
         // Describing the plans takes a moment too.
+        const double verdicts = days > 0 && service_level::judges_history(options_)
+                                    ? static_cast<double>(options_.history.size() * budgets)
+                                    : 0;
+        const double verdict_seconds =
+            base::seconds_for(verdict_iterations_per_customer * problem_.customer_count());
         const double reserve =
-            std::min(largest_share_of_days * left, solves * day_seconds / request.threads +
-                                                       1e-6 * budgets * problem_.customer_count());
+            std::min(largest_share_of_days * left,
+                     (solves * day_seconds + verdicts * verdict_seconds) / request.threads +
+                         1e-6 * budgets * problem_.customer_count());
         request.deadline = deadline_.within(left - reserve);
         return request;
     }
@@ -161,7 +185,10 @@ private:
     void recommend(double level, const model::Frontier& frontier,
                    const std::vector<recourse::DesignToTest>& designs,
                    const base::Deadline& deadline, Result& result) const {
-        service_level::Brief brief{.service_level = level, .deadline = deadline};
+        const bool on_history = service_level::judges_history(options_);
+        const double reserve =
+            share_for_growth_room + (on_history ? share_for_history_after_advice : 0);
+        service_level::Brief brief{.service_level = level, .deadline = deadline.share(1 - reserve)};
         for (const auto& plan : frontier.plans()) {
             brief.frontier.push_back(model::design_of(problem_, plan.plan));
             brief.plans.push_back(plan.plan);
@@ -170,19 +197,20 @@ private:
         brief.rivals.push_back({"nominal", brief.frontier.front()});
         if (result.strict_cost) brief.rivals.push_back({"strict", brief.frontier.back()});
         service_level::Standings standings;
-        for (std::size_t plan = 0; plan < designs.size(); ++plan) {
+        for (std::size_t plan = 0; plan < designs.size() && !on_history; ++plan) {
             if (const auto& tested = result.plans[plan].evaluation)
                 standings[designs[plan].design] = {recourse::tally_of(*tested)};
         }
         result.recommendation =
             service_level::recommend(instance_, problem_, options_, brief, standings);
-        for (std::size_t plan = 0; plan < designs.size(); ++plan) {
+        for (std::size_t plan = 0; plan < designs.size() && !on_history; ++plan) {
             auto& tested = result.plans[plan].evaluation;
             if (!tested) continue;
             const service_level::Standing& standing = standings.at(designs[plan].design);
             recourse::set_shares(*tested, standing.tally);
             tested->on_confirming_days = standing.on_confirming_days;
         }
+        complete_recommendation(designs, deadline, result);
         if (!result.recommendation->reached) {
             result.warnings.push_back(fmt::format(
                 "a service level of {:g}% cannot be promised; the recommendation says why", level));
@@ -194,6 +222,65 @@ private:
         }
         result.interrupted = deadline.interrupted();
         result.statistics.seconds = base::now() - start_;
+    }
+
+    static base::Deadline with_a_moment(const base::Deadline& deadline) {
+        return deadline.untimed().within(std::max(deadline.seconds_left(), least_judging_seconds));
+    }
+
+    void complete_recommendation(const std::vector<recourse::DesignToTest>& designs,
+                                 const base::Deadline& deadline, Result& result) const {
+        Recommendation& advice = *result.recommendation;
+        service_level::DayJudge judge(instance_, problem_, options_, designs);
+        if (service_level::judges_history(options_)) {
+            const double share = share_for_history_after_advice /
+                                 (share_for_history_after_advice + share_for_growth_room);
+            judge_history(judge, designs, true, deadline.share(share), result);
+        } else {
+            advice.calendar.clear();
+        }
+        if (advice.reached) {
+            const model::Design design = results::listed_design(instance_, results::Ids(instance_),
+                                                                {.depots = advice.depots});
+            advice.growth_room_pct = service_level::growth_room_pct(
+                instance_, options_, judge, design, advice.service_level, with_a_moment(deadline));
+        }
+        advice.summary = service_level::summary_of(
+            problem_, advice, !options_.history.empty() || !options_.days.empty());
+    }
+
+    void judge_history(service_level::DayJudge& judge,
+                       const std::vector<recourse::DesignToTest>& designs, bool with_recommendation,
+                       const base::Deadline& deadline, Result& result) const {
+        service_level::state_reliability(instance_, options_, judge, designs, with_recommendation,
+                                         with_a_moment(deadline), result);
+        result.interrupted = deadline.interrupted();
+        result.statistics.seconds = base::now() - start_;
+        const int days = static_cast<int>(options_.history.size());
+        int fewest = days;
+        for (const Plan& plan : result.plans)
+            fewest = std::min(fewest, plan.reliability ? plan.reliability->days : 0);
+        if (fewest == days) return;
+        result.warnings.push_back(fmt::format(
+            "{}{} of the history's {} days, since the run {}; `evaluate` can judge them on all",
+            part_of_history, fewest, days, why_cut_short(result)));
+    }
+
+    /// Routes some days, and with a history, goes on to the verdicts on all of its days.
+    void test_and_judge(const std::vector<recourse::DesignToTest>& designs,
+                        const std::vector<Day>& days, std::int64_t day_iterations,
+                        Result& result) const {
+        if (days.empty() || !service_level::judges_history(options_))
+            return test(designs, days, day_iterations, deadline_, result);
+        test(designs, days, day_iterations, deadline_.share(1 - share_for_history), result);
+        const double begin = base::now();
+        service_level::DayJudge judge(instance_, problem_, options_, designs);
+        judge_history(judge, designs, false, deadline_, result);
+        result.statistics.second_stage_seconds += base::now() - begin;
+    }
+
+    static const char* why_cut_short(const Result& result) {
+        return result.interrupted ? "was interrupted" : "reached its time limit";
     }
 
     /// Makes the recommended design one of the plans, so that it is tested like them.
@@ -222,7 +309,7 @@ private:
     static void warn_of_missed_days(const Evaluation& tested, std::size_t days, Result& result) {
         const std::size_t routed = tested.days.size();
         if (routed == days) return;
-        const char* const cause = result.interrupted ? "was interrupted" : "reached its time limit";
+        const char* const cause = why_cut_short(result);
         if (std::cmp_equal(routed, tested.judged_days)) {
             result.warnings.push_back(
                 fmt::format("{}{} of the {} days, since the run {}; `evaluate` can "
@@ -238,7 +325,7 @@ private:
     }
 
     void test(const std::vector<recourse::DesignToTest>& designs, const std::vector<Day>& days,
-              std::int64_t day_iterations, Result& result) const {
+              std::int64_t day_iterations, const base::Deadline& deadline, Result& result) const {
         const double begin = base::now();
         if (options_.iterations) {
             day_iterations =
@@ -246,7 +333,7 @@ private:
         }
         std::vector<Evaluation> evaluations = recourse::test_designs(
             instance_, problem_, designs, days,
-            {deadline_, day_iterations, options_.method, options_.inequalities, options_.seed,
+            {deadline, day_iterations, options_.method, options_.inequalities, options_.seed,
              options::threads_of(options_), progress_of("testing on days")});
         result.interrupted = deadline_.interrupted();
         if (!evaluations.empty()) warn_of_missed_days(evaluations[0], days.size(), result);

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "api/data_tables.hpp"
 #include "api/option_values.hpp"
+#include "io/cells/dates.hpp"
 #include "io/roads/address.hpp"
 #include "io/suggest.hpp"
 #include "options/read_declarations.hpp"
@@ -74,6 +76,41 @@ double kilometres_in(const std::string& unit) {
     });
 }
 
+double growth_in(const std::string& text) {
+    constexpr double most_growth = 10;
+    return naming_option("growth", text, [&] {
+        const io::Amount amount = parse_amount(text, io::Quantity::share, {.low = -100});
+        const double share = io::share_of(amount);
+        // A bare 10 is more likely meant as 10% than as 1,000%.
+        if (share <= -1 || share > most_growth || (share > 1 && share == amount.value))
+            throw InputError("give a percentage above -100% and up to 1000%, as in 10%");
+        return share;
+    });
+}
+
+std::string date_in(const std::string& text, io::DateOrder order) {
+    const io::DateMeanings meanings = io::date_meanings(io::without_time(text), order);
+    const auto& [preferred, other] = order == io::DateOrder::mdy
+                                         ? std::tie(meanings.month_first, meanings.day_first)
+                                         : std::tie(meanings.day_first, meanings.month_first);
+    const bool doubtful =
+        order == io::DateOrder::unknown && preferred && other && preferred != other;
+    if (doubtful || (!preferred && !other))
+        refuse_value("since", text, "give a date with the year first, as in 2025-01-31");
+    return preferred.value_or(other.value_or(""));
+}
+
+/// A run records `trend`, or else a `growth`, be it zero. One with neither is of release 0.1.
+io::Outlook outlook_of(const ReadOptions& options, io::DateOrder order) {
+    const RunOptions& earlier = options.earlier;
+    const bool earlier_ran = earlier.time_limit || earlier.iterations || earlier.growth;
+    const bool earlier_had_no_trend = earlier_ran && !earlier.trend;
+    return {.since = options.since ? date_in(*options.since, order) : earlier.since.value_or(""),
+            .growth = options.growth ? growth_in(*options.growth) : earlier.growth.value_or(0),
+            .trend = !options.no_trend && !earlier_had_no_trend,
+            .as_in_first_release = earlier_had_no_trend && !earlier.growth};
+}
+
 }  // namespace
 
 std::filesystem::path source_of(const TableInput& table, std::string_view role) {
@@ -134,6 +171,7 @@ io::TableOptions table_options_of(const ReadOptions& options, const Listener& li
     take_text("coordinates", options.coordinates, tables.coordinates);
     if (options.distance_unit) tables.distance_unit = kilometres_in(*options.distance_unit);
     tables.fill_distances = options.fill_distances;
+    tables.outlook = outlook_of(options, tables.date_order);
     tables.settings = settings_of(options.settings);
     tables.greenfield = greenfield_of(options);
     tables.roads = road_options_of(options.roads, listener);

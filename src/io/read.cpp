@@ -5,12 +5,14 @@
 #include <algorithm>
 
 #include "depotwise/depotwise.hpp"
+#include "history/scaling.hpp"
 #include "io/benchmarks/leg_rounding.hpp"
 #include "io/benchmarks/vrplib.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/greenfield.hpp"
 #include "io/histories/days.hpp"
+#include "io/histories/present.hpp"
 #include "io/plausibility/plausibility.hpp"
 #include "io/roads/roads.hpp"
 #include "io/tables/read_tables.hpp"
@@ -162,6 +164,13 @@ io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::R
     }
     settle_units(input.instance, reading);
     settle_rounding(input.instance, reading);
+    if (!input.history.empty()) {
+        io::naming_file(main_file, [&] { model::validate_so_far(input.instance); });
+        input.review = bring_to_present(input.history, input.instance, reading);
+    } else {
+        for (Customer& customer : input.instance.customers)
+            history::scale(customer, 1 + options.outlook.growth);
+    }
     const auto listed = input.instance.depots.size();
     if (options.greenfield.wanted()) {
         io::naming_file(main_file, [&] { model::validate_so_far(input.instance); });

@@ -15,6 +15,7 @@ struct Input {
     std::vector<Day> history;
     /// The last of the depots, which `greenfield` added.
     std::vector<ProposedSite> proposed;
+    std::optional<HistoryReview> review;
 };
 
 /// Reads an instance in any format, with the tables, settings and history that the reading's

@@ -48,6 +48,17 @@ void each_budget_option(base::Is<ReadOptions> auto& options, auto&& visit) {
           options.travel_gamma);
 }
 
+void each_outlook_option(base::Is<ReadOptions> auto& options, auto&& visit) {
+    visit({"growth", "SHARE", "Plans for orders that are larger by so much, as in 10%."},
+          options.growth);
+    visit({"since", "DATE", "Leaves out the history's days before this one, as in 2025-01-31."},
+          options.since);
+    visit({"no_trend", "",
+           "Takes the history as it is: old days are not brought to today's volume, and customers "
+           "who stopped still count."},
+          options.no_trend);
+}
+
 /// The keys of ReadOptions::settings that take an amount, as `visit(option, quantity)`.
 void each_amount_setting(const auto& visit) {
     model::each_declared_setting([&](const model::InstanceField& field) {

@@ -41,15 +41,10 @@ bool has_traffic(const Instance& instance) {
     return instance.travel.time_deviation > 0 || instance.travel.cost_deviation > 0;
 }
 
-/// No day comes twice, since the intervals would count it as new evidence.
 std::vector<Day> drawn_days(const Instance& instance, const Options& options) {
     const std::vector<Day>& history = options.history;
     const std::vector<double> traffic = traffic_of_history(instance, options);
-    base::Random random(options.seed, day_streams - 1);
-    std::vector<int> order(history.size());
-    std::iota(order.begin(), order.end(), 0);
-    random.shuffle(order);
-    order.resize(std::min<std::size_t>(order.size(), options.scenarios));
+    const std::vector<int> order = drawn_places(options);
     std::vector<Day> days;
     days.reserve(order.size());
     for (const int index : order) days.emplace_back(history[index]).traffic = traffic[index];
@@ -113,6 +108,15 @@ std::vector<double> traffic_of_history(const Instance& instance, const Options& 
             draw(random, options.correlation, normal_value_at(share));
     }
     return traffic;
+}
+
+std::vector<int> drawn_places(const Options& options) {
+    // No day comes twice, since the intervals would count it as new evidence.
+    std::vector<int> order(options.history.size());
+    std::iota(order.begin(), order.end(), 0);
+    base::Random(options.seed, day_streams - 1).shuffle(order);
+    order.resize(std::min<std::size_t>(order.size(), options.scenarios));
+    return order;
 }
 
 std::vector<Day> days_for(const Instance& instance, const Options& options) {

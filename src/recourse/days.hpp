@@ -31,6 +31,9 @@ Day sampled_day(const Instance& instance, double correlation, std::uint64_t seed
 /// The traffic of each day of `options.history`. A day's shared factor is its rank by demand.
 std::vector<double> traffic_of_history(const Instance& instance, const Options& options);
 
+/// The places in `options.history` of the days that are drawn from it.
+std::vector<int> drawn_places(const Options& options);
+
 /// The days that every design is tested on: given, drawn whole from the history, or sampled.
 std::vector<Day> days_for(const Instance& instance, const Options& options);
 

@@ -74,8 +74,15 @@ struct RecommendationCheck {
         const int days = advice.confirming_days;
         const double lost_pct =
             std::clamp(advice.evaluation.failed_pct + advice.evaluation.undecided_pct, 0.0, 100.0);
-        const int failures = static_cast<int>(std::lround(lost_pct * days / 100));
-        if (days > 0) compare("served_pct", advice.served_pct, 100.0 * (days - failures) / days);
+        int failures = static_cast<int>(std::lround(lost_pct * days / 100));
+        if (advice.reliability) {
+            // The shares then cover the choosing days too.
+            failures = days - std::max(0, std::min(advice.confirming_served.value_or(0), days));
+        } else if (days > 0) {
+            compare("served_pct", advice.served_pct, 100.0 * (days - failures) / days);
+        }
+        if (advice.confirming_served)
+            compare("confirming_served", *advice.confirming_served, days - failures);
         const double bound = 100 * (1 - recourse::share_bound(failures, days));
         compare("served_pct_bound", advice.served_pct_bound, bound);
         if (advice.reached && !model::fits(advice.service_level, bound)) {

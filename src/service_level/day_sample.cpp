@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "base/parallel.hpp"
-#include "base/random.hpp"
+#include "history/split.hpp"
 #include "model/fleet.hpp"
 #include "model/tolerance.hpp"
 #include "options/limits.hpp"
@@ -16,7 +16,6 @@ namespace {
 
 constexpr int orders_per_block = 200'000;
 constexpr int first_choosing_day = 1 << 28;
-constexpr std::uint64_t split_stream = 0x5B117ULL << 40;
 
 DayOutline outline_of(const Instance& instance, const Day& day,
                       const model::CommonRules* fleet_rules) {
@@ -92,23 +91,20 @@ SplitDays split_days(const Instance& instance, const Options& options, double fa
                 {instance, sampled_from(0), confirming, threads, deadline, fleet_rules}};
     }
     const int days = static_cast<int>(record.size());
-    std::vector<int> order(days);
-    std::iota(order.begin(), order.end(), 0);
-    base::Random(options.seed, split_stream).shuffle(order);
+    const auto [picked, rest] = history::split(record, days - confirming_part(days, failing_share));
     const std::vector<double> traffic = options.days.empty()
                                             ? recourse::traffic_of_history(instance, options)
                                             : std::vector<double>();
-    const auto recorded_from = [&](int first) {
-        return [&record, order, traffic, first](int index) {
-            Day day = record[order[first + index]];
-            if (!traffic.empty()) day.traffic = traffic[order[first + index]];
+    const auto sample_at = [&](const std::vector<int>& places) {
+        const auto day_at = [&record, places, traffic](int index) {
+            Day day = record[places[index]];
+            if (!traffic.empty()) day.traffic = traffic[places[index]];
             return day;
         };
+        return DaySample(instance, day_at, static_cast<int>(places.size()), threads, {},
+                         fleet_rules);
     };
-    const int held_back = confirming_part(days, failing_share);
-    return {{instance, recorded_from(held_back), days - held_back, threads, {}, fleet_rules},
-            {instance, recorded_from(0), held_back, threads, {}, fleet_rules},
-            true};
+    return {sample_at(picked), sample_at(rest), true, picked, rest};
 }
 
 int history_needed(double failing_share) {

@@ -54,9 +54,12 @@ struct SplitDays {
     DaySample confirming;
     /// They are past or given days, so no more can be had.
     bool recorded = false;
+    /// Where in that record each day is.
+    std::vector<int> choosing_places;
+    std::vector<int> confirming_places;
 };
 
-/// Splits the given days or the history at random, or else samples so many days for each use.
+/// Splits the given days or the history by their dates, or else samples so many days for each use.
 SplitDays split_days(const Instance& instance, const Options& options, double failing_share,
                      int choosing, int confirming, const base::Deadline& deadline,
                      const model::CommonRules* fleet_rules = nullptr);

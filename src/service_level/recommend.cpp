@@ -8,6 +8,7 @@
 
 #include "options/limits.hpp"
 #include "recourse/intervals.hpp"
+#include "service_level/calendar.hpp"
 #include "service_level/fleet_designer.hpp"
 #include "service_level/obstacles.hpp"
 #include "service_level/phrases.hpp"
@@ -60,6 +61,11 @@ public:
         advice.obstacles = std::move(causes);
         advice.choosing_days = days_.choosing.size();
         advice.designs_compared = static_cast<int>(costs_.designs().size());
+        advice.confirming_served = chosen.tally.days - chosen.tally.failures;
+        if (days_.recorded) {
+            advice.calendar = calendar_of(days_, chosen, choosing_verdicts_, verdicts,
+                                          at_least_a_moment(allowance_));
+        }
         advice.summary = summary_of(problem_, advice, days_.recorded);
         return advice;
     }

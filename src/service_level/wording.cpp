@@ -139,26 +139,46 @@ std::string comparison_sentence(const Recommendation& advice, const Alternative&
                        dearer ? "dearer" : "cheaper", gap, served);
 }
 
+std::string doubt_sentence(int undecided) {
+    if (undecided == 0) return "";
+    return fmt::format(
+        "That counts {} against it, for which neither routes nor a proof of failure were found. ",
+        count_text(undecided, "undecided day"));
+}
+
+std::string evidence_sentence(const Recommendation& advice, bool recorded_days) {
+    const int days = advice.reliability ? advice.reliability->days : advice.confirming_days;
+    const auto days_of = [&](double pct) {
+        return static_cast<int>(std::lround(pct * days / 100));
+    };
+    const std::string served =
+        fmt::format("It served every order on {} of {}", amount_text(days_of(advice.served_pct)),
+                    count_text(days, recorded_days ? "recorded day" : "sampled day"));
+    const std::string share = share_text(advice.served_pct, advice.served_pct_interval, " to ");
+    const std::string doubt = doubt_sentence(days_of(advice.evaluation.undecided_pct));
+    if (!advice.reliability)
+        return fmt::format("{} that had no part in choosing it: {}. {}", served, share, doubt);
+    return fmt::format(
+        "{}: {}. {}The promise rests on the {} that had no part in choosing it, of which it served "
+        "{}. ",
+        served, share, doubt, amount_text(advice.confirming_days),
+        amount_text(advice.confirming_served.value_or(0)));
+}
+
 std::string promise_sentence(const Recommendation& advice, bool recorded_days) {
     if (advice.confirming_days == 0) return "It has not been tested on other days.";
-    const auto days_of = [&](double pct) {
-        return static_cast<int>(std::lround(pct * advice.confirming_days / 100));
-    };
-    const int undecided = days_of(advice.evaluation.undecided_pct);
-    const std::string doubt = undecided == 0
-                                  ? ""
-                                  : fmt::format(
-                                        "That counts {} against it, for which neither routes nor a "
-                                        "proof of failure were found. ",
-                                        count_text(undecided, "undecided day"));
     return fmt::format(
-        "It served every order on {} of {} that had no part in choosing it: {}. {}"
-        "With 95% confidence it serves at least {}% of such days, {} the target of {:g}%.",
-        amount_text(days_of(advice.served_pct)),
-        count_text(advice.confirming_days, recorded_days ? "recorded day" : "sampled day"),
-        share_text(advice.served_pct, advice.served_pct_interval, " to "), doubt,
+        "{}With 95% confidence it serves at least {}% of such days, {} the target of {:g}%.",
+        evidence_sentence(advice, recorded_days),
         promise_text(advice.served_pct_bound, advice.service_level),
         advice.reached ? "which meets" : "short of", advice.service_level);
+}
+
+std::string growth_sentence(const Recommendation& advice) {
+    if (!advice.growth_room_pct) return "";
+    if (*advice.growth_room_pct == 0) return " It has no room for growth.";
+    return fmt::format(" On these days, it would still keep the level with {:g}% more volume.",
+                       *advice.growth_room_pct);
 }
 
 }  // namespace
@@ -186,6 +206,8 @@ std::string summary_of(const model::Problem& problem, const Recommendation& advi
                         amount_text(advice.expected_cost), range_text(low, high),
                         problem.may_hire ? hire_sentence(advice.evaluation.days) : "",
                         promise_sentence(advice, recorded_days));
+    text += growth_sentence(advice);
+    for (const auto& note : advice.notes) text += ' ' + note;
     for (const auto& other : advice.alternatives)
         text += ' ' + comparison_sentence(advice, other, several_types);
     return text + " Ranges in brackets are 95% intervals.";

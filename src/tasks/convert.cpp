@@ -17,6 +17,8 @@ Instance Convert::run(const Host& host) {
     for (const auto* table : {"customers", "depots", "settings", "distances", "history"})
         files.push_back(io::csv_file_in(csv_dir, table));
     api::require_safe_folder(csv_dir, files, source.files());
+    // Tables hold the orders themselves, which are corrected whenever they are read.
+    if (!csv_dir.empty() || io::names_workbook(out)) source.take_history_as_it_is();
     Input input = source.load(host, api::UnusedOptions::refuse);
     convert(input, out, csv_dir);
     return std::move(input.instance);

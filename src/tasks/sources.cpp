@@ -19,6 +19,9 @@ void InstanceSource::declare(Parameters& parameters) {
     take_as_share("deviation", options_.deviation);
     parameters({"quiet", "", "Leaves out the summary and the notes on how it was read."}, quiet_);
 
+    parameters.group("Volume");
+    options::each_outlook_option(options_, parameters);
+
     parameters.group("Worst case");
     options::each_budget_option(options_, parameters);
     take_as_share("time_deviation", options_.time_deviation);

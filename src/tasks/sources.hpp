@@ -18,6 +18,7 @@ public:
     /// What `load` reads, which no output may replace.
     api::Paths files() const { return api::files_read_for(options_); }
     /// Once only. Where no option says otherwise, it repeats the changes that `earlier` records.
+    void take_history_as_it_is() { options_.no_trend = true; }
     Input load(const Host& host, api::UnusedOptions unused, const RunOptions& earlier = {});
     /// The server that `load` took the roads from, if any.
     const Roads& roads() const { return roads_; }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "history/dates.hpp"
 #include "io/cells/words.hpp"
 #include "io/histories/orders.hpp"
 #include "io/suggest.hpp"
@@ -78,6 +79,18 @@ bool has_any_demand(const Customer& customer) {
            std::ranges::any_of(customer.other_deviations, is_positive);
 }
 
+void keep_days_since(const std::string& since, const std::string& source, std::vector<Day>& days,
+                     Reading& reading) {
+    if (since.empty()) return;
+    if (history::dates_of(days).empty())
+        reading.fail(source + ": its days are no dates, so `since` cannot apply; use `where`");
+    if (days.back().name < since) {
+        reading.fail(fmt::format("{}: its last day is {}, before `since` {}; give an earlier date",
+                                 source, days.back().name, since));
+    }
+    std::erase_if(days, [&](const Day& day) { return day.name < since; });
+}
+
 }  // namespace
 
 std::vector<Day> read_days(const std::filesystem::path& path, const Instance& instance,
@@ -96,6 +109,7 @@ std::vector<Day> read_history(const std::filesystem::path& path, Instance& insta
                               Reading& reading) {
     const auto table = table_at(path, history_kind, reading);
     auto [days, listed] = read_orders(table, history_kind, instance.customers, reading);
+    keep_days_since(reading.options().outlook.since, table.source(), days, reading);
     const auto patterns = patterns_of(days, instance.customers.size());
     std::vector<std::string> absent;
     std::vector<std::string> freaks;
@@ -128,6 +142,17 @@ std::vector<Day> read_history(const std::filesystem::path& path, Instance& insta
             table.source(), first_few(freaks)));
     }
     return std::move(days);
+}
+
+void follow_history(const std::vector<Day>& days, const std::vector<bool>& marked,
+                    Instance& instance) {
+    const std::size_t customers = instance.customers.size();
+    const auto patterns = patterns_of(days, customers);
+    for (std::size_t at = 0; at < patterns.size(); ++at) {
+        if (!marked[at % customers]) continue;
+        follow_pattern(instance.customers[at % customers], at / customers, patterns[at],
+                       days.size());
+    }
 }
 
 }  // namespace depotwise::io

@@ -64,6 +64,19 @@ struct Greenfield {
     bool wanted() const { return count || !recorded.empty(); }
 };
 
+/// How past orders become those of the days ahead.
+struct Outlook {
+    /// The first day to keep, as in "2025-01-31". Empty: all.
+    std::string since;
+    /// A share, which applies without a history too.
+    double growth = 0;
+    /// Whether to correct for a trend, and for customers who stopped or started.
+    bool trend = true;
+    /// A result of release 0.1 is of an instance that took no history from its workbook, and
+    /// expected only those who order on half the days.
+    bool as_in_first_release = false;
+};
+
 /// Where an instance's tables are and how to read them. Members carry the names of the flags.
 struct TableOptions {
     /// Each replaces the table of that name in a folder or workbook.
@@ -95,6 +108,7 @@ struct TableOptions {
     RoadOptions roads;
     /// Tables that stand in for files, by the name of their kind.
     std::map<std::string, Table, std::less<>> in_memory;
+    Outlook outlook;
 };
 
 }  // namespace depotwise::io

@@ -82,6 +82,25 @@ bool lists_no_roads(const Table& times, const Instance& instance, Reading& readi
     return true;
 }
 
+/// A sheet of that name may be a log of changes to the workbook.
+void adopt_history_sheet(TableSource& workbook, Reading& reading) {
+    const auto& options = reading.options();
+    if (!options.history.empty() || options.outlook.as_in_first_release ||
+        !workbook.has_sheet_for(history_kind))
+        return;
+    auto sheet = filled_table(history_kind, {}, &workbook, reading);
+    if (!sheet) return;
+    const Header header = find_header(*sheet, history_kind, reading);
+    const auto has = [&](std::string_view field) {
+        return header.columns[index_of_field(history_kind, field)].has_value();
+    };
+    if (reading.chosen_sheet(history_kind.name) || (has("day") && has("customer")))
+        return reading.adopt_history(workbook.path(), std::move(*sheet));
+    reading.warn(sheet->source() +
+                 ": it is not read, as it lacks a column for the day or the customer; give it the "
+                 "columns day, customer and demand to plan with its orders");
+}
+
 }  // namespace
 
 Instance read_tables(TableSource* whole, Reading& reading) {
@@ -97,7 +116,10 @@ Instance read_tables(TableSource* whole, Reading& reading) {
 
     Instance instance;
     const auto settings = table_of(settings_kind, {}, whole, reading);
-    if (whole != nullptr) whole->note_unread();
+    if (whole != nullptr) {
+        adopt_history_sheet(*whole, reading);
+        whole->note_unread();
+    }
     if (settings) read_settings(*settings, instance, reading);
     reading.stop_on_errors();
     if (vehicles && !lists_no_types(*vehicles, instance, reading)) {

@@ -36,6 +36,12 @@ public:
     /// Hands over the table in memory of that kind, if there is one.
     std::optional<Table> take_table(std::string_view kind);
 
+    /// Takes a sheet of the instance's workbook as if `history` had named it.
+    void adopt_history(const std::filesystem::path& workbook, Table sheet) {
+        options_.history = workbook;
+        options_.in_memory.emplace("history", std::move(sheet));
+    }
+
     StatedUnits& stated() { return stated_; }
     /// Says that the conditions for a table have been applied.
     void mark_filtered(std::string table) { filtered_.push_back(std::move(table)); }

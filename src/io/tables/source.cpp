@@ -112,6 +112,13 @@ std::vector<std::size_t> TableSource::candidates(const TableKind& kind,
     return by_rank.empty() ? std::vector<std::size_t>() : by_rank.begin()->second;
 }
 
+bool TableSource::has_sheet_for(const TableKind& kind) const {
+    if (!workbook_) return false;
+    if (reading_.chosen_sheet(kind.name)) return true;
+    const auto found = candidates(kind, std::nullopt);
+    return found.size() == 1 && !is_hidden(found[0]) && key_of(names_[found[0]]) == kind.name;
+}
+
 std::optional<Table> TableSource::named(const TableKind& kind) {
     const auto chosen = workbook_ ? reading_.chosen_sheet(kind.name) : std::nullopt;
     const auto found = candidates(kind, chosen);

@@ -28,6 +28,9 @@ public:
     const std::filesystem::path& path() const { return path_; }
     /// The file or sheet that bears the kind's name, or that `sheet` chose.
     std::optional<Table> named(const TableKind& kind);
+    /// Whether it is a workbook with a visible sheet of the kind's own name, or one that `sheet`
+    /// chose.
+    bool has_sheet_for(const TableKind& kind) const;
     /// That, or else the CSV file itself, or the one sheet whose header fits best.
     Table best_for(const TableKind& kind);
     /// The names of its sheets or files, for a message.

@@ -82,7 +82,7 @@ Table template_help() {
     add_row(table, "distances", "from, to, distance", false,
             "Road kilometres between ids. Left empty, distances are straight lines.");
     add_row(table, "history", "day, customer, demand", false,
-            "Past orders. To use them, add: --history THIS_FILE.xlsx");
+            "Past orders. If there are any, they set the demands, and designs are tested on them.");
     add_help_on_fleets(table);
     return table;
 }

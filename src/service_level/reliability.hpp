@@ -1,0 +1,20 @@
+#pragma once
+
+#include "depotwise/result.hpp"
+#include "service_level/day_judge.hpp"
+
+namespace depotwise::service_level {
+
+/// Whether designs are judged on a history. Given days take its place.
+bool judges_history(const Options& options);
+
+Reliability reliability_of(const Tally& tally);
+
+/// Judges each design of a result on all days of the history, and writes that one figure wherever
+/// the result names the design. `designs` are those of the plans. The recommendation is left alone
+/// unless it is `fresh`, and its calendar then holds for its design.
+void state_reliability(const Instance& instance, const Options& options, DayJudge& judge,
+                       std::span<const recourse::DesignToTest> designs, bool fresh,
+                       const base::Deadline& deadline, Result& result);
+
+}  // namespace depotwise::service_level
