@@ -13,6 +13,7 @@
 #include "recourse/days.hpp"
 #include "recourse/second_stage.hpp"
 #include "results/named_plans.hpp"
+#include "service_level/reliability.hpp"
 #include "thesis/study/study_file.hpp"
 
 namespace depotwise::python {
@@ -130,6 +131,22 @@ std::size_t join_days(const Instance& instance, const std::vector<Result>& answe
     return tested;
 }
 
+/// Verdicts are quick beside routes, so they are not spread.
+void judge_on_history(const Instance& instance, const Options& options, Result& result) {
+    const model::Problem problem = model::first_stage_problem(instance);
+    const results::Ids ids(instance);
+    std::vector<recourse::DesignToTest> designs;
+    designs.reserve(result.plans.size());
+    for (const Plan& plan : result.plans)
+        designs.push_back(
+            {results::listed_design(instance, ids, plan), ids.routes_of(plan, problem)});
+    const base::Deadline deadline(
+        (1 - working_share) * options::time_limit_of(instance, options).value_or(model::infinity),
+        options.stop);
+    service_level::DayJudge judge(instance, problem, options, designs);
+    service_level::state_reliability(instance, options, judge, designs, false, deadline, result);
+}
+
 /// All that `evaluate` does besides solving days, its checks included.
 Result untested(const Instance& instance, Result result, Options options) {
     options::validate_options(instance, options);
@@ -189,7 +206,11 @@ Result Spread::evaluate(const Instance& instance, Result result, const Options& 
     run(spread);
 
     result.interrupted = spread.stopped();
-    if (const std::size_t tested = join_days(instance, answers, result); tested < days.size()) {
+    const std::size_t tested = join_days(instance, answers, result);
+    // Only a full set of routed days can be told apart by their places in the history.
+    if (tested > 0 && tested == days.size() && service_level::judges_history(options))
+        judge_on_history(instance, options, result);
+    if (tested < days.size()) {
         result.warnings.push_back(fmt::format(
             "the plans were tested on {} of the {} days, since the run {}", tested, days.size(),
             result.interrupted ? "was interrupted" : "reached its time limit"));

@@ -113,6 +113,7 @@ void record_changes(const Input& input, RunOptions& options) {
 void record_changes_for_days(const Input& input, Result& result) {
     RunOptions now = result.options;
     record_changes(input, now);
+    if (input.history.empty()) now.trend = result.options.trend;
     if (result.options.greenfield.empty()) result.options.greenfield = now.greenfield;
     if (std::ranges::none_of(result.plans,
                              [](const Plan& plan) { return plan.cost.has_value(); })) {
