@@ -1,6 +1,6 @@
 """Measures the page at 10,000 customers: its size, its first drawing and a switch of plan.
 
-Exits with 1 if it is 5 MB or more, draws in more than 2 s or switches in more than 0.3 s.
+Exits with 1 if it is 5 MB or more, draws in more than 1 s or switches in more than 0.3 s.
 """
 
 import json
@@ -57,10 +57,10 @@ def main() -> int:
         megabytes = page.stat().st_size / 1e6
         loads, switches = measure(page)
     print(f"{len(switches)} plans in {megabytes:.2f} MB (limit 5)")
-    for name, seconds, limit in (("draw", loads, 2), ("switch", switches, 0.3)):
+    for name, seconds, limit in (("draw", loads, 1), ("switch", switches, 0.3)):
         median = statistics.median(seconds)
         print(f"{name}: median {median:.3f} s, slowest {max(seconds):.3f} s (limit {limit})")
-    return int(megabytes >= 5 or max(loads) > 2 or max(switches) > 0.3)
+    return int(megabytes >= 5 or max(loads) > 1 or max(switches) > 0.3)
 
 
 if __name__ == "__main__":

@@ -187,7 +187,7 @@ class Page(WithFiles):
         self.assertIn(advice["depots"][0]["id"], self.text("#answer"))
         figures = self.text("#headline")
         for daily in (advice["expected_cost"], start["extra_cost"]):
-            self.assertIn(f"€{float(f'{200 * daily:.3g}'):,.0f} a year", figures)
+            self.assertIn(f"€{float(f'{200 * daily:.3g}'):,.0f} a\xa0year", figures)
         self.assertIn(f"{math.floor(10 * advice['served_pct_bound']) / 10:g}% of days", figures)
         self.assertEqual(self.cells("#step")[0][:2], ["Depots", "€500.0"])
         self.assertEqual(self.count(".alarming:is(#depots *, #routes *)"), 0)
@@ -273,7 +273,7 @@ class Page(WithFiles):
         flags = ("--service-level", 99, "--scenarios", 0, "--iterations", 2000, "--closed", EAST)
         self.open(NORTH, *flags)
         self.assertIn("No design could be shown", self.text("#answer"))
-        self.assertIn("a year", self.text("#headline"))
+        self.assertIn("year", self.text("#headline"))
         self.assertIn(f"Kept closed on request: {EAST}", self.text("#assumptions"))
 
     def test_failures_that_are_not_proven_are_called_so(self) -> None:

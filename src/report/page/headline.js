@@ -26,7 +26,7 @@ function designFigure({ depots, fleet }) {
 function costFigure({ price }) {
   if (price == null) return null;
   if (!showsYears) return largeFigure("Cost", money(price));
-  return largeFigure("Cost", yearly(price), " a year", `${money(price)} a day`);
+  return largeFigure("Cost", yearly(price), " a\u00a0year", `${money(price)} a day`);
 }
 
 function savingFigure(plan) {
@@ -37,7 +37,7 @@ function savingFigure(plan) {
   return largeFigure(
     extra_cost >= 0 ? "Saving" : "Extra cost",
     yearly(Math.abs(extra_cost)),
-    " a year",
+    " a\u00a0year",
     `${cash(Math.abs(extra_cost), 3)} a day${unsure ? ", within the noise," : ""} against ` +
       `today’s network, which serves ${percent(served_pct)} of days`,
   );
