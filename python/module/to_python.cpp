@@ -51,9 +51,10 @@ struct DocumentWriter {
         for (const Value& value : values) list.append(object_of(value));
         return list;
     }
-    static nb::object object_of(const std::map<std::string, int>& counts) {
+    template <typename Value>
+    static nb::object object_of(const std::map<std::string, Value>& values) {
         nb::dict named;
-        for (const auto& [name, count] : counts) named[text_of(name)] = count;
+        for (const auto& [name, value] : values) named[text_of(name)] = object_of(value);
         return named;
     }
 };

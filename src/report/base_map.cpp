@@ -21,7 +21,7 @@ constexpr double map_detail = 4000;
 constexpr std::size_t most_towns = 400;
 constexpr std::array turns_of_the_globe{-360.0, 0.0, 360.0};
 
-/// The longitude east of the widest empty band, so that the date line splits no network.
+/// The middle of the widest empty band of longitudes, so that the date line splits no network.
 double western_edge(std::vector<Position> places) {
     std::ranges::sort(places, {}, &Position::x);
     double edge = places.front().x;
@@ -32,7 +32,7 @@ double western_edge(std::vector<Position> places) {
         widest = gap;
         edge = places[next].x;
     }
-    return edge;
+    return edge - widest / 2;
 }
 
 io::Box map_around(const io::Box& network) {

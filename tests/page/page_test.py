@@ -36,11 +36,12 @@ NORTH: dict[str, Any] = {
 }
 HARBOUR = ROOT / "tests/data/outputs/harbour.json"
 HARBOUR_DAYS = ROOT / "tests/data/outputs/harbour-days.csv"
-# Keeps the middles of the squares, and the texts, that the map paints.
+# Keeps the middles of the squares, the texts, and how far east each route's corners lie.
 SPY = """
-window.painted = {squares: [], texts: []};
-const pen = CanvasRenderingContext2D.prototype, {strokeRect, fillText, scale} = pen;
-pen.scale = function (...a) { window.painted = {squares: [], texts: []}; scale.apply(this, a); };
+const blank = () => { window.painted = {squares: [], texts: [], corners: []}; };
+const pen = CanvasRenderingContext2D.prototype, {strokeRect, fillText, lineTo, scale} = pen;
+pen.scale = function (...a) { blank(); scale.apply(this, a); };
+pen.lineTo = function (x, y) { painted.corners.push(x); lineTo.call(this, x, y); };
 pen.fillText = function (...a) { painted.texts.push(a); fillText.apply(this, a); };
 pen.strokeRect = function (x, y, w, h) {
     painted.squares.push([x + w / 2, y + h / 2]); strokeRect.call(this, x, y, w, h);
@@ -260,6 +261,21 @@ class Page(WithFiles):
         self.assertEqual((north_sea[:3], germany[:3]), ([219, 224, 228], [251, 251, 249]))
         self.assertGreaterEqual(math.dist(*self.browser.run("painted.squares")), 22)
         self.assertEqual(self.count("#map-credit:not([hidden])"), 1)
+
+    def test_a_road_is_drawn_as_it_runs_even_west_of_every_place(self) -> None:
+        self.open(NORTH, "--rho", 1)
+        # Through 9.5 east and 60.2 north.
+        roads = [[[10_000_000, 60_000_000], [10_200_000, 60_500_000], "_ylnJ_n~x@"]]
+        roads.append([roads[0][1], roads[0][0], roads[0][2]])
+        page = self.folder / "page.html"
+        page.write_text(
+            page.read_text().replace('roads-data">[]', f'roads-data">{json.dumps(roads)}')
+        )
+        self.browser.load(page)
+        west, east = (x for x, _ in self.browser.run("painted.squares"))
+        leftmost = self.browser.run("Math.min(...painted.corners)")
+        self.assertAlmostEqual(leftmost, west - (east - west) / 4, delta=0.5)
+        self.assertEqual(self.count("#roads-credit:not([hidden])"), 1)
 
     def test_the_timetable_shows_how_late_a_stop_can_be(self) -> None:
         flags = ("--rho", 1, "--time-deviation", 0.25, "--travel-gamma", 1, "--gamma", 1)

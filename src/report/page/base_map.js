@@ -87,5 +87,6 @@ export function territories(siteOf) {
     if (!rings.has(site)) rings.set(site, []);
     rings.get(site).push(corners);
   }
-  return rings;
+  // One depot has no neighbour to be told from.
+  return rings.size > 1 ? rings : new Map();
 }

@@ -25,8 +25,7 @@ export const customers = network.customers.map(readCustomer);
 /** Whether time limits or costs anything, so that a timetable is worth a look. */
 export const timed =
   network.fleet &&
-  (network.times ||
-    network.timeDeviation > 0 ||
+  (network.timeDeviation > 0 ||
     types.some((type) => type.maxDuration != null || type.costPerTime > 0) ||
     [...sites, ...customers].some((place) => place.window || place.releaseTime > 0));
 

@@ -126,7 +126,8 @@ class PlanMap {
     const routeOf = new Map();
     for (const route of plan.routes) for (const stop of route.stops) routeOf.set(stop, route);
     const siteOf = plan.usualSites ?? new Map([...routeOf].map(([stop, { site }]) => [stop, site]));
-    Object.assign(this.#scene, { plan, routeOf, siteOf, areas: territories(siteOf), focus: null });
+    const areas = territories(siteOf);
+    Object.assign(this.#scene, { plan, routeOf, siteOf, areas, focus: null });
     const [title, note] = [`Map of ${nameInSentence(plan)}`, mapNote(plan)];
     fill(byId("map-title"), title);
     fill(byId("map-note"), note);
@@ -134,7 +135,7 @@ class PlanMap {
     byId("key-unvisited").hidden = unvisitedBy(plan).length === 0;
     for (const key of document.querySelectorAll(".of-routes")) key.hidden = !plan.routed;
     for (const key of document.querySelectorAll(".of-worst-case")) key.hidden = plan.cost == null;
-    byId("key-territory").hidden = siteOf.size === 0;
+    byId("key-territory").hidden = areas.size === 0;
     this.#paint();
   }
 

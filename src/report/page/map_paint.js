@@ -15,6 +15,7 @@ const mostNamedCustomers = 40;
 const mostTownNames = 30;
 /** The outlines are true to a few kilometres, so on a closer view they would mislead. */
 const finestCoastKmPerPixel = 0.09;
+const finestTownKmPerPixel = 0.03;
 
 function mapFont(size, weight = 400) {
   return `${weight} ${size}px ${pageStyle.fontFamily}`;
@@ -69,6 +70,7 @@ export class Painter {
     if (sparse)
       for (const customer of customers) this.#reserve(customer, 0.8 * this.#radius(customer));
     if (few) this.#names(customers, (customer) => this.#radius(customer), mapFont(11), muted);
+    if (view.pixelSize < finestTownKmPerPixel) return;
     const named = new Set(few ? customers.map(({ id }) => id) : []);
     const near = towns.filter((town) => view.shows(town) && !named.has(town.id));
     const font = `italic ${mapFont(11)}`;
