@@ -9,6 +9,8 @@
 #include "model/audit.hpp"
 #include "model/slack_measure.hpp"
 #include "model/validate.hpp"
+#include "recourse/days.hpp"
+#include "recourse/second_stage.hpp"
 #include "results/named_plans.hpp"
 #include "results/violations.hpp"
 #include "service_level/check_recommendation.hpp"
@@ -46,8 +48,10 @@ public:
         if (result_.plans.empty()) note("no_plans", "the result holds no plan");
         check_frontier();
         if (result_.recommendation) {
+            const std::size_t before = violations_.size();
             service_level::check_recommendation(instance_, problem_, *result_.recommendation,
                                                 violations_);
+            if (violations_.size() == before) check_recommended_routes(*result_.recommendation);
         }
         for (plan_ = 0; *plan_ < std::ssize(result_.plans); ++*plan_) {
             check_plan(result_.plans[*plan_]);
@@ -304,14 +308,13 @@ private:
         }
     }
 
-    void check_route(const Route& stated, Route actual, std::size_t index) {
+    void check_route(const Route& stated, Route actual, const std::string& of) {
         if (actual.shares.empty()) actual.shares.assign(actual.customers.size(), 1);
         if (actual.loads.empty()) {
             actual.loads = {actual.load};
             actual.worst_loads = {actual.worst_load};
         }
         if (actual.latest_starts.empty()) actual.latest_starts = actual.starts;
-        const std::string of = fmt::format(" of route {}", index + 1);
         compare_given("shares", stated.shares, actual.shares, of);
         compare_given("load", stated.load, actual.load, of);
         compare_given("worst_load", stated.worst_load, actual.worst_load, of);
@@ -338,8 +341,64 @@ private:
         compare_given("cost_parts", parts.penalties, actual.parts.penalties, ".penalties");
         compare_given("cost_parts", parts.handling, actual.parts.handling, ".handling");
         std::vector<Route> named = results::named_routes(instance_, problem_, routes);
-        for (std::size_t turn = 0; turn < named.size(); ++turn)
-            check_route(plan.routes[listed_at[turn]], std::move(named[turn]), listed_at[turn]);
+        for (std::size_t turn = 0; turn < named.size(); ++turn) {
+            check_route(plan.routes[listed_at[turn]], std::move(named[turn]),
+                        fmt::format(" of route {}", listed_at[turn] + 1));
+        }
+        for (const OpenDepot& depot : plan.depots) {
+            if (ids_.depot(depot.id) < 0) continue;
+            const model::Load& load = actual.depot_loads[ids_.depot(depot.id)];
+            const std::string of = fmt::format(" of depot \"{}\"", depot.id);
+            compare_given("load", depot.load, load.nominal, of);
+            compare_given("worst_load", depot.worst_load, load.worst, of);
+        }
+        if (const double nominal = result_.nominal_cost.value_or(0); nominal > 0) {
+            compare("over_nominal_pct", plan.over_nominal_pct,
+                    100 * (actual.parts.score().cost - nominal) / nominal, 100);
+        }
+        check_figures_of_design(plan, actual.design);
+    }
+
+    /// `evaluate` rewrites these, and release 0.1, which numbered no vehicles, did not say when it
+    /// did so on a changed instance.
+    void check_figures_of_design(const Plan& plan, const model::Design& design) {
+        if (plan.routes.empty() || plan.routes.front().vehicle == 0 ||
+            std::ranges::count(result_.warnings, evaluated_on_changed_instance) > 0) {
+            return;
+        }
+        compare("tightness_pct", plan.tightness_pct,
+                results::tightness_pct(instance_, design).value_or(0));
+        if (!plan.evaluation || plan.evaluation->days.empty()) return;
+        const Evaluation& stated = *plan.evaluation;
+        const Evaluation means =
+            recourse::summarise(stated.days, model::fixed_cost(problem_, design));
+        const std::string_view of = " of the evaluation";
+        compare_given("expected_cost", stated.expected_cost, means.expected_cost, of);
+        compare_given("travel_cost", stated.travel_cost, means.travel_cost, of);
+    }
+
+    /// They serve the nominal day, which has no worst case.
+    void check_recommended_routes(const Recommendation& advice) {
+        const Plan plan{.depots = advice.depots, .routes = advice.routes};
+        if (!check_ids(plan)) return;
+        const model::Problem day =
+            model::day_problem(instance_, problem_, results::listed_design(instance_, ids_, plan),
+                               recourse::nominal_day(instance_).demands);
+        const model::Plan routes = ids_.routes_of(plan, day);
+        const std::vector<std::size_t> listed_at = results::driving_order(plan.routes);
+        std::vector<Route> named = results::named_routes(instance_, day, routes);
+        for (std::size_t turn = 0; turn < named.size(); ++turn) {
+            Route stated = plan.routes[listed_at[turn]];
+            stated.worst_load = 0;
+            stated.worst_loads.clear();
+            check_route(stated, std::move(named[turn]),
+                        fmt::format(" of the recommendation's route {}", listed_at[turn] + 1));
+        }
+        const std::vector<model::Load> loads = model::depot_loads(day, routes);
+        for (const OpenDepot& depot : plan.depots) {
+            compare_given("load", depot.load, loads[ids_.depot(depot.id)].nominal,
+                          fmt::format(" of the recommendation's depot \"{}\"", depot.id));
+        }
     }
 
     void check_plan(const Plan& plan) {

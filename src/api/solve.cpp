@@ -96,13 +96,22 @@ public:
         const results::Ids ids(instance_);
         list_recommended_design(result);
         std::vector<recourse::DesignToTest> designs;
+        bool changed = false;
         for (auto& plan : result.plans) {
             designs.push_back(
                 {results::listed_design(instance_, ids, plan), ids.routes_of(plan, problem_)});
-            plan.tightness_pct = results::tightness_pct(instance_, designs.back().design);
+            const model::Design& design = designs.back().design;
+            const auto before =
+                std::exchange(plan.tightness_pct, results::tightness_pct(instance_, design));
+            const double fixed = plan.cost_parts.opening + plan.cost_parts.vehicles;
+            changed |= plan.cost && before &&
+                       (!model::nearly_equal(*before, plan.tightness_pct.value_or(0)) ||
+                        !model::nearly_equal(fixed, model::fixed_cost(problem_, design)));
             plan.evaluation.reset();
             plan.reliability.reset();
         }
+        if (changed && std::ranges::count(result.warnings, evaluated_on_changed_instance) == 0)
+            result.warnings.emplace_back(evaluated_on_changed_instance);
         if (result.instance.empty()) result.instance = instance_.name;
         result.units = instance_.units;
         result.seed = options_.seed;

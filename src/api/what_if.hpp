@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "depotwise/result.hpp"
@@ -9,6 +10,12 @@
 
 // Forced and proposed sites, and going on from an earlier result.
 namespace depotwise::api {
+
+/// The warning of an evaluation on another instance than was solved. `check` cannot then
+/// recompute the figures that it names.
+inline constexpr std::string_view evaluated_on_changed_instance =
+    "the instance differs from the one that was solved, so tightness and expected costs follow "
+    "this one, and the plans' own costs the other";
 
 /// The instance with some sites forced open and others barred, whatever it says of them itself.
 /// Throws InputError for an unknown id, or one in both lists.

@@ -143,6 +143,20 @@ std::string name_after(const std::filesystem::path& path) {
     return (full.has_filename() ? full : full.parent_path()).stem().string();
 }
 
+void review_delays(const Travel& travel, io::Reading& reading) {
+    if (travel.gamma && travel.time_deviation == 0 && travel.cost_deviation == 0) {
+        reading.warn(
+            "the travel's gamma counts delayed legs, but none can be delayed; give "
+            "`time_deviation` or `cost_deviation` too");
+    }
+    for (const auto& [name, share] : {std::pair{"time_deviation", travel.time_deviation},
+                                      {"cost_deviation", travel.cost_deviation}}) {
+        if (share <= 1) continue;
+        reading.warn(fmt::format("`{}` is {:g}, which adds {:g}% to a leg; for {:g}%, give {:g}",
+                                 name, share, 100 * share, share, share / 100));
+    }
+}
+
 /// All that follows once the instance is in memory. `main_file` names it, in errors too.
 io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::Reading& reading,
                     const io::RuleChanges& rules) {
@@ -150,12 +164,7 @@ io::Input completed(Parsed parsed, const std::filesystem::path& main_file, io::R
     io::Input input{std::move(parsed.instance)};
     if (input.instance.name.empty()) input.instance.name = name_after(main_file);
     rules.apply_to(input.instance);
-    if (const Travel& travel = input.instance.travel;
-        travel.gamma && travel.time_deviation == 0 && travel.cost_deviation == 0) {
-        reading.warn(
-            "the travel's gamma counts delayed legs, but none can be delayed; give "
-            "`time_deviation` or `cost_deviation` too");
-    }
+    review_delays(input.instance.travel, reading);
     if (!options.history.empty())
         input.history = read_history(options.history, input.instance, reading);
     if (!options.roads.url.empty()) {

@@ -54,6 +54,8 @@ TEST_F(BudgetResult, CheckRepeatsTheFlagsUnlessOthersAreGiven) {
 
 TEST_F(BudgetResult, WhatCannotTakeThemSaysSo) {
     folder.write("plain.json", small_instance);
+    EXPECT_TRUE(
+        run({"convert", "plain.json", "--cost-deviation", "20"}).ends(0, {"for 20%, give 0.2"}));
     EXPECT_TRUE(run({"compare", "plain.json", "--gamma", "1"}).ends(2, {"gamma"}));
     EXPECT_TRUE(run({"export", "plain.json", "--model", "strict", "--out", "m.lp",
                      "--cost-deviation", "0.1"})

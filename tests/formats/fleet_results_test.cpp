@@ -135,12 +135,39 @@ TEST_F(FleetResult, CheckNamesEachWrongStatement) {
     expect("a share of 0.666666666667 of its order is on no route");
     routes()[1].customers.emplace_back("Cafe");
     expect("more often than its order has parts");
+    result.plans[0].depots[0].worst_load = 9;
+    expect(R"(worst_load of depot "Dock" is given as 9)");
+    result.plans[0].tightness_pct = 50;
+    expect("[tightness_pct]");
+    result.nominal_cost = result.plans[0].cost;
+    result.plans[0].over_nominal_pct = 1;
+    expect("[over_nominal_pct]");
     result.plans[0].cost_parts.handling = 21;
     expect("cost_parts.handling is given as 21");
     result.plans[0].depots[0].fleet = {{"van", 2}};
     expect(R"(is listed with 2 of type "van", but its routes use 1)");
     result.plans[0] = {.depots = {{.id = "Dock", .vehicles = 2, .fleet = {{"truck", 2}}}}};
     expect("above the count of 1");
+}
+
+TEST_F(FleetResult, CheckFollowsTheDaysAndTheRecommendation) {
+    const Result solved =
+        solve(instance,
+              {.rho = {0}, .scenarios = 2, .service_level = 50, .iterations = 200, .threads = 1});
+    result = solved;
+    EXPECT_EQ(violations(), "");
+    ASSERT_TRUE(result.recommendation && result.plans[0].evaluation);
+    result.recommendation->routes.at(0).starts.at(0) += 1;
+    result.plans[0].evaluation->days.at(0).hire_cost += 26;
+    EXPECT_THAT(violations(), HasSubstr("starts[0] of the recommendation's route 1"));
+    EXPECT_THAT(violations(), HasSubstr("expected_cost of the evaluation"));
+
+    Instance dearer = instance;
+    dearer.vehicles[0].cost += 1;
+    result = evaluate(dearer, solved, {.scenarios = 2, .threads = 1});
+    EXPECT_THAT(result.warnings,
+                testing::Contains(HasSubstr("differs from the one that was solved")));
+    EXPECT_EQ(violations(), "");
 }
 
 TEST_F(FleetResult, ADesignNamesItsTypes) {
