@@ -185,7 +185,7 @@ class Page(WithFiles):
         advice = self.open(instance, *flags, width=360)["recommendation"]
         (start,) = (other for other in advice["alternatives"] if other["name"] == "start")
         self.assertEqual(self.text("h1"), NORTH["name"])
-        self.assertIn(advice["depots"][0]["id"], self.text("#answer"))
+        self.assertIn(advice["depots"][0]["id"], self.text("#depots"))
         figures = self.text("#headline")
         for daily in (advice["expected_cost"], start["extra_cost"]):
             self.assertIn(f"€{float(f'{200 * daily:.3g}'):,.0f} a\xa0year", figures)
@@ -256,9 +256,10 @@ class Page(WithFiles):
         shops = [{"lat": lat, "lon": lon, "demand": 1} for lat, lon in ((51, 3), (53, 6.5))]
         self.open({"vehicle": {"capacity": 5}, "depots": twins, "customers": shops})
         self.assertIn("Amsterdam", [text for text, *_ in self.browser.run("painted.texts")])
-        pixel = "[...document.querySelector('canvas').getContext('2d').getImageData({}, 1, 1).data]"
-        north_sea, germany = (self.browser.run(pixel.format(at)) for at in ("60, 60", "600, 440"))
-        self.assertEqual((north_sea[:3], germany[:3]), ([219, 224, 228], [251, 251, 249]))
+        pen = "document.querySelector('canvas').getContext('2d')"
+        row = self.browser.run(f"[...{pen}.getImageData(350, 100, 700, 1).data]")
+        north_sea, germany = row[:3], row[-4:-1]
+        self.assertEqual((north_sea, germany), ([219, 224, 228], [251, 251, 249]))
         self.assertGreaterEqual(math.dist(*self.browser.run("painted.squares")), 22)
         self.assertEqual(self.count("#map-credit:not([hidden])"), 1)
 

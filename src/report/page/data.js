@@ -204,11 +204,12 @@ const everyPlan = [recommended, today, ...numberedPlans].filter(Boolean);
 
 /** A recommendation or a bare design has only an expected cost, so all are then compared by that. */
 export const byExpectedCost =
-  everyPlan.some((plan) => plan.cost == null) &&
-  everyPlan.every((plan) => plan.test?.expected_cost != null);
+  Boolean(recommended) ||
+  (everyPlan.some((plan) => plan.cost == null) &&
+    everyPlan.every((plan) => plan.test?.expected_cost != null));
 export const priceName = byExpectedCost ? "Expected cost" : "Cost";
 
-for (const plan of everyPlan) plan.price = byExpectedCost ? plan.test.expected_cost : plan.cost;
+for (const plan of everyPlan) plan.price = byExpectedCost ? plan.test?.expected_cost : plan.cost;
 
 /** Every choice, from cheap to dear. */
 export const plans = [...everyPlan].sort((a, b) => (a.price ?? Infinity) - (b.price ?? Infinity));

@@ -15,7 +15,7 @@ import { sizeUnit, withUnit } from "./units.js";
 import { failedDays, mixed, mixInWords, proofInWords, sampled } from "./words.js";
 
 function keyFigures(plan) {
-  const expected = plan.test && (byExpectedCost || plan.cost == null);
+  const expected = plan.test?.expected_cost != null && (byExpectedCost || plan.cost == null);
   return terms([
     expected && ["Expected cost", sampled(plan.test, "expected_cost", money)],
     !expected && plan.cost != null && ["Cost", money(plan.cost)],

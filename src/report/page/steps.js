@@ -18,6 +18,7 @@ import { designChanges, designInBrief, failedDays, nameInSentence, proofInWords 
 /** The parts of `plan.price`. */
 function priceParts(plan) {
   if (!byExpectedCost) return plan.cost == null ? {} : plan.parts;
+  if (plan.price == null) return {};
   const parts = (plan.advice ?? plan.rival)?.cost_parts;
   if (parts && sum(Object.values(parts)) > 0) return { ...parts, opening: parts.depots };
   const depots = [...plan.depots];
