@@ -190,7 +190,7 @@ class Page(WithFiles):
         for daily in (advice["expected_cost"], start["extra_cost"]):
             self.assertIn(f"€{float(f'{200 * daily:.3g}'):,.0f} a\xa0year", figures)
         self.assertIn(f"{math.floor(10 * advice['served_pct_bound']) / 10:g}% of days", figures)
-        self.assertEqual(self.cells("#step")[0][:2], ["Depots", "€500.0"])
+        self.assertEqual(self.cells("#step")[0][:2], ["Depots", "€500"])
         self.assertEqual(self.count(".alarming:is(#depots *, #routes *)"), 0)
         self.assertNotIn("!", [text for text, *_ in self.browser.run("painted.texts")])
         self.assertEqual(self.cut_off(), [])
