@@ -7,6 +7,7 @@
 
 #include "model/audit.hpp"
 #include "model/slack_measure.hpp"
+#include "results/customer_names.hpp"
 #include "results/infeasibility.hpp"
 #include "results/named_plans.hpp"
 
@@ -97,6 +98,18 @@ struct FrontierReport {
         return designs;
     }
 
+    void warn_of_void_penalties(Result& result) const {
+        const std::string names = results::named_customers(instance, [&](int customer) {
+            return instance.customers[customer].penalty > 0 &&
+                   problem.demand(customer, 0).worst == 0 && problem.size_of(customer).worst > 0;
+        });
+        if (names.empty()) return;
+        result.warnings.push_back(fmt::format(
+            "leaving out {} costs nothing, since a penalty is for each unit of {} and none is "
+            "ordered; remove the penalty, or list another load first",
+            names, instance.loads.front()));
+    }
+
     void warn(Result& result) const {
         if (!problem.uncertain()) {
             if (request.cheap_end_only() || problem.customers.empty()) return;
@@ -143,6 +156,7 @@ std::vector<recourse::DesignToTest> report_first_stage(const Instance& instance,
                                                        Result& result) {
     const FrontierReport report{instance, problem, found, request};
     report.report_frontier(result);
+    report.warn_of_void_penalties(result);
     report.warn(result);
     return report.report_plans(result);
 }

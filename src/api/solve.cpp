@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "api/frontier_report.hpp"
+#include "api/hired_fleet.hpp"
 #include "api/what_if.hpp"
 #include "base/work.hpp"
 #include "depotwise/depotwise.hpp"
@@ -54,7 +55,7 @@ public:
 
     Result solve() {
         if (const auto cause = results::plain_infeasibility(instance_, problem_))
-            refuse_as_infeasible(*cause);
+            return without_plans(*cause, deadline_);
         const base::Deadline end = deadline_;
         const std::optional<double> level = options::service_level_of(options_);
         if (level) model::require_support(model::Solver::service_level, problem_);
@@ -68,23 +69,15 @@ public:
             found = frontier::solve_first_stage(problem_, options_.method,
                                                 first_stage_request(days.size()));
         }
-        if (found.frontier.empty()) refuse_without_plan(found);
+        if (found.least_cost(model::infinity) == model::infinity)
+            return without_plans(frontier::why_infeasible(instance_, problem_, deadline_), end);
+        if (found.frontier.empty()) refuse_without_plan();
 
-        Result result{.instance = instance_.name, .slack_measure = request.measure};
+        Result result = begun(request, found);
         const auto designs = report_first_stage(instance_, problem_, found, request, result);
-        result.units = instance_.units;
-        result.seed = options_.seed;
-        result.options = {.method = options_.method,
-                          .threads = request.threads,
-                          .time_limit = time_limit_,
-                          .iterations = options_.iterations,
-                          .open = options_.open,
-                          .closed = options_.closed};
-        result.statistics = {.first_stage_seconds = base::now() - start_,
-                             .iterations = found.iterations};
         if (level) {
             test(designs, days, usual_day_iterations(), deadline_, result);
-            recommend(*level, found.frontier, designs, end, result);
+            recommend(brief_from(*level, found.frontier, result), designs, end, result);
         } else {
             test_and_judge(designs, days, usual_day_iterations(), result);
         }
@@ -175,36 +168,90 @@ private:
         return request;
     }
 
+    Result begun(const frontier::Request& request, const frontier::FirstStage& found) const {
+        Result result{.instance = instance_.name, .slack_measure = request.measure};
+        result.units = instance_.units;
+        result.seed = options_.seed;
+        result.options = {.method = options_.method,
+                          .threads = request.threads,
+                          .time_limit = time_limit_,
+                          .iterations = options_.iterations,
+                          .open = options_.open,
+                          .closed = options_.closed};
+        result.statistics = {.first_stage_seconds = base::now() - start_,
+                             .iterations = found.iterations};
+        return result;
+    }
+
+    /// Refuses the instance, unless a design is to be recommended and hired vehicles make one
+    /// possible.
+    Result without_plans(const std::string& cause, const base::Deadline& end) {
+        const std::optional<Instance> hiring = with_hired_as_owned(instance_);
+        if (!hiring) refuse_as_infeasible(cause);
+        const model::Problem larger = model::first_stage_problem(*hiring);
+        if (const auto still = results::plain_infeasibility(*hiring, larger))
+            refuse_as_infeasible(
+                *still == cause ? cause : "even with the vehicles that can be hired, " + *still);
+        const std::optional<double> level = options::service_level_of(options_);
+        if (!level) {
+            refuse_as_infeasible(cause +
+                                 "; plans use owned vehicles only, and `service_level` also looks "
+                                 "for a design that hires");
+        }
+        deadline_ = end.share(share_for_plans);
+        const frontier::Request request = first_stage_request(0);
+        const auto found = frontier::solve_first_stage(larger, options_.method, request);
+        if (found.least_cost(model::infinity) == model::infinity) {
+            refuse_as_infeasible("even with the vehicles that can be hired, " +
+                                 frontier::why_infeasible(*hiring, larger, deadline_));
+        }
+        if (found.frontier.empty()) refuse_without_plan();
+
+        Result result = begun(request, found);
+        result.warnings.push_back(
+            "plans use owned vehicles only, and there is none, so only the recommended design is "
+            "listed, which relies on hiring: " +
+            cause);
+        service_level::Brief brief{.service_level = *level};
+        for (const auto& plan : found.frontier.plans())
+            brief.frontier.push_back(owned_part(problem_, model::design_of(larger, plan.plan)));
+        recommend(std::move(brief), {}, end.share(1 - largest_share_of_days), result);
+        deadline_ = end;
+        return evaluate(std::move(result));
+    }
+
     [[noreturn]] void refuse_as_infeasible(const std::string& cause) const {
         if (options_.closed.empty()) throw InfeasibleError(cause);
         throw InfeasibleError(
             fmt::format("without the sites of `closed`, {}, or close fewer sites", cause));
     }
 
-    [[noreturn]] void refuse_without_plan(const frontier::FirstStage& found) const {
-        if (found.least_cost(model::infinity) == model::infinity) {
-            refuse_as_infeasible(frontier::why_infeasible(instance_, problem_, deadline_));
-        }
+    [[noreturn]] void refuse_without_plan() const {
         if (deadline_.interrupted()) throw NoPlanError("interrupted before any plan was found");
         throw NoPlanError(
             "no plan was found within the limit, though one may exist; raise the limit, or loosen "
             "the depots' capacities, the fleets or the vehicle's limits");
     }
 
-    void recommend(double level, const model::Frontier& frontier,
-                   const std::vector<recourse::DesignToTest>& designs,
-                   const base::Deadline& deadline, Result& result) const {
-        const bool on_history = service_level::judges_history(options_);
-        const double reserve =
-            share_for_growth_room + (on_history ? share_for_history_after_advice : 0);
-        service_level::Brief brief{.service_level = level, .deadline = deadline.share(1 - reserve)};
+    service_level::Brief brief_from(double level, const model::Frontier& frontier,
+                                    const Result& result) const {
+        service_level::Brief brief{.service_level = level};
         for (const auto& plan : frontier.plans()) {
             brief.frontier.push_back(model::design_of(problem_, plan.plan));
             brief.plans.push_back(plan.plan);
         }
-        if (earlier_.design) brief.rivals.push_back({"start", *earlier_.design});
         brief.rivals.push_back({"nominal", brief.frontier.front()});
         if (result.strict_cost) brief.rivals.push_back({"strict", brief.frontier.back()});
+        return brief;
+    }
+
+    void recommend(service_level::Brief brief, const std::vector<recourse::DesignToTest>& designs,
+                   const base::Deadline& deadline, Result& result) const {
+        const bool on_history = service_level::judges_history(options_);
+        const double reserve =
+            share_for_growth_room + (on_history ? share_for_history_after_advice : 0);
+        brief.deadline = deadline.share(1 - reserve);
+        if (earlier_.design) brief.rivals.insert(brief.rivals.begin(), {"start", *earlier_.design});
         service_level::Standings standings;
         for (std::size_t plan = 0; plan < designs.size() && !on_history; ++plan) {
             if (const auto& tested = result.plans[plan].evaluation)
@@ -222,7 +269,8 @@ private:
         complete_recommendation(designs, deadline, result);
         if (!result.recommendation->reached) {
             result.warnings.push_back(fmt::format(
-                "a service level of {:g}% cannot be promised; the recommendation says why", level));
+                "a service level of {:g}% cannot be promised; the recommendation says why",
+                brief.service_level));
         }
         if (result.recommendation->designs_compared == 0) {
             result.warnings.emplace_back(

@@ -70,10 +70,12 @@ OrderTerms terms_of(const Instance& instance, const Customer& customer) {
 }
 
 /// The greatest share of an order's worst demand that one allowed type holds in every load.
-double share_held(const Problem& problem, int customer) {
+double share_held(const Instance& instance, const Problem& problem, int customer) {
     double greatest = 0;
     for (int type = 0; type < problem.type_count(); ++type) {
-        if (!problem.allows(customer, type)) continue;
+        const Vehicle& vehicle = types_of(instance)[problem.type(type).kind];
+        const bool can_be_had = vehicle.count != 0 || (vehicle.hire_cost && vehicle.max_hired != 0);
+        if (!problem.allows(customer, type) || !can_be_had) continue;
         double share = 1;
         for (int load = 0; load < problem.load_count(); ++load) {
             const double worst = problem.demand(customer, load).worst;
@@ -96,7 +98,7 @@ void take_share(Order& order, OrderTerms& terms, double share) {
 
 void cut_large_orders(const Instance& instance, Problem& problem) {
     for (int customer = 0; customer < std::ssize(instance.customers); ++customer) {
-        const double share = share_held(problem, customer);
+        const double share = share_held(instance, problem, customer);
         if (share >= 1 || share <= 0) continue;
         const double parts = std::ceil(1 / with_tolerance(share));
         if (parts > most_parts) {

@@ -109,6 +109,7 @@ private:
         if (design_ && std::ranges::max(whole.nominal) == 0) return;
         double held = 0;
         for (const Vehicle& type : types_) {
+            if (type.count == 0 && (!type.hire_cost || type.max_hired == 0)) continue;
             double share = model::may_visit(type, customer) ? 1 : 0;
             for (int load = 0; load < loads_; ++load) {
                 const double capacity = model::capacity_of(type, load);
