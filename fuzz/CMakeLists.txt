@@ -13,7 +13,7 @@ include(${root}/cmake/JoinSources.cmake)
 include(${root}/cmake/dependencies/outlines.cmake)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/src/io/*.cpp ${root}/src/model/*.cpp)
 foreach(name results/fleet_figures results/named_plans results/numbered_plans results/stop_times
-             results/violations recourse/days
+             results/fills results/shown_plans results/violations recourse/days
              location/demand_space location/greenfield location/medians)
   list(APPEND sources ${root}/src/${name}.cpp)
 endforeach()
