@@ -9,7 +9,7 @@ namespace {
 TEST_F(Tables, AHistorySetsEachCustomersPattern) {
     customers = "id,x,y\nA,3,0\nB,0,4\nC,1,1\nE,2,2\n";
     history = "day,customer,demand\n1,A,2\n1,A,4\n2,A,3\n2,B,5\n3,A,9\n3,B,0\n4,C,2\n3,C,2\n";
-    const auto [read, days, proposed] = input();
+    const auto [read, days, proposed, review] = input();
     ASSERT_EQ(days.size(), 4U);
     EXPECT_TRUE(days[0] == (Day{"1", {6, 0, 0, 0}}));
     const auto pattern = [](const Customer& customer) {
@@ -79,7 +79,7 @@ TEST_F(Tables, GivenDaysKeepTheirNamesAndRefuseStrangers) {
 
 TEST_F(Tables, TheExampleReadsWithoutWarnings) {
     options = {.history = source_path("examples/benelux/history.csv")};
-    const auto [read, days, proposed] = input_at(source_path("examples/benelux"));
+    const auto [read, days, proposed, review] = input_at(source_path("examples/benelux"));
     EXPECT_EQ(read.customers.size(), 100U);
     EXPECT_EQ(days.size(), 255U);
     EXPECT_EQ(warnings, "");

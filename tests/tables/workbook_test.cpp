@@ -65,7 +65,7 @@ TEST_F(Tables, AnInstanceSurvivesBeingWrittenAsTables) {
 TEST_F(Tables, ReadsAWorkbookThatLibreOfficeWrote) {
     const auto book = data_path("tables/libreoffice.xlsx");
     options = {.history = book};
-    const auto [read, days, proposed] = input_at(book);
+    const auto [read, days, proposed, review] = input_at(book);
     ASSERT_EQ(read.customers.size(), 2U);
     EXPECT_EQ(read.customers[0].id, "00712");
     EXPECT_EQ(read.customers[1].id, "Liège");
