@@ -17,6 +17,7 @@ constexpr double widest_residual = 4;
 constexpr double least_noise = 1e-6;
 /// Values up to this far apart may resemble each other: about three working weeks.
 constexpr std::size_t longest_lag = 15;
+constexpr double most_likeness = 0.8;
 
 double dot(std::span<const double> a, std::span<const double> b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
@@ -51,7 +52,8 @@ double median_size(std::vector<double> values) {
     return *middle;
 }
 
-/// Newey and West's long-run deviation, but never less than that of independent values.
+/// The long-run deviation: Newey and West's, or that of a first-order autoregression if larger, as
+/// the former falls short in a series of one year. Never less than that of independent values.
 double noise_of(std::span<const double> residuals, std::size_t columns) {
     const std::size_t count = residuals.size();
     const std::size_t lags = std::min(longest_lag, count / 4);
@@ -61,7 +63,10 @@ double noise_of(std::span<const double> residuals, std::size_t columns) {
         shared += 2 * (1 - static_cast<double>(lag) / static_cast<double>(lags + 1)) *
                   dot(residuals.first(count - lag), residuals.subspan(lag));
     }
-    const double variance = (own + std::max(shared, 0.0)) / static_cast<double>(count - columns);
+    const double next = dot(residuals.first(count - 1), residuals.subspan(1));
+    const double likeness = own > 0 ? std::clamp(next / own, 0.0, most_likeness) : 0;
+    shared = std::max(shared, own * 2 * likeness / (1 - likeness));
+    const double variance = (own + shared) / static_cast<double>(count - columns);
     return std::max(least_noise, std::sqrt(variance));
 }
 

@@ -1,6 +1,7 @@
 #include "history/trend.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -15,7 +16,8 @@ constexpr int weekdays = 7;
 constexpr int fewest_days = 40;
 constexpr int shortest_span = 84;
 constexpr int year_on_year_span = 540;
-/// In standard errors. To miss growth breaks a promise, so it needs the least evidence.
+/// In standard errors. To miss growth breaks a promise, so a hint of it is corrected for.
+constexpr double hint_of_rise = 1;
 constexpr double evidence_of_rise = 2;
 constexpr double strong_evidence = 3;
 /// Smaller changes, as logarithms, are not worth a word.
@@ -25,6 +27,7 @@ constexpr double least_season = 0.07;
 constexpr int months_for_each_season = 3;
 constexpr int fewest_days_of_season = 5;
 constexpr int recent_days = 40;
+constexpr std::array starts_of_upturn{0.3, 0.45, 0.6, 0.75};
 
 /// The logarithms of the volumes above zero, and what may explain them.
 class Series {
@@ -50,13 +53,17 @@ public:
         return seen;
     }
 
-    /// The first coefficient is the change over the whole span, and the last are the seasons'.
-    std::optional<Fit> fit(std::span<const int> seasons) const {
+    /// The first coefficient is the change over the whole span, and the last are the seasons'. With
+    /// a `bend`, the first is the change after it, and the second what it would have been at that
+    /// rate before it, less what it was.
+    std::optional<Fit> fit(std::span<const int> seasons, std::optional<double> bend) const {
         std::vector<std::vector<double>> columns;
         const auto add = [&](const auto& value_on) {
             std::ranges::transform(dates_, std::back_inserter(columns.emplace_back()), value_on);
         };
-        add([&](const Date& date) { return 1.0 * (date.number - first_) / span_; });
+        const auto elapsed = [&](const Date& date) { return 1.0 * (date.number - first_) / span_; };
+        add([&](const Date& date) { return elapsed(date) / (1 - bend.value_or(0)); });
+        if (bend) add([&](const Date& date) { return std::max(0.0, 1 - elapsed(date) / *bend); });
         for (int weekday = 0; weekday < weekdays; ++weekday) {
             if (std::ranges::count(dates_, weekday, &Date::weekday) > 0)
                 add([&](const Date& date) { return date.weekday == weekday ? 1.0 : 0.0; });
@@ -74,7 +81,7 @@ private:
 };
 
 /// Forward selection: the month that stands out most, until none does.
-std::vector<int> outstanding_months(const Series& series) {
+std::vector<int> outstanding_months(const Series& series, std::optional<double> bend) {
     const std::vector<int> seen = series.months_seen();
     std::vector<int> chosen;
     while (chosen.size() < seen.size() / months_for_each_season) {
@@ -83,7 +90,7 @@ std::vector<int> outstanding_months(const Series& series) {
         for (const int month : seen) {
             std::vector<int> tried = chosen;
             tried.push_back(month);
-            const std::optional<Fit> fit = series.fit(tried);
+            const std::optional<Fit> fit = series.fit(tried, bend);
             if (!fit) continue;
             const double size = std::abs(fit->coefficients.back());
             if (size < least_season || size < best_evidence * fit->errors.back()) continue;
@@ -95,6 +102,23 @@ std::vector<int> outstanding_months(const Series& series) {
     }
     std::ranges::sort(chosen);
     return chosen;
+}
+
+/// Where growth most clearly speeds up, if it does. A slowing is left to the straight line, which
+/// then errs on the safe side.
+std::optional<double> bend_in(const Series& series, std::span<const int> seasons) {
+    std::optional<double> best;
+    double best_evidence = strong_evidence;
+    for (const double bend : starts_of_upturn) {
+        const std::optional<Fit> fit = series.fit(seasons, bend);
+        if (!fit ||
+            fit->coefficients[0] < std::max(least_season, strong_evidence * fit->errors[0]) ||
+            fit->coefficients[1] < std::max(least_change, best_evidence * fit->errors[1]))
+            continue;
+        best = bend;
+        best_evidence = fit->coefficients[1] / fit->errors[1];
+    }
+    return best;
 }
 
 double recent_excess_in(const Fit& fit) {
@@ -114,34 +138,45 @@ bool Trend::falls() const {
     return -change > std::max(least_change, strong_evidence * error);
 }
 
-double Trend::correction() const {
-    return rises() || (falls() && year_on_year) ? change + error : 0;
+double Trend::correction(double elapsed) const {
+    if (upturn) {
+        const double before = std::max(0.0, change - upturn->change);
+        return (upturn->change + upturn->error) *
+                   std::min(1.0, (1 - elapsed) / (1 - upturn->start)) +
+               before * std::max(0.0, 1 - elapsed / upturn->start);
+    }
+    const bool may_rise = change > std::max(least_change, hint_of_rise * error);
+    return may_rise || (falls() && year_on_year) ? (change + error) * (1 - elapsed) : 0;
 }
 
 std::optional<Trend> trend_of(std::span<const Date> dates, std::span<const double> volumes) {
     if (dates.empty()) return std::nullopt;
     const Series series(dates, volumes);
     if (!series.long_enough()) return std::nullopt;
-    const std::vector<int> seasons = outstanding_months(series);
-    std::optional<Fit> fit = series.fit(seasons);
-    if (!fit) return std::nullopt;
-    Trend trend;
-    const std::size_t first_season = fit->coefficients.size() - seasons.size();
-    for (std::size_t season = 0; season < seasons.size(); ++season) {
-        trend.seasons.push_back(
-            {seasons[season], std::expm1(fit->coefficients[first_season + season])});
+    // Year on year, each month but one has its own level, so only the same month of another year
+    // shows growth.
+    std::vector<int> levels = series.months_seen();
+    if (!levels.empty()) levels.pop_back();
+    Trend trend{.year_on_year = series.spans_years() && series.fit(levels, {}).has_value()};
+    std::vector<int> seasons = outstanding_months(series, {});
+    const std::optional<double> bend = bend_in(series, trend.year_on_year ? levels : seasons);
+    if (bend) seasons = outstanding_months(series, bend);
+    const std::optional<Fit> seasonal = series.fit(seasons, bend);
+    const std::optional<Fit> fit = trend.year_on_year ? series.fit(levels, bend) : seasonal;
+    if (!seasonal || !fit) return std::nullopt;
+    const auto excesses = std::span(seasonal->coefficients).last(seasons.size());
+    for (std::size_t season = 0; season < seasons.size(); ++season)
+        trend.seasons.push_back({seasons[season], std::expm1(excesses[season])});
+    trend.change = fit->coefficients[0];
+    trend.error = fit->errors[0];
+    if (bend) {
+        trend.upturn = {*bend, trend.change, trend.error};
+        trend.change = trend.change / (1 - *bend) - fit->coefficients[1];
+        // A bend adds little to the doubt about the change from end to end.
+        trend.error = std::max(
+            trend.error,
+            series.fit(trend.year_on_year ? levels : seasons, {}).value_or(*fit).errors[0]);
     }
-    if (std::vector<int> seen = series.months_seen(); series.spans_years() && !seen.empty()) {
-        // Each month but one gets its own level, so only the same month of another year shows
-        // growth.
-        seen.pop_back();
-        if (std::optional<Fit> by_month = series.fit(seen)) {
-            fit = std::move(by_month);
-            trend.year_on_year = true;
-        }
-    }
-    trend.change = fit->coefficients.front();
-    trend.error = fit->errors.front();
     trend.recent_excess = recent_excess_in(*fit);
     return trend;
 }

@@ -15,7 +15,16 @@ struct Season {
     double excess = 0;
 };
 
-/// Volume as a steady rate of growth, times a factor for each weekday and season.
+/// Growth that set in, or sped up, during the history.
+struct Upturn {
+    /// When, from 0 on the first day to 1 on the last.
+    double start = 0;
+    /// The logarithm of the growth since then, and its standard error.
+    double change = 0;
+    double error = 0;
+};
+
+/// Volume as a steady rate of growth, or two in turn, times a factor for each weekday and season.
 struct Trend {
     /// The logarithm of the growth from the first day to the last, and its standard error.
     double change = 0;
@@ -26,11 +35,15 @@ struct Trend {
     /// The share by which the last weeks exceed all that, if it is beyond chance. Otherwise 0.
     double recent_excess = 0;
 
+    std::optional<Upturn> upturn;
+
+    /// Beyond chance.
     bool rises() const;
     bool falls() const;
-    /// The change to correct for. It errs by one standard error towards more volume, for the doubt
-    /// about today's level. A fall counts only year on year, since it might be a quiet season.
-    double correction() const;
+    /// The logarithm of the factor that brings a day to today's level; `elapsed` is 0 on the first
+    /// day and 1 on the last. It errs by one standard error towards more volume, for the doubt
+    /// about that level. A fall counts only year on year, since it might be a quiet season.
+    double correction(double elapsed = 0) const;
 };
 
 /// `volumes` has one for each of `dates`, which rise. Nothing if the history is too short to tell.

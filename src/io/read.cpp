@@ -216,7 +216,8 @@ Instance io::instance_in(std::string text) {
 
 Instance read(const std::filesystem::path& path) {
     if (path.empty()) throw InputError("the instance's name is empty; give a file or a folder");
-    io::Reading reading;
+    // An instance holds no days, so a workbook's history is left to `read_input`.
+    io::Reading reading({.outlook = {.as_in_first_release = true}});
     return io::read_input(path, reading).instance;
 }
 

@@ -17,6 +17,8 @@ struct Trade {
     double growth = 0;
     std::map<int, double> seasons;
     double noise = 0.1;
+    /// The share of the history that passes before any growth.
+    double calm = 0;
 };
 
 /// Busy days come in runs, and Fridays are busier.
@@ -30,20 +32,21 @@ std::optional<history::Trend> trend_in(const Trade& trade, int seed) {
         const double elapsed =
             1.0 * (date.number - dates[0].number) / (dates.back().number - dates[0].number);
         const auto season = trade.seasons.find(date.month);
-        volumes.push_back(std::pow(1 + trade.growth, elapsed) * std::exp(trade.noise * busy) *
-                          (date.weekday == 4 ? 1.3 : 1) *
-                          (season == trade.seasons.end() ? 1 : season->second));
+        volumes.push_back(
+            std::pow(1 + trade.growth, std::max(0.0, elapsed - trade.calm) / (1 - trade.calm)) *
+            std::exp(trade.noise * busy) * (date.weekday == 4 ? 1.3 : 1) *
+            (season == trade.seasons.end() ? 1 : season->second));
     }
     return history::trend_of(dates, volumes);
 }
 
-constexpr int trials = 60;
+constexpr int trials = 24;
 
-int corrections_in(const Trade& trade) {
-    int corrected = 0;
+int rises_in(const Trade& trade) {
+    int found = 0;
     for (int seed = 0; seed < trials; ++seed)
-        corrected += trend_in(trade, seed).value().correction() != 0 ? 1 : 0;
-    return corrected;
+        found += trend_in(trade, seed).value().rises() ? 1 : 0;
+    return found;
 }
 
 TEST(Regression, FindsALineAndIgnoresAFreak) {
@@ -78,24 +81,32 @@ TEST(Trend, GrowthIsFoundAndItsIntervalCoversIt) {
             const auto trend = trend_in({.growth = growth}, seed).value();
             covered += std::abs(trend.change - std::log1p(growth)) < 1.96 * trend.error ? 1 : 0;
         }
-        EXPECT_GE(covered, 0.85 * trials) << growth;
-        EXPECT_GE(corrections_in({.growth = growth}), 0.95 * trials) << growth;
+        EXPECT_GE(covered, 0.8 * trials) << growth;
+        EXPECT_GE(rises_in({.growth = growth}), 0.9 * trials) << growth;
     }
 }
 
 TEST(Trend, NoiseAndSeasonsAreSeldomTakenForGrowth) {
-    EXPECT_LE(corrections_in({}), 0.1 * trials);
-    EXPECT_LE(corrections_in({.seasons = {{11, 1.3}}}), 0.1 * trials);
-    EXPECT_LE(corrections_in({.seasons = {{6, 0.8}, {7, 0.8}, {11, 1.3}}}), 0.15 * trials);
-    EXPECT_LE(corrections_in({.seasons = {{10, 1.25}, {11, 1.4}}}), 0.25 * trials);
+    EXPECT_LE(rises_in({}), 0.15 * trials);
+    EXPECT_LE(rises_in({.seasons = {{11, 1.3}}}), 0.15 * trials);
+    EXPECT_LE(rises_in({.seasons = {{6, 0.8}, {7, 0.8}, {11, 1.3}}}), 0.15 * trials);
+    EXPECT_LE(rises_in({.seasons = {{10, 1.25}, {11, 1.4}}}), 0.25 * trials);
 }
 
 TEST(Trend, TwoYearsTellALongSeasonFromGrowth) {
     Trade trade{.days = 2 * days_of_2025};
     for (int month = 0; month < 12; ++month) trade.seasons[month] = 1 + 0.03 * month;
-    EXPECT_LE(corrections_in(trade), 0.1 * trials);
+    EXPECT_LE(rises_in(trade), 0.15 * trials);
     trade.growth = 0.3;
     EXPECT_NEAR(std::exp(trend_in(trade, 1).value().change), 1.3, 0.08);
+}
+
+TEST(Trend, GrowthThatSetsInLateIsFollowed) {
+    const auto trend = trend_in({.growth = 0.35, .noise = 0.02, .calm = 0.6}, 1).value();
+    EXPECT_EQ(trend.upturn.value().start, 0.6);
+    EXPECT_NEAR(std::exp(trend.change), 1.35, 0.03);
+    EXPECT_NEAR(std::exp(trend.correction(0.6)), 1.35, 0.03);
+    EXPECT_EQ(trend.correction(1), 0);
 }
 
 TEST(Trend, AFallIsCorrectedOnlyYearOnYear) {

@@ -120,8 +120,11 @@ private:
             percent_of_change(trend->change + errors_in_interval * trend->error)};
         if (trend->rises() || trend->falls()) review_.trend_pct = percent_of_change(trend->change);
         const double widest = std::log(widest_correction);
-        if (outlook_.trend) correction_ = std::clamp(trend->correction(), -widest, widest);
-        review_.corrected = correction_ != 0;
+        review_.corrected = outlook_.trend && trend->correction() != 0;
+        for (std::size_t place = 0; review_.corrected && place < days_.size(); ++place) {
+            const double elapsed = 1.0 * (dates_[place].number - dates_.front().number) / span();
+            corrections_[place] = std::clamp(trend->correction(elapsed), -widest, widest);
+        }
         say(trend_sentence(*trend));
         tell_of_seasons(*trend);
         if (!outlook_.trend) return;
@@ -138,7 +141,23 @@ private:
     }
 
     std::string trend_sentence(const history::Trend& trend) const {
-        if (!review_.trend_pct) return "The volume shows no trend.";
+        if (trend.upturn) {
+            const double start = dates_.front().number + trend.upturn->start * span();
+            const auto first = std::ranges::lower_bound(dates_, start, {}, &history::Date::number);
+            return fmt::format("The volume has grown by {:.0f}% since about {}, {}.",
+                               percent_of_change(trend.upturn->change),
+                               days_[first - dates_.begin()].name,
+                               outlook_.trend ? "so earlier days are brought to today's level"
+                                              : "but the days are taken as they are");
+        }
+        if (!review_.trend_pct && !review_.corrected) return "The volume shows no trend.";
+        if (!review_.trend_pct) {
+            return fmt::format(
+                "The volume may have grown by {:.0f}%; that could be chance, but to be safe, "
+                "earlier "
+                "days are brought to today's level.",
+                percent_of_change(trend.change));
+        }
         const std::string found =
             fmt::format("The volume {} by {:.0f}% ({:+.0f}% to {:+.0f}%) from {} to {}",
                         trend.rises() ? "grew" : "fell", std::abs(*review_.trend_pct),
@@ -179,11 +198,8 @@ private:
 
     void rescale() {
         for (std::size_t place = 0; place < days_.size(); ++place) {
-            const double age = review_.corrected
-                                   ? 1.0 * (dates_.back().number - dates_[place].number) / span()
-                                   : 0;
             days_[place] = history::scaled(instance_, std::move(days_[place]),
-                                           growth_factor_ * std::exp(correction_ * age));
+                                           growth_factor_ * std::exp(corrections_[place]));
         }
         if (growth_factor_ == 1) return;
         say(fmt::format("All days are planned with {:g}% {} volume.",
@@ -198,7 +214,8 @@ private:
     const std::size_t customers_ = instance_.customers.size();
     const std::vector<history::Date> dates_ = history::dates_of(days_);
     HistoryReview review_{static_cast<int>(days_.size()), days_.front().name, days_.back().name};
-    double correction_ = 0;
+    /// For each day, as a logarithm.
+    std::vector<double> corrections_ = std::vector<double>(days_.size());
 };
 
 }  // namespace
