@@ -17,6 +17,7 @@
 #include "results/infeasibility.hpp"
 #include "results/named_plans.hpp"
 #include "service_level/growth_room.hpp"
+#include "service_level/reasons.hpp"
 #include "service_level/recommend.hpp"
 #include "service_level/reliability.hpp"
 #include "service_level/wording.hpp"
@@ -30,7 +31,7 @@ constexpr std::int64_t day_iterations_per_customer = 500;
 constexpr double reserved_share_of_search = 0.4;
 constexpr double largest_share_of_days = 0.3;
 /// Of the time limit, where a recommendation follows.
-constexpr double share_for_plans = 0.35;
+constexpr double share_for_plans = 0.25;
 /// Of the time that is left: for judging all designs on a whole history, and for finding the room
 /// for growth.
 constexpr double share_for_history = 0.3;
@@ -296,6 +297,7 @@ private:
         } else {
             advice.calendar.clear();
         }
+        service_level::align_reasons(advice);
         if (advice.reached) {
             const model::Design design = results::listed_design(instance_, results::Ids(instance_),
                                                                 {.depots = advice.depots});

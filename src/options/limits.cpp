@@ -17,6 +17,18 @@ namespace {
 constexpr double most_sampled_orders = 2e8;
 constexpr double usual_service_level = 95;
 
+double recommendation_seconds(const Instance& instance) {
+    const auto customers = static_cast<double>(instance.customers.size());
+    const double seconds =
+        std::round(std::max(7.0, std::min(0.07 * customers, 1.25 * std::sqrt(customers))));
+    // Such days take the slower search, even for a verdict.
+    const bool for_fleets =
+        model::types_of(instance).size() > 1 || model::load_count(instance) > 1 ||
+        std::ranges::any_of(instance.customers,
+                            [](const Customer& one) { return one.window != Window(); });
+    return for_fleets ? 2 * seconds : seconds;
+}
+
 }  // namespace
 
 void validate_days(const Instance& instance, const std::vector<Day>& days) {
@@ -73,7 +85,7 @@ double default_time_limit(const Instance& instance, const Options& options) {
     // Whoever names an exact method wants its proof, and it stops when it has one.
     if (options.method != Method::automatic && options.method != Method::search)
         return 30 * seconds;
-    return service_level_of(options) ? 3 * seconds : seconds;
+    return service_level_of(options) ? recommendation_seconds(instance) : seconds;
 }
 
 std::optional<double> time_limit_of(const Instance& instance, const Options& options) {

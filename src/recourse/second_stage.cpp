@@ -181,6 +181,7 @@ private:
             .judged = turn < std::ssize(verdicts_)};
         RoutedDay routed = solver_.route(design, day, start_of(turn % width_), budget);
         if (by_mip) refine_by_mip(routed.day, request_.inequalities, share, routed);
+        if (request_.on_routed) request_.on_routed(turn / width_, routed);
         return day_result(instance_, solver_, day, routed);
     }
 

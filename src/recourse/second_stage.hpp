@@ -34,6 +34,8 @@ struct DayRequest {
     std::function<void(double)> progress = [](double) {};
     /// False where only the routed days are of use.
     bool verdicts_first = true;
+    /// Shown each design's routes on each day, by any thread.
+    std::function<void(int day, const RoutedDay&)> on_routed;
 };
 
 /// Tests each design on the same days, and equal designs once. `problem` is the first stage's.

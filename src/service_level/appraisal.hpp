@@ -22,26 +22,40 @@ struct Standing {
 };
 using Standings = std::map<model::Design, Standing>;
 
-/// Measures a confirmed design and its rivals on the confirming days.
+/// What a known design costs a day: the chosen one's cost, and their difference on the same days.
+double expected_cost_of(const Workshop& shop, const model::Design& design,
+                        const model::Design& chosen, double chosen_cost);
+/// A known design beside the chosen one, whose evaluation is given.
+Alternative alternative_of(const Workshop& shop, const Rival& rival, const model::Design& chosen,
+                           const Evaluation& evaluation, const Tally& tally);
+
+/// Measures a confirmed design and its rivals.
 struct Appraisal {
-    const Instance& instance;
-    const DayBudget& day_budget;
-    const DaySample& days;
-    Verdicts& verdicts;
+    /// Its days are all those of a record, or else the confirming days.
+    const Workshop& shop;
+    Verdicts& confirming;
+    bool recorded = false;
     std::uint64_t seed = 1;
-    int threads = 1;
     /// Under the fleet model, days start from its routes.
     RouteBook* book = nullptr;
+
+    model::Plan start_for(const model::Design& design, const Allowance& allowance) const;
 
     /// Judges the rivals and the designs of `standings` on the confirming days. A design keeps its
     /// standing only where time allows for fewer days than that already has.
     void update(Standings& standings, const Confirmed& chosen, const std::vector<Rival>& rivals,
                 const Allowance& allowance) const;
 
-    /// Fills in the depots, routes, costs, shares and alternatives. It gives at least rough
-    /// figures however little time is left.
-    Recommendation of(const Confirmed& chosen, const std::vector<Rival>& rivals,
-                      const Standings& standings, const Allowance& allowance) const;
+    /// Fills in the depots, routes, example days, assignments, costs and shares. It gives at least
+    /// rough figures however little time is left.
+    Recommendation of(const Confirmed& chosen, const Allowance& allowance) const;
+
+    /// Routes the rivals on the days of the chosen design, on one however little time is left.
+    void price(const model::Design& chosen, const std::vector<Rival>& rivals,
+               const Allowance& allowance) const;
+    std::vector<Alternative> alternatives(const model::Design& chosen, const Evaluation& evaluation,
+                                          const std::vector<Rival>& rivals,
+                                          const Standings& standings) const;
 };
 
 }  // namespace depotwise::service_level

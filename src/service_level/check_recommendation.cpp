@@ -11,6 +11,7 @@
 #include "recourse/intervals.hpp"
 #include "recourse/second_stage.hpp"
 #include "results/named_plans.hpp"
+#include "service_level/check_reasons.hpp"
 
 namespace depotwise::service_level {
 namespace {
@@ -100,6 +101,8 @@ void check_recommendation(const Instance& instance, const model::Problem& proble
     if (const std::optional<model::Design> design = check.design()) {
         check.check_routes(*design);
         check.check_cost(*design);
+        for (const std::string& fault : faults_in_reasons(instance, problem, advice, *design))
+            check.note(fault);
     }
     check.check_promise();
 }

@@ -1,41 +1,73 @@
 #include "service_level/cost_estimates.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <numeric>
 
 #include "base/parallel.hpp"
-#include "recourse/intervals.hpp"
-#include "recourse/second_stage.hpp"
 
 namespace depotwise::service_level {
 namespace {
 
+/// The routed days to afford, for days of so many orders. Larger days differ less, and need fewer.
+constexpr double days_to_afford = 1500;
+constexpr double orders_of_such_days = 75;
 constexpr double designs_to_afford = 60;
-constexpr int most_usual_days = 81;
+constexpr int most_usual_days = 16;
+constexpr int most_usual_exact_days = 64;
 constexpr double least_effort = 3;
-constexpr double effort_from_good_routes = 0.3 * full_effort;
-/// What the busiest days, which a few days miss, may still change, as a share of the cost.
-constexpr double unseen_share = 0.02;
+constexpr int most_priced_days = 1024;
+constexpr int fewest_priced_days = 32;
+constexpr std::size_t most_priced_orders = 600'000;
+/// Few days may agree by chance, so the spread of a difference is drawn towards this share of a
+/// day's variable cost, with the weight of so many days.
+constexpr double usual_spread = 0.03;
+constexpr double days_of_usual_spread = 2;
+/// A difference is precise once its standard error is this share of the cost.
+constexpr double precise_share = 0.001;
+/// Where the first day lies, so that the first few hold a busy one.
+constexpr double first_place = 0.9;
+
+std::vector<int> days_to_price(const Instance& instance, const DaySample& days) {
+    const auto affordable = static_cast<int>(most_priced_orders / (1 + instance.customers.size()));
+    const int count =
+        std::min(days.size(), std::clamp(affordable, fewest_priced_days, most_priced_days));
+    std::vector<int> order = spread_order(count);
+    for (int& day : order) day = days.at_quantile((day + 0.5) / count);
+    return order;
+}
 
 }  // namespace
 
-CostEstimates::CostEstimates(const DayBudget& day_budget, const DaySample& days, int threads,
-                             double seconds, RouteBook* book)
-    : day_budget_(day_budget), days_(days), threads_(threads), book_(book) {
-    const double ample = book == nullptr ? full_effort : effort_from_good_routes;
-    const double days_each = seconds / designs_to_afford / day_budget.seconds(ample);
-    const int most = day_budget.exact() ? most_usual_days : most_usual_days / 3;
-    while (3 * usual_days_ <= std::min<double>(most, days_each) && usual_days_ < days.size()) {
-        usual_days_ *= 3;
-    }
-    effort_ = std::clamp(ample * days_each / usual_days_, least_effort, full_effort);
-    // The middles of 3n equal parts hold those of n parts, so each count adds to the one before.
-    order_.push_back(days.at_quantile(0.5));
-    for (int parts = 3; parts <= usual_days_ * (day_budget.exact() ? 9 : 3); parts *= 3) {
-        for (int part = 0; part < parts; ++part) {
-            if (part % 3 != 1) order_.push_back(days.at_quantile((part + 0.5) / parts));
-        }
-    }
+std::vector<int> spread_order(int count) {
+    // Steps of the golden ratio round a circle, each then replaced by its rank.
+    std::vector<int> turns(count);
+    std::iota(turns.begin(), turns.end(), 0);
+    std::ranges::sort(
+        turns, {}, [](int turn) { return std::fmod(first_place + turn * std::numbers::phi, 1.0); });
+    std::vector<int> order(count);
+    for (int rank = 0; rank < count; ++rank) order[turns[rank]] = rank;
+    return order;
+}
+
+CostEstimates::CostEstimates(const Instance& instance, const DayBudget& day_budget,
+                             const DaySample& days, int threads, double seconds, RouteBook* book)
+    : day_budget_(day_budget),
+      days_(days),
+      threads_(threads),
+      book_(book),
+      order_(days_to_price(instance, days)),
+      rough_(instance, day_budget.problem(), days, order_) {
+    const double wanted =
+        days_to_afford * std::min(1.0, std::sqrt(orders_of_such_days / day_budget.orders()));
+    // In halves, so that a run with a little less time still finds the same costs.
+    while (effort_ / 2 >= least_effort && wanted * seconds_per_day() > seconds &&
+           !day_budget.exact())
+        effort_ /= 2;
+    const double days_each = seconds / designs_to_afford / seconds_per_day();
+    const int most = day_budget.exact() ? most_usual_exact_days : most_usual_days;
+    while (2 * usual_days_ <= std::min<double>(most, days_each)) usual_days_ *= 2;
 }
 
 CostEstimates::PricedDay CostEstimates::priced(const model::Design& design, int day,
@@ -44,72 +76,130 @@ CostEstimates::PricedDay CostEstimates::priced(const model::Design& design, int 
     const recourse::RoutedDay routed =
         day_budget_.route(design, days_.day(day), effort_, deadline, start);
     const model::Score score = routed.best.score;
-    // Leaving orders unserved must not pass for a saving.
     const double total = days_.outline(day).total;
-    const double per_delivered = total > score.slack ? total / (total - score.slack) : 1;
-    const model::Problem& problem = day_budget_.problem();
-    return {model::fixed_cost(problem, design) + score.cost * per_delivered,
-            book_ == nullptr ? model::Design()
-                             : model::design_of(problem, by_kind(routed.best.plan, routed.day))};
+    const double per_delivered =
+        model::clearly_less(score.slack, total) ? total / (total - score.slack) : 1;
+    return {model::breakdown(routed.day, routed.best.plan), score.cost * per_delivered,
+            book_ == nullptr
+                ? model::Design()
+                : model::design_of(day_budget_.problem(), by_kind(routed.best.plan, routed.day))};
 }
 
-std::optional<double> CostEstimates::mean(const model::Design& design, int days,
-                                          const Allowance& allowance) {
-    const int known = knows(design) ? static_cast<int>(costs_[design].size()) : 0;
-    if (known < days) {
-        const base::Deadline& deadline = allowance.deadline();
-        const model::Plan start =
-            book_ == nullptr ? model::Plan() : book_->routes_of(design, allowance);
-        std::vector<PricedDay> more(days - known);
-        base::parallel_for(days - known, threads_, [&](int item, int) {
-            if (!deadline.passed())
-                more[item] = priced(design, order_[known + item], start, deadline);
-        });
-        allowance.charge((days - known) * day_budget_.seconds(effort_));
-        if (deadline.passed()) return std::nullopt;
-        for (PricedDay& day : more) {
-            costs_[design].push_back(day.cost);
-            if (book_ != nullptr) usage_[design].push_back(std::move(day.usage));
-        }
+bool CostEstimates::route(const model::Design& design, int days, const Allowance& allowance) {
+    days = std::min(days, most_days());
+    const int known = routed_days(design);
+    if (known >= days) return true;
+    const base::Deadline& deadline = allowance.deadline();
+    if (deadline.passed()) return false;
+    const model::Plan start =
+        book_ == nullptr ? model::Plan() : book_->routes_of(design, allowance);
+    std::vector<std::optional<PricedDay>> more(days - known);
+    base::parallel_for(days - known, threads_, [&](int item, int) {
+        if (deadline.passed()) return;
+        // A day that the clock cut short would look dearer than it is, for good.
+        more[item] = priced(design, order_[known + item], start, deadline.untimed());
+        if (deadline.interrupted()) more[item].reset();
+    });
+    allowance.charge((days - known) * seconds_per_day());
+    if (!more.front()) return false;
+    Priced& own = priced_[design];
+    if (known == 0) {
+        own.rough = rough_.of(design);
+        own.base = model::fixed_cost(day_budget_.problem(), design) +
+                   std::accumulate(own.rough.begin(), own.rough.end(), 0.0) / most_days();
+        allowance.charge(rough_.seconds());
     }
-    const std::vector<double>& costs = costs_[design];
-    return std::accumulate(costs.begin(), costs.begin() + days, 0.0) / days;
-}
-
-std::optional<double> CostEstimates::usual(const model::Design& design,
-                                           const Allowance& allowance) {
-    return mean(design, usual_days_, allowance);
-}
-
-std::optional<double> CostEstimates::precise(const model::Design& design,
-                                             const Allowance& allowance) {
-    return mean(design, static_cast<int>(order_.size()), allowance);
-}
-
-std::optional<double> CostEstimates::against(const model::Design& design,
-                                             const model::Design& rival,
-                                             const Allowance& allowance) {
-    const std::optional<double> rival_cost = usual(rival, allowance);
-    if (!rival_cost) return std::nullopt;
-    for (int days = 3; days < usual_days_; days *= 3) {
-        if (!mean(design, days, allowance)) return std::nullopt;
-        const recourse::Mean extra = recourse::mean_difference(
-            std::span(costs_[design]).first(days), std::span(costs_[rival]).first(days));
-        if (extra.interval.low > unseen_share * *rival_cost / days)
-            return *rival_cost + extra.value;
+    for (std::optional<PricedDay>& day : more) {
+        if (!day) break;
+        own.days.push_back(std::move(*day));
     }
-    return usual(design, allowance);
+    const int lead = routed_days(design) - routed_days(anchor_);
+    if (lead > 0 || (lead == 0 && extra(design, anchor_).value < 0)) anchor_ = design;
+    return routed_days(design) == days;
+}
+
+void CostEstimates::refine(const model::Design& design, const model::Design& rival,
+                           const Allowance& allowance) {
+    for (int days = 2 * first_days(); days < 2 * most_days(); days *= 2) {
+        if (extra(design, rival).standard_error <= precise_share * cost(rival)) return;
+        const int missing =
+            std::max(0, days - routed_days(design)) + std::max(0, days - routed_days(rival));
+        if (missing * seconds_per_day() > allowance.left() || !route(rival, days, allowance) ||
+            !route(design, days, allowance))
+            return;
+    }
+}
+
+int CostEstimates::routed_days(const model::Design& design) const {
+    const auto known = priced_.find(design);
+    return known == priced_.end() ? 0 : static_cast<int>(known->second.days.size());
+}
+
+double CostEstimates::cost(const model::Design& design) const {
+    const Priced& anchor = priced_.at(anchor_);
+    double correction = 0;
+    for (std::size_t day = 0; day < anchor.days.size(); ++day) correction += anchor.correction(day);
+    return anchor.base + correction / static_cast<double>(anchor.days.size()) +
+           extra(design, anchor_).value;
+}
+
+Extra CostEstimates::extra(const model::Design& design, const model::Design& rival) const {
+    if (design == rival) return {};
+    const Priced& own = priced_.at(design);
+    const Priced& other = priced_.at(rival);
+    const std::size_t days = std::min(own.days.size(), other.days.size());
+    const auto count = static_cast<double>(days);
+    double mean = 0;
+    double variable = 0;
+    for (std::size_t day = 0; day < days; ++day) {
+        mean += (own.correction(day) - other.correction(day)) / count;
+        variable += std::max(own.days[day].cost, other.days[day].cost) / count;
+    }
+    double deviations = usual_spread * variable * std::sqrt(days_of_usual_spread);
+    for (std::size_t day = 0; day < days; ++day)
+        deviations = std::hypot(deviations, own.correction(day) - other.correction(day) - mean);
+    return {own.base - other.base + mean,
+            deviations / std::sqrt((count - 1 + days_of_usual_spread) * count)};
+}
+
+ExpectedCostParts CostEstimates::daily_parts(const model::Design& design) const {
+    const std::vector<PricedDay>& days = priced_.at(design).days;
+    const auto count = static_cast<double>(days.size());
+    ExpectedCostParts mean;
+    for (const PricedDay& day : days) {
+        mean.travel += day.parts.travel / count;
+        mean.handling += day.parts.handling / count;
+        mean.hire += day.parts.vehicles / count;
+        mean.penalties += day.parts.penalties / count;
+    }
+    return mean;
+}
+
+recourse::Tally CostEstimates::tally_of(const model::Design& design) const {
+    recourse::Tally tally;
+    for (const PricedDay& day : priced_.at(design).days) {
+        tally.add(day.parts.skipped_slack > 0 ? recourse::Verdict::undecided
+                                              : recourse::Verdict::served);
+    }
+    return tally;
 }
 
 std::vector<model::Design> CostEstimates::usage_of(const model::Design& design) const {
-    const auto known = usage_.find(design);
-    return known == usage_.end() ? std::vector<model::Design>() : known->second;
+    std::vector<model::Design> usage;
+    if (book_ == nullptr || !knows(design)) return usage;
+    for (const PricedDay& day : priced_.at(design).days) usage.push_back(day.usage);
+    return usage;
 }
 
 std::vector<model::Design> CostEstimates::designs() const {
+    std::vector<std::pair<double, const model::Design*>> ranked;
+    ranked.reserve(priced_.size());
+    for (const auto& [design, own] : priced_)
+        ranked.emplace_back(extra(design, anchor_).value, &design);
+    std::ranges::stable_sort(ranked, {}, [](const auto& one) { return one.first; });
     std::vector<model::Design> designs;
-    designs.reserve(costs_.size());
-    for (const auto& [design, costs] : costs_) designs.push_back(design);
+    designs.reserve(ranked.size());
+    for (const auto& one : ranked) designs.push_back(*one.second);
     return designs;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <span>
 
 #include "recourse/day_solver.hpp"
 
@@ -9,8 +11,9 @@ namespace depotwise::service_level {
 /// The budgets with which the recommendation asks the day solver, and what they take in time.
 class DayBudget {
 public:
-    DayBudget(const Instance& instance, const model::Problem& problem, std::uint64_t seed)
-        : instance_(instance), problem_(problem), solver_(instance, problem), seed_(seed) {}
+    /// With a `record` of days, the budgets follow how many customers order on them.
+    DayBudget(const Instance& instance, const model::Problem& problem, std::uint64_t seed,
+              std::span<const Day> record = {});
 
     const model::Problem& problem() const { return problem_; }
     const recourse::DaySolver& solver() const { return solver_; }
@@ -18,12 +21,15 @@ public:
     bool for_fleets() const { return for_fleets_; }
     /// Whether days are so small that each is solved exactly.
     bool exact() const;
+    /// The orders of a usual day, and of one that has many.
+    int orders() const { return orders_; }
+    int many_orders() const { return many_orders_; }
 
     model::Problem day_problem(const model::Design& design, recourse::DayView today) const {
         return model::day_problem(instance_, problem_, design, today.demands, today.traffic);
     }
 
-    /// For a day's cost. `effort` is the search's iterations for each customer.
+    /// For a day's cost. `effort` is the search's iterations for each order.
     recourse::RoutedDay route(const model::Design& design, recourse::DayView today, double effort,
                               const base::Deadline& deadline, const model::Plan& start = {}) const;
     /// About how long that takes.
@@ -39,6 +45,8 @@ private:
     const bool for_fleets_ = !model::supports(model::Solver::search, problem_);
     recourse::DaySolver solver_;
     std::uint64_t seed_;
+    int orders_ = std::max(1, problem_.customer_count());
+    int many_orders_ = orders_;
 };
 
 /// The effort at which a day is routed well.

@@ -21,6 +21,8 @@ struct Breadth {
 };
 constexpr Breadth for_exact_days{40, 0.15, 0.08, 8};
 constexpr Breadth for_searched_days{10, 0.04, 0.02, 4};
+constexpr Breadth for_exact_what_ifs{8, 0.1, 0.02, 2};
+constexpr Breadth for_searched_what_ifs{3, 0.015, 0, 1};
 constexpr double spare_share = 0.03;
 constexpr double share_for_location = 0.1;
 constexpr double share_for_balancing = 0.05;
@@ -50,6 +52,35 @@ public:
         if (kept != seeds.frontier.end()) try_design(*kept);
         try_best_of(starts_from(seeds), false);
         if (!fallback_) try_design(moves_.able_to_deliver(every_site_with_one_vehicle(), amount_));
+        improve();
+        return found_.empty() ? fallback_ : found_.winner(whole_);
+    }
+
+    void explore(const std::vector<model::Design>& centres, const SiteRule& rule) {
+        rule_ = rule;
+        breadth_ = shop_.day_budget.exact() ? for_exact_what_ifs : for_searched_what_ifs;
+        allowance_ = whole_;
+        const auto able = [&](const model::Design& design) {
+            return moves_.allowed(
+                moves_.able_to_deliver(design, amount_, rule.closed.value_or(-1)));
+        };
+        std::vector<model::Design> starts = moves_.all_depot_sets(amount_);
+        for (const model::Design& centre : centres) {
+            starts.push_back(able(centre));
+            for (model::Design& set : rule.sets_near(shop_.day_budget.problem(), centre)) {
+                std::ranges::replace(set, 0, 1);
+                const model::Design least = able(moves_.allowed(std::move(set)));
+                starts.push_back(least);
+                starts.push_back(
+                    moves_.with_more_vehicles(least, vehicles_of(centre) - vehicles_of(least)));
+            }
+        }
+        try_best_of(std::move(starts), false);
+        improve();
+    }
+
+private:
+    void improve() {
         for (int stale = 0; stale < breadth_.patience && !allowance_.used_up();) {
             const double least = found_.least_cost();
             const auto next = found_.next_to_explore(breadth_.cost_margin);
@@ -57,10 +88,12 @@ public:
             try_best_of(moves_.around(*next, amount_), true);
             stale = found_.least_cost() < least ? 0 : stale + 1;
         }
-        return found_.empty() ? fallback_ : found_.winner(whole_);
     }
 
-private:
+    bool keeps_rule(const model::Design& design) const {
+        return !rule_ || rule_->holds_for(shop_.day_budget.problem(), design);
+    }
+
     model::Design every_site_with_one_vehicle() const {
         return moves_.allowed(model::Design(shop_.day_budget.problem().depots.size(), 1));
     }
@@ -117,7 +150,7 @@ private:
     bool try_design(const model::Design& proposal) {
         if (!proposed_.insert(proposal).second) return false;
         std::optional<model::Design> design = sized(proposal);
-        if (!design) return false;
+        if (!design || !keeps_rule(*design)) return false;
         if (!fallback_) fallback_ = design;
         if (!shop_.day_budget.exact() && balanced_.insert(outline_of(*design)).second) {
             model::Design balanced =
@@ -150,14 +183,14 @@ private:
         std::vector<std::pair<double, model::Design>> ranked;
         for (auto& design : proposals) {
             if (!ranked.empty() && ranking.used_up()) break;
-            if (proposed_.contains(design)) continue;
+            if (proposed_.contains(design) || !keeps_rule(design)) continue;
             ranked.emplace_back(estimate_.cost(design, ranking), std::move(design));
         }
         std::ranges::sort(ranked);
         const double least = found_.least_cost();
         int routed = 0;
         for (const auto& [estimated, design] : ranked) {
-            if (routed >= breadth_.routed || (fallback_ && allowance_.used_up())) return;
+            if (routed >= breadth_.routed || ((fallback_ || rule_) && allowance_.used_up())) return;
             if (!found_.empty()) {
                 const double limit = estimate_.cost(found_.best(), allowance_) +
                                      breadth_.estimate_margin * found_.least_cost();
@@ -171,10 +204,12 @@ private:
     const Workshop& shop_;
     const DesignEstimate& estimate_;
     const Moves& moves_;
-    const Breadth breadth_;
+    Breadth breadth_;
+    /// Only in exploring.
+    std::optional<SiteRule> rule_;
     const double failing_share_;
     const Allowance whole_;
-    const Allowance allowance_;
+    Allowance allowance_;
     /// A design that cannot deliver this much fails too often.
     const double amount_;
     Shortlist found_{shop_.costs};
@@ -190,6 +225,12 @@ std::optional<model::Design> cheapest_design(const Workshop& shop, const DesignE
                                              const Moves& moves, const Seeds& seeds,
                                              double failing_share, const Allowance& allowance) {
     return DesignSearch(shop, estimate, moves, failing_share, allowance).run(seeds);
+}
+
+void explore_designs(const Workshop& shop, const DesignEstimate& estimate, const Moves& moves,
+                     const std::vector<model::Design>& centres, const SiteRule& rule,
+                     double failing_share, const Allowance& allowance) {
+    DesignSearch(shop, estimate, moves, failing_share, allowance).explore(centres, rule);
 }
 
 }  // namespace depotwise::service_level

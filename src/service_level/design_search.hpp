@@ -13,4 +13,9 @@ std::optional<model::Design> cheapest_design(const Workshop& shop, const DesignE
                                              const Moves& moves, const Seeds& seeds,
                                              double failing_share, const Allowance& allowance);
 
+/// See `Designer::explore`.
+void explore_designs(const Workshop& shop, const DesignEstimate& estimate, const Moves& moves,
+                     const std::vector<model::Design>& centres, const SiteRule& rule,
+                     double failing_share, const Allowance& allowance);
+
 }  // namespace depotwise::service_level

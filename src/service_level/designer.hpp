@@ -7,12 +7,13 @@
 
 #include "service_level/cost_estimates.hpp"
 #include "service_level/designs.hpp"
+#include "service_level/site_rule.hpp"
 #include "service_level/verdicts.hpp"
 
 namespace depotwise::service_level {
 
-/// What a designer works with. All of it sees the choosing days alone, and remembers what it
-/// learns.
+/// What a designer works with. It remembers what it learns. In choosing, the days and verdicts are
+/// the choosing days' alone.
 struct Workshop {
     const Instance& instance;
     const DayBudget& day_budget;
@@ -43,6 +44,10 @@ public:
     /// closest. Nothing if there was no time to find one.
     virtual std::optional<model::Design> cheapest(double failing_share,
                                                   const Allowance& allowance) = 0;
+    /// A short search near some designs for those that keep the rule and the share. What it finds
+    /// becomes known to the workshop's costs.
+    virtual void explore(const std::vector<model::Design>& centres, const SiteRule& rule,
+                         double failing_share, const Allowance& allowance) = 0;
     /// A design that holds this one, and is larger by about this share if it can be.
     virtual model::Design enlarged(const model::Design& design, double share,
                                    const Allowance& allowance) = 0;

@@ -30,6 +30,8 @@ struct MixBreadth {
 constexpr MixBreadth for_few_customers{32, 8, 0.2, 60, 0.08, 6, true};
 constexpr MixBreadth for_some_customers{8, 3, 0.04, 24, 0.02, 3, true};
 constexpr MixBreadth for_many_customers{4, 2, 0.01, 12, 0.01, 3, false};
+constexpr MixBreadth for_small_what_ifs{6, 2, 0.1, 12, 0, 1, true};
+constexpr MixBreadth for_what_ifs{2, 1, 0.01, 4, 0, 1, false};
 constexpr int few_customers = 12;
 constexpr int some_customers = 60;
 
@@ -58,17 +60,52 @@ public:
     MixFound run(const Seeds& seeds) {
         start_from(seeds);
         const bool out_of_reach = !fallback_ && settle_for_closest(seeds);
+        improve();
+        return {found_.empty() ? fallback_ : found_.winner(whole_), out_of_reach};
+    }
+
+    void explore(const std::vector<model::Design>& centres, const SiteRule& rule) {
+        rule_ = rule;
+        breadth_ = shop_.day_budget.exact() ? for_small_what_ifs : for_what_ifs;
+        allowance_ = whole_;
+        std::vector<model::Design> sets;
+        for (const model::Design& centre : centres) {
+            if (rule.holds_for(problem_, centre)) {
+                try_design(centre, true, true);
+                continue;
+            }
+            const std::vector<model::Design> near = rule.sets_near(problem_, centre);
+            sets.insert(sets.end(), near.begin(), near.end());
+        }
+        if (!sets.empty() && !allowance_.used_up())
+            try_sets(outfitter_.ranked(std::move(sets), sizing_day_), false);
+        improve();
+    }
+
+private:
+    void improve() {
         for (int stale = 0; stale < breadth_.patience && !allowance_.used_up();) {
             const double least = found_.least_cost();
             const auto next = found_.next_to_explore(breadth_.cost_margin);
             if (!next) break;
-            if (!change_fleet(*next)) change_depots(*next);
+            if (!change_fleet(*next) && !rule_) change_depots(*next);
             stale = found_.least_cost() < least ? 0 : stale + 1;
         }
-        return {found_.empty() ? fallback_ : found_.winner(whole_), out_of_reach};
     }
 
-private:
+    /// A day may buy nothing for a depot that a what-if asks for, which then gets one vehicle.
+    model::Design with_every_depot_used(model::Design design) const {
+        if (!rule_ || rule_->holds_for(problem_, moves_.tidied(design))) return design;
+        for (const int site : moves_.open_sites(design)) {
+            for (int type = 0; type < problem_.type_count(); ++type) {
+                const FleetChange one{.to = model::entry_of(problem_, site, type), .more = 1};
+                if (model::vehicles_at(problem_, design, site) == 0)
+                    design = moves_.changed(design, one).value_or(design);
+            }
+        }
+        return design;
+    }
+
     void start_from(const Seeds& seeds) {
         // An earlier aim's design is a few vehicles from a good answer, and the frontier gives an
         // answer at once, however little time there is for the rest.
@@ -111,7 +148,7 @@ private:
                 (allowance_.used_up() ||
                  outfit->score.cost > outfits[0]->score.cost * (1 + breadth_.set_margin)))
                 return;
-            try_design(outfit->driving, true, may_open);
+            try_design(with_every_depot_used(outfit->driving), true, may_open);
             if (allowance_.used_up() || !(problem_.may_hire || breadth_.mends)) continue;
             for (const Purchase* usual :
                  outfitter_.outfits({depots_of(outfit->driving)}, shop_.days.at_quantile(0.5),
@@ -193,6 +230,10 @@ private:
         return design;
     }
 
+    bool allows(const model::Design& design) const {
+        return moves_.allows(design) && (!rule_ || rule_->holds_for(problem_, design));
+    }
+
     bool keeps(const model::Design& design) const {
         return shop_.verdicts.keeps(design, failing_share_, allowance_);
     }
@@ -216,13 +257,14 @@ private:
     /// Returns whether the design was new.
     bool try_design(const model::Design& proposal, bool mend, bool may_open) {
         std::optional<model::Design> design = moves_.tidied(proposal);
-        if (!moves_.allows(*design) || !proposed_.insert(*design).second) return false;
+        if (!allows(*design) || !proposed_.insert(*design).second) return false;
         for (int step = 0; !keeps(*design); ++step) {
             missed_.push_back(*design);
-            if (!mend || step == most_growth_steps || (fallback_ && allowance_.used_up()))
+            if (!mend || step == most_growth_steps ||
+                ((fallback_ || rule_) && allowance_.used_up()))
                 return true;
             design = grown(*design, may_open);
-            if (!design || !moves_.allows(*design) || !proposed_.insert(*design).second ||
+            if (!design || !allows(*design) || !proposed_.insert(*design).second ||
                 model::fixed_cost(problem_, *design) > found_.least_cost())
                 return true;
         }
@@ -275,12 +317,14 @@ private:
     const model::Problem& problem_ = shop_.day_budget.problem();
     const FleetMoves& moves_;
     Outfitter& outfitter_;
-    const MixBreadth breadth_ = problem_.customer_count() <= few_customers    ? for_few_customers
-                                : problem_.customer_count() <= some_customers ? for_some_customers
-                                                                              : for_many_customers;
+    /// Only in exploring.
+    std::optional<SiteRule> rule_;
+    MixBreadth breadth_ = problem_.customer_count() <= few_customers    ? for_few_customers
+                          : problem_.customer_count() <= some_customers ? for_some_customers
+                                                                        : for_many_customers;
     double failing_share_;
     const Allowance whole_;
-    const Allowance allowance_;
+    Allowance allowance_;
     const int sizing_day_ =
         shop_.days.at_quantile(std::min(1 - failing_share_, busiest_sizing_day));
     const model::Design fullest_ = moves_.fullest();
@@ -299,6 +343,12 @@ private:
 MixFound cheapest_mix(const Workshop& shop, const FleetMoves& moves, Outfitter& outfitter,
                       const Seeds& seeds, double failing_share, const Allowance& allowance) {
     return MixSearch(shop, moves, outfitter, failing_share, allowance).run(seeds);
+}
+
+void explore_mixes(const Workshop& shop, const FleetMoves& moves, Outfitter& outfitter,
+                   const std::vector<model::Design>& centres, const SiteRule& rule,
+                   double failing_share, const Allowance& allowance) {
+    MixSearch(shop, moves, outfitter, failing_share, allowance).explore(centres, rule);
 }
 
 }  // namespace depotwise::service_level

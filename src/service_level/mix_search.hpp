@@ -18,4 +18,9 @@ struct MixFound {
 MixFound cheapest_mix(const Workshop& shop, const FleetMoves& moves, Outfitter& outfitter,
                       const Seeds& seeds, double failing_share, const Allowance& allowance);
 
+/// See `Designer::explore`.
+void explore_mixes(const Workshop& shop, const FleetMoves& moves, Outfitter& outfitter,
+                   const std::vector<model::Design>& centres, const SiteRule& rule,
+                   double failing_share, const Allowance& allowance);
+
 }  // namespace depotwise::service_level

@@ -20,6 +20,11 @@ std::optional<model::Design> PlainDesigner::cheapest(double failing_share,
     return cheapest_design(shop_, estimate_, moves_, seeds_, failing_share, allowance);
 }
 
+void PlainDesigner::explore(const std::vector<model::Design>& centres, const SiteRule& rule,
+                            double failing_share, const Allowance& allowance) {
+    explore_designs(shop_, estimate_, moves_, centres, rule, failing_share, allowance);
+}
+
 model::Design PlainDesigner::enlarged(const model::Design& design, double share, const Allowance&) {
     const int vehicles = static_cast<int>(std::ceil(share * std::max(1, vehicles_of(design))));
     model::Design larger = moves_.with_more_vehicles(design, vehicles);

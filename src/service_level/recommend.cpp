@@ -10,9 +10,11 @@
 #include "recourse/intervals.hpp"
 #include "service_level/calendar.hpp"
 #include "service_level/fleet_designer.hpp"
+#include "service_level/ladder.hpp"
 #include "service_level/obstacles.hpp"
 #include "service_level/phrases.hpp"
 #include "service_level/plain_designer.hpp"
+#include "service_level/reasons.hpp"
 #include "service_level/wording.hpp"
 
 namespace depotwise::service_level {
@@ -20,7 +22,12 @@ namespace {
 
 /// The work, in seconds of one core, that even the smallest limit on iterations allows.
 constexpr double least_work = 0.5;
-constexpr double share_for_choosing = 0.7;
+/// Of what is left at each point; the reasons get the rest.
+constexpr double share_for_choosing = 0.55;
+constexpr double share_for_appraisal = 0.3;
+constexpr double share_for_alternatives = 0.1;
+/// Recorded days are routed alike whatever the run's seed, so that it cannot decide a close race.
+constexpr std::uint64_t seed_for_records = 1;
 constexpr int fewest_sampled_days = 200;
 constexpr int most_sampled_days = 32'000;
 constexpr int most_days_for_a_high_level = 1'000'000;
@@ -28,8 +35,6 @@ constexpr int most_days_for_a_high_level = 1'000'000;
 constexpr double day_for_routes = 0.8;
 constexpr std::size_t most_seeds = 40;
 constexpr std::size_t frontier_rungs = 4;
-/// The standard errors by which a design must clear the level to be all but sure of confirmation.
-constexpr double safe_margin = 3.5;
 /// What confirming may take once time is up, so that there is some promise.
 constexpr double least_confirming_seconds = 0.1;
 
@@ -40,7 +45,10 @@ public:
         : instance_(instance), problem_(problem), options_(options), brief_(brief) {}
 
     Recommendation run(Standings& standings) {
-        std::vector<model::Design> rungs = ladder(allowance_.share(share_for_choosing));
+        std::vector<model::Design> rungs =
+            ladder(shop_, *designer_, days_, failing_share_, allowance_.share(share_for_choosing));
+        if (rungs.empty()) rungs = frontier_ladder();
+        const int compared = static_cast<int>(costs_.designs().size());
         // A few recorded days may miss the peaks.
         if (days_.recorded) designer_->extend(rungs, allowance_.share(0.1));
         Verdicts verdicts(day_budget_, days_.confirming, threads_, book_.get());
@@ -51,26 +59,71 @@ public:
         const bool reached = confirms(chosen.tally, failing_share_);
         if (!reached) causes = obstacles(chosen, verdicts);
 
-        const DaySample& priced = days_.confirming.size() > 0 ? days_.confirming : days_.choosing;
-        const Appraisal appraisal{instance_,     day_budget_, priced,     verdicts,
-                                  options_.seed, threads_,    book_.get()};
-        appraisal.update(standings, chosen, brief_.rivals, allowance_.share(0.3));
-        Recommendation advice = appraisal.of(chosen, brief_.rivals, standings, allowance_);
-        advice.service_level = brief_.service_level;
+        std::vector<DayVerdict> calendar;
+        if (days_.recorded) {
+            calendar = calendar_of(days_, chosen, choosing_verdicts_, verdicts,
+                                   at_least_a_moment(allowance_.share(0.5)));
+        }
+        Recommendation advice = appraised(chosen, verdicts, standings);
         advice.reached = reached;
         advice.obstacles = std::move(causes);
         advice.choosing_days = days_.choosing.size();
-        advice.designs_compared = static_cast<int>(costs_.designs().size());
         advice.confirming_served = chosen.tally.days - chosen.tally.failures;
-        if (days_.recorded) {
-            advice.calendar = calendar_of(days_, chosen, choosing_verdicts_, verdicts,
-                                          at_least_a_moment(allowance_));
-        }
+        advice.calendar = std::move(calendar);
+        advice.designs_compared = compared == 0 ? 0 : static_cast<int>(costs_.designs().size());
         advice.summary = summary_of(problem_, advice, days_.recorded);
         return advice;
     }
 
 private:
+    /// The design with its figures and reasons.
+    Recommendation appraised(const Confirmed& chosen, Verdicts& confirming, Standings& standings) {
+        std::optional<Verdicts> on_record;
+        if (record_) {
+            on_record.emplace(day_budget_, *record_, threads_, book_.get());
+            on_record->take_over(choosing_verdicts_, 0);
+            on_record->take_over(confirming, days_.choosing.size());
+        }
+        const Workshop shop{instance_,
+                            day_budget_,
+                            record_ ? *record_ : days_.confirming,
+                            on_record ? *on_record : confirming,
+                            costs_,
+                            threads_,
+                            shop_.tick};
+        const Appraisal appraisal{shop, confirming, days_.recorded, seed_, book_.get()};
+        appraisal.update(standings, chosen, brief_.rivals, allowance_.share(0.2));
+        appraisal.price(chosen.design, brief_.rivals, allowance_.share(share_for_alternatives));
+        Recommendation advice = appraisal.of(chosen, allowance_.share(share_for_appraisal));
+        advice.service_level = brief_.service_level;
+
+        std::unique_ptr<Designer> explorer;
+        const auto lazily = [&]() -> Designer& {
+            if (!explorer) explorer = designer(shop);
+            return *explorer;
+        };
+        const Standings none;
+        add_reasons({shop, lazily, chosen.design, even_odds(failing_share_, chosen.tally.days),
+                     record_ ? none : standings},
+                    allowance_, advice);
+        // Last, since the reasons may have routed these on more days.
+        advice.alternatives =
+            appraisal.alternatives(chosen.design, advice.evaluation, brief_.rivals, standings);
+        return advice;
+    }
+
+    /// The choosing and the confirming days together, where they are a record.
+    std::optional<DaySample> whole_record() const {
+        if (!days_.recorded) return std::nullopt;
+        const auto day_at = [this](int index) {
+            const int choosing = days_.choosing.size();
+            return index < choosing ? days_.choosing.day(index)
+                                    : days_.confirming.day(index - choosing);
+        };
+        return DaySample(instance_, day_at, days_.choosing.size() + days_.confirming.size(),
+                         threads_, {}, fleet_rules());
+    }
+
     double work_limit() const {
         if (!options_.iterations) return model::infinity;
         return std::max(least_work, 2 * base::iteration_seconds * *options_.iterations);
@@ -116,9 +169,9 @@ private:
         return book;
     }
 
-    std::unique_ptr<Designer> designer() const {
-        if (book_) return std::make_unique<FleetDesigner>(shop_, seeds(), *book_);
-        return std::make_unique<PlainDesigner>(shop_, seeds());
+    std::unique_ptr<Designer> designer(const Workshop& shop) const {
+        if (book_) return std::make_unique<FleetDesigner>(shop, seeds(), *book_);
+        return std::make_unique<PlainDesigner>(shop, seeds());
     }
 
     /// The ladder where there was no time to search.
@@ -129,47 +182,6 @@ private:
         }
         return able.empty() ? std::vector(1, brief_.frontier.back())
                             : evenly_picked(able, frontier_rungs);
-    }
-
-    /// The failing shares to aim at, from one that may just be confirmed to one that nearly must.
-    std::vector<double> aims() const {
-        const int days = days_.confirming.size();
-        const int allowed = recourse::most_hits_to_confirm(failing_share_, days);
-        if (allowed < 0) return {0};
-        const double even_odds = static_cast<double>(allowed) / days;
-        if (days_.recorded) return {failing_share_, even_odds, even_odds / 2, 0};
-        const double error = std::sqrt(failing_share_ * (1 - failing_share_) *
-                                       (1.0 / days + 1.0 / days_.choosing.size()));
-        return {even_odds, std::max(even_odds / 3, even_odds - safe_margin * error)};
-    }
-
-    /// The cheapest design for each aim, from cheap to safe.
-    std::vector<model::Design> ladder(const Allowance& allowance) {
-        Verdicts& verdicts = choosing_verdicts_;
-        const std::vector<double> shares = aims();
-        double unavoidable = 0;
-        if (!verdicts.keeps(designer_->fullest(), shares.back(), allowance.share(0.2))) {
-            const Tally fullest =
-                verdicts.tally(designer_->fullest(), days_.choosing.size(), allowance.share(0.2));
-            if (fullest.days > 0)
-                unavoidable = static_cast<double>(fullest.failures) / fullest.days;
-        }
-        std::vector<model::Design> rungs;
-        for (std::size_t aim = 0; aim < shares.size(); ++aim) {
-            const double share = std::max(shares[aim], unavoidable);
-            const Allowance part = allowance.share(aim + 1 == shares.size() ? 1
-                                                   : days_.recorded         ? 0.5
-                                                                            : 0.75);
-            if (!rungs.empty() && verdicts.keeps(rungs.back(), share, part)) continue;
-            const std::optional<model::Design> design = designer_->cheapest(share, part);
-            if (!design) continue;
-            // A safer design that is no dearer makes the rungs below it pointless.
-            const std::optional<double> cost = costs_.usual(*design, part);
-            while (cost && !rungs.empty() && costs_.usual(rungs.back(), part) >= cost)
-                rungs.pop_back();
-            rungs.push_back(*design);
-        }
-        return rungs.empty() ? frontier_ladder() : rungs;
     }
 
     std::vector<std::string> obstacles(const Confirmed& chosen, Verdicts& verdicts) const {
@@ -209,17 +221,24 @@ private:
     const double failing_share_ = 1 - brief_.service_level / 100;
     const Allowance allowance_{brief_.deadline, work_limit(), threads_};
     const double at_start_ = allowance_.left();
-    const DayBudget day_budget_{instance_, problem_, options_.seed};
+    const std::vector<Day>& given_ = options_.days.empty() ? options_.history : options_.days;
+    const std::uint64_t seed_ = given_.empty() ? options_.seed : seed_for_records;
+    const DayBudget day_budget_{instance_, problem_, seed_, given_};
     const SplitDays days_ =
         split_days(instance_, options_, failing_share_, days_to_sample(0.02), days_to_sample(0.07),
                    brief_.deadline.share(0.15), fleet_rules());
+    const std::optional<DaySample> record_ = whole_record();
     const std::unique_ptr<RouteBook> book_ = route_book();
-    CostEstimates costs_{day_budget_, days_.choosing, threads_,
-                         share_for_choosing* allowance_.left(), book_.get()};
+    CostEstimates costs_{instance_,
+                         day_budget_,
+                         record_ ? *record_ : days_.choosing,
+                         threads_,
+                         share_for_choosing* allowance_.left(),
+                         book_.get()};
     Verdicts choosing_verdicts_{day_budget_, days_.choosing, threads_, book_.get()};
     const Workshop shop_{instance_, day_budget_, days_.choosing,    choosing_verdicts_,
                          costs_,    threads_,    [this] { tick(); }};
-    const std::unique_ptr<Designer> designer_ = designer();
+    const std::unique_ptr<Designer> designer_ = designer(shop_);
 };
 
 }  // namespace

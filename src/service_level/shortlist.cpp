@@ -1,12 +1,16 @@
 #include "service_level/shortlist.hpp"
 
 #include <algorithm>
+#include <cmath>
+
+#include "service_level/race.hpp"
 
 namespace depotwise::service_level {
 namespace {
 
-constexpr std::size_t finalists = 3;
-constexpr double finalist_margin = 0.01;
+/// A design gets no more days once it is dearer than the best by so many standard errors. A race
+/// gives the close ones another chance.
+constexpr double errors_to_lose = 1.5;
 
 }  // namespace
 
@@ -15,10 +19,19 @@ bool Shortlist::holds(const model::Design& design) const {
 }
 
 void Shortlist::add(const model::Design& design, const Allowance& allowance) {
-    const std::optional<double> cost =
-        empty() ? costs_.usual(design, allowance) : costs_.against(design, best(), allowance);
-    if (cost)
-        found_.insert(std::ranges::upper_bound(found_, *cost, {}, &Found::cost), {design, *cost});
+    if (!costs_.route(design, costs_.first_days(), allowance)) return;
+    double cost = costs_.cost(design);
+    for (int days = costs_.first_days(); !empty(); days *= 2) {
+        const bool routed =
+            costs_.route(best(), days, allowance) && costs_.route(design, days, allowance);
+        const Extra extra = costs_.extra(design, best());
+        cost = least_cost() + extra.value;
+        if (!routed || days >= costs_.usual_days() ||
+            std::abs(extra.value) >
+                (extra.value > 0 ? 1 : 2) * errors_to_lose * extra.standard_error)
+            break;
+    }
+    found_.insert(std::ranges::upper_bound(found_, cost, {}, &Found::cost), {design, cost});
 }
 
 std::optional<model::Design> Shortlist::next_to_explore(double margin) {
@@ -29,17 +42,8 @@ std::optional<model::Design> Shortlist::next_to_explore(double margin) {
 }
 
 model::Design Shortlist::winner(const Allowance& allowance) const {
-    std::size_t count = std::min(finalists, found_.size());
-    while (found_[count - 1].cost > least_cost() * (1 + finalist_margin)) --count;
-    std::size_t best = 0;
-    double least = model::infinity;
-    for (std::size_t place = 0; count > 1 && place < count && !allowance.used_up(); ++place) {
-        const std::optional<double> cost = costs_.precise(found_[place].design, allowance);
-        if (!cost || *cost >= least) continue;
-        best = place;
-        least = *cost;
-    }
-    return found_[best].design;
+    const auto listed = [&](const model::Design& design) { return holds(design); };
+    return cheapest_known(costs_, listed, allowance).value_or(best());
 }
 
 }  // namespace depotwise::service_level

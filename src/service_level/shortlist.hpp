@@ -23,7 +23,7 @@ public:
     /// The cheapest design that it has not yet given, if that is dearer than the best by at most
     /// this share.
     std::optional<model::Design> next_to_explore(double margin);
-    /// Routes the best few on more days. It must not be empty.
+    /// Races the best few. It must not be empty.
     model::Design winner(const Allowance& allowance) const;
 
 private:

@@ -177,6 +177,14 @@ bool Verdicts::serves(const model::Design& design, int day, const Allowance& all
     return record.verdicts[day] == Verdict::served;
 }
 
+void Verdicts::take_over(const Verdicts& part, int first) {
+    for (const auto& [key, known] : part.records_) {
+        Record& record = record_of(known.design);
+        std::ranges::copy(known.verdicts, record.verdicts.begin() + first);
+        if (!record.routes) record.routes = known.routes;
+    }
+}
+
 std::vector<int> Verdicts::lost_days(const model::Design& design) {
     const Record& record = record_of(design);
     std::vector<int> lost;

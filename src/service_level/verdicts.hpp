@@ -37,6 +37,8 @@ public:
     bool serves(const model::Design& design, int day, const Allowance& allowance);
     /// The days that the design is so far known not to serve, the lightest first.
     std::vector<int> lost_days(const model::Design& design);
+    /// Learns what `part` knows, whose days are its own from `first` on.
+    void take_over(const Verdicts& part, int first);
 
 private:
     /// Shared by all designs that must fare alike.
