@@ -26,6 +26,8 @@ KINDS = {
 # With hindsight no margin is needed, so a lower level leads the search to the designs that matter.
 HINDSIGHT_MARGIN = 5
 MOST_RIVALS = 3
+# A day gets a twentieth of `--iterations`.
+WORK_PER_CUSTOMER = 300
 
 
 @dataclass
@@ -81,10 +83,10 @@ def trial(kind: str, business: Business, options: argparse.Namespace) -> Trial:
         designs = [advice, *rivals_in(hindsight, level), *rivals_in(advice, level)[:1]]
         listed = folder / "designs.json"
         listed.write_text(json.dumps({"plans": [{"depots": each["depots"]} for each in designs]}))
-        plans = run("evaluate", folder, listed, "--days", folder / "further.csv", *shorter)["plans"]
+        # A limit on work rather than time, so that every day is judged.
+        work = ("--iterations", WORK_PER_CUSTOMER * business.customers, *threads)
+        plans = run("evaluate", folder, listed, "--days", folder / "further.csv", *work)["plans"]
     tests = [plan["evaluation"] for plan in plans]
-    if tests[0]["judged_days"] < business.further_days:
-        raise SystemExit("not all further days were judged; raise --seconds")
     kept = [test["expected_cost"] for test in tests if served_pct(test) >= level]
     held = served_pct(tests[0]) >= level
     extra = gap_pct(tests[0]["expected_cost"], min(kept)) if held else None
