@@ -73,11 +73,14 @@ private:
     Found anneal(Candidate& candidate, const base::Effort& effort, std::uint64_t seed) const {
         // With every site on offer, the annealing itself must weigh their costs.
         const bool chosen = candidate.depots != sets_.usable() || seed % 2 == 0;
+        const double spread =
+            orders_ <= tuning.race.few_orders ? tuning.race.most_heat_among_few : 1;
+        const double heat = candidate.heat * std::pow(spread, base::Random(seed, 1).unit());
         Annealing annealing(Solution(problem_, candidate.depots, candidate.plan),
                             first_prices(problem_, goal_.target.slack),
                             {.target = goal_.target,
                              .dearest_slack = tuning.prices.dearest_slack,
-                             .heat = candidate.heat,
+                             .heat = heat,
                              .free_opening_until = chosen ? tuning.race.free_opening_share : 0},
                             seed);
         annealing.run(effort);

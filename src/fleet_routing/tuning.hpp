@@ -132,6 +132,9 @@ struct Tuning {
         double chance_of_other_depots = 0.35;
         /// Up to so many orders, every site stays on offer.
         int few_orders = 20;
+        /// There a plan may differ from its rivals by whole vehicles, so each annealing is up to so
+        /// many times as hot, at random.
+        double most_heat_among_few = 10;
     } race;
 };
 
