@@ -50,9 +50,12 @@ std::string choices_text(const Instance& instance, const Recommendation& advice,
     ChoiceTable table(instance, advice);
     for (const CurvePoint& point : advice.curve) {
         if (point.chosen) continue;
+        const bool unconfirmed =
+            point.served_pct >= advice.service_level && point.expected_cost < advice.expected_cost;
         table.add(
             fmt::format("{:.1f}% of days served", std::floor(10 * point.served_pct + 1e-9) / 10),
-            point.expected_cost - advice.expected_cost, point.depots, "");
+            point.expected_cost - advice.expected_cost, point.depots,
+            unconfirmed ? "too close to promise" : "");
     }
     for (const DepotCountChoice& count : advice.by_depot_count) {
         if (!count.chosen)

@@ -11,7 +11,7 @@ import {
 } from "./data.js";
 import { byId, fill, html } from "./dom.js";
 import { amount, capitalised, counted, percent, smallest } from "./format.js";
-import { headlineFigures, showsYears } from "./headline.js";
+import { headlineFigures, historyMatters, showsYears } from "./headline.js";
 import { network, result } from "./network.js";
 import { sizeUnit, withUnit, yearly } from "./units.js";
 import {
@@ -236,7 +236,10 @@ export function showAnswer(choose) {
     warnings.map((text) => html("li", {}, `${capitalised(text)}.`)),
   );
 
-  const notes = new Set([...(recommended?.advice.notes ?? []), ...(result.history?.notes ?? [])]);
+  const notes = new Set([
+    ...(recommended?.advice.notes ?? []),
+    ...(historyMatters ? (result.history?.notes ?? []) : []),
+  ]);
   fill(
     byId("notes"),
     [...notes].map((text) => html("li", {}, text)),

@@ -9,6 +9,9 @@ import { failedDays, judgedDays, mixInWords, sameDesign } from "./words.js";
 /** A benchmark's costs are not those of a day. */
 export const showsYears = Boolean(network.currency || result.recommendation);
 
+/** Whether the run changed the history. Other findings about it stay with its calendar. */
+export const historyMatters = Boolean(result.history?.corrected || result.history?.stopped?.length);
+
 function largeFigure(title, value, unit, note) {
   return html(
     "div",

@@ -4,6 +4,8 @@ import { curveChart } from "./curve.js";
 import { readRival } from "./data.js";
 import { aside, byId, fill, html, table } from "./dom.js";
 import { capitalised, counted, largest, percent, signed } from "./format.js";
+import { historyMatters } from "./headline.js";
+import { result } from "./network.js";
 import { yearly } from "./units.js";
 import { designChanges, designInWords } from "./words.js";
 
@@ -73,6 +75,8 @@ function growthRoom({ growth_room_pct: room }) {
 export function showReasons(plan) {
   const { advice } = plan;
   const { curve, by_depot_count, sites, calendar } = advice;
+  const tooClose = ({ served_pct, expected_cost }) =>
+    served_pct >= advice.service_level && expected_cost < advice.expected_cost;
   fill(
     byId("reasons"),
     html(
@@ -82,13 +86,23 @@ export function showReasons(plan) {
         reason(
           "levels",
           "What each level of service costs",
-          aside("The cheapest design found for each share of days served, and its cost a day."),
+          aside(
+            "The cheapest design found for each share of days served, and its cost a day.",
+            curve.some(tooClose) &&
+              " A cheaper one passed the target, but too narrowly to promise it.",
+          ),
           curveChart(advice),
         ),
       by_depot_count?.length > 1 && reason("counts", "More depots, or fewer", depotCounts(advice)),
     ),
     sites?.length > 1 && reason("regrets", "Why these sites", siteRegrets(plan)),
     calendar?.length > 0 &&
-      reason("calendar", "The history, day by day", calendarOf(calendar), growthRoom(advice)),
+      reason(
+        "calendar",
+        "The history, day by day",
+        calendarOf(calendar),
+        growthRoom(advice),
+        !historyMatters && aside(result.history?.notes?.join(" ")),
+      ),
   );
 }
