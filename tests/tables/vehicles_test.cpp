@@ -113,6 +113,32 @@ TEST_F(VehicleTables, ACustomerListsTheTypesThatMayCome) {
     EXPECT_TRUE(mentions(warnings, {"\"Allowed vehicles\" is ignored"}));
 }
 
+TEST_F(VehicleTables, ForbiddenTypesAreTakenFromTheAllowed) {
+    vehicles = "id,capacity\nbike,1\nvan,4\ntruck,9\n";
+    customers =
+        "id,x,y,demand,vehicles,Vehicles not allowed\nA,3,0,1,,Truck\nB,0,4,1,van; truck,truck\n"
+        "C,1,1,1,,none\n";
+    const auto read = instance().customers;
+    EXPECT_EQ(read.at(0).vehicles, (Texts{"bike", "van"}));
+    EXPECT_EQ(read.at(1).vehicles, Texts{"van"});
+    EXPECT_EQ(read.at(2).vehicles, Texts{});
+    customers += "E,2,2,1,van,van\n";
+    EXPECT_TRUE(mentions(refusal(), {"row 5, column F", "leaves no type"}));
+}
+
+TEST_F(VehicleTables, NoOtherColumnOnTypesIsDroppedQuietly) {
+    vehicles = "id,capacity\nvan,4\nreefer,9\n";
+    customers =
+        "id,x,y,demand,Reefer OK,Not by,Largest vehicle,Street\nA,3,0,1,no,van,small,Van "
+        "Goghlaan\n";
+    depots = "id,x,y,vehicles\nD,0,0,van; reefer\n";
+    instance();
+    EXPECT_TRUE(mentions(warnings, {"\"Reefer OK\" is ignored", "\"Not by\" is ignored",
+                                    "\"Largest vehicle\" is ignored", "\"vehicles\" is ignored",
+                                    "every site can have every type"}));
+    EXPECT_FALSE(mentions(warnings, {"Street"}));
+}
+
 TEST_F(VehicleTables, WarnsOfCentsAndOfFreeHire) {
     vehicles = "id,capacity,cost,cost per km,hire\nvan,4,140,35,\ntruck,9,300,0.8,0\n";
     instance();

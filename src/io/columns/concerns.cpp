@@ -21,17 +21,20 @@ constexpr Concern frequency_concern{
         "leverdagen leveringenper joursdelivraison livraisonspar diasdeentrega entregaspor",
     .field = "probability",
     .assumption = "each customer orders its demand every day"};
-
-namespace {
-
 constexpr Concern vehicle_type_concern{
     .stems =
         "vehicletype trucktype vehicleclass allowedvehicle vehiclerestriction maxvehiclesize "
+        "vehiclesize truckrestriction accessrestriction weightlimit weightrestriction heightlimit "
+        "heightrestriction maxheight "
         "taillift fahrzeugtyp fahrzeugart fahrzeugklasse typedevehicule typevehicule voertuigtype "
         "tipodevehiculo tipovehiculo",
     .advice =
-        "the types that may visit a customer go under vehicles, as in \"van; truck\", and every "
+        "the types that may visit a customer go under vehicles or forbidden_vehicles, as in \"van; "
+        "truck\", and every "
         "site can have every type"};
+
+namespace {
+
 constexpr Concern demand_concern{.words = "qty qte load kg",
                                  .stems =
                                      "demand quantit weight volume pallet palet menge bedarf "

@@ -28,6 +28,8 @@ struct Concern {
 /// Raised by the cells too: times of day, and periods such as "weekly".
 extern const Concern window_concern;
 extern const Concern frequency_concern;
+/// Raised too by a header or a cell that names a type of the table of vehicles.
+extern const Concern vehicle_type_concern;
 
 /// The first that a header raises counts.
 std::span<const Concern> concerns_of(const TableKind& kind);

@@ -200,6 +200,11 @@ constexpr std::array customer_fields{
           "vehicletypes vehicletype allowedvehicle trucktypes trucktype erlaubtefahrzeuge "
           "zulassigefahrzeuge fahrzeugtypen fahrzeugtyp vehiculesautorises typedevehicule "
           "toegestanevoertuigen voertuigtypen voertuigtype vehiculospermitidos tipodevehiculo"},
+    Field{"forbidden_vehicles", text,
+          "forbiddenvehicletypes forbiddentypes vehiclesnotallowed notallowedvehicles "
+          "disallowedvehicles excludedvehicles excludedvehicletypes bannedvehicles "
+          "prohibitedvehicles verbotenefahrzeuge gesperrtefahrzeuge vehiculesinterdits "
+          "verbodenvoertuigen vehiculosprohibidos"},
     unit_field};
 
 constexpr std::string_view vehicle_cost_words =

@@ -52,6 +52,7 @@ public:
     void review() {
         if (!any_cell([](Cell cell) { return !cell.empty(); })) return;
         if (&kind_ == &times_kind) return;
+        if (speaks_of_types()) return warn_of_limit(vehicle_type_concern, {});
         if (review_as_runner_up() || review_concerns() || review_cells()) return;
         review_spelling();
     }
@@ -91,6 +92,31 @@ private:
                            ignored(),
                            shown(table_.cell(header_.row, header_.columns[field].value_or(0)).text),
                            name, flag_for(name));
+    }
+
+    /// Beside types of vehicle, a column of places that names them or any vehicles is likely a
+    /// rule.
+    bool speaks_of_types() const {
+        const auto& ids = reading_.stated().type_ids;
+        if (ids.empty() || (&kind_ != &customers_kind && &kind_ != &depots_kind)) return false;
+        const auto is_type = [&](std::string_view word) {
+            // A number may equal an id by chance.
+            return !word.empty() && !is_digit(word.front()) &&
+                   std::ranges::any_of(ids, [key = key_of(word)](const std::string& id) {
+                       return key == key_of(id) || key == key_of(id) + 's';
+                   });
+        };
+        const auto begins_with_type = [&](Cell cell) {
+            return is_type(cell.text.substr(0, cell.text.find_first_of(";,|/")));
+        };
+        const auto cells = sample_of(table_, header_, column_);
+        if (std::ranges::any_of(parse_heading(text_).words, is_type) ||
+            std::ranges::any_of(cells, begins_with_type))
+            return true;
+        // A site's number of vehicles has a concern of its own.
+        return !(&kind_ == &depots_kind && has_amounts()) &&
+               has_stem(key_of(text_),
+                        "vehic truck lorry fleet fahrzeug lkw voertuig camion access");
     }
 
     /// Whether the column has a claim to a field that another column took.

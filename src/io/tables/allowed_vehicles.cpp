@@ -41,41 +41,72 @@ std::optional<std::vector<std::size_t>> ids_listed_in(std::string_view text,
     return listed;
 }
 
-bool means_any_type(std::string_view text) {
-    return text.empty() || text == "*" ||
-           rank_among(key_of(text), "all any alle tous toutes todos cualquiera");
-}
+/// A column whose cells list types.
+class TypeLists {
+public:
+    /// `words_for_empty` mean the same as an empty cell.
+    TypeLists(Records& records, std::string_view field, std::string_view words_for_empty,
+              const Instance& instance, Reading& reading)
+        : records_(records),
+          column_(records.column(field)),
+          words_for_empty_(words_for_empty),
+          instance_(instance),
+          reading_(reading) {
+        for (const auto& type : instance.vehicles) {
+            ids_.push_back(type.id);
+            loose_ids_.push_back(folded(type.id));
+        }
+    }
+
+    std::vector<std::string> in(std::size_t row) {
+        const auto text = records_.cell(row, column_).text;
+        auto listed = ids_listed_in(text, ids_);
+        if (!listed) listed = ids_listed_in(folded(text), loose_ids_);
+        if (!listed && !rank_among(folded(text), words_for_empty_)) object_to(row);
+        std::vector<std::string> ids;
+        for (const auto type : listed.value_or(std::vector<std::size_t>()))
+            ids.push_back(ids_[type]);
+        return ids;
+    }
+
+    void refuse(std::size_t row, std::string_view remedy) { records_.refuse(row, column_, remedy); }
+
+private:
+    void object_to(std::size_t row) {
+        if (!ids_.empty()) {
+            return refuse(row, model::remedy_for_unknown_type(instance_) +
+                                   ", or several with semicolons between them");
+        }
+        reading_.warn(fmt::format(
+            "{}: {} is ignored, as no table `vehicles` names any type; add one to use it",
+            records_.table().source(), shown(records_.heading(column_.index.value_or(0)))));
+    }
+
+    Records& records_;
+    Column column_;
+    std::string_view words_for_empty_;
+    const Instance& instance_;
+    Reading& reading_;
+    std::vector<std::string> ids_;
+    std::vector<std::string> loose_ids_;
+};
 
 }  // namespace
 
 void read_allowed_vehicles(Records& records, Instance& instance, Reading& reading) {
-    const Column column = records.column("vehicles");
-    if (!column) return;
-    std::vector<std::string> ids;
-    std::vector<std::string> loose_ids;
-    for (const auto& type : instance.vehicles) {
-        ids.push_back(type.id);
-        loose_ids.push_back(folded(type.id));
-    }
+    if (!records.column("vehicles") && !records.column("forbidden_vehicles")) return;
+    TypeLists allowed(records, "vehicles", "* all any alle tous toutes todos cualquiera", instance,
+                      reading);
+    TypeLists forbidden(records, "forbidden_vehicles", "- none keine aucun geen ninguno", instance,
+                        reading);
     for (std::size_t record = 0; record < records.rows().size(); ++record) {
         const auto row = records.rows()[record];
-        const auto text = records.cell(row, column).text;
-        auto listed = ids_listed_in(text, ids);
-        if (!listed) listed = ids_listed_in(folded(text), loose_ids);
-        if (listed) {
-            for (const auto type : *listed)
-                instance.customers[record].vehicles.push_back(ids[type]);
-        } else if (means_any_type(text)) {
-            continue;
-        } else if (ids.empty()) {
-            return reading.warn(fmt::format(
-                "{}: {} is ignored, as no table `vehicles` names any type; add one to use it",
-                records.table().source(), shown(records.heading(column.index.value_or(0)))));
-        } else {
-            records.refuse(row, column,
-                           model::remedy_for_unknown_type(instance) +
-                               ", or several with semicolons between them");
-        }
+        auto& ids = instance.customers[record].vehicles = allowed.in(row);
+        const auto barred = forbidden.in(row);
+        if (barred.empty()) continue;
+        if (ids.empty()) ids = reading.stated().type_ids;
+        for (const auto& id : barred) std::erase(ids, id);
+        if (ids.empty()) forbidden.refuse(row, "that leaves no type to visit it; allow one");
     }
 }
 

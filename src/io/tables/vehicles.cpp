@@ -213,7 +213,10 @@ private:
 void read_vehicles(const Table& table, Instance& instance, Reading& reading) {
     instance.vehicles = VehicleReader(table, instance, reading).read();
     instance.vehicle = {};
-    if (!instance.vehicles.front().id.empty()) return;
+    if (!instance.vehicles.front().id.empty()) {
+        for (const Vehicle& type : instance.vehicles) reading.stated().type_ids.push_back(type.id);
+        return;
+    }
     instance.vehicle = std::move(instance.vehicles.front());
     instance.vehicles.clear();
 }

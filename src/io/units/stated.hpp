@@ -56,6 +56,8 @@ struct StatedUnits {
     /// One for each type of vehicle.
     std::vector<StatedVehicle> types = std::vector<StatedVehicle>(1);
     Stated cost_per_km;
+    /// Of the table of vehicles, which other tables may name.
+    std::vector<std::string> type_ids;
 
     double days_per_year = usual_days_per_year;
     /// Windows stand under our own headers, or beside types of vehicle, and not just in an export.
