@@ -18,11 +18,11 @@ TEST_F(ServiceCommand, RecommendsAndGoesOnFromItsOwnResult) {
     const Outcome first =
         solve_with({"--service-level", "90%", "--open", "D1,D2", "--out", "first.json"});
     ASSERT_TRUE(first.ends(0));
-    EXPECT_TRUE(contains(first.out, "Open 2 depots")) << first.out;
+    EXPECT_TRUE(contains(first.out, "D1 and D2")) << first.out;
     EXPECT_TRUE(run({"check", "six.json", "first.json"}).ends(0));
     const Outcome next = solve_with({"--start", "first.json"});
     EXPECT_TRUE(contains(next.out, "service level of 90%")) << next.out;
-    EXPECT_TRUE(contains(next.out, "saves")) << next.out;
+    EXPECT_TRUE(contains(next.out, "Saving")) << next.out;
 }
 
 TEST_F(ServiceCommand, BadValuesNameTheRemedy) {
