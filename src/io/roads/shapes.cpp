@@ -25,6 +25,7 @@ public:
     RoadShapes fetch(const std::vector<std::vector<Position>>& paths,
                      std::vector<std::string>& warnings) {
         std::vector<std::vector<RoadPoint>> routes;
+        routes.reserve(paths.size());
         for (const auto& path : paths) routes.push_back(want(path));
         cache_.each(RoadCache::Kind::lines, [&](std::string_view text) { recall(text); });
         try {
