@@ -203,7 +203,7 @@ class Page(WithFiles):
             history.write("day,customer,demand\n")
             for day in range(120):
                 for shop in NORTH["customers"][day % 4 == 0 :]:
-                    size = 11 if day == 36 else 3 + day % 5
+                    size = 9 if day == 36 else 2 + day % 3
                     history.write(f"{first + datetime.timedelta(day)},{shop['id']},{size}\n")
         flags = ("--history", "history.csv", "--service-level", 85, "--iterations", 2000)
         advice = self.open(NORTH, *flags, width=360)["recommendation"]
