@@ -9,6 +9,7 @@ It ends with exit code 1 if a target is missed.
 
 import argparse
 import json
+import re
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -89,7 +90,7 @@ def speed(given: argparse.Namespace, scratch: Path) -> bool:
     for name, folder, seconds in cases:
         run = recommend(folder, given.level)
         advice = run.result["recommendation"]
-        unsearched = sum("no time" in site["note"] for site in advice["sites"])
+        unsearched = sum(bool(re.search("no time|cut short", s["note"])) for s in advice["sites"])
         held = held and run.seconds <= seconds and not unsearched
         print(
             f"{name}: {run.seconds:.1f} s of {seconds}, {run.megabytes:.0f} MB, "

@@ -26,6 +26,8 @@ constexpr double usual_spread = 0.03;
 constexpr double days_of_usual_spread = 2;
 /// A difference is precise once its standard error is this share of the cost.
 constexpr double precise_share = 0.001;
+constexpr int timed_days = 3;
+constexpr double slowness_to_heed = 2;
 /// Where the first day lies, so that the first few hold a busy one.
 constexpr double first_place = 0.9;
 
@@ -58,16 +60,39 @@ CostEstimates::CostEstimates(const Instance& instance, const DayBudget& day_budg
       threads_(threads),
       book_(book),
       order_(days_to_price(instance, days)),
-      rough_(instance, day_budget.problem(), days, order_) {
+      rough_(instance, day_budget.problem(), days, order_),
+      seconds_(seconds) {
+    set_effort();
+}
+
+void CostEstimates::set_effort() {
     const double wanted =
-        days_to_afford * std::min(1.0, std::sqrt(orders_of_such_days / day_budget.orders()));
+        days_to_afford * std::min(1.0, std::sqrt(orders_of_such_days / day_budget_.orders()));
     // In halves, so that a run with a little less time still finds the same costs.
-    while (effort_ / 2 >= least_effort && wanted * seconds_per_day() > seconds &&
-           !day_budget.exact())
+    while (!day_budget_.exact() && effort_ / 2 >= least_effort &&
+           wanted * seconds_per_day() > seconds_)
         effort_ /= 2;
-    const double days_each = seconds / designs_to_afford / seconds_per_day();
-    const int most = day_budget.exact() ? most_usual_exact_days : most_usual_days;
+    const double days_each = seconds_ / designs_to_afford / seconds_per_day();
+    const int most = day_budget_.exact() ? most_usual_exact_days : most_usual_days;
+    usual_days_ = 2;
     while (2 * usual_days_ <= std::min<double>(most, days_each)) usual_days_ *= 2;
+}
+
+void CostEstimates::calibrate(const model::Design& design, const Allowance& allowance) {
+    const base::Deadline& deadline = allowance.deadline();
+    if (!deadline.timed() || deadline.passed() || day_budget_.exact()) return;
+    const model::Plan start =
+        book_ == nullptr ? model::Plan() : book_->routes_of(design, allowance);
+    // The first day also prepares what all days share.
+    priced(design, order_.front(), start, deadline);
+    const double begin = base::now();
+    base::parallel_for(timed_days * threads_, threads_, [&](int item, int) {
+        if (!deadline.passed()) priced(design, order_[item % most_days()], start, deadline);
+    });
+    const double slowness = (base::now() - begin) / timed_days / seconds_per_day();
+    if (slowness < slowness_to_heed) return;
+    slowness_ = slowness;
+    set_effort();
 }
 
 CostEstimates::PricedDay CostEstimates::priced(const model::Design& design, int day,

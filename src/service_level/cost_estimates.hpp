@@ -32,11 +32,15 @@ public:
     CostEstimates(const Instance& instance, const DayBudget& day_budget, const DaySample& days,
                   int threads, double seconds, RouteBook* book = nullptr);
 
+    /// Times some days, and lowers the effort if they take far longer than was reckoned, as on a
+    /// busy machine. Only before any design is routed, and only under a time limit.
+    void calibrate(const model::Design& design, const Allowance& allowance);
+
     /// The routed days of a first look, of a design that is worth a second, and all that there are.
     int first_days() const { return std::min(most_days(), std::max(2, usual_days_ / 4)); }
     int usual_days() const { return std::min(most_days(), usual_days_); }
     int most_days() const { return static_cast<int>(order_.size()); }
-    double seconds_per_day() const { return day_budget_.seconds(effort_); }
+    double seconds_per_day() const { return slowness_ * day_budget_.seconds(effort_); }
 
     /// Routes the design on so many days in all. False if the deadline came first.
     bool route(const model::Design& design, int days, const Allowance& allowance);
@@ -74,6 +78,7 @@ private:
         double correction(std::size_t day) const { return days[day].cost - rough[day]; }
     };
 
+    void set_effort();
     PricedDay priced(const model::Design& design, int day, const model::Plan& start,
                      const base::Deadline& deadline) const;
 
@@ -84,6 +89,8 @@ private:
     /// The days in the order in which they are routed.
     const std::vector<int> order_;
     const RoughCosts rough_;
+    double seconds_;
+    double slowness_ = 1;
     double effort_ = full_effort;
     int usual_days_ = 2;
     std::map<model::Design, Priced> priced_;

@@ -106,6 +106,28 @@ model::Design FleetMoves::with_bought(model::Design design, const model::Design&
     return design;
 }
 
+model::Design FleetMoves::moved_to(const model::Design& design, model::Design set) const {
+    const int types = problem_.type_count();
+    const std::vector<int> open = open_sites(set);
+    std::vector<int> takers = open;
+    std::erase_if(takers, [&](int site) {
+        return design[model::entry_of(problem_, site, 0)] != model::closed;
+    });
+    const bool grows = open.size() > open_sites(design).size();
+    if (takers.empty()) takers = open;
+    if (takers.empty()) return set;
+    std::size_t moved = 0;
+    std::size_t seen = 0;
+    for (int entry = 0; entry < std::ssize(design); ++entry) {
+        for (int vehicle = 0; vehicle < design[entry]; ++vehicle) {
+            const bool moves = set[entry] == model::closed || (grows && ++seen % open.size() == 0);
+            const int site = moves ? takers[moved++ % takers.size()] : entry / types;
+            ++set[model::entry_of(problem_, site, entry % types)];
+        }
+    }
+    return set;
+}
+
 std::vector<FleetChange> FleetMoves::changes_of(const model::Design& design) const {
     std::vector<FleetChange> changes;
     const int types = problem_.type_count();

@@ -37,6 +37,9 @@ public:
     /// With the `bought` vehicles, in place of some that are not `driving` where room is short.
     model::Design with_bought(model::Design design, const model::Design& bought,
                               const model::Design& driving) const;
+    /// The design's vehicles at another set of depots. A new depot takes those of a closed one, or
+    /// else its share of the others'.
+    model::Design moved_to(const model::Design& design, model::Design set) const;
 
     /// A vehicle more, fewer, moved or exchanged for one or two of another type.
     std::vector<FleetChange> changes_of(const model::Design& design) const;

@@ -32,6 +32,7 @@ constexpr MixBreadth for_some_customers{8, 3, 0.04, 24, 0.02, 3, true};
 constexpr MixBreadth for_many_customers{4, 2, 0.01, 12, 0.01, 3, false};
 constexpr MixBreadth for_small_what_ifs{6, 2, 0.1, 12, 0, 1, true};
 constexpr MixBreadth for_what_ifs{2, 1, 0.01, 4, 0, 1, false};
+constexpr std::size_t sets_with_moved_fleet = 3;
 constexpr int few_customers = 12;
 constexpr int some_customers = 60;
 
@@ -74,11 +75,22 @@ public:
                 try_design(centre, true, true);
                 continue;
             }
-            const std::vector<model::Design> near = rule.sets_near(problem_, centre);
+            const std::vector<model::Design> near =
+                outfitter_.ranked(rule.sets_near(problem_, centre), sizing_day_);
+            // Far quicker than buying a fleet anew, and often as good.
+            for (std::size_t set = 0; set < std::min(near.size(), sets_with_moved_fleet); ++set) {
+                if (!allowance_.used_up())
+                    try_design(moves_.moved_to(centre, near[set]), breadth_.mends, false);
+            }
             sets.insert(sets.end(), near.begin(), near.end());
         }
-        if (!sets.empty() && !allowance_.used_up())
+        if (!sets.empty() && !allowance_.used_up()) {
+            for (model::Design& set : moves_.all_depot_sets()) {
+                if (rule.holds_for(problem_, set) && std::ranges::count(sets, set) == 0)
+                    sets.push_back(std::move(set));
+            }
             try_sets(outfitter_.ranked(std::move(sets), sizing_day_), false);
+        }
         improve();
     }
 

@@ -19,9 +19,11 @@ constexpr double share_for_curve = 0.2;
 constexpr double share_for_what_ifs = 0.75;
 constexpr double share_for_runner_up = 0.7;
 constexpr int depot_counts_each_way = 2;
+constexpr double close_share = 0.01;
 
 constexpr std::string_view none_found = "no such design was found that keeps the level";
 constexpr std::string_view no_time = "there was no time to search for one; raise the limit";
+constexpr std::string_view cut_short = "its search was cut short, so the true figure may be lower";
 
 double served_pct_of(const Tally& tally) {
     return 100.0 * (tally.days - tally.failures) / tally.days;
@@ -117,9 +119,15 @@ private:
         return expected_cost_of(inquiry_.shop, design, chosen_, advice_.expected_cost);
     }
 
-    /// Why a rival that costs less is not the recommendation. Empty for others.
-    std::string why_not(const model::Design& design) const {
-        if (cost(design) >= advice_.expected_cost) return "";
+    /// Another what-if's search may have come so close that little is left to doubt.
+    std::string_view doubt_about(const SiteRule& rule, const model::Design& design) const {
+        const bool close = cost(design) <= (1 + close_share) * advice_.expected_cost;
+        return close || rivals_.was_searched(rule) ? "" : cut_short;
+    }
+
+    /// Why a rival that costs less is not the recommendation, or why it may not be the best.
+    std::string caveat(const model::Design& design, const SiteRule& rule) const {
+        if (cost(design) >= advice_.expected_cost) return std::string(doubt_about(rule, design));
         if (rivals_.extra(design).interval().high >= 0) return "the saving is within the noise";
         return "it looks cheaper, but no promise was tested for it on days apart from its choice";
     }
@@ -133,7 +141,7 @@ private:
         if (const std::optional<model::Design> design = rivals_.best(rule)) {
             row.regret = cost(*design) - advice_.expected_cost;
             row.depots = depots(*design);
-            row.note = why_not(*design);
+            row.note = caveat(*design, rule);
         } else {
             row.note = rivals_.was_searched(rule) ? none_found : no_time;
         }
@@ -141,9 +149,10 @@ private:
         const FleetMoves moves(problem_);
         const model::Design idle = moves.opened(chosen_, site);
         const double rent = problem_.depots[site].opening_cost;
-        if (!row.chosen && moves.allows(idle) && rivals_.was_searched(rule) &&
-            rent < row.regret.value_or(model::infinity))
+        if (!row.chosen && moves.allows(idle) && rent < row.regret.value_or(model::infinity)) {
             row = {row.id, false, rent, results::open_depots(instance_, idle)};
+            if (!rivals_.was_searched(rule)) row.note = cut_short;
+        }
         return row;
     }
 
@@ -161,7 +170,7 @@ private:
         row.depots = depots(*design);
         row.expected_cost = cost(*design);
         row.extra_cost = *row.expected_cost - advice_.expected_cost;
-        row.note = why_not(*design);
+        row.note = caveat(*design, {.depot_count = count});
         if (const auto tally = rivals_.tally(*design, allowance_))
             row.served_pct = served_pct_of(*tally);
         return row;

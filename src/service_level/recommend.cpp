@@ -45,6 +45,7 @@ public:
         : instance_(instance), problem_(problem), options_(options), brief_(brief) {}
 
     Recommendation run(Standings& standings) {
+        costs_.calibrate(brief_.frontier.back(), allowance_.share(0.05));
         std::vector<model::Design> rungs =
             ladder(shop_, *designer_, days_, failing_share_, allowance_.share(share_for_choosing));
         if (rungs.empty()) rungs = frontier_ladder();

@@ -14,7 +14,8 @@ constexpr std::array curve_shares{0.2, 0.1, 0.05, 0.02, 0.01, 0.001};
 constexpr int most_tightenings = 8;
 /// Of a what-if's allowance; the rest is for routing its best designs on more days.
 constexpr double share_for_exploring = 0.75;
-/// A what-if is not begun with less than this many first looks at a design take.
+/// A what-if is not begun with less than this many first looks at a design take, and under the
+/// fleet model, where verdicts take routes too, with less than three times that.
 constexpr double least_first_looks = 3;
 /// Where days are sampled, a design's are counted on as many as this share of the allowance can.
 constexpr double share_for_one_count = 0.02;
@@ -129,14 +130,19 @@ void Rivals::search_for(const SiteRule& rule, const Allowance& allowance) {
     const auto likeliest = std::ranges::find_if(known, filter_of(rule));
     if (likeliest != known.end() && FleetMoves(problem_).allows(*likeliest))
         centres.push_back(*likeliest);
-    inquiry_.designer().explore(centres, rule, rival_share_, allowance.share(share_for_exploring));
+    const Allowance exploring = allowance.share(share_for_exploring);
+    inquiry_.designer().explore(centres, rule, rival_share_, exploring);
+    const bool finished = !exploring.used_up();
     list_cheapest(filter_of(rule), allowance);
-    if (!allowance.used_up() || best(rule)) searched_.insert(rule);
+    // A search that was cut short counts if its answer is of its own finding.
+    const std::optional<model::Design> found = best(rule);
+    if (finished || (found && std::ranges::count(known, *found) == 0)) searched_.insert(rule);
 }
 
 void Rivals::search(const std::vector<SiteRule>& rules, const Allowance& allowance) {
     if (listed_.empty()) return;
-    const double least = least_first_looks * costs_.first_days() * costs_.seconds_per_day();
+    const double looks = least_first_looks * (inquiry_.shop.day_budget.for_fleets() ? 3 : 1);
+    const double least = looks * costs_.first_days() * costs_.seconds_per_day();
     for (int pass = 0; pass < 2; ++pass) {
         const Allowance whole = allowance.share(0.75);
         auto left = static_cast<double>(rules.size());
