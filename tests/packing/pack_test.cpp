@@ -60,7 +60,7 @@ void expect_valid(const Cargo& cargo, const model::Plan& loading) {
     std::vector<int> times_loaded(cargo.orders.size());
     std::vector<int> vehicles(cargo.sites.size());
     std::vector<double> stock(cargo.sites.size());
-    for (const auto& [site, orders] : loading.routes) {
+    for (const auto& [site, orders, type, trip] : loading.routes) {
         double load = 0;
         for (const int order : orders) {
             ++times_loaded.at(order);
