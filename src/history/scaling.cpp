@@ -66,6 +66,12 @@ double volume_of(const Day& day, std::size_t load, std::size_t customers) {
     return std::accumulate(orders.begin(), orders.end(), 0.0);
 }
 
+Day grown(Day day, double factor) {
+    if (factor == 1) return day;
+    for (double& order : day.demands) order = rounded_order(order * factor);
+    return day;
+}
+
 Day scaled(const Instance& instance, Day day, double factor) {
     if (factor == 1) return day;
     const std::size_t customers = instance.customers.size();

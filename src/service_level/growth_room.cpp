@@ -50,8 +50,8 @@ std::optional<double> growth_room_pct(const Instance& instance, const Options& o
                               ? std::clamp(2 * kept, first_growth_tried, most_growth_tried)
                               : (kept + missed) / 2;
         const DaySample days = judge.sample(
-            [&](int index) { return history::scaled(instance, day_at(index), 1 + tried / 100.0); },
-            count, deadline);
+            [&](int index) { return history::grown(day_at(index), 1 + tried / 100.0); }, count,
+            deadline);
         const bool keeps =
             days.size() == count &&
             judge.verdicts_on(days).keeps(design, failing_share, judge.allowance(deadline));

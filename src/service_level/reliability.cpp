@@ -4,6 +4,7 @@
 #include <map>
 
 #include "history/split.hpp"
+#include "model/fleet.hpp"
 #include "recourse/intervals.hpp"
 #include "results/named_plans.hpp"
 #include "service_level/calendar.hpp"
@@ -102,8 +103,14 @@ void state_reliability(const Instance& instance, const Options& options, DayJudg
                        std::span<const recourse::DesignToTest> designs, bool fresh,
                        const base::Deadline& deadline, Result& result) {
     const results::Ids ids(instance);
+    // Not `listed_design`, since the design to start from may use a site that is now barred.
     const auto design_of = [&](const std::vector<OpenDepot>& depots) {
-        return results::listed_design(instance, ids, {.depots = depots});
+        const auto types = std::ssize(model::types_of(instance));
+        model::Design design(instance.depots.size() * types, model::closed);
+        for (const OpenDepot& depot : depots)
+            std::ranges::copy(results::listed_fleet(instance, ids, depot),
+                              design.begin() + ids.depot(depot.id) * types);
+        return design;
     };
     HistoryTallies tallies(instance, options);
     std::vector<Alternative*> others;

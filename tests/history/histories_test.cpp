@@ -130,6 +130,30 @@ TEST(GrowthRoom, IsTheLastPercentThatKeepsTheLevel) {
     EXPECT_GT(failed_pct_with(*advice.growth_room_pct + 1), 10);
 }
 
+TEST(GrowthRoom, EndsWhereAnOrderOutgrowsTheVehicle) {
+    Instance instance{.vehicle = {.capacity = 24, .cost = 1},
+                      .depots = {{"D", Position{0, 0}}},
+                      .customers = {{"A", Position{1, 0}, 20}, {"B", Position{0, 1}, 20}}};
+    Options options{.history = working_days(120), .service_level = 90, .iterations = 2000};
+    for (Day& day : options.history) day.demands = {20, 20};
+    EXPECT_EQ(solve(instance, options).recommendation.value().growth_room_pct, 20);
+}
+
+TEST(Reliability, CoversAStartAtASiteThatIsNowClosed) {
+    Instance instance{.vehicle = {.capacity = 24, .cost = 1},
+                      .depots = {{"D", Position{0, 0}}, {"E", Position{2, 2}}},
+                      .customers = {{"A", Position{1, 0}, 20}}};
+    Options options{
+        .history = working_days(120), .service_level = 90, .closed = {"D"}, .iterations = 2000};
+    for (Day& day : options.history) day.demands = {20};
+    options.start = std::make_shared<Result>(Result{.plans = {{.depots = {{"D", 1}}}}});
+    const Result result = solve(instance, options);
+    const Alternative& today = result.recommendation.value().alternatives.at(0);
+    EXPECT_EQ(today.name, "start");
+    EXPECT_EQ(today.served_pct, 100);
+    EXPECT_TRUE(check(instance, result).empty());
+}
+
 /// A orders 10 a day, B the same until it stops in August, and C grows from 10 to 20.
 class Outlook : public Program {
 protected:

@@ -188,7 +188,7 @@ private:
             if (!last || excess < 0 || month == december || trend.year_on_year || !outlook_.trend)
                 continue;
             reading_.warn(fmt::format(
-                "the history ends on a {} that is {:.0f}% busier than usual, and is too short to "
+                "the history ends in {}, {:.0f}% busier than usual, and is too short to "
                 "show whether that is a season; if it will last, give `growth` {:.0f}%",
                 months_in_words[month], 100 * excess, 100 * excess));
         }
@@ -198,8 +198,9 @@ private:
 
     void rescale() {
         for (std::size_t place = 0; place < days_.size(); ++place) {
-            days_[place] = history::scaled(instance_, std::move(days_[place]),
-                                           growth_factor_ * std::exp(corrections_[place]));
+            days_[place] = history::grown(
+                history::scaled(instance_, std::move(days_[place]), std::exp(corrections_[place])),
+                growth_factor_);
         }
         if (growth_factor_ == 1) return;
         say(fmt::format("All days are planned with {:g}% {} volume.",
