@@ -12,6 +12,7 @@ namespace {
 
 /// The standard errors by which a design must clear the level to be all but sure of confirmation.
 constexpr double safe_margin = 3.5;
+constexpr double doubtful_margin = 1.5;
 constexpr double share_for_searches = 0.8;
 /// Of what is left, for the search at the likeliest aim, and for each further search or race.
 constexpr double share_for_first_aim = 0.6;
@@ -82,6 +83,9 @@ std::vector<model::Design> ladder(const Workshop& shop, Designer& designer, cons
     for (int failures = 0; days.recorded && failures <= most_failures;
          failures += 1 + most_failures / most_steps_between_aims)
         aims.push_back(std::max(least, static_cast<double>(failures) / count));
+    // A design may just miss the aim by the chance of the choosing days, and yet be confirmed.
+    const double chance = std::sqrt(failing_share * (1 - failing_share) / std::max(1, count));
+    if (!days.recorded && aims.front() > 0) aims.push_back(aims.front() + doubtful_margin * chance);
     for (const double aim : aims) {
         const Allowance part = allowance.share(share_for_further_aim);
         const auto keeps = [&](const model::Design& design) {

@@ -53,6 +53,17 @@ def test_the_command_resumes_a_study_on_the_cluster(cluster, tmp_path):
     assert json.loads(done.stdout)["rows"] == depotwise.study([5, 9], instances=6).rows
 
 
+def test_the_study_of_budgets_runs_on_the_cluster(cluster):
+    spread = depotwise.study([11, 13], instances=2, client=cluster.client)
+    alone = depotwise.study([11, 13], instances=2)
+    assert spread.rows
+    assert without_times(spread.rows) == without_times(alone.rows)
+
+
+def without_times(rows):
+    return [{name: row[name] for name in row if "seconds" not in name} for row in rows]
+
+
 def test_a_batch_goes_on_after_a_bad_instance(small, tmp_path):
     (tmp_path / "bad.json").write_text("{")
     words = ["batch", tmp_path / "bad.json", small, "--seeds", "1,4-5", "--rho", "0"]

@@ -26,7 +26,8 @@ def test_a_result_holds_all_that_the_command_gives(small, build):
     result = depotwise.solve(small, rho=[0, 0.5], iterations=500)
     assert untimed(result.to_json()) == untimed(subprocess.check_output([*command, "--json"]))
     printed = subprocess.check_output(command, text=True)
-    assert str(result).splitlines()[:-1] == printed.splitlines()[:-1]  # The last has the time.
+    # The time follows, and then the command's own hint.
+    assert str(result).splitlines()[:-1] == printed.splitlines()[:-2]
 
 
 def test_evaluate_takes_a_design_a_plan_or_a_result(small):

@@ -231,7 +231,7 @@ TEST_F(LargeOrders, AreNamedAsTheObstacleAndCutOnRequest) {
     words.emplace_back("--split-large-orders");
     const test::Outcome cut = run(words);
     EXPECT_TRUE(cut.ends(0));
-    EXPECT_THAT(cut.out, HasSubstr("meets"));
+    EXPECT_THAT(cut.out, HasSubstr("every order on at least 9"));
     EXPECT_FALSE(test::contains(cut.err, "cannot be promised"));
 }
 
