@@ -13,6 +13,7 @@ namespace {
 /// The standard errors by which a design must clear the level to be all but sure of confirmation.
 constexpr double safe_margin = 3.5;
 constexpr double doubtful_margin = 1.5;
+constexpr int many_choosing_days = 1000;
 constexpr double share_for_searches = 0.8;
 /// Of what is left, for the search at the likeliest aim, and for each further search or race.
 constexpr double share_for_first_aim = 0.6;
@@ -27,7 +28,10 @@ std::vector<double> aims_for(const SplitDays& days, double failing_share) {
     if (days.recorded) return {even, even / 2, 0, failing_share};
     const double error = std::sqrt(failing_share * (1 - failing_share) *
                                    (1.0 / confirming + 1.0 / days.choosing.size()));
-    return {even, std::max(even / 3, even - safe_margin * error)};
+    const double safe = std::max(even / 3, even - safe_margin * error);
+    if (days.choosing.size() >= many_choosing_days) return {even, safe};
+    // A design may just miss the aim by the chance of so few days, and yet be confirmed.
+    return {even, even + doubtful_margin * error, safe};
 }
 
 /// The share of days that even the fullest design fails, if that is more than the aim.
@@ -83,9 +87,6 @@ std::vector<model::Design> ladder(const Workshop& shop, Designer& designer, cons
     for (int failures = 0; days.recorded && failures <= most_failures;
          failures += 1 + most_failures / most_steps_between_aims)
         aims.push_back(std::max(least, static_cast<double>(failures) / count));
-    // A design may just miss the aim by the chance of the choosing days, and yet be confirmed.
-    const double chance = std::sqrt(failing_share * (1 - failing_share) / std::max(1, count));
-    if (!days.recorded && aims.front() > 0) aims.push_back(aims.front() + doubtful_margin * chance);
     for (const double aim : aims) {
         const Allowance part = allowance.share(share_for_further_aim);
         const auto keeps = [&](const model::Design& design) {
