@@ -100,7 +100,8 @@ private:
             const double least = found_.least_cost();
             const auto next = found_.next_to_explore(breadth_.cost_margin);
             if (!next) break;
-            if (!change_fleet(*next) && !rule_) change_depots(*next);
+            if (!change_fleet(*next) && rule_.value_or(SiteRule{}) == SiteRule{})
+                change_depots(*next);
             stale = found_.least_cost() < least ? 0 : stale + 1;
         }
     }
