@@ -32,9 +32,9 @@ bool same_score(const Plan& one, const Plan& other) {
     return model::covers(a, b) && model::covers(b, a);
 }
 
-class Comparison {
+class SearchBesideExact {
 public:
-    Comparison(double seconds, std::filesystem::path misses)
+    SearchBesideExact(double seconds, std::filesystem::path misses)
         : seconds_(seconds), misses_(std::move(misses)) {}
 
     void add(const std::string& name, const Instance& instance) {
@@ -108,7 +108,7 @@ private:
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
     const int count = argc > 1 ? std::stoi(argv[1]) : 6;
     const std::string_view row = argc > 3 ? argv[3] : "all";
-    Comparison comparison(argc > 2 ? std::stod(argv[2]) : 0.5, argc > 4 ? argv[4] : "");
+    SearchBesideExact comparison(argc > 2 ? std::stod(argv[2]) : 0.5, argc > 4 ? argv[4] : "");
     if (row == "all" || row == "reference") {
         for (const auto& file : std::filesystem::directory_iterator("tests/data/reference/fleet")) {
             if (file.path().stem().extension() != ".expected") continue;

@@ -11,7 +11,8 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 
 include(${root}/cmake/JoinSources.cmake)
 include(${root}/cmake/dependencies/outlines.cmake)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/src/io/*.cpp ${root}/src/model/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/src/io/*.cpp ${root}/src/model/*.cpp
+     ${root}/src/history/*.cpp)
 foreach(name results/fleet_figures results/named_plans results/numbered_plans results/stop_times
              results/fills results/shown_plans results/violations recourse/days
              location/demand_space location/greenfield location/medians)

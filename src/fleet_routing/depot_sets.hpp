@@ -36,7 +36,7 @@ private:
         double cost = model::infinity;
     };
 
-    Workday workday(int site, int order, int type) const;
+    Workday workday(int site, int index, int type) const;
     double unit_cost(int site, int order) const;
     double deliverable(int site) const;
     model::Problem in_base_terms() const;

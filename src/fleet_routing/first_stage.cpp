@@ -15,7 +15,7 @@ std::vector<int> depots_of(const model::Plan& plan) {
     std::vector<int> depots;
     for (const model::Route& route : plan.routes) depots.push_back(route.depot);
     std::ranges::sort(depots);
-    depots.erase(std::ranges::unique(depots).begin(), depots.end());
+    depots.erase(std::unique(depots.begin(), depots.end()), depots.end());
     return depots;
 }
 

@@ -127,9 +127,9 @@ std::string protection_name(const study::Protection& protection, bool travel) {
         return fmt::format("level {:g}{}", *protection.service_level,
                            protection.correlation > 0 ? ", corr." : "");
     }
-    const std::string gamma =
+    std::string gamma =
         protection.gamma ? fmt::format("gamma {:g}", *protection.gamma) : "gamma all";
-    const std::string rho = fmt::format("rho {:g}", protection.rho.value_or(0));
+    std::string rho = fmt::format("rho {:g}", protection.rho.value_or(0));
     if (travel || protection.knob == study::Knob::gamma) return gamma;
     return protection.gamma ? fmt::format("{}, {}", gamma, rho) : rho;
 }

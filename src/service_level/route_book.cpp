@@ -57,7 +57,7 @@ model::Plan by_kind(model::Plan plan, const model::Problem& day) {
 }
 
 void RouteBook::add_source(model::Design design, model::Plan plan) {
-    sources_.try_emplace(std::move(design), std::move(plan));
+    sources_.emplace(std::move(design), std::move(plan));
 }
 
 const model::Plan& RouteBook::source_for(const model::Design& design) const {

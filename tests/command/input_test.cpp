@@ -5,7 +5,7 @@
 namespace depotwise::test {
 namespace {
 
-class Input : public Program {
+class TownFiles : public Program {
 protected:
     Outcome solve_with(const std::string& from, const std::string& to) const {
         return solve_text(edited(small_instance, from, to));
@@ -19,7 +19,7 @@ protected:
     }
 };
 
-using BadInput = Input;
+using BadInput = TownFiles;
 
 TEST_F(BadInput, NegativeValue) {
     EXPECT_TRUE(solve_with("22", "-22").ends(2, {"instance.json", "Birch", "demand", "negative"}));
@@ -63,7 +63,7 @@ TEST_F(BadInput, EmptyOrAbsentFile) {
     EXPECT_TRUE(run({"solve", "absent.json"}).ends(2, {"absent.json"}));
 }
 
-using Infeasible = Input;
+using Infeasible = TownFiles;
 
 TEST_F(Infeasible, OrderLargerThanTheVehicle) {
     EXPECT_TRUE(solve_with("22", "51").ends(3, {"Birch", "vehicle capacity"}));
@@ -103,7 +103,7 @@ TEST_F(Infeasible, IsNotClaimedWhenTheLimitComesFirst) {
                     .ends(4, {"no plan was found"}));
 }
 
-using Awkward = Input;
+using Awkward = TownFiles;
 
 TEST_F(Awkward, UncoverableWorstCaseIsAWarning) {
     const Outcome outcome = solve_text(

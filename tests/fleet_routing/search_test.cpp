@@ -163,7 +163,7 @@ TEST(FleetDay, ServesAllThatThePlanServedAndShedsWhatTheFleetCannot) {
             demands.push_back(volume * customer.demand);
         const model::Problem day =
             model::day_problem(instance, problem, model::design_of(problem, plan), demands);
-        const model::ScoredPlan best = search_day(day, *network, plan, {iterations, {}}, 1);
+        model::ScoredPlan best = search_day(day, *network, plan, {iterations, {}}, 1);
         EXPECT_TRUE(model::audit(day, best.plan).empty());
         return best;
     };

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <iterator>
 #include <thread>
 
 #include "depotwise/errors.hpp"
@@ -16,8 +15,7 @@ namespace {
 void append_points(std::string& text, std::span<const RoadPoint> points) {
     for (const RoadPoint point : points) {
         const Position at = point.position();
-        fmt::format_to(std::back_inserter(text), "{}{:.6f},{:.6f}", text.empty() ? "" : ";", at.x,
-                       at.y);
+        text += fmt::format("{}{:.6f},{:.6f}", text.empty() ? "" : ";", at.x, at.y);
     }
 }
 

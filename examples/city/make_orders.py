@@ -1,6 +1,6 @@
 """Makes up the example's customers and their half year of orders.
 
-Run it from anywhere: python3 generate.py
+Run it from anywhere: python3 make_orders.py
 """
 
 import csv
