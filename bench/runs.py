@@ -48,7 +48,10 @@ def depotwise(command: str, instance: Path, *flags: object, program: str = PROGR
         if process.returncode != 0:
             failure = NoPlan if process.returncode == NO_PLAN_EXIT else SystemExit
             raise failure(f"{' '.join(words)} failed:\n{log.read_text()}")
-        checked = subprocess.run([PROGRAM, "check", instance, out], capture_output=True, text=True)
+        # A history sets the demands, so the check needs it too.
+        history = words[words.index("--history") :][:2] if "--history" in words else []
+        check = [PROGRAM, "check", str(instance), str(out), *history]
+        checked = subprocess.run(check, capture_output=True, text=True)
         if checked.returncode != 0:
             raise SystemExit(f"check refuses {' '.join(words)}:\n{checked.stdout}{checked.stderr}")
         result = json.loads(out.read_text())
