@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
-#include <numeric>
 
 #include "model/evaluator.hpp"
+#include "model/shortest_ways.hpp"
 
 namespace depotwise::model {
 namespace {
@@ -20,24 +20,15 @@ struct RoundTrip {
     double time_back;
 };
 
-/// Dijkstra's method, from the nearest of the sites `first` to `last` to each customer's place.
+/// From the nearest of the sites `first` to `last` to each customer's place.
 std::vector<double> shortest_ways(int first, int last, int depots, int places, const auto& arc) {
     std::vector<double> lengths(places, infinity);
-    std::vector<int> open(places - depots);
-    std::iota(open.begin(), open.end(), depots);
-    const auto pass = [&](int via, double length) {
-        for (const int place : open)
-            lengths[place] = std::min(lengths[place], length + arc(via, place));
-    };
-    for (int depot = first; depot <= last; ++depot) pass(depot, 0);
-    while (!open.empty()) {
-        const auto nearest =
-            std::ranges::min_element(open, {}, [&](int at) { return lengths[at]; });
-        const int via = *nearest;
-        *nearest = open.back();
-        open.pop_back();
-        pass(via, lengths[via]);
+    for (int depot = first; depot <= last; ++depot) {
+        for (int place = depots; place < places; ++place)
+            lengths[place] = std::min(lengths[place], arc(depot, place));
     }
+    shorten_ways(std::span(lengths).subspan(depots),
+                 [&](int via, int other) { return arc(depots + via, depots + other); });
     return lengths;
 }
 

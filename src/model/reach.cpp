@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "model/shortest_ways.hpp"
 
 namespace depotwise::model {
 namespace {
@@ -18,25 +19,6 @@ std::vector<double> direct_costs(const Problem& problem, bool outward) {
         }
     }
     return costs;
-}
-
-/// Dijkstra's method, since a way past other customers may be shorter than the arc, or the only
-/// one.
-void shorten(const Problem& problem, bool outward, std::vector<double>& costs) {
-    std::vector<int> open(costs.size());
-    std::iota(open.begin(), open.end(), 0);
-    while (!open.empty()) {
-        const auto nearest = std::min_element(open.begin(), open.end(),
-                                              [&](int a, int b) { return costs[a] < costs[b]; });
-        const int via = *nearest;
-        *nearest = open.back();
-        open.pop_back();
-        for (const int customer : open) {
-            const double arc =
-                outward ? problem.between(via, customer) : problem.between(customer, via);
-            costs[customer] = std::min(costs[customer], costs[via] + arc);
-        }
-    }
 }
 
 std::vector<Reach> judge(const Problem& problem, const std::vector<double>& out,
@@ -66,8 +48,8 @@ std::vector<Reach> reach_of_customers(const Problem& problem) {
     if (travel.keeps_triangle_inequality() || std::ranges::all_of(reach, &Reach::possible)) {
         return reach;
     }
-    shorten(problem, true, out);
-    shorten(problem, false, back);
+    shorten_ways(out, problem, true);
+    shorten_ways(back, problem, false);
     return judge(problem, out, back);
 }
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-#include <utility>
+
+#include "model/shortest_ways.hpp"
 
 namespace depotwise::recourse {
 namespace {
@@ -40,20 +40,13 @@ std::vector<Way> LeastTravel::ways_of(int depot, bool outward) const {
     for (int customer = 0; customer < customers_; ++customer)
         ways[customer] = step(depot, customer);
     if (metric_) return ways;
-    // Dijkstra's method, for each of the two apart.
     for (const auto part : {&Way::cost, &Way::time}) {
-        std::vector<int> open(customers_);
-        std::iota(open.begin(), open.end(), 0);
-        while (!open.empty()) {
-            const auto nearest = std::ranges::min_element(
-                open, {}, [&](int customer) { return ways[customer].*part; });
-            const int via = std::exchange(*nearest, open.back());
-            open.pop_back();
-            for (const int customer : open) {
-                const double past = ways[via].*part + step(problem_.place_of(via), customer).*part;
-                ways[customer].*part = std::min(ways[customer].*part, past);
-            }
-        }
+        std::vector<double> lengths(customers_);
+        std::ranges::transform(ways, lengths.begin(), part);
+        model::shorten_ways(
+            lengths, [&](int via, int other) { return step(problem_.place_of(via), other).*part; });
+        for (int customer = 0; customer < customers_; ++customer)
+            ways[customer].*part = lengths[customer];
     }
     return ways;
 }

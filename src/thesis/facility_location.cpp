@@ -6,6 +6,7 @@
 
 #include "exact/lp/mip.hpp"
 #include "location/depot_set_search.hpp"
+#include "model/shortest_ways.hpp"
 
 namespace depotwise::thesis {
 namespace {
@@ -16,7 +17,7 @@ constexpr double search_iterations = 100'000;
 /// An order of nothing gets a tiny load, so that its distance counts.
 constexpr double room_for_empty_orders = 1e-7;
 
-/// Dijkstra's costs from a depot to each customer, or back, by way of customers alone.
+/// The costs from a depot to each customer, or back, by way of customers alone.
 std::vector<double> path_costs(const model::Problem& problem, int depot, bool homeward) {
     const int count = problem.customer_count();
     std::vector<double> costs(count);
@@ -24,18 +25,7 @@ std::vector<double> path_costs(const model::Problem& problem, int depot, bool ho
         costs[customer] =
             homeward ? problem.inbound(customer, depot) : problem.outbound(depot, customer);
     }
-    if (!problem.travel->has_missing_arcs()) return costs;
-    std::vector<int> waiting(count);
-    std::iota(waiting.begin(), waiting.end(), 0);
-    while (!waiting.empty()) {
-        const int next = std::ranges::min(waiting, {}, [&](int other) { return costs[other]; });
-        std::erase(waiting, next);
-        for (const int other : waiting) {
-            const double arc =
-                homeward ? problem.between(other, next) : problem.between(next, other);
-            costs[other] = std::min(costs[other], costs[next] + arc);
-        }
-    }
+    if (problem.travel->has_missing_arcs()) model::shorten_ways(costs, problem, !homeward);
     return costs;
 }
 

@@ -4,31 +4,21 @@
 #include <cmath>
 #include <utility>
 
+#include "model/shortest_ways.hpp"
+
 namespace depotwise::branch_price {
 namespace {
 
 using model::infinity;
 
-/// Dijkstra's method over the customers, from or to a site.
+/// To each customer from a site, or back.
 std::vector<double> shortest_ways(const model::Problem& problem, int site, bool outward) {
     std::vector<double> ways;
-    std::vector<int> waiting;
     for (int customer = 0; customer < problem.customer_count(); ++customer) {
         ways.push_back(outward ? problem.outbound(site, customer)
                                : problem.inbound(customer, site));
-        waiting.push_back(customer);
     }
-    if (keeps_triangle_inequality(*problem.travel)) return ways;
-    while (!waiting.empty()) {
-        const auto nearest = std::min_element(waiting.begin(), waiting.end(),
-                                              [&](int a, int b) { return ways[a] < ways[b]; });
-        const int via = std::exchange(*nearest, waiting.back());
-        waiting.pop_back();
-        for (const int other : waiting) {
-            const double arc = outward ? problem.between(via, other) : problem.between(other, via);
-            ways[other] = std::min(ways[other], ways[via] + arc);
-        }
-    }
+    if (!keeps_triangle_inequality(*problem.travel)) model::shorten_ways(ways, problem, outward);
     return ways;
 }
 
