@@ -17,10 +17,6 @@ constexpr double largest_slack_step = 0.1;
 
 }  // namespace
 
-double steps_in(const base::Effort& effort) {
-    return effort.left();
-}
-
 double longest_useful_annealing(const SearchProblem& problem) {
     const double orders = static_cast<double>(problem.active.size()) + tuning.cooling.orders_added;
     return tuning.cooling.useful_steps * orders * orders * orders;
@@ -162,7 +158,7 @@ void Annealing::run(const base::Effort& effort) {
     ruin_recreate_.insert_unassigned(solution_, prices_);
     record();
     if (problem_.active.empty()) return;
-    const double steps = steps_in(effort);
+    const double steps = effort.left();
     const double per_order = steps / static_cast<double>(problem_.active.size());
     const double cold = tuning.cooling.coldest;
     const double hot = std::max(

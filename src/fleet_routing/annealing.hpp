@@ -8,8 +8,6 @@
 
 namespace depotwise::fleet_routing {
 
-/// About how many steps an effort has left.
-double steps_in(const base::Effort& effort);
 /// Annealing one solution for longer than this gains less than starting anew.
 double longest_useful_annealing(const SearchProblem& problem);
 Prices first_prices(const SearchProblem& problem, double slack_target);

@@ -32,8 +32,7 @@ public:
         if (problem_.active.empty()) return found_.safest();
         const double longest = longest_useful_annealing(problem_);
         for (int round = 0; round < most_day_rounds; ++round) {
-            base::Effort turn =
-                effort.take(1 / std::max(1.0, std::round(steps_in(effort) / longest)));
+            base::Effort turn = effort.take(1 / std::max(1.0, std::round(effort.left() / longest)));
             // Later rounds start afresh and from the best in turn.
             const model::Plan from = round == 0       ? start
                                      : round % 2 == 0 ? found_.safest().plan

@@ -11,14 +11,6 @@
 namespace depotwise::fleet_routing {
 namespace {
 
-std::vector<int> depots_of(const model::Plan& plan) {
-    std::vector<int> depots;
-    for (const model::Route& route : plan.routes) depots.push_back(route.depot);
-    std::ranges::sort(depots);
-    depots.erase(std::unique(depots.begin(), depots.end()), depots.end());
-    return depots;
-}
-
 /// The search for one goal: sets of depots race, and the best one breeds.
 class GoalSearch {
 public:
@@ -59,7 +51,7 @@ private:
 
     void enter_new_sets(base::Effort& effort) {
         if (!sets_.any_choice()) return enter(sets_.usable(), {});
-        const double heats = tuning.race.race_share * steps_in(effort) * threads_ /
+        const double heats = tuning.race.race_share * effort.left() * threads_ /
                              (tuning.race.shortest_heat * (orders_ + tuning.cooling.orders_added));
         const int count = std::clamp(static_cast<int>(heats / 4), 1, tuning.race.most_sets);
         const model::Plan known = goal_.starts.empty() ? model::Plan() : goal_.starts.front();
@@ -143,7 +135,7 @@ private:
                                   ? longest_useful_annealing(problem_)
                                   : std::min(tuning.population.offspring_length * orders_,
                                              longest_useful_annealing(problem_));
-        const int rounds = static_cast<int>(std::clamp(steps_in(effort) / length, 1.0, 1e6));
+        const int rounds = static_cast<int>(std::clamp(effort.left() / length, 1.0, 1e6));
         Population population(
             problem_, std::clamp(rounds * threads_ / tuning.population.offspring_per_member, 1,
                                  tuning.population.most_members));

@@ -26,26 +26,8 @@ std::vector<std::span<const model::Route>> ranked_by(const model::Plan& plan, co
 }  // namespace
 
 Population::Member Population::linked(Candidate candidate) const {
-    Member member{std::move(candidate), {problem_.orders.size(), {-1, -1}}};
-    for (const model::Route& route : member.plan.routes) {
-        int before = route.depot;
-        for (std::size_t stop = 0; stop < route.customers.size(); ++stop) {
-            const int order = route.customers[stop];
-            member.links[order] = {std::exchange(before, problem_.orders[order].place),
-                                   route.depot};
-            if (stop > 0) member.links[route.customers[stop - 1]][1] = before;
-        }
-    }
-    return member;
-}
-
-double Population::distance(const Member& a, const Member& b) {
-    std::size_t broken = 0;
-    for (std::size_t order = 0; order < a.links.size(); ++order) {
-        for (const int link : a.links[order])
-            broken += std::ranges::count(b.links[order], link) == 0;
-    }
-    return static_cast<double>(broken) / static_cast<double>(2 * a.links.size());
+    model::Links links(problem_.problem, candidate.plan);
+    return {std::move(candidate), std::move(links)};
 }
 
 void Population::admit(std::vector<Candidate> newcomers, double progress) {
@@ -55,7 +37,9 @@ void Population::admit(std::vector<Candidate> newcomers, double progress) {
     const double apart = tuning.population.first_distance * (1 - progress);
     const double size = 2 + size_ * (1 - tuning.population.shrinkage * progress);
     for (Member& member : pool) {
-        const auto too_near = [&](const Member& kept) { return distance(kept, member) <= apart; };
+        const auto too_near = [&](const Member& kept) {
+            return kept.links.distance_to(member.links) <= apart;
+        };
         if (static_cast<double>(members_.size() + 1) <= size &&
             std::ranges::none_of(members_, too_near))
             members_.push_back(std::move(member));

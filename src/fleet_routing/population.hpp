@@ -1,10 +1,10 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "base/random.hpp"
 #include "fleet_routing/solution.hpp"
+#include "model/links.hpp"
 
 namespace depotwise::fleet_routing {
 
@@ -29,12 +29,10 @@ public:
 
 private:
     struct Member : Candidate {
-        /// For each order, the places before and after it.
-        std::vector<std::array<int, 2>> links;
+        model::Links links;
     };
 
     Member linked(Candidate candidate) const;
-    static double distance(const Member& a, const Member& b);
     /// The donor's tours around a random order, and those of the host that they overlap least.
     model::Plan crossover(const model::Plan& host, const model::Plan& donor,
                           base::Random& random) const;

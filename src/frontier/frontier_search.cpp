@@ -2,7 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "frontier/goal_search.hpp"
-#include "routing/construction.hpp"
+#include "routing/tuning.hpp"
 
 namespace depotwise::frontier {
 namespace {
@@ -154,8 +154,8 @@ private:
         // The next cheaper plan, which has too much slack, may need only a nudge.
         const std::size_t next = on_target != nullptr ? on_target - plans.data() : plans.size();
         if (next > 0 &&
-            (on_target == nullptr || (explore && routing::depots_of(plans[next - 1].plan) !=
-                                                     routing::depots_of(on_target->plan)))) {
+            (on_target == nullptr || (explore && model::depots_of(plans[next - 1].plan) !=
+                                                     model::depots_of(on_target->plan)))) {
             goal.starts.push_back(plans[next - 1].plan);
         }
         return goal;

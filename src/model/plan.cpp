@@ -24,6 +24,15 @@ double travel_cost(const Problem& problem, const Route& route) {
     return evaluate_route(problem, route).travel_cost;
 }
 
+std::vector<int> depots_of(const Plan& plan) {
+    std::vector<int> depots;
+    depots.reserve(plan.routes.size());
+    for (const auto& route : plan.routes) depots.push_back(route.depot);
+    std::sort(depots.begin(), depots.end());
+    depots.erase(std::unique(depots.begin(), depots.end()), depots.end());
+    return depots;
+}
+
 Design design_of(const Problem& problem, const Plan& plan) {
     Design design;
     for (const auto& site : problem.depots)

@@ -66,6 +66,8 @@ inline double depot_shortfall(double route_excess, double worst_load, double cap
 /// Infinity if the route uses a missing arc.
 double travel_cost(const Problem& problem, const Route& route);
 
+/// Those that have a route, sorted.
+std::vector<int> depots_of(const Plan& plan);
 Design design_of(const Problem& problem, const Plan& plan);
 /// The first load of each site.
 std::vector<Load> depot_loads(const Problem& problem, const Plan& plan);

@@ -242,13 +242,4 @@ void shed_until_feasible(Solution& solution) {
     solution.refresh();
 }
 
-std::vector<int> depots_of(const model::Plan& plan) {
-    std::vector<int> depots;
-    depots.reserve(plan.routes.size());
-    for (const auto& route : plan.routes) depots.push_back(route.depot);
-    std::sort(depots.begin(), depots.end());
-    depots.erase(std::unique(depots.begin(), depots.end()), depots.end());
-    return depots;
-}
-
 }  // namespace depotwise::routing

@@ -24,6 +24,4 @@ bool dissolve_lightest_route(Solution& solution, double caution);
 /// Leaves customers out until capacities, durations and roads hold.
 void shed_until_feasible(Solution& solution);
 
-std::vector<int> depots_of(const model::Plan& plan);
-
 }  // namespace depotwise::routing

@@ -10,26 +10,8 @@
 namespace depotwise::routing {
 
 Population::Member Population::linked(Candidate candidate) const {
-    Member member{std::move(candidate), {scaled_.problem.customers.size(), {-1, -1}}};
-    for (const auto& route : member.plan->routes) {
-        const int size = static_cast<int>(route.customers.size());
-        const auto at = [&](int stop) {
-            return stop < 0 || stop == size ? route.depot
-                                            : scaled_.problem.place_of(route.customers[stop]);
-        };
-        for (int stop = 0; stop < size; ++stop)
-            member.links[route.customers[stop]] = {at(stop - 1), at(stop + 1)};
-    }
-    return member;
-}
-
-double Population::distance(const Member& a, const Member& b) {
-    int broken = 0;
-    for (std::size_t customer = 0; customer < a.links.size(); ++customer) {
-        const auto& [before, after] = b.links[customer];
-        for (const int link : a.links[customer]) broken += link != before && link != after ? 1 : 0;
-    }
-    return broken / (2.0 * static_cast<double>(a.links.size()));
+    model::Links links(scaled_.problem, *candidate.plan);
+    return {std::move(candidate), std::move(links)};
 }
 
 void Population::admit(std::vector<Candidate> newcomers, double progress) {
@@ -44,7 +26,7 @@ void Population::admit(std::vector<Candidate> newcomers, double progress) {
         static_cast<std::size_t>(2 + size_ * (1 - tuning.population.shrinkage * progress));
     for (auto& candidate : pool) {
         const auto too_near = [&](const Member& member) {
-            return distance(member, candidate) <= apart;
+            return member.links.distance_to(candidate.links) <= apart;
         };
         if (members_.size() < size && std::none_of(members_.begin(), members_.end(), too_near))
             members_.push_back(std::move(candidate));

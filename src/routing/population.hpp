@@ -1,11 +1,11 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <vector>
 
 #include "base/random.hpp"
 #include "location/demand.hpp"
+#include "model/links.hpp"
 #include "routing/scaled_problem.hpp"
 
 namespace depotwise::routing {
@@ -39,13 +39,10 @@ public:
 
 private:
     struct Member : Candidate {
-        /// For each customer, the places before and after it.
-        std::vector<std::array<int, 2>> links;
+        model::Links links;
     };
 
     Member linked(Candidate candidate) const;
-    /// The share of links that two plans do not have in common.
-    static double distance(const Member& a, const Member& b);
 
     const ScaledProblem& scaled_;
     const int size_;
