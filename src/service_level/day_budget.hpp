@@ -21,9 +21,8 @@ public:
     bool for_fleets() const { return for_fleets_; }
     /// Whether days are so small that each is solved exactly.
     bool exact() const;
-    /// The orders of a usual day, and of one that has many.
+    /// The orders of a usual day.
     int orders() const { return orders_; }
-    int many_orders() const { return many_orders_; }
 
     model::Problem day_problem(const model::Design& design, recourse::DayView today) const {
         return model::day_problem(instance_, problem_, design, today.demands, today.traffic);
@@ -46,6 +45,7 @@ private:
     recourse::DaySolver solver_;
     std::uint64_t seed_;
     int orders_ = std::max(1, problem_.customer_count());
+    /// Those of a day that has many.
     int many_orders_ = orders_;
 };
 

@@ -81,13 +81,10 @@ public:
 
 private:
     void improve() {
-        for (int stale = 0; stale < breadth_.patience && !allowance_.used_up();) {
-            const double least = found_.least_cost();
-            const auto next = found_.next_to_explore(breadth_.cost_margin);
-            if (!next) break;
-            try_best_of(moves_.around(*next, amount_), true);
-            stale = found_.least_cost() < least ? 0 : stale + 1;
-        }
+        const auto look_around = [&](const model::Design& design) {
+            try_best_of(moves_.around(design, amount_), true);
+        };
+        found_.explore(breadth_.cost_margin, breadth_.patience, allowance_, look_around);
     }
 
     bool keeps_rule(const model::Design& design) const {

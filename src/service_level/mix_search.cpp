@@ -96,14 +96,11 @@ public:
 
 private:
     void improve() {
-        for (int stale = 0; stale < breadth_.patience && !allowance_.used_up();) {
-            const double least = found_.least_cost();
-            const auto next = found_.next_to_explore(breadth_.cost_margin);
-            if (!next) break;
-            if (!change_fleet(*next) && rule_.value_or(SiteRule{}) == SiteRule{})
-                change_depots(*next);
-            stale = found_.least_cost() < least ? 0 : stale + 1;
-        }
+        const auto look_around = [&](const model::Design& design) {
+            if (!change_fleet(design) && rule_.value_or(SiteRule{}) == SiteRule{})
+                change_depots(design);
+        };
+        found_.explore(breadth_.cost_margin, breadth_.patience, allowance_, look_around);
     }
 
     /// A day may buy nothing for a depot that a what-if asks for, which then gets one vehicle.

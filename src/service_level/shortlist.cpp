@@ -34,11 +34,17 @@ void Shortlist::add(const model::Design& design, const Allowance& allowance) {
     found_.insert(std::ranges::upper_bound(found_, cost, {}, &Found::cost), {design, cost});
 }
 
-std::optional<model::Design> Shortlist::next_to_explore(double margin) {
-    const auto next = std::ranges::find(found_, false, &Found::explored);
-    if (next == found_.end() || next->cost > least_cost() * (1 + margin)) return std::nullopt;
-    next->explored = true;
-    return next->design;
+void Shortlist::explore(double margin, int patience, const Allowance& allowance,
+                        const std::function<void(const model::Design&)>& look_around) {
+    for (int stale = 0; stale < patience && !allowance.used_up();) {
+        const double least = least_cost();
+        const auto next = std::ranges::find(found_, false, &Found::explored);
+        if (next == found_.end() || next->cost > least * (1 + margin)) return;
+        next->explored = true;
+        // A copy, since looking around adds to the list.
+        look_around(model::Design(next->design));
+        stale = least_cost() < least ? 0 : stale + 1;
+    }
 }
 
 model::Design Shortlist::winner(const Allowance& allowance) const {

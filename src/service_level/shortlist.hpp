@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <functional>
 #include <vector>
 
 #include "service_level/cost_estimates.hpp"
@@ -20,9 +20,10 @@ public:
 
     /// Prices the design, and leaves it out if the deadline comes first.
     void add(const model::Design& design, const Allowance& allowance);
-    /// The cheapest design that it has not yet given, if that is dearer than the best by at most
-    /// this share.
-    std::optional<model::Design> next_to_explore(double margin);
+    /// Calls `look_around` on its designs, the cheapest first, for as long as they are dearer than
+    /// the best by at most `margin`, and until `patience` of them in turn have brought no gain.
+    void explore(double margin, int patience, const Allowance& allowance,
+                 const std::function<void(const model::Design&)>& look_around);
     /// Races the best few. It must not be empty.
     model::Design winner(const Allowance& allowance) const;
 

@@ -9,6 +9,7 @@
 #include "recourse/day_solver.hpp"
 #include "results/infeasibility.hpp"
 #include "routing/construction.hpp"
+#include "routing/exact_plans.hpp"
 #include "routing/ruin_recreate.hpp"
 #include "service_level/day_budget.hpp"
 #include "support/random_instance.hpp"
@@ -51,28 +52,16 @@ TEST(Peaks, KeepTheLargestDeviationsAndAPartOfTheNext) {
 }
 
 TEST(BudgetedSearch, NeverBeatsAndMostlyMatchesTheExactFrontier) {
-    int plans = 0;
-    int equal = 0;
+    test::ExactPlans exact;
     for (int seed = 1; seed <= 28; ++seed) {
         SCOPED_TRACE(seed);
         const auto problem = model::first_stage_problem(with_gamma(
             test::mixed_instance(seed, 4 + seed % 4, 1 + seed % 3), gammas[seed % gammas.size()]));
         ASSERT_TRUE(model::supports(model::Solver::search, problem));
-        const frontier::Request request{.rhos = {0, 0.5, 1}, .iterations = 25'000};
-        const model::Frontier exact = frontier::by_subsets(problem, request).frontier;
-        const model::Frontier found = frontier::by_search(problem, request).frontier;
-        ASSERT_EQ(found.empty(), exact.empty());
-        if (exact.empty()) continue;
-        for (const auto& plan : found.plans()) EXPECT_FALSE(exact.would_keep(plan.score));
-        for (const double rho : request.rhos) {
-            const double budget =
-                model::budget_for(rho, exact.cheapest().score.cost, exact.safest().score.cost);
-            ++plans;
-            equal += found.would_keep(exact.within_budget(budget)->score) ? 0 : 1;
-        }
+        ASSERT_NO_FATAL_FAILURE(exact.search(problem));
     }
-    EXPECT_GE(plans, 51);
-    EXPECT_GE(equal, plans - 2);
+    EXPECT_GE(exact.plans, 51);
+    EXPECT_GE(exact.equal, exact.plans - 2);
 }
 
 TEST(BudgetedSearch, KeepsTheModelsSlackAtEveryStep) {

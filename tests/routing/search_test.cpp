@@ -8,6 +8,7 @@
 #include "recourse/days.hpp"
 #include "recourse/exact_days.hpp"
 #include "routing/construction.hpp"
+#include "routing/exact_plans.hpp"
 #include "routing/population.hpp"
 #include "routing/regions.hpp"
 #include "support/random_instance.hpp"
@@ -26,27 +27,15 @@ std::vector<int> all_sites(const ScaledProblem& scaled) {
 }
 
 TEST(Search, FindsTheExactPlansOverTheWholeModel) {
-    int plans = 0;
-    int equal = 0;
+    test::ExactPlans exact;
     for (int seed = 1; seed <= 40; ++seed) {
         SCOPED_TRACE(seed);
         const auto problem =
             model::first_stage_problem(test::mixed_instance(seed, 3 + seed % 5, 1 + seed % 3));
-        const frontier::Request request{.rhos = {0, 0.5, 1}, .iterations = 25'000};
-        const model::Frontier exact = frontier::by_subsets(problem, request).frontier;
-        const model::Frontier found = frontier::by_search(problem, request).frontier;
-        ASSERT_EQ(found.empty(), exact.empty());
-        if (exact.empty()) continue;
-        for (const auto& plan : found.plans()) EXPECT_FALSE(exact.would_keep(plan.score));
-        for (const double rho : request.rhos) {
-            const double budget =
-                model::budget_for(rho, exact.cheapest().score.cost, exact.safest().score.cost);
-            ++plans;
-            equal += found.would_keep(exact.within_budget(budget)->score) ? 0 : 1;
-        }
+        ASSERT_NO_FATAL_FAILURE(exact.search(problem));
     }
-    EXPECT_GE(plans, 75);
-    EXPECT_GE(equal, plans - 2);
+    EXPECT_GE(exact.plans, 75);
+    EXPECT_GE(exact.equal, exact.plans - 2);
 }
 
 TEST(Search, RoutesDaysAsWellAsTheExactEngine) {
