@@ -14,6 +14,7 @@ using model::infinity;
 /// To each customer from a site, or back.
 std::vector<double> shortest_ways(const model::Problem& problem, int site, bool outward) {
     std::vector<double> ways;
+    ways.reserve(problem.customers.size());
     for (int customer = 0; customer < problem.customer_count(); ++customer) {
         ways.push_back(outward ? problem.outbound(site, customer)
                                : problem.inbound(customer, site));
