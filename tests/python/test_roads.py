@@ -70,9 +70,16 @@ class Handler(BaseHTTPRequestHandler):
         rows = [
             [None if (a, b) in own.closed else metres(a, b) for b in destinations] for a in origins
         ]
+        distances = [
+            [
+                own.miscounted.get((a, b), length)
+                for b, length in zip(destinations, row, strict=True)
+            ]
+            for a, row in zip(origins, rows, strict=True)
+        ]
         return {
             "code": "Ok",
-            "distances": rows,
+            "distances": distances,
             "durations": [[length and length / 10 for length in row] for row in rows],
             "sources": [{"distance": own.moved.get(point, 4)} for point in origins],
             "destinations": [{"distance": own.moved.get(point, 4)} for point in destinations],
@@ -80,7 +87,9 @@ class Handler(BaseHTTPRequestHandler):
 
     def route(self, points):
         legs = [{"steps": [{"geometry": BEND}]} for _ in points[1:]]
-        return {"code": "Ok", "routes": [{"legs": legs}]} if len(points) <= 3 else None
+        length = metres(points[0], points[1])
+        route = {"legs": legs, "distance": length, "duration": length / 10}
+        return {"code": "Ok", "routes": [route]} if len(points) <= 3 else None
 
 
 class Roads(ThreadingHTTPServer):
@@ -91,7 +100,7 @@ class Roads(ThreadingHTTPServer):
         self.program, self.folder = program, folder
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.paths, self.faults, self.closed, self.moved = [], [], set(), {}
-        self.pairs, self.most_pairs = 0, 10_000
+        self.pairs, self.most_pairs, self.miscounted = 0, 10_000, {}
         self.over, self.counting = threading.Event(), threading.Lock()
         (folder / "network").mkdir()
         (folder / "network/settings.csv").write_text("vehicle_capacity,9\n")
@@ -171,6 +180,29 @@ def test_null_is_no_road_and_convert_writes_both_tables(roads):
         assert (roads.folder / f"out/{name}.csv").read_text().count("no road") == 1
     asked = depotwise.read(roads.folder / "network", roads=roads.url, roads_cache=roads.folder)
     assert depotwise.read(roads.folder / "out") == asked
+
+
+def test_a_negative_distance_is_asked_again_as_a_route_unless_it_is_rounding(roads):
+    one, two = roads.shops[:2]
+    roads.miscounted = {(one, two): -8.7, (roads.sites[0], one): -30_000, (two, two): -0.4}
+    roads.require_right_matrix()
+    assert ["/route/" in path for path in roads.paths] == [False, True, True]
+
+
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [
+        ((404, "nothing"), "HTTP status 404"),
+        ((200, {"code": "Ok", "routes": [{"distance": -9, "duration": 1}]}), "no better answer"),
+    ],
+)
+def test_a_negative_distance_that_stays_stops_the_run_and_is_not_kept(roads, fault, message):
+    roads.miscounted = {(roads.sites[0], roads.shops[0]): -86.8}
+    roads.faults = [None, fault]
+    error = roads.run(status=2).stderr
+    assert "negative distance or time for 5.500000,50.500000;5.600000,50.600000" in error
+    assert message in error
+    roads.require_right_matrix()
 
 
 def test_a_place_far_from_a_road_is_named(roads):

@@ -18,10 +18,11 @@ std::span<const Json> items_of(const Json* list) {
 }
 
 std::optional<std::int32_t> in_tenths(double value) {
-    // Between two points on one stretch of road, OSRM's rounding can fall a hair below zero.
-    constexpr double least = -10;
+    // Between two points at one spot of a road, OSRM's rounding can fall a hair below zero.
+    constexpr double least = -1;
+    if (value < least) return RoadBlock::negative;
     const double tenths = std::round(10 * value);
-    if (!(value >= least && tenths <= std::numeric_limits<std::int32_t>::max())) return {};
+    if (!(tenths <= std::numeric_limits<std::int32_t>::max())) return {};
     return static_cast<std::int32_t>(std::max(tenths, 0.0));
 }
 
@@ -56,7 +57,7 @@ bool read_stops(const Json* waypoints, std::vector<RoadBlock::Stop>& stops) {
     for (std::size_t at = 0; at < stops.size(); ++at) {
         const auto metres = metres_moved(items_of(waypoints)[at], stops[at].point);
         const auto tenths = metres ? in_tenths(*metres) : std::nullopt;
-        if (!tenths) return false;
+        if (!tenths || *tenths < 0) return false;
         stops[at].moved = *tenths;
     }
     return true;
@@ -70,6 +71,18 @@ bool read_table_reply(const Json& reply, RoadBlock& block) {
            read_entries(reply.find("durations"), &RoadBlock::Way::time, block) &&
            read_stops(reply.find("sources"), block.from) &&
            read_stops(reply.find("destinations"), block.to);
+}
+
+std::optional<RoadBlock::Way> read_way_reply(const Json& reply) {
+    const auto routes = items_of(reply.find("routes"));
+    if (routes.empty()) return std::nullopt;
+    const auto tenths_of = [&](std::string_view key) {
+        const Json* value = routes[0].find(key);
+        if (value == nullptr || value->kind != Json::Kind::number) return RoadBlock::negative;
+        return in_tenths(value->number).value_or(RoadBlock::negative);
+    };
+    const RoadBlock::Way way{tenths_of("distance"), tenths_of("duration")};
+    return way.is_negative() ? std::nullopt : std::optional(way);
 }
 
 std::optional<std::vector<std::vector<Position>>> read_route_reply(const Json& reply,

@@ -14,6 +14,8 @@ namespace depotwise::io {
 /// finely as the server gives them.
 struct RoadBlock {
     static constexpr std::int32_t no_road = -1;
+    /// In place of a number below zero, until the route service has given that way.
+    static constexpr std::int32_t negative = -3;
 
     struct Stop {
         RoadPoint point;
@@ -23,6 +25,7 @@ struct RoadBlock {
     struct Way {
         std::int32_t length = no_road;
         std::int32_t time = no_road;
+        bool is_negative() const { return length == negative || time == negative; }
     };
 
     std::vector<Stop> from;
@@ -33,6 +36,9 @@ struct RoadBlock {
 
 /// Fills in a block that has its points. False unless the reply holds all of it.
 bool read_table_reply(const Json& reply, RoadBlock& block);
+
+/// A route's length and time. Absent unless the reply has both, and neither is below zero.
+std::optional<RoadBlock::Way> read_way_reply(const Json& reply);
 
 /// The line of each leg. Absent unless the reply has that many.
 std::optional<std::vector<std::vector<Position>>> read_route_reply(const Json& reply,

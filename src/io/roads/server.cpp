@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <thread>
 
@@ -100,6 +101,34 @@ bool RoadServer::ask(const std::string& url, const std::function<bool(const Json
     }
 }
 
+/// OSRM's table can give a negative distance for a pair that its route service measures well.
+void RoadServer::mend_negative_ways(RoadBlock& block) {
+    for (std::size_t at = 0; at < block.ways.size(); ++at) {
+        if (!block.ways[at].is_negative()) continue;
+        const std::array ends{block.from[at / block.to.size()].point,
+                              block.to[at % block.to.size()].point};
+        std::string points;
+        append_points(points, ends);
+        std::optional<RoadBlock::Way> way;
+        std::string why = "it gives no better answer";
+        try {
+            ask(address_.request("route", points, "overview=false&generate_hints=false"),
+                [&](const Json& reply) {
+                    way = read_way_reply(reply);
+                    return true;
+                });
+        } catch (const ServerFailure& failure) {
+            why = failure.what();
+        }
+        if (!way) {
+            throw ServerFailure(fmt::format(
+                "its table has a negative distance or time for {}, and asked for that route, {}",
+                points, why));
+        }
+        block.ways[at] = *way;
+    }
+}
+
 std::optional<RoadBlock> RoadServer::table(std::span<const RoadPoint> from,
                                            std::span<const RoadPoint> to) {
     std::string points;
@@ -114,6 +143,7 @@ std::optional<RoadBlock> RoadServer::table(std::span<const RoadPoint> from,
     RoadBlock block{stops_at(from), stops_at(to)};
     const auto read = [&](const Json& reply) { return read_table_reply(reply, block); };
     if (!ask(address_.request("table", points, options), read)) return std::nullopt;
+    mend_negative_ways(block);
     return block;
 }
 

@@ -36,6 +36,7 @@ public:
 private:
     /// `read` says whether it found all that was asked for. False: the request is too large.
     bool ask(const std::string& url, const std::function<bool(const Json&)>& read);
+    void mend_negative_ways(RoadBlock& block);
 
     ServerAddress address_;
     double timeout_;
