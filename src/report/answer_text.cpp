@@ -27,15 +27,16 @@ std::string money_text(double amount, const Units& units, int digits = 4) {
     return units.currency.empty() ? number : number + ' ' + io::printable(units.currency);
 }
 
-/// A year's total is rounded, as it is an estimate.
+/// A year's total is an estimate, so it is rounded as on the page.
 std::string daily_and_yearly(double a_day, const Units& units, int digits) {
+    constexpr int yearly_digits = 3;
     double a_year = a_day * units.days_per_year.value_or(usual_days_per_year);
     if (a_year >= 1) {
-        const double step = std::pow(10, std::floor(std::log10(a_year)) + 1 - digits);
+        const double step = std::pow(10, std::floor(std::log10(a_year)) + 1 - yearly_digits);
         a_year = step * std::round(a_year / step);
     }
     return fmt::format("{} a day, {} a year", money_text(a_day, units, digits),
-                       money_text(a_year, units, digits));
+                       money_text(a_year, units, yearly_digits));
 }
 
 std::string depots_text(const std::vector<OpenDepot>& depots) {

@@ -33,7 +33,7 @@ TEST(AnswerText, HasSixLinesAndRoundsNoPromiseUp) {
               "Acme: the recommendation for a service level of 95%\n"
               "  Depots    North and South?\n"
               "  Vehicles  11: 7 at North and 4 at South?\n"
-              "  Cost      12,205 EUR a day, 2,441,000 EUR a year\n"
+              "  Cost      12,205 EUR a day, 2,440,000 EUR a year\n"
               "  Promise   every order on at least 95.5% of days (95% confidence; it served 196 of "
               "200 test days)\n"
               "  Saving    531 EUR a day, 106,000 EUR a year against today, which serves 99.9% of "
