@@ -15,7 +15,9 @@ using Ring = std::vector<Position>;
 
 /// The map reaches this many times the network's size beyond it, for zooming out.
 constexpr double map_margin = 1.5;
-constexpr double least_margin_degrees = 1;
+/// Enough for the inset that shows where a small network lies.
+constexpr double least_margin_degrees = 1.5;
+constexpr double least_town_margin_degrees = 1;
 /// Points of a coast that are closer than the map's width over this are left out.
 constexpr double map_detail = 4000;
 constexpr std::size_t most_towns = 400;
@@ -104,8 +106,8 @@ void put_land(io::JsonWriter& json, const io::Box& map) {
 }
 
 void put_towns(io::JsonWriter& json, const io::Box& network) {
-    const double margin =
-        0.3 * std::max({network.east - network.west, network.north - network.south, 1.0});
+    const double size = std::max(network.east - network.west, network.north - network.south);
+    const double margin = std::max(least_town_margin_degrees, 0.3 * size);
     json.key("towns").begin_list();
     for (const double turn : turns_of_the_globe) {
         std::vector<io::Town> towns =

@@ -1,5 +1,6 @@
 #include "report/geojson.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/json/json_writer.hpp"
@@ -14,6 +15,10 @@ namespace depotwise::report {
 namespace {
 
 using Line = std::vector<Position>;
+
+/// So that a filter on `plan` still shows one set of routes.
+constexpr int typical_day_number = -1;
+constexpr int busy_day_number = -2;
 
 /// RFC 7946 asks for this cut; without it a GIS draws the leg the long way round the world.
 std::vector<Line> cut_at_antimeridian(const Line& line) {
@@ -50,9 +55,16 @@ public:
         Visits visits(instance_.customers.size());
         for (std::size_t route = 0; route < plan.routes.size(); ++route) add_route(route, visits);
         for (std::size_t customer = 0; customer < visits.size(); ++customer) {
-            if (visits[customer].empty()) add_customer({&instance_.customers[customer]});
-            for (const auto& visit : visits[customer]) add_customer(visit);
+            if (visits[customer].empty()) add_visit({&instance_.customers[customer]});
+            for (const auto& visit : visits[customer]) add_visit(visit);
         }
+    }
+
+    void add_day(int number, const Recommendation& advice, const std::optional<ExampleDay>& day) {
+        if (!day) return;
+        day_ = &*day;
+        add_plan(number, results::as_plan(advice, *day));
+        day_ = nullptr;
     }
 
     std::string finish() {
@@ -106,6 +118,7 @@ private:
         json_.key("properties").begin_object();
         json_.field("plan", number_);
         json_.field("kind", kind);
+        if (day_ != nullptr) json_.field("day", day_->day);
     }
 
     void end_feature(const results::Figures& more) {
@@ -157,9 +170,10 @@ private:
         const Route& route = plan_->routes[index];
         const int depot = ids_.depot(route.depot);
         const auto home = depot < 0 ? std::nullopt : instance_.depots[depot].position;
+        const double traffic = day_ != nullptr ? day_->traffic : 0;
         Line line;
         if (home) line.push_back(*home);
-        for (const results::Delivery& delivery : fleet_.deliveries_of(route)) {
+        for (const results::Delivery& delivery : fleet_.deliveries_of(route, traffic)) {
             if (delivery.customer == nullptr) continue;
             visits[delivery.customer - instance_.customers.data()].push_back(delivery);
             if (const auto& place = delivery.customer->position) line.push_back(*place);
@@ -175,6 +189,22 @@ private:
         json_.field("travel_cost", route.travel_cost);
         json_.field("duration", route.duration);
         end_feature(fleet_.of_route(route));
+    }
+
+    /// A day has only the customers who order on it, each with that order.
+    void add_visit(results::Delivery visit) {
+        if (day_ == nullptr) return add_customer(visit);
+        const auto order = day_->orders.find(visit.customer->id);
+        if (order == day_->orders.end() || order->second.empty()) return;
+        Customer ordering = *visit.customer;
+        ordering.demand = order->second.front();
+        std::copy_n(order->second.begin() + 1,
+                    std::min(order->second.size() - 1, ordering.other_demands.size()),
+                    ordering.other_demands.begin());
+        ordering.deviation = 0;
+        ordering.other_deviations.clear();
+        visit.customer = &ordering;
+        add_customer(visit);
     }
 
     void add_customer(const results::Delivery& visit) {
@@ -198,6 +228,8 @@ private:
     const results::FleetFigures fleet_;
     io::JsonWriter json_;
     const Plan* plan_ = nullptr;
+    /// Set while the plan is one of the recommended design's days.
+    const ExampleDay* day_ = nullptr;
     int number_ = 0;
 };
 
@@ -208,6 +240,10 @@ std::string geojson(const Instance& instance, const Result& result, const io::Ro
     int number = 0;
     if (result.recommendation) writer.add_plan(number, results::as_plan(*result.recommendation));
     for (const PlanRow& row : distinct_rows(result)) writer.add_plan(++number, *row.plan);
+    if (const auto& advice = result.recommendation) {
+        writer.add_day(typical_day_number, *advice, advice->typical_day);
+        writer.add_day(busy_day_number, *advice, advice->busy_day);
+    }
     return writer.finish();
 }
 

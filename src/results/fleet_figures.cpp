@@ -192,8 +192,9 @@ Figures FleetFigures::of_day(const DayResult& day) const {
     return figures;
 }
 
-std::vector<Delivery> FleetFigures::deliveries_of(const Route& route) const {
-    const std::vector<StopTimes> times = shown_ ? timetables_.of(route) : std::vector<StopTimes>();
+std::vector<Delivery> FleetFigures::deliveries_of(const Route& route, double traffic) const {
+    const std::vector<StopTimes> times =
+        shown_ ? timetables_.of(route, traffic) : std::vector<StopTimes>();
     std::vector<Delivery> deliveries;
     for (std::size_t stop = 0; stop < route.customers.size(); ++stop) {
         const int customer = ids_.customer(route.customers[stop]);

@@ -51,7 +51,7 @@ public:
     Figures of_day(const DayResult& day) const;
 
     /// One for each stop of the route.
-    std::vector<Delivery> deliveries_of(const Route& route) const;
+    std::vector<Delivery> deliveries_of(const Route& route, double traffic = 0) const;
     /// One for each of the plan's `unvisited`.
     std::vector<Delivery> left_out_by(const Plan& plan) const;
 
