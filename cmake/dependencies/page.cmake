@@ -3,9 +3,9 @@ function(embed_page)
   set(folder ${PROJECT_SOURCE_DIR}/src/report/page)
   # Each module comes after those that it imports. They share one scope in the page, so their
   # imports are dropped and their top-level names must differ.
-  set(modules format dom network units data words clock loads headline answer chart trade_off view
-              base_map roads map_paint map depots steps curve calendar reasons timetable detail
-              fleet_inputs inputs main)
+  set(modules format dom network units data words clock loads headline warnings answer chart trade_off
+              view base_map ground roads map_paint map depots steps curve calendar reasons timetable
+              detail fleet_inputs inputs main)
   list(TRANSFORM modules APPEND .js)
   set(sheets page.css figures.css reasons.css timetable.css print.css)
 

@@ -222,12 +222,12 @@ class Page(WithFiles):
         self.assertEqual(self.text("#tip strong"), "Chosen")
 
         pictures = {self.picture()}
-        for button in (2, 3):
+        for button in (1, 2):
             self.press_button(f"#map-views button:nth-child({button})")
             pictures.add(self.picture())
             day = advice["busy_day" if button == 2 else "typical_day"]
             self.assertEqual(self.count("#routes tbody tr"), len(day["routes"]))
-        self.assertEqual(self.text('[aria-pressed="true"]'), "Territories")
+        self.assertEqual(self.text('[aria-pressed="true"]'), "A busy day")
         self.assertGreater(len(pictures), 1)
         self.assertEqual(self.cut_off(), [])
         self.assertEqual(self.count("img, b"), 0)

@@ -14,6 +14,7 @@ import { amount, capitalised, counted, percent, smallest } from "./format.js";
 import { headlineFigures, historyMatters, showsYears } from "./headline.js";
 import { network, result } from "./network.js";
 import { sizeUnit, withUnit, yearly } from "./units.js";
+import { weightyWarnings } from "./warnings.js";
 import {
   designInWords,
   failedDays,
@@ -227,14 +228,7 @@ export function showAnswer(choose) {
   fill(byId("answer"), headline);
   fill(byId("reason"), reason);
 
-  const interrupted = result.interrupted
-    ? ["the run was interrupted, so better plans may exist"]
-    : [];
-  const warnings = [...interrupted, ...result.warnings, ...(recommended?.advice.obstacles ?? [])];
-  fill(
-    byId("warnings"),
-    warnings.map((text) => html("li", {}, `${capitalised(text)}.`)),
-  );
+  fill(byId("warnings"), weightyWarnings);
 
   const notes = new Set([
     ...(recommended?.advice.notes ?? []),

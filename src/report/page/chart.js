@@ -65,7 +65,7 @@ function trailPath(trail, { x, y }) {
   return svg("path", { class: "trail", d: steps.join("") });
 }
 
-/** A point that would cover a neighbour's number stays behind it until it is selected. */
+/** A point that would cover a neighbour's number is a small dot until it is selected. */
 function chartMarks(points, { x, y }) {
   const numbered = [];
   const starFirst = [...points].sort((a, b) => Boolean(b.plan.advice) - Boolean(a.plan.advice));

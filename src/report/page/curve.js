@@ -28,7 +28,7 @@ function curveMark(point, [x, y], kind, label) {
   };
   const described = `${heading}. ${pairs.map((pair) => pair.join(": ")).join(". ")}`;
   const events = { onpointerenter: tip, onfocus: tip, onpointerleave: hideTip, onblur: hideTip };
-  const beside = kind === "chosen" ? { dx: 4, dy: 17 } : { dx: -10, dy: -10 };
+  const beside = kind === "chosen" ? { dx: 4, dy: 17 } : { dx: -11 };
   return svg(
     "g",
     { class: `level ${kind}`, tabindex: 0, role: "img", "aria-label": described, ...events },
@@ -61,7 +61,7 @@ export function curveChart({ curve, service_level, expected_cost, served_pct, de
   });
   const target = [
     line("target", [x(service_level), 0], [x(service_level), "100%"]),
-    svg("text", { x: x(service_level), y: -8 }, "Target"),
+    svg("text", { x: x(service_level), y: -10 }, "Target"),
   ];
   const chart = svg(
     "svg",

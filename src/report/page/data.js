@@ -176,6 +176,12 @@ export const recommended = result.recommendation && {
   name: result.recommendation.reached ? "Recommended" : "Closest design",
 };
 
+/** Without a history, a recommendation's days are drawn from the demands and deviations. */
+export const simulated =
+  !result.history &&
+  !recommended?.advice.reliability &&
+  /^\d+$/.test(recommended?.advice.typical_day?.day);
+
 /** The recommended design as it drives one of its days. */
 function readDay(field, kind) {
   const day = result.recommendation[field];
@@ -183,7 +189,7 @@ function readDay(field, kind) {
   const { depots, routes, tours } = withoutWorstCase(
     readPlan(result.recommendation, network[field]),
   );
-  const dayName = `a ${kind} day, ${dayInWords(day.day)}`;
+  const dayName = simulated ? `a ${kind} day` : `a ${kind} day, ${dayInWords(day.day)}`;
   const orders = new Map(Object.entries(day.orders ?? {}));
   return { title: `A ${kind} day`, routed: true, depots, routes, tours, dayName, orders };
 }
@@ -223,7 +229,15 @@ export const slackAmount = formatFor(
 );
 
 // From Okabe and Ito's and Paul Tol's sets for colour-blind readers. Red is kept for overflow.
-const depotColours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#7a5c00"];
+export const depotColours = [
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#cc79a7",
+  "#332288",
+  "#56b4e9",
+  "#7a5c00",
+];
 /** These need dark text on them. */
 export const paleColours = new Set(["#e69f00", "#cc79a7", "#56b4e9"]);
 

@@ -1,10 +1,18 @@
 // The few large figures with which the page opens.
-import { money, today } from "./data.js";
+import { money, simulated, today } from "./data.js";
 import { html } from "./dom.js";
-import { amount, counted, percent } from "./format.js";
+import { amount, counted, listed, percent } from "./format.js";
 import { network, result } from "./network.js";
 import { cash, yearly } from "./units.js";
-import { failedDays, judgedDays, mixInWords, sameDesign } from "./words.js";
+import {
+  depotNames,
+  designInBrief,
+  failedDays,
+  judgedDays,
+  mixInWords,
+  namesDepots,
+  sameDesign,
+} from "./words.js";
 
 /** A benchmark's costs are not those of a day. */
 export const showsYears = Boolean(network.currency || result.recommendation);
@@ -22,8 +30,20 @@ function largeFigure(title, value, unit, note) {
   );
 }
 
-function designFigure({ depots, fleet }) {
-  return largeFigure("Network", counted(depots.size, "depot"), null, `with ${mixInWords(fleet)}`);
+/** It names the depots where the sentence above has no room for them. */
+function designFigure(plan) {
+  const { depots, fleet, advice } = plan;
+  const names = depots.size > 0 && !namesDepots(plan) && `: ${listed(depotNames(plan), 12)}`;
+  const now =
+    advice &&
+    today &&
+    !sameDesign(plan, today) &&
+    html("div", {}, `Today: ${designInBrief(today)}`);
+  return largeFigure("Network", counted(depots.size, "depot"), null, [
+    `with ${mixInWords(fleet)}`,
+    names,
+    now,
+  ]);
 }
 
 function costFigure({ price }) {
@@ -42,7 +62,7 @@ function savingFigure(plan) {
     yearly(Math.abs(extra_cost)),
     " a\u00a0year",
     `${cash(Math.abs(extra_cost), 3)} a day${unsure ? ", within the noise," : ""} against ` +
-      `today’s network, which serves ${percent(served_pct)} of days`,
+      `today’s network, which serves ${percent(Math.floor(10 * served_pct + 1e-9) / 10)} of days`,
   );
 }
 
@@ -61,7 +81,7 @@ function promiseFigure({
     "Promise",
     `${amount(Math.floor(served_pct_bound * scale + 1e-9) / scale, 6)}%`,
     " of days",
-    `or more are served in full, with 95% confidence; it served ${amount(served)} of ${counted(confirming_days, "test day")}`,
+    `or more with every order served, at 95% confidence. It served ${amount(served)} of ${counted(confirming_days, simulated ? "simulated day" : "test day")}.`,
   );
 }
 

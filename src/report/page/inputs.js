@@ -10,6 +10,7 @@ import { amountsInWords, severalLoads } from "./loads.js";
 import { network, result } from "./network.js";
 import { hasRoads } from "./roads.js";
 import { cash, distanceUnit, inCurrency, sizeUnit } from "./units.js";
+import { harmlessWarnings } from "./warnings.js";
 import { mixed } from "./words.js";
 
 function columnWhereGiven(title, places, field, inWords) {
@@ -87,13 +88,14 @@ function demandTerm() {
 
 function travelTerm() {
   const { matrix, scale, rounding } = network;
-  const source = matrix ? "Distances come from the given table" : "Distances are straight lines";
+  const origin = hasRoads ? "the road server" : "the given table";
+  const source = matrix ? `Distances come from ${origin}` : "Distances are straight lines";
   const unit = distanceUnit || "unit";
   const measure = network.fleet ? `length, times ${amount(scale)},` : "cost";
   const rounded = rounding === "nearest" ? "to a whole number" : rounding;
   return [
     network.fleet ? `${source}.` : `${source}, at a cost of ${cash(scale)} a ${unit}.`,
-    network.times && " Driving times come from the given table.",
+    network.times && ` Driving times come from ${origin}.`,
     types.some((type) => type.costPerTime > 0) &&
       " Travel cost includes a vehicle’s time, from its first loading to its last return.",
     rounding !== "none" && ` The ${measure} of each leg is rounded ${rounded}.`,
@@ -183,6 +185,12 @@ function glossary() {
 }
 
 export function showInputs() {
+  const remarks = harmlessWarnings.length;
+  showFold(
+    "remarks",
+    `${counted(remarks, "remark")} on the run`,
+    remarks > 0 && html("ul", {}, harmlessWarnings),
+  );
   showFold(
     "types",
     `Input: ${counted(types.length, "vehicle type")}`,

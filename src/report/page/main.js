@@ -57,6 +57,8 @@ function leadWithRecommendation() {
   byId("ladder").prepend(byId("trade-off"));
   byId("ladder").classList.add("on-screen");
   byId("ladder").before(byId("timetable"));
+  byId("steps").lastElementChild.append(byId("plans"));
+  byId("steps").hidden = plans.length === 1;
   byId("method").lastElementChild.append(byId("reason"));
   for (const id of ["summary", "method"]) byId(id).hidden = false;
   showReasons(recommended);
@@ -70,7 +72,8 @@ function startDays() {
     for (const show of [showDepots, showTimetable, showDetail]) show(day);
   };
   const views = recommendedDays.map((day) => [day.title, day, true]);
-  if (views.length > 0) views.push(["Territories", recommendedDays[0], false]);
+  if (views.length > 0 && recommended.depots.size > 1)
+    views.push(["Territories", recommendedDays[0], false]);
   const buttons = views.map(([title, day, withRoutes]) => {
     const onclick = ({ target }) => {
       for (const button of buttons) button.setAttribute("aria-pressed", button === target);

@@ -1,9 +1,9 @@
 // The map of the selected plan: its controls, and the details under the pointer.
 import { territories } from "./base_map.js";
-import { clock, windowInWords } from "./clock.js";
+import { clock, timeSpan, windowInWords } from "./clock.js";
 import { customers, ordersIn, sites, timed, unvisitedBy } from "./data.js";
 import { byId, fill, hideTip, showTip } from "./dom.js";
-import { amount, counted, listed, percent } from "./format.js";
+import { amount, capitalised, counted, listed, percent, sum } from "./format.js";
 import { amountsInWords, loadPairs } from "./loads.js";
 import { Painter } from "./map_paint.js";
 import { network } from "./network.js";
@@ -68,6 +68,20 @@ function routeTip(route) {
   ];
 }
 
+function drivingInWords({ routes, tours, depots }) {
+  const distance = sum(routes.map((route) => route.distance));
+  const hours = sum(tours.map((trips) => trips.at(-1).end - trips[0].start));
+  return [
+    counted(routes.length, "route"),
+    distanceUnit && distance > 0 && `, ${withUnit(amount(distance, 3), distanceUnit)}`,
+    network.timeUnit && hours > 0 && ` and ${timeSpan(hours)}`,
+    routes.length > 1 && distanceUnit && " in all",
+    depots.size === 1 && tours.length > 1 && ", coloured by vehicle",
+  ]
+    .filter(Boolean)
+    .join("");
+}
+
 function mapNote(plan) {
   const unplaced = sites.length + customers.length - placedSites.length - placedCustomers.length;
   const missing =
@@ -75,7 +89,7 @@ function mapNote(plan) {
   if (plan.advice && !plan.routed)
     return `Each customer has the colour of its usual depot.${missing}`;
   if (!plan.routed) return `A design has no fixed routes: they are made each day.${missing}`;
-  if (plan.advice) return `Each depot’s territory, and the routes of ${plan.dayName}.${missing}`;
+  if (plan.advice) return `${capitalised(plan.dayName)}: ${drivingInWords(plan)}.${missing}`;
   const routes = plan.routes.filter((route) => route.overflows).length;
   const depots = [...plan.depots.values()].filter((depot) => depot.overflows).length;
   const overflowing = [
@@ -86,7 +100,7 @@ function mapNote(plan) {
     overflowing.length === 0
       ? "No route or depot overflows, even in the worst case."
       : `In the worst case ${overflowing.join(" and ")} would overflow.`;
-  return `${overflow}${missing}`;
+  return `${capitalised(drivingInWords(plan))}. ${overflow}${missing}`;
 }
 
 function distanceToLeg(x, y, [fromX, fromY], [toX, toY]) {

@@ -1,25 +1,28 @@
 // Paints a plan on a canvas, which stays quick where thousands of elements would not.
-import { countries, mapCorners, towns } from "./base_map.js";
-import { ordersIn, paleColours } from "./data.js";
+import { towns } from "./base_map.js";
+import { depotColours, ordersIn, paleColours } from "./data.js";
 import { largest } from "./format.js";
+import {
+  alarmColour,
+  apart,
+  finestGroundKmPerPixel,
+  ink,
+  land,
+  mapFont,
+  muted,
+  paintInset,
+  paintLand,
+  pathOfRings,
+  showsCoasts,
+} from "./ground.js";
 import { courseOf } from "./roads.js";
-import { placedCustomers, placedSites } from "./view.js";
+import { placedCustomers, placedSites, usualGap } from "./view.js";
 
-const pageStyle = getComputedStyle(document.documentElement);
-const [ink, muted, land, sea, alarmColour] = ["ink", "muted", "land", "sea", "alarm"].map((name) =>
-  pageStyle.getPropertyValue(`--${name}`).trim(),
-);
+const customerGap = usualGap();
 const largestDemand = largest(placedCustomers.map((customer) => customer.demand)) || 1;
 const bigCustomersFirst = [...placedCustomers].sort((a, b) => b.demand - a.demand);
 const mostNamedCustomers = 40;
 const mostTownNames = 30;
-/** The outlines are true to a few kilometres, so on a closer view they would mislead. */
-const finestCoastKmPerPixel = 0.09;
-const finestTownKmPerPixel = 0.03;
-
-function mapFont(size, weight = 400) {
-  return `${weight} ${size}px ${pageStyle.fontFamily}`;
-}
 
 function clamped(value, low, high) {
   return Math.max(low, Math.min(high, value));
@@ -31,6 +34,7 @@ function clamped(value, low, high) {
  */
 export class Painter {
   #labelBoxes = [];
+  #discs = [];
   /** The pixel at which each site's mark stands. */
   marks = new Map();
 
@@ -38,7 +42,12 @@ export class Painter {
     Object.assign(this, { pen, view }, scene);
     // Marks shrink as places crowd, and grow again on zooming in.
     const spacing = (count) => view.zoom * Math.sqrt((view.width * view.height) / (count || 1));
-    this.largestRadius = clamped(0.14 * spacing(placedCustomers.length), 1.2, 10);
+    const ifSpread = clamped(0.14 * spacing(placedCustomers.length), 1.2, 10);
+    this.largestRadius = clamped(
+      0.7 * customerGap * view.scale,
+      Math.max(1.2, ifSpread / 2),
+      ifSpread,
+    );
     this.lineWidth = clamped(0.03 * spacing(placedCustomers.length), 0.5, 2);
     this.depotSize = clamped(0.16 * spacing(this.plan.depots.size), 5, 22);
     this.siteSize = clamped(0.1 * spacing(placedSites.length), 3, 10);
@@ -58,19 +67,22 @@ export class Painter {
     for (const customer of customers) this.#customer(customer);
     pen.globalAlpha = 1;
     this.#scaleBar();
+    const inset = paintInset(pen, view);
+    if (inset) this.#labelBoxes.push(inset);
     this.#placeMarks(open, this.depotSize);
     this.#placeMarks(closed, this.siteSize);
     for (const site of closed) this.#square(site, this.siteSize, "#fff", muted);
     for (const site of open) this.#depot(site, plan.depots.get(site));
 
-    if (open.length <= 30) this.#names(open, () => this.depotSize / 2 + 2, mapFont(13, 600), ink);
     const few = customers.length <= mostNamedCustomers;
-    const sparse = customers.length <= 10 * mostNamedCustomers;
+    if (customers.length <= 10 * mostNamedCustomers)
+      this.#discs = customers.map((customer) => this.#boxAround(customer));
+    if (open.length <= 30) this.#names(open, () => this.depotSize / 2 + 2, mapFont(13, 600), ink);
     if (visible.length <= 30) this.#names(closed, () => this.siteSize / 2, mapFont(11), muted);
-    if (sparse)
-      for (const customer of customers) this.#reserve(customer, 0.8 * this.#radius(customer));
+    // A site's name may cover a customer for want of room, and no other name may.
+    this.#labelBoxes.push(...this.#discs.splice(0));
     if (few) this.#names(customers, (customer) => this.#radius(customer), mapFont(11), muted);
-    if (view.pixelSize < finestTownKmPerPixel) return;
+    if (view.pixelSize < finestGroundKmPerPixel) return;
     const named = new Set(few ? customers.map(({ id }) => id) : []);
     const near = towns.filter((town) => view.shows(town) && !named.has(town.id));
     const font = `italic ${mapFont(11)}`;
@@ -81,37 +93,13 @@ export class Painter {
     }
   }
 
-  #pathOf(rings) {
-    const { view } = this;
-    const path = new Path2D();
-    for (const ring of rings.filter((corners) => corners.length > 0)) {
-      path.moveTo(view.x(ring[0]), view.y(ring[0]));
-      for (const point of [...ring, ring[0]]) path.lineTo(view.x(point), view.y(point));
-    }
-    return path;
-  }
-
   #ground() {
     const { pen, view } = this;
-    const coasts = mapCorners && view.pixelSize >= finestCoastKmPerPixel;
     pen.save();
-    if (coasts) {
-      const [[left, bottom], [right, top]] = mapCorners.map((at) => [view.x(at), view.y(at)]);
-      // The outlines are cut off here, which is no border.
-      const frame = new Path2D();
-      frame.rect(left + 1, top + 1, right - left - 2, bottom - top - 2);
-      pen.clip(frame);
-      Object.assign(pen, { fillStyle: sea }).fill(frame);
-      Object.assign(pen, { fillStyle: land, strokeStyle: "#b4bfc8", lineWidth: 1 });
-      for (const path of countries.map((ring) => this.#pathOf([ring]))) {
-        pen.fill(path);
-        pen.stroke(path);
-      }
-      pen.clip(this.#pathOf(countries));
-    }
+    if (showsCoasts(view)) paintLand(pen, view);
     pen.globalAlpha = this.plan.routes.length > 0 ? 0.13 : 0.22;
     for (const [site, rings] of this.areas) {
-      Object.assign(pen, { fillStyle: site.colour }).fill(this.#pathOf(rings));
+      Object.assign(pen, { fillStyle: site.colour }).fill(pathOfRings(view, rings));
     }
     pen.restore();
   }
@@ -153,12 +141,18 @@ export class Painter {
     return this.largestRadius * Math.max(0.3, share);
   }
 
+  /** With one depot, colour tells the vehicles apart. */
+  #colourOf({ site, vehicle }) {
+    if (this.plan.depots.size > 1) return site.colour;
+    return depotColours[(vehicle - 1) % depotColours.length];
+  }
+
   #route(route) {
     const { pen, view } = this;
     pen.beginPath();
     for (const place of courseOf(route)) pen.lineTo(view.x(place), view.y(place));
     pen.globalAlpha = this.#opacity(route) * (route === this.focus ? 1 : 0.85);
-    pen.strokeStyle = route.site.colour;
+    pen.strokeStyle = this.#colourOf(route);
     pen.lineWidth = route === this.focus ? this.lineWidth + 1.5 : this.lineWidth;
     const dash = Math.max(1, this.lineWidth);
     pen.setLineDash(route.overflows ? [3 * dash, 2 * dash] : []);
@@ -169,12 +163,12 @@ export class Painter {
   #customer(customer) {
     const { pen, view } = this;
     const route = this.routeOf.get(customer);
-    const site = route?.site ?? this.siteOf.get(customer);
+    const colour = route ? this.#colourOf(route) : this.siteOf.get(customer)?.colour;
     const idle = !ordersIn(this.plan, customer);
     const unvisited = this.plan.routed && !route && !idle;
     const radius = this.#radius(customer);
     pen.globalAlpha = idle ? 0.3 : this.#opacity(route);
-    pen.fillStyle = unvisited ? "#fff" : (site?.colour ?? "#9aa5b1");
+    pen.fillStyle = unvisited ? "#fff" : (colour ?? "#9aa5b1");
     const [x, y] = [view.x(customer), view.y(customer)];
     if (this.largestRadius < 1.5 && !unvisited) {
       // At this size a square looks like a disc, and is far quicker to paint.
@@ -231,9 +225,10 @@ export class Painter {
     this.#labelBoxes.push([left - radius, top - radius, 2 * radius, 2 * radius]);
   }
 
-  #reserve(place, radius) {
+  #boxAround(customer) {
     const { view } = this;
-    this.#labelBoxes.push([view.x(place) - radius, view.y(place) - radius, 2 * radius, 2 * radius]);
+    const radius = 0.8 * this.#radius(customer);
+    return [view.x(customer) - radius, view.y(customer) - radius, 2 * radius, 2 * radius];
   }
 
   #isFree(box) {
@@ -243,10 +238,8 @@ export class Painter {
     return inside && this.#isClear(box);
   }
 
-  #isClear([left, top, width, height]) {
-    return this.#labelBoxes.every(
-      ([x, y, w, h]) => left >= x + w || x >= left + width || top >= y + h || y >= top + height,
-    );
+  #isClear(box) {
+    return this.#labelBoxes.every((other) => apart(box, other));
   }
 
   #text(text, x, y, colour) {
@@ -256,7 +249,7 @@ export class Painter {
     pen.fillText(text, x, y);
   }
 
-  /** Each name takes the first free side of its mark, or is left to the tip. Returns those named. */
+  /** Each name takes the emptiest free side of its mark, or is left to the tip. Returns those named. */
   #names(places, radiusOf, font, colour) {
     const { pen } = this;
     pen.font = font;
@@ -266,7 +259,7 @@ export class Painter {
       const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : place.id;
       const [x, y, gap] = [...this.#pixelOf(place), radiusOf(place) + 4];
       const [width, height] = [pen.measureText(name).width, 14];
-      const box = [
+      const free = [
         [x + gap, y - height / 2],
         [x - gap - width, y - height / 2],
         [x - width / 2, y + gap - 2],
@@ -277,8 +270,10 @@ export class Painter {
         [x - gap - width + 3, y - gap - height + 3],
       ]
         .map((corner) => [...corner, width, height])
-        .find((candidate) => this.#isFree(candidate));
-      if (!box) continue;
+        .filter((candidate) => this.#isFree(candidate));
+      if (free.length === 0) continue;
+      const covered = (box) => this.#discs.filter((disc) => !apart(box, disc)).length;
+      const box = free.reduce((best, other) => (covered(other) < covered(best) ? other : best));
       this.#labelBoxes.push(box);
       this.#text(name, box[0], box[1] + height / 2, colour);
       named.push(place);

@@ -23,7 +23,7 @@ function extraCosts(title, rows) {
       html("i", { class: "normal", style: `width: ${(100 * Math.max(0, extra ?? 0)) / longest}%` }),
     );
   const columns = [
-    { title, kind: "words", cell: ({ name, note }) => [name, note && aside(note)] },
+    { title, kind: "words", cell: ({ name, note }) => [name, Boolean(note) && aside(note)] },
     { title: "", kind: "bars", cell: bar },
     { title: "A year", cell: ({ extra }) => (extra == null ? "–" : signed(extra, yearly)) },
   ];
@@ -50,13 +50,11 @@ function siteRegrets(plan) {
   const rank = ({ chosen, regret }) => (chosen ? -Number.MAX_VALUE : (regret ?? Number.MAX_VALUE));
   const sites = [...plan.advice.sites].sort((a, b) => Math.sign(rank(a) - rank(b)));
   const rows = sites.map(({ id, chosen, regret, note, depots }) => ({
-    name: html(
-      "span",
-      { title: depots?.length ? capitalised(designChanges(plan, readRival({ depots }))) : null },
-      chosen ? "Without " : "With ",
-      chosen ? html("strong", {}, id) : id,
-    ),
-    note: note && capitalised(note),
+    name: [chosen ? "Without " : "With ", chosen ? html("strong", {}, id) : id],
+    note: [depots?.length > 0 && designChanges(plan, readRival({ depots }), id), note]
+      .filter(Boolean)
+      .map(capitalised)
+      .join(". "),
     extra: regret,
     chosen,
   }));
@@ -79,23 +77,19 @@ export function showReasons(plan) {
     served_pct >= advice.service_level && expected_cost < advice.expected_cost;
   fill(
     byId("reasons"),
-    html(
-      "div",
-      {},
-      curve?.length > 1 &&
-        reason(
-          "levels",
-          "What each level of service costs",
-          aside(
-            "The cheapest design found for each share of days served, and its cost a day.",
-            curve.some(tooClose) &&
-              " A cheaper one passed the target, but too narrowly to promise it.",
-          ),
-          curveChart(advice),
-        ),
-      by_depot_count?.length > 1 && reason("counts", "More depots, or fewer", depotCounts(advice)),
-    ),
     sites?.length > 1 && reason("regrets", "Why these sites", siteRegrets(plan)),
+    by_depot_count?.length > 1 && reason("counts", "More depots, or fewer", depotCounts(advice)),
+    curve?.length > 1 &&
+      reason(
+        "levels",
+        "What each level of service costs",
+        aside(
+          "The cheapest design found for each share of days served, and its cost a day.",
+          curve.some(tooClose) &&
+            " A cheaper one passed the target, but too narrowly to promise it.",
+        ),
+        curveChart(advice),
+      ),
     calendar?.length > 0 &&
       reason(
         "calendar",

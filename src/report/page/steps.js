@@ -5,6 +5,7 @@ import {
   money,
   plans,
   priceName,
+  recommended,
   slackAmount,
   today,
   types,
@@ -13,7 +14,14 @@ import { aside, byId, fill, html, table } from "./dom.js";
 import { amount, capitalised, percent, signed, sum } from "./format.js";
 import { showsYears } from "./headline.js";
 import { sizeUnit, titled, yearly } from "./units.js";
-import { designChanges, designInBrief, failedDays, nameInSentence, proofInWords } from "./words.js";
+import {
+  designChanges,
+  designInBrief,
+  failedDays,
+  nameInSentence,
+  proofInWords,
+  sameDesign,
+} from "./words.js";
 
 /** The parts of `plan.price`. */
 function priceParts(plan) {
@@ -85,12 +93,14 @@ function comparedFigures(compared) {
 function stepInWords(from, to) {
   const extra = to.price - from.price;
   const priced = from.price != null && to.price != null && extra !== 0;
-  const price = priced ? `For ${money(Math.abs(extra))} ${extra < 0 ? "less" : "more"}, ` : "";
+  const size = `${money(Math.abs(extra))}${showsYears ? " a day" : ""}`;
+  const price = priced ? `For ${size} ${extra < 0 ? "less" : "more"}, ` : "";
   const change = capitalised(`${price}${nameInSentence(to)} ${designChanges(from, to)}.`);
   if (!from.test || !to.test) return change;
   if (from.test.undecided_pct > 0 || to.test.undecided_pct > 0)
     return `${change} Some days are undecided, so the gain is not known exactly.`;
   const avoided = from.test.failed_pct - to.test.failed_pct;
+  if (from.test.failed_pct === 0 && avoided === 0) return `${change} Neither fails on a test day.`;
   if (Math.abs(avoided) < 1e-9) return `${change} It fails as often.`;
   const days = `${amount(Math.abs(avoided), 2)} ${avoided > 0 ? "fewer" : "more"}`;
   return `${change} Of every 100 days, about ${days} fail.`;
@@ -145,14 +155,21 @@ function stepsTable(choose) {
   return table(columns, plans, { first: plans.length, row });
 }
 
-/** Returns the function that shows a plan against the next cheaper one, to begin with. */
+/** Today's network; else for a recommendation the cheapest other design, and for a plan the next. */
+function usualBaseline(plan) {
+  if (today && plan !== today) return today;
+  const other = plan.advice && plans.find((each) => !sameDesign(each, plan));
+  return other || plans[Math.abs(plans.indexOf(plan) - 1)];
+}
+
+/** Returns the function that shows a plan against another. */
 export function startSteps(choose) {
   const baseline = byId("baseline");
   baseline.closest("p").hidden = plans.length === 1;
   byId("plans").hidden = plans.length === 1;
   fill(
     byId("plans"),
-    html("h2", {}, "Every step, from cheap to dear"),
+    !recommended && html("h2", {}, "Every step, from cheap to dear"),
     aside("Each plan against the one above it. Brackets hold 95% intervals."),
     stepsTable(choose),
   );
@@ -163,9 +180,7 @@ export function startSteps(choose) {
     const option = (other, value) =>
       other !== plan && html("option", { value }, nameInSentence(other));
     fill(baseline, plans.map(option));
-    const index = plans.indexOf(plan);
-    const usual = plan.advice && index > 0 ? 0 : Math.abs(index - 1);
-    baseline.value = today && plan !== today ? plans.indexOf(today) : usual;
+    baseline.value = plans.indexOf(usualBaseline(plan));
     fill(byId("step-subject"), plan.name);
     showStep(plan, plans[baseline.value]);
   };

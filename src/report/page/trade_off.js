@@ -2,7 +2,7 @@
 import { drawChart } from "./chart.js";
 import { money, plans, priceName, slackAmount } from "./data.js";
 import { aside, byId, fill, html } from "./dom.js";
-import { counted, formatFor, percent } from "./format.js";
+import { amount, counted, formatFor, percent } from "./format.js";
 import { network, result } from "./network.js";
 import { inCurrency, sizeUnit, titled } from "./units.js";
 import { designInBrief, failedDays, judgedDays } from "./words.js";
@@ -35,7 +35,7 @@ function failedDaysChart() {
     note: `Share of ${days} with an unserved order. Lines are 95% intervals${doubt}.`,
     costName: priceName,
     trail: [],
-    formatTicks: { cost: costLabels, risk: (ticks) => ticks.map(percent) },
+    formatTicks: { cost: costLabels, risk: (ticks) => ticks.map((tick) => `${amount(tick, 6)}%`) },
     points: shown.map((plan) => ({
       plan,
       cost: plan.price,

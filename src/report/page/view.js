@@ -29,6 +29,21 @@ export function spreadOf(places, axis) {
   return { middle: (low + high) / 2, size: high - low };
 }
 
+/** From a customer to the next, as the median of a sample, in units of `east` and `north`. */
+export function usualGap() {
+  const stride = Math.ceil(placedCustomers.length / 50);
+  const gapAround = (own) => {
+    let least = Infinity;
+    for (const { east, north } of placedCustomers) {
+      const squared = (east - own.east) ** 2 + (north - own.north) ** 2;
+      if (squared > 0 && squared < least) least = squared;
+    }
+    return Math.sqrt(least);
+  };
+  const gaps = placedCustomers.filter((_, at) => at % stride === 0).map(gapAround);
+  return gaps.sort((a, b) => a - b)[gaps.length >> 1];
+}
+
 export class View {
   width = 0;
   height = 0;
@@ -90,6 +105,11 @@ export class View {
   /** What a pixel spans at the middle of the view: kilometres on the globe. */
   get pixelSize() {
     return (network.geographic ? earthRadiusKm / Math.cosh(this.north) : 1) / this.scale;
+  }
+
+  /** The longer side of the box around all places, in the units of `pixelSize`. */
+  get networkSize() {
+    return Math.max(this.#across.size, this.#up.size) * this.scale * this.pixelSize;
   }
 
   /** A round distance and its length in pixels, true at the middle of the view. */

@@ -27,10 +27,18 @@ export function designInBrief(plan) {
   return `${counted(plan.depots.size, "depot")}, ${mixInWords(plan.fleet)}`;
 }
 
+export function depotNames(plan) {
+  return [...plan.depots.keys()].map((site) => site.id);
+}
+
+/** Whether a sentence has room for the names of its depots. */
+export function namesDepots(plan) {
+  const { size } = plan.depots;
+  return size > 0 && size <= 5 && depotNames(plan).join().length <= 70;
+}
+
 export function designInWords(plan) {
-  const names = [...plan.depots.keys()].map((site) => site.id);
-  const brief = names.length > 0 && names.length <= 5 && names.join().length <= 70;
-  const depots = brief ? listed(names) : counted(names.length, "depot");
+  const depots = namesDepots(plan) ? listed(depotNames(plan)) : counted(plan.depots.size, "depot");
   return `${depots}, with ${mixInWords(plan.fleet)}`;
 }
 
@@ -77,9 +85,11 @@ export function sameDesign(plan, other) {
   return plan.depots.size === other.depots.size && [...plan.depots].every(alike);
 }
 
-/** What changes in depots and vehicles on going from one plan to another, as phrases. */
-export function designChanges(from, to) {
-  const only = (plan, other) => [...plan.depots.keys()].filter((site) => !other.depots.has(site));
+/** What changes in depots and vehicles on going from one plan to another, as phrases, but for the site
+ * with the id `knownSite`. */
+export function designChanges(from, to, knownSite = null) {
+  const only = (plan, other) =>
+    [...plan.depots.keys()].filter((site) => !other.depots.has(site) && site.id !== knownSite);
   const named = (some) =>
     some.length > 4 ? counted(some.length, "depot") : listed(some.map((site) => site.id));
   const [opened, closed] = [only(to, from), only(from, to)];
@@ -92,7 +102,7 @@ export function designChanges(from, to) {
     sum(added) > 0 && `adds ${mixInWords(added)}`,
     sum(dropped) > 0 && `drops ${mixInWords(dropped)}`,
   ].filter(Boolean);
-  if (changes.length > 0) return changes.join("; ");
+  if (changes.length > 0 || knownSite != null) return changes.join("; ");
   const moves = [...to.depots].flatMap(([site, depot]) =>
     depot.fleet.map((count, type) => count - from.depots.get(site).fleet[type]),
   );
