@@ -1,6 +1,7 @@
 """Measures the page at 10,000 customers: its size, its first drawing and a switch of plan.
 
-Exits with 1 if it is 5 MB or more, draws in more than 1 s or switches in more than 0.3 s.
+Exits with 1 if it is 5 MB or more, draws in more than 1 s or switches in more than 0.3 s, or if the
+page of the Benelux recommendation is 1.5 MB or more.
 """
 
 import json
@@ -13,6 +14,7 @@ from contextlib import closing
 from pathlib import Path
 
 from chromium import PAINTED, Chromium
+from picture import solve_benelux
 from runs import PROGRAM, depotwise, parser_with_data
 
 INSTANCE = "large/10000-3-mls.dat"
@@ -25,19 +27,27 @@ SWITCH = f"""(async () => {{
 }})()"""
 
 
-def measure(page: Path) -> tuple[list[float], list[float]]:
-    """The seconds until each load is painted, and until each switch is."""
-    loads, switches = [], []
+def processor_seconds(browser: Chromium) -> float:
+    """Of the page's own thread, which other work on the machine hardly changes."""
+    metrics = browser.call("Performance.getMetrics")["metrics"]
+    return float(next(one["value"] for one in metrics if one["name"] == "ThreadTime"))
+
+
+def measure(page: Path) -> tuple[list[float], list[float], list[float]]:
+    """The seconds until each load is painted, its processor's, and those of each switch."""
+    loads, work, switches = [], [], []
     with closing(Chromium()) as browser:
         for _ in range(LOADS):
+            browser.call("Performance.enable")
             start = time.perf_counter()
             browser.load(page)
             loads.append(time.perf_counter() - start)
+            work.append(processor_seconds(browser))
         for row in range(browser.run("document.querySelectorAll('tr[data-plan]').length")):
             switches.append(browser.run(SWITCH.replace("ROW", str(row))))
         if browser.errors:
             raise SystemExit("\n".join(browser.errors))
-    return loads, switches
+    return loads, work, switches
 
 
 def main() -> int:
@@ -55,12 +65,16 @@ def main() -> int:
             result.write_text(json.dumps(run.result))
         subprocess.run([PROGRAM, "report", instance, result, "--out", page], check=True)
         megabytes = page.stat().st_size / 1e6
-        loads, switches = measure(page)
+        loads, work, switches = measure(page)
+        solve_benelux(page)
+        benelux = page.stat().st_size / 1e6
+    print(f"Benelux in {benelux:.2f} MB (limit 1.5)")
     print(f"{len(switches)} plans in {megabytes:.2f} MB (limit 5)")
-    for name, seconds, limit in (("draw", loads, 1), ("switch", switches, 0.3)):
+    figures = (("draw", loads, 1), ("draw, processor", work, 1), ("switch", switches, 0.3))
+    for name, seconds, limit in figures:
         median = statistics.median(seconds)
         print(f"{name}: median {median:.3f} s, slowest {max(seconds):.3f} s (limit {limit})")
-    return int(megabytes >= 5 or max(loads) > 1 or max(switches) > 0.3)
+    return int(benelux >= 1.5 or megabytes >= 5 or max(loads) > 1 or max(switches) > 0.3)
 
 
 if __name__ == "__main__":
