@@ -1,9 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "api/advice.hpp"
+#include "api/day_tests.hpp"
+#include "api/evaluate.hpp"
 #include "api/frontier_report.hpp"
 #include "api/hired_fleet.hpp"
 #include "api/what_if.hpp"
@@ -13,46 +16,27 @@
 #include "frontier/first_stage.hpp"
 #include "options/limits.hpp"
 #include "recourse/days.hpp"
-#include "recourse/second_stage.hpp"
 #include "results/infeasibility.hpp"
-#include "results/named_plans.hpp"
-#include "service_level/growth_room.hpp"
-#include "service_level/reasons.hpp"
 #include "service_level/recommend.hpp"
 #include "service_level/reliability.hpp"
-#include "service_level/wording.hpp"
 
 namespace depotwise {
 namespace api {
 namespace {
 
-// The most search for each customer of a day, and the share of it for which time is set aside.
-constexpr std::int64_t day_iterations_per_customer = 500;
+/// Of the most search that a day gets, the share for which time is set aside.
 constexpr double reserved_share_of_search = 0.4;
 constexpr double largest_share_of_days = 0.3;
 /// Of the time limit, where a recommendation follows.
 constexpr double share_for_plans = 0.25;
-/// Of the time that is left: for judging all designs on a whole history, and for finding the room
-/// for growth.
-constexpr double share_for_history = 0.3;
-constexpr double share_for_history_after_advice = 0.08;
-constexpr double share_for_growth_room = 0.04;
-/// Those two may take this long once time is up.
-constexpr double least_judging_seconds = 0.05;
 /// The search, for each customer, that is set aside for one verdict.
 constexpr double verdict_iterations_per_customer = 1;
 
-/// One call of `solve` or `evaluate`.
-class Job {
+/// One call of `solve`.
+class Solving {
 public:
-    Job(const Instance& instance, const Options& options, Start start = {})
-        : earlier_(std::move(start)),
-          instance_(instance),
-          options_(options),
-          problem_(model::first_stage_problem(instance)) {
-        options::validate_options(instance, options);
-        if (time_limit_) deadline_ = deadline_.within(*time_limit_ - (base::now() - start_));
-    }
+    Solving(const Instance& instance, const Options& options, Start start)
+        : job_(instance, options), earlier_(std::move(start)) {}
 
     Result solve() {
         if (const auto cause = results::plain_infeasibility(instance_, problem_))
@@ -77,64 +61,16 @@ public:
         Result result = begun(request, found);
         const auto designs = report_first_stage(instance_, problem_, found, request, result);
         if (level) {
-            test(designs, days, usual_day_iterations(), deadline_, result);
+            test_on_days(job_, designs, days, job_.usual_day_iterations(), deadline_, result);
             recommend(brief_from(*level, found.frontier, result), designs, end, result);
         } else {
-            test_and_judge(designs, days, usual_day_iterations(), result);
+            test_and_judge(job_, designs, days, job_.usual_day_iterations(), result);
         }
-        warn_of_undecided_days(result);
-        return result;
-    }
-
-    Result evaluate(Result result) {
-        const results::Ids ids(instance_);
-        list_recommended_design(result);
-        std::vector<recourse::DesignToTest> designs;
-        bool changed = false;
-        for (auto& plan : result.plans) {
-            designs.push_back(
-                {results::listed_design(instance_, ids, plan), ids.routes_of(plan, problem_)});
-            const model::Design& design = designs.back().design;
-            const auto before =
-                std::exchange(plan.tightness_pct, results::tightness_pct(instance_, design));
-            const double fixed = plan.cost_parts.opening + plan.cost_parts.vehicles;
-            changed |= plan.cost && before &&
-                       (!model::nearly_equal(*before, plan.tightness_pct.value_or(0)) ||
-                        !model::nearly_equal(fixed, model::fixed_cost(problem_, design)));
-            plan.evaluation.reset();
-            plan.reliability.reset();
-        }
-        if (changed && std::ranges::count(result.warnings, evaluated_on_changed_instance) == 0)
-            result.warnings.emplace_back(evaluated_on_changed_instance);
-        if (result.instance.empty()) result.instance = instance_.name;
-        result.units = instance_.units;
-        result.seed = options_.seed;
-        std::erase_if(result.warnings, [](const auto& text) {
-            return text.starts_with(cut_short) || text.starts_with(part_of_history) ||
-                   text.starts_with(undecided_days) || text.starts_with(unproven_in_old_files);
-        });
-        // With no first stage to share it, a time limit is all for the days.
-        const std::int64_t iterations = usual_day_iterations() * (options_.time_limit ? 1000 : 1);
-        test_and_judge(designs, recourse::days_for(instance_, options_), iterations, result);
         warn_of_undecided_days(result);
         return result;
     }
 
 private:
-    static constexpr std::string_view cut_short = "the plans were tested on ";
-    static constexpr std::string_view part_of_history = "some plans were judged on only ";
-    static constexpr std::string_view undecided_days = "some days are undecided";
-    static constexpr std::string_view unproven_in_old_files = "some failed days are not proven";
-
-    std::function<void(double)> progress_of(std::string_view stage) const {
-        if (!options_.progress) return [](double) {};
-        return [this, stage](double share) { options_.progress(stage, share); };
-    }
-
-    std::int64_t usual_day_iterations() const {
-        return day_iterations_per_customer * std::max(problem_.customer_count(), 10);
-    }
-
     frontier::Request first_stage_request(std::size_t days) const {
         const bool by_mip = options_.method == Method::mip;
         frontier::Request request{
@@ -145,7 +81,7 @@ private:
             .iterations = options_.iterations,
             .seed = options_.seed,
             .threads = options::threads_of(options_),
-            .progress = progress_of("planning")};
+            .progress = job_.progress_of("planning")};
         std::sort(request.rhos.begin(), request.rhos.end());
         request.rhos.erase(std::unique(request.rhos.begin(), request.rhos.end()),
                            request.rhos.end());
@@ -153,7 +89,7 @@ private:
         const std::size_t budgets = request.whole_frontier ? 50 : request.rhos.size();
         const double solves = static_cast<double>(days * (problem_.uncertain() ? budgets : 1));
         const double day_seconds =
-            by_mip ? 1 : base::seconds_for(reserved_share_of_search * usual_day_iterations());
+            by_mip ? 1 : base::seconds_for(reserved_share_of_search * job_.usual_day_iterations());
         const double left = deadline_.seconds_left();
         // Describing the plans takes a moment too.
         const double verdicts = days > 0 && service_level::judges_history(options_)
@@ -175,12 +111,11 @@ private:
         result.seed = options_.seed;
         result.options = {.method = options_.method,
                           .threads = request.threads,
-                          .time_limit = time_limit_,
+                          .time_limit = job_.time_limit,
                           .iterations = options_.iterations,
                           .open = options_.open,
                           .closed = options_.closed};
-        result.statistics = {.first_stage_seconds = base::now() - start_,
-                             .iterations = found.iterations};
+        result.statistics = {.first_stage_seconds = job_.seconds(), .iterations = found.iterations};
         return result;
     }
 
@@ -218,7 +153,10 @@ private:
             brief.frontier.push_back(owned_part(problem_, model::design_of(larger, plan.plan)));
         recommend(std::move(brief), {}, end.share(1 - largest_share_of_days), result);
         deadline_ = end;
-        return evaluate(std::move(result));
+        result = evaluated(job_, std::move(result));
+        if (auto& tested = result.plans.back().evaluation)
+            service_level::state_price(service_level::price_of(*result.recommendation), *tested);
+        return result;
     }
 
     [[noreturn]] void refuse_as_infeasible(const std::string& cause) const {
@@ -248,171 +186,16 @@ private:
 
     void recommend(service_level::Brief brief, const std::vector<recourse::DesignToTest>& designs,
                    const base::Deadline& deadline, Result& result) const {
-        const bool on_history = service_level::judges_history(options_);
-        const double reserve =
-            share_for_growth_room + (on_history ? share_for_history_after_advice : 0);
-        brief.deadline = deadline.share(1 - reserve);
         if (earlier_.design) brief.rivals.insert(brief.rivals.begin(), {"start", *earlier_.design});
-        service_level::Standings standings;
-        for (std::size_t plan = 0; plan < designs.size() && !on_history; ++plan) {
-            if (const auto& tested = result.plans[plan].evaluation)
-                standings[designs[plan].design] = {recourse::tally_of(*tested)};
-        }
-        result.recommendation =
-            service_level::recommend(instance_, problem_, options_, brief, standings);
-        for (std::size_t plan = 0; plan < designs.size() && !on_history; ++plan) {
-            auto& tested = result.plans[plan].evaluation;
-            if (!tested) continue;
-            const service_level::Standing& standing = standings.at(designs[plan].design);
-            recourse::set_shares(*tested, standing.tally);
-            tested->on_confirming_days = standing.on_confirming_days;
-        }
-        complete_recommendation(designs, deadline, result);
-        if (!result.recommendation->reached) {
-            result.warnings.push_back(fmt::format(
-                "a service level of {:g}% cannot be promised; the recommendation says why",
-                brief.service_level));
-        }
-        if (result.recommendation->designs_compared == 0) {
-            result.warnings.emplace_back(
-                "there was no time to compare designs, so a cheaper one than that recommended may "
-                "keep the level; raise `time_limit`");
-        }
-        result.interrupted = deadline.interrupted();
-        result.statistics.seconds = base::now() - start_;
+        add_recommendation(job_, std::move(brief), designs, deadline, result);
     }
 
-    static base::Deadline with_a_moment(const base::Deadline& deadline) {
-        return deadline.untimed().within(std::max(deadline.seconds_left(), least_judging_seconds));
-    }
-
-    void complete_recommendation(const std::vector<recourse::DesignToTest>& designs,
-                                 const base::Deadline& deadline, Result& result) const {
-        Recommendation& advice = *result.recommendation;
-        service_level::DayJudge judge(instance_, problem_, options_, designs);
-        if (service_level::judges_history(options_)) {
-            const double share = share_for_history_after_advice /
-                                 (share_for_history_after_advice + share_for_growth_room);
-            judge_history(judge, designs, true, deadline.share(share), result);
-        } else {
-            advice.calendar.clear();
-        }
-        service_level::align_reasons(advice);
-        if (advice.reached) {
-            const model::Design design = results::listed_design(instance_, results::Ids(instance_),
-                                                                {.depots = advice.depots});
-            advice.growth_room_pct = service_level::growth_room_pct(
-                instance_, options_, judge, design, advice.service_level, with_a_moment(deadline));
-        }
-        advice.summary = service_level::summary_of(
-            problem_, advice, !options_.history.empty() || !options_.days.empty());
-    }
-
-    void judge_history(service_level::DayJudge& judge,
-                       const std::vector<recourse::DesignToTest>& designs, bool with_recommendation,
-                       const base::Deadline& deadline, Result& result) const {
-        service_level::state_reliability(instance_, options_, judge, designs, with_recommendation,
-                                         with_a_moment(deadline), result);
-        result.interrupted = deadline.interrupted();
-        result.statistics.seconds = base::now() - start_;
-        const int days = static_cast<int>(options_.history.size());
-        int fewest = days;
-        for (const Plan& plan : result.plans)
-            fewest = std::min(fewest, plan.reliability ? plan.reliability->days : 0);
-        if (fewest == days) return;
-        result.warnings.push_back(fmt::format(
-            "{}{} of the history's {} days, since the run {}; `evaluate` can judge them on all",
-            part_of_history, fewest, days, why_cut_short(result)));
-    }
-
-    /// Routes some days, and with a history, goes on to the verdicts on all of its days.
-    void test_and_judge(const std::vector<recourse::DesignToTest>& designs,
-                        const std::vector<Day>& days, std::int64_t day_iterations,
-                        Result& result) const {
-        if (days.empty() || !service_level::judges_history(options_))
-            return test(designs, days, day_iterations, deadline_, result);
-        test(designs, days, day_iterations, deadline_.share(1 - share_for_history), result);
-        const double begin = base::now();
-        service_level::DayJudge judge(instance_, problem_, options_, designs);
-        judge_history(judge, designs, false, deadline_, result);
-        result.statistics.second_stage_seconds += base::now() - begin;
-    }
-
-    static const char* why_cut_short(const Result& result) {
-        return result.interrupted ? "was interrupted" : "reached its time limit";
-    }
-
-    /// Makes the recommended design one of the plans, so that it is tested like them.
-    static void list_recommended_design(Result& result) {
-        if (!result.recommendation) return;
-        const Plan design{.depots = result.recommendation->depots};
-        const bool listed = std::ranges::any_of(result.plans, [&](const Plan& plan) {
-            return !plan.cost && plan.depots == design.depots;
-        });
-        if (!listed) result.plans.push_back(design);
-    }
-
-    static void warn_of_undecided_days(Result& result) {
-        double most = 0;
-        for (const auto& plan : result.plans) {
-            if (plan.evaluation) most = std::max(most, plan.evaluation->undecided_pct);
-        }
-        if (most == 0) return;
-        result.warnings.push_back(fmt::format(
-            "{}, up to {:.3g}% for a plan: neither routes for every order were found, nor a proof "
-            "that there are none, so they count neither as served nor as failed; `evaluate` with a "
-            "larger time limit searches longer",
-            undecided_days, most));
-    }
-
-    static void warn_of_missed_days(const Evaluation& tested, std::size_t days, Result& result) {
-        const std::size_t routed = tested.days.size();
-        if (routed == days) return;
-        const char* const cause = why_cut_short(result);
-        if (std::cmp_equal(routed, tested.judged_days)) {
-            result.warnings.push_back(
-                fmt::format("{}{} of the {} days, since the run {}; `evaluate` can "
-                            "test them on all",
-                            cut_short, routed, days, cause));
-            return;
-        }
-        result.warnings.push_back(fmt::format(
-            "{}{} of the {} days, but routed on only {}, since the run {}: failed days count all "
-            "that were tested, costs and unserved demand only those routed; `evaluate` "
-            "can route them all",
-            cut_short, tested.judged_days, days, routed, cause));
-    }
-
-    void test(const std::vector<recourse::DesignToTest>& designs, const std::vector<Day>& days,
-              std::int64_t day_iterations, const base::Deadline& deadline, Result& result) const {
-        const double begin = base::now();
-        if (options_.iterations) {
-            day_iterations =
-                std::min(day_iterations, std::max<std::int64_t>(*options_.iterations / 20, 1));
-        }
-        std::vector<Evaluation> evaluations = recourse::test_designs(
-            instance_, problem_, designs, days,
-            {deadline, day_iterations, options_.method, options_.inequalities, options_.seed,
-             options::threads_of(options_), progress_of("testing on days")});
-        result.interrupted = deadline_.interrupted();
-        if (!evaluations.empty()) warn_of_missed_days(evaluations[0], days.size(), result);
-        for (std::size_t plan = 0; plan < evaluations.size(); ++plan) {
-            if (!evaluations[plan].days.empty())
-                result.plans[plan].evaluation = std::move(evaluations[plan]);
-        }
-        result.options.scenarios = static_cast<int>(days.size());
-        result.options.correlation = options_.correlation;
-        result.statistics.second_stage_seconds = base::now() - begin;
-        result.statistics.seconds = base::now() - start_;
-    }
-
-    const double start_ = base::now();
+    Job job_;
     const Start earlier_;
-    const Instance& instance_;
-    const Options& options_;
-    const model::Problem problem_;
-    const std::optional<double> time_limit_ = options::time_limit_of(instance_, options_);
-    base::Deadline deadline_{model::infinity, options_.stop};
+    const Instance& instance_ = job_.instance;
+    const Options& options_ = job_.options;
+    const model::Problem& problem_ = job_.problem;
+    base::Deadline& deadline_ = job_.deadline;
 };
 
 }  // namespace
@@ -427,14 +210,9 @@ Result solve(const Instance& instance, const Options& options) {
     if (!options.open.empty() || !options.closed.empty())
         forced = api::with_sites(sited.instance(), options.open, options.closed);
     Result result =
-        api::Job(forced ? *forced : sited.instance(), options, std::move(start)).solve();
+        api::Solving(forced ? *forced : sited.instance(), options, std::move(start)).solve();
     result.options.greenfield = proposed;
     return result;
-}
-
-Result evaluate(const Instance& instance, Result result, const Options& options) {
-    const api::WithProposedSites sited(instance, result.options.greenfield);
-    return api::Job(sited.instance(), options).evaluate(std::move(result));
 }
 
 }  // namespace depotwise

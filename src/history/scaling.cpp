@@ -9,9 +9,8 @@
 namespace depotwise::history {
 namespace {
 
-/// The most that an order can be multiplied by, if it fits a vehicle and is to go on doing so.
-double room_of(const Instance& instance, const Day& day, std::size_t customer) {
-    if (instance.split_large_orders) return model::infinity;
+/// What an order can be multiplied by until it fills the vehicle that suits it best.
+double room_in_vehicle(const Instance& instance, const Day& day, std::size_t customer) {
     double room = 0;
     for (const Vehicle& type : model::types_of(instance)) {
         if (!model::may_visit(type, instance.customers[customer])) continue;
@@ -22,7 +21,19 @@ double room_of(const Instance& instance, const Day& day, std::size_t customer) {
         }
         room = std::max(room, in_type);
     }
-    return model::fits(1, room) ? std::max(room, 1.0) : model::infinity;
+    return room;
+}
+
+/// For each customer, the most that its order is multiplied by.
+std::vector<double> rooms_on(const Instance& instance, const Day& day,
+                             const std::vector<bool>& outgrown) {
+    std::vector<double> rooms(instance.customers.size(), model::infinity);
+    for (std::size_t customer = 0; customer < rooms.size(); ++customer) {
+        if (instance.split_large_orders || (!outgrown.empty() && outgrown[customer])) continue;
+        const double room = room_in_vehicle(instance, day, customer);
+        if (model::fits(1, room)) rooms[customer] = std::max(room, 1.0);
+    }
+    return rooms;
 }
 
 /// The factor for the orders with room to grow, such that the first load grows by `factor` in all.
@@ -72,12 +83,28 @@ Day grown(Day day, double factor) {
     return day;
 }
 
-Day scaled(const Instance& instance, Day day, double factor) {
+std::vector<bool> outgrown_vehicles(const Instance& instance, std::span<const Day> days) {
+    std::vector<bool> outgrown(instance.customers.size());
+    for (const Day& day : days) {
+        for (std::size_t customer = 0; customer < outgrown.size(); ++customer) {
+            if (!model::fits(1, room_in_vehicle(instance, day, customer)))
+                outgrown[customer] = true;
+        }
+    }
+    return outgrown;
+}
+
+int held_orders(const Instance& instance, const Day& day, double factor,
+                const std::vector<bool>& outgrown) {
+    if (factor <= 1) return 0;
+    return static_cast<int>(std::ranges::count_if(rooms_on(instance, day, outgrown),
+                                                  [&](double room) { return room < factor; }));
+}
+
+Day scaled(const Instance& instance, Day day, double factor, const std::vector<bool>& outgrown) {
     if (factor == 1) return day;
     const std::size_t customers = instance.customers.size();
-    std::vector<double> rooms(customers);
-    for (std::size_t customer = 0; customer < customers; ++customer)
-        rooms[customer] = room_of(instance, day, customer);
+    const std::vector<double> rooms = rooms_on(instance, day, outgrown);
     if (factor > 1) factor = factor_within(rooms, day, factor);
     for (std::size_t at = 0; at < day.demands.size(); ++at) {
         double& order = day.demands[at];

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
+#include <vector>
 
 #include "depotwise/instance.hpp"
 
@@ -14,10 +16,17 @@ double volume_of(const Day& day, std::size_t load, std::size_t customers);
 /// A day with every order so many times as large, whether or not a vehicle still holds it.
 Day grown(Day day, double factor);
 
-/// A past day at today's volume. Whether orders have outgrown the vehicles shows on the recent
-/// days, so an order that one vehicle held grows to a full load at most, unless large orders are
-/// split; the day's other orders make up for it as far as they can.
-Day scaled(const Instance& instance, Day day, double factor);
+/// For each customer, whether it has ever ordered more than one vehicle holds.
+std::vector<bool> outgrown_vehicles(const Instance& instance, std::span<const Day> days);
+
+/// A past day at today's volume. A customer that has never ordered more than a vehicle holds, not
+/// even lately, is taken to stop at a full load, unless large orders are split; the day's other
+/// orders make up for it as far as they can. Those that have `outgrown` the vehicles grow freely.
+Day scaled(const Instance& instance, Day day, double factor,
+           const std::vector<bool>& outgrown = {});
+/// The orders of the day that the factor would take past where `scaled` stops them.
+int held_orders(const Instance& instance, const Day& day, double factor,
+                const std::vector<bool>& outgrown);
 
 /// Multiplies a customer's demands and deviations.
 void scale(Customer& customer, double factor);

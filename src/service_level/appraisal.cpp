@@ -27,7 +27,6 @@ constexpr int most_days_for_rivals = 2000;
 constexpr double routing_effort = 2 * full_effort;
 constexpr double fair_effort = 0.5 * full_effort;
 constexpr double nominal_effort = 4 * full_effort;
-constexpr double place_of_busy_day = 0.95;
 constexpr double last_resort_seconds = 0.1;
 
 /// A day's orders have no deviation, but a route is shown with its worst load.
@@ -133,6 +132,13 @@ void add_nominal_routes(const Appraisal& appraisal, const model::Design& design,
 
 }  // namespace
 
+void know(const Workshop& shop, const std::vector<model::Design>& designs,
+          const Allowance& allowance) {
+    for (const model::Design& design : designs) {
+        if (!allowance.used_up()) shop.costs.route(design, shop.costs.first_days(), allowance);
+    }
+}
+
 double expected_cost_of(const Workshop& shop, const model::Design& design,
                         const model::Design& chosen, double chosen_cost) {
     return std::max(model::fixed_cost(shop.day_budget.problem(), design),
@@ -192,7 +198,8 @@ Recommendation Appraisal::of(const Confirmed& chosen, const Allowance& allowance
     set_share_served(tally, advice.served_pct, advice.served_pct_interval);
     if (recorded) shop.verdicts.tally(chosen.design, shop.days.size(), allowance.share(0.3));
     add_nominal_routes(*this, chosen.design, allowance.share(0.08), advice);
-    advice.typical_day = example_day(*this, chosen.design, 0.5, allowance.share(0.08));
+    advice.typical_day =
+        example_day(*this, chosen.design, place_of_typical_day, allowance.share(0.08));
     advice.busy_day = example_day(*this, chosen.design, place_of_busy_day, allowance.share(0.08));
 
     add_routed_days(*this, chosen, allowance, advice);
@@ -207,16 +214,26 @@ Recommendation Appraisal::of(const Confirmed& chosen, const Allowance& allowance
 void Appraisal::price(const model::Design& chosen, const std::vector<Rival>& rivals,
                       const Allowance& allowance) const {
     CostEstimates& costs = shop.costs;
-    const auto know = [&](const model::Design& design) {
+    const auto insist_on = [&](const model::Design& design) {
         costs.route(design, costs.first_days(), allowance);
         // One day's work is bounded, and ends without a deadline too.
         costs.route(design, 1, {base::Deadline(), model::infinity, shop.threads});
     };
-    know(chosen);
-    for (const Rival& rival : rivals) know(rival.design);
+    insist_on(chosen);
+    for (const Rival& rival : rivals) insist_on(rival.design);
     auto left = static_cast<double>(rivals.size());
     for (const Rival& rival : rivals)
         costs.refine(rival.design, chosen, allowance.share(1 / left--));
+}
+
+void Appraisal::price_shown(const model::Design& chosen, const std::vector<model::Design>& shown,
+                            const Allowance& allowance) const {
+    know(shop, shown, allowance);
+    auto left = static_cast<double>(shown.size());
+    for (const model::Design& design : shown) {
+        const Allowance part = allowance.share(1 / left--);
+        if (shop.costs.knows(design)) shop.costs.refine(design, chosen, part);
+    }
 }
 
 std::vector<Alternative> Appraisal::alternatives(const model::Design& chosen,

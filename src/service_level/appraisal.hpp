@@ -22,6 +22,9 @@ struct Standing {
 };
 using Standings = std::map<model::Design, Standing>;
 
+/// Gives the designs a first look, in turn, while the allowance lasts.
+void know(const Workshop& shop, const std::vector<model::Design>& designs,
+          const Allowance& allowance);
 /// What a known design costs a day: the chosen one's cost, and their difference on the same days.
 double expected_cost_of(const Workshop& shop, const model::Design& design,
                         const model::Design& chosen, double chosen_cost);
@@ -53,6 +56,9 @@ struct Appraisal {
     /// Routes the rivals on the days of the chosen design, on one however little time is left.
     void price(const model::Design& chosen, const std::vector<Rival>& rivals,
                const Allowance& allowance) const;
+    /// The same for the designs of the result's plans, but only while there is time.
+    void price_shown(const model::Design& chosen, const std::vector<model::Design>& shown,
+                     const Allowance& allowance) const;
     std::vector<Alternative> alternatives(const model::Design& chosen, const Evaluation& evaluation,
                                           const std::vector<Rival>& rivals,
                                           const Standings& standings) const;

@@ -4,20 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
-#include <tuple>
 
 #include "service_level/calendar.hpp"
+#include "service_level/prices.hpp"
 #include "service_level/reliability.hpp"
 
 namespace depotwise::service_level {
 namespace {
-
-auto fleets_of(const std::vector<OpenDepot>& depots) {
-    std::set<std::tuple<std::string, int, std::map<std::string, int>>> fleets;
-    for (const OpenDepot& depot : depots) fleets.emplace(depot.id, depot.vehicles, depot.fleet);
-    return fleets;
-}
 
 struct ReliabilityCheck {
     const Result& result;
@@ -72,7 +65,7 @@ struct ReliabilityCheck {
         for (int other = 0; other < index; ++other) {
             const Plan& earlier = result.plans[other];
             if (!earlier.reliability || earlier.reliability == stated ||
-                fleets_of(earlier.depots) != fleets_of(result.plans[index].depots))
+                !same_design(earlier.depots, result.plans[index].depots))
                 continue;
             return note(
                 fmt::format("plans[{}] has the same design, but another reliability", other));

@@ -180,6 +180,7 @@ Extra CostEstimates::extra(const model::Design& design, const model::Design& riv
         mean += (own.correction(day) - other.correction(day)) / count;
         variable += std::max(own.days[day].cost, other.days[day].cost) / count;
     }
+    if (most_days() == 1) return {own.base - other.base + mean};
     double deviations = usual_spread * variable * std::sqrt(days_of_usual_spread);
     for (std::size_t day = 0; day < days; ++day)
         deviations = std::hypot(deviations, own.correction(day) - other.correction(day) - mean);

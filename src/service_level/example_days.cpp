@@ -25,7 +25,7 @@ std::optional<int> day_at(const Appraisal& appraisal, const model::Design& desig
     }
     if (by_volume.empty()) return std::nullopt;
     std::ranges::sort(by_volume);
-    const auto wanted = std::lround(place * static_cast<double>(by_volume.size() - 1));
+    const auto wanted = static_cast<int>(rank_at(place, by_volume.size()));
     for (auto rank = wanted; rank >= 0; --rank) {
         const int day = by_volume[rank].second;
         if (appraisal.shop.verdicts.serves(design, day, allowance)) return day;
@@ -48,6 +48,10 @@ int nearest_depot(const model::Problem& problem, const std::vector<int>& open, i
 }
 
 }  // namespace
+
+std::size_t rank_at(double place, std::size_t days) {
+    return std::lround(place * static_cast<double>(days - 1));
+}
 
 std::optional<ExampleDay> example_day(const Appraisal& appraisal, const model::Design& design,
                                       double place, const Allowance& allowance) {

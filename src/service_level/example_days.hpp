@@ -6,6 +6,11 @@
 
 namespace depotwise::service_level {
 
+/// Among the days with orders, by volume, from 0 to 1.
+inline constexpr double place_of_typical_day = 0.5;
+inline constexpr double place_of_busy_day = 0.95;
+std::size_t rank_at(double place, std::size_t days);
+
 /// The day at this place, from 0 to 1, among the days with orders, by volume; or if the design
 /// does not serve it, the next quieter one that it does. Nothing if no day has an order.
 std::optional<ExampleDay> example_day(const Appraisal& appraisal, const model::Design& design,

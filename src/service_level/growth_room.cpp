@@ -9,7 +9,7 @@ namespace depotwise::service_level {
 namespace {
 
 constexpr int first_growth_tried = 8;
-constexpr int most_growth_tried = 100;
+constexpr double share_for_bisection = 0.7;
 constexpr int usual_tries = 6;
 /// Sampled days are so many that these fail at the level, if their work fits the seconds below.
 constexpr double failures_to_sample = 100;
@@ -43,21 +43,35 @@ std::optional<double> growth_room_pct(const Instance& instance, const Options& o
         if (options.days.empty()) day.traffic = traffic[order[index]];
         return day;
     };
+    const auto grown_by = [&](int pct, const base::Deadline& limit) {
+        return judge.sample(
+            [&day_at, pct](int index) { return history::grown(day_at(index), 1 + pct / 100.0); },
+            count, limit);
+    };
+    const base::Deadline bisection = deadline.share(record.empty() ? 1 : share_for_bisection);
     int kept = 0;
-    int missed = most_growth_tried + 1;
+    int missed = most_growth_room + 1;
     while (kept + 1 < missed) {
-        const int tried = missed > most_growth_tried
-                              ? std::clamp(2 * kept, first_growth_tried, most_growth_tried)
+        const int tried = missed > most_growth_room
+                              ? std::clamp(2 * kept, first_growth_tried, most_growth_room)
                               : (kept + missed) / 2;
-        const DaySample days = judge.sample(
-            [&](int index) { return history::grown(day_at(index), 1 + tried / 100.0); }, count,
-            deadline);
+        const DaySample days = grown_by(tried, bisection);
         const bool keeps =
             days.size() == count &&
-            judge.verdicts_on(days).keeps(design, failing_share, judge.allowance(deadline));
-        if (!keeps && deadline.passed())
-            return kept > 0 ? std::optional<double>(kept) : std::nullopt;
+            judge.verdicts_on(days).keeps(design, failing_share, judge.allowance(bisection));
+        if (!keeps && bisection.passed()) {
+            if (kept == 0) return std::nullopt;
+            break;
+        }
         (keeps ? kept : missed) = tried;
+    }
+    // `keeps` passes over light days, and a figure about a record must hold on all of them.
+    for (int step = 1; !record.empty() && kept > 0; step *= 2) {
+        const DaySample days = grown_by(kept, deadline);
+        const Tally tally = judge.verdicts_on(days).tally(design, count, judge.allowance(deadline));
+        if (tally.days < count) return std::nullopt;
+        if (tally.failures <= failures_allowed(failing_share, count)) break;
+        kept = std::max(0, kept - step);
     }
     return kept;
 }

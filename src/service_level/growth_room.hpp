@@ -6,7 +6,9 @@
 
 namespace depotwise::service_level {
 
-/// The largest whole percentage, up to 100, by which all orders can grow with the design still
+inline constexpr int most_growth_room = 100;
+
+/// The largest whole percentage, up to that, by which all orders can grow with the design still
 /// serving `level` percent of the run's days. If time runs out, it is the largest shown so far, or
 /// nothing.
 std::optional<double> growth_room_pct(const Instance& instance, const Options& options,

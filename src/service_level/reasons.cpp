@@ -15,6 +15,7 @@ namespace depotwise::service_level {
 namespace {
 
 /// Of what is left at each point.
+constexpr double share_for_counting = 0.05;
 constexpr double share_for_curve = 0.2;
 constexpr double share_for_what_ifs = 0.75;
 constexpr double share_for_runner_up = 0.7;
@@ -23,6 +24,7 @@ constexpr double close_share = 0.01;
 
 constexpr std::string_view none_found = "no such design was found that keeps the level";
 constexpr std::string_view no_time = "there was no time to search for one; raise the limit";
+constexpr std::string_view stands_idle = "a further depot does best to stand idle";
 constexpr std::string_view cut_short = "its search was cut short, so the true figure may be lower";
 
 double served_pct_of(const Tally& tally) {
@@ -42,6 +44,11 @@ public:
         : inquiry_(inquiry), allowance_(allowance), advice_(advice), rivals_(inquiry, allowance) {}
 
     void run() {
+        const Allowance counting = allowance_.share(share_for_counting);
+        for (const model::Design& design : inquiry_.shown) {
+            if (inquiry_.shop.costs.knows(design) && !counting.used_up())
+                rivals_.tally(design, counting);
+        }
         rivals_.search_levels(allowance_.share(share_for_curve));
         rivals_.search(what_ifs(), allowance_.share(share_for_what_ifs));
         rivals_.race_runner_up(allowance_.share(share_for_runner_up));
@@ -156,11 +163,41 @@ private:
         return row;
     }
 
+    /// The chosen design and the cheapest further sites, without vehicles, to make up the count.
+    std::optional<model::Design> with_idle_sites(int count) const {
+        std::vector<std::pair<double, int>> spare;
+        for (int site = 0; site < problem_.depot_count(); ++site) {
+            if (bar_to(site).empty() && !opens(problem_, chosen_, site))
+                spare.emplace_back(problem_.depots[site].opening_cost, site);
+        }
+        if (count <= count_ || count - count_ > std::ssize(spare)) return std::nullopt;
+        std::ranges::sort(spare);
+        const FleetMoves moves(problem_);
+        model::Design design = chosen_;
+        for (int more = 0; more < count - count_; ++more)
+            design = moves.opened(std::move(design), spare[more].second);
+        return moves.allows(design) ? std::optional(design) : std::nullopt;
+    }
+
     DepotCountChoice count_row(int count) {
         if (count == count_)
             return {count, advice_.depots, advice_.expected_cost, 0, advice_.served_pct, true};
         DepotCountChoice row{.depot_count = count};
         const std::optional<model::Design> design = rivals_.best({.depot_count = count});
+        if (const auto idle = with_idle_sites(count)) {
+            const double rent =
+                model::fixed_cost(problem_, *idle) - model::fixed_cost(problem_, chosen_);
+            if (!design || advice_.expected_cost + rent < cost(*design)) {
+                return {count,
+                        results::open_depots(instance_, *idle),
+                        advice_.expected_cost + rent,
+                        rent,
+                        advice_.served_pct,
+                        false,
+                        std::string(rivals_.was_searched({.depot_count = count}) ? stands_idle
+                                                                                 : cut_short)};
+            }
+        }
         if (!design) {
             row.note = too_few_to_hold(count) ? "even the largest sites cannot hold the orders"
                        : rivals_.was_searched({.depot_count = count}) ? none_found
@@ -178,7 +215,10 @@ private:
 
     void add_tie() {
         const std::optional<model::Design> design = rivals_.runner_up();
-        if (!design || rivals_.extra(*design).interval().low > 0) return;
+        // One day has no spread, so nothing is within its noise.
+        if (!design || inquiry_.shop.costs.most_days() < 2 ||
+            rivals_.extra(*design).interval().low > 0)
+            return;
         const std::optional<Tally> tally = rivals_.tally(*design, allowance_);
         Alternative other =
             alternative_of(inquiry_.shop, {"tie", *design}, chosen_, advice_.evaluation,
@@ -224,7 +264,7 @@ void add_reasons(const Inquiry& inquiry, const Allowance& allowance, Recommendat
 
 void align_reasons(Recommendation& advice) {
     for (DepotCountChoice& row : advice.by_depot_count) {
-        if (row.chosen) row.served_pct = advice.served_pct;
+        if (row.chosen || row.note == stands_idle) row.served_pct = advice.served_pct;
     }
     std::vector<CurvePoint> rising;
     for (CurvePoint& point : advice.curve) {

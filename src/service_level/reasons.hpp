@@ -18,6 +18,8 @@ struct Inquiry {
     double confirmable_share = 0;
     /// The shares that the result already gives for some designs.
     const Standings& standings;
+    /// The designs of the result's plans, which the curve must not overlook.
+    const std::vector<model::Design>& shown;
 };
 
 /// Searches for the designs that the recommended one is preferred to, and sets `curve`, `sites`,

@@ -26,6 +26,7 @@ constexpr double least_work = 0.5;
 constexpr double share_for_choosing = 0.55;
 constexpr double share_for_appraisal = 0.3;
 constexpr double share_for_alternatives = 0.1;
+constexpr double share_for_shown = 0.03;
 /// Recorded days are routed alike whatever the run's seed, so that it cannot decide a close race.
 constexpr std::uint64_t seed_for_records = 1;
 constexpr int fewest_sampled_days = 200;
@@ -44,12 +45,14 @@ public:
             const Brief& brief)
         : instance_(instance), problem_(problem), options_(options), brief_(brief) {}
 
-    Recommendation run(Standings& standings) {
+    Advice run(Standings& standings) {
         costs_.calibrate(brief_.frontier.back(), allowance_.share(0.05));
+        // So that none of the result's own plans is a better answer than the recommendation.
+        know(shop_, brief_.shown, allowance_.share(share_for_shown));
         std::vector<model::Design> rungs =
             ladder(shop_, *designer_, days_, failing_share_, allowance_.share(share_for_choosing));
+        const bool compared = !rungs.empty() && !costs_.designs().empty();
         if (rungs.empty()) rungs = frontier_ladder();
-        const int compared = static_cast<int>(costs_.designs().size());
         // A few recorded days may miss the peaks.
         if (days_.recorded) designer_->extend(rungs, allowance_.share(0.1));
         Verdicts verdicts(day_budget_, days_.confirming, threads_, book_.get());
@@ -71,12 +74,23 @@ public:
         advice.choosing_days = days_.choosing.size();
         advice.confirming_served = chosen.tally.days - chosen.tally.failures;
         advice.calendar = std::move(calendar);
-        advice.designs_compared = compared == 0 ? 0 : static_cast<int>(costs_.designs().size());
+        advice.designs_compared = compared ? static_cast<int>(costs_.designs().size()) : 0;
         advice.summary = summary_of(problem_, advice, days_.recorded);
-        return advice;
+        Prices prices = prices_beside(chosen.design, advice);
+        return {std::move(advice), std::move(prices)};
     }
 
 private:
+    Prices prices_beside(const model::Design& chosen, const Recommendation& advice) const {
+        Prices prices{{chosen, price_of(advice)}};
+        for (const model::Design& design : brief_.shown) {
+            if (!costs_.knows(design) || design == chosen) continue;
+            prices[design] =
+                price_of(alternative_of(shop_, {"", design}, chosen, advice.evaluation, {}));
+        }
+        return prices;
+    }
+
     /// The design with its figures and reasons.
     Recommendation appraised(const Confirmed& chosen, Verdicts& confirming, Standings& standings) {
         std::optional<Verdicts> on_record;
@@ -95,6 +109,7 @@ private:
         const Appraisal appraisal{shop, confirming, days_.recorded, seed_, book_.get()};
         appraisal.update(standings, chosen, brief_.rivals, allowance_.share(0.2));
         appraisal.price(chosen.design, brief_.rivals, allowance_.share(share_for_alternatives));
+        appraisal.price_shown(chosen.design, brief_.shown, allowance_.share(share_for_shown));
         Recommendation advice = appraisal.of(chosen, allowance_.share(share_for_appraisal));
         advice.service_level = brief_.service_level;
 
@@ -105,7 +120,7 @@ private:
         };
         const Standings none;
         add_reasons({shop, lazily, chosen.design, even_odds(failing_share_, chosen.tally.days),
-                     record_ ? none : standings},
+                     record_ ? none : standings, brief_.shown},
                     allowance_, advice);
         // Last, since the reasons may have routed these on more days.
         advice.alternatives =
@@ -244,8 +259,8 @@ private:
 
 }  // namespace
 
-Recommendation recommend(const Instance& instance, const model::Problem& problem,
-                         const Options& options, const Brief& brief, Standings& standings) {
+Advice recommend(const Instance& instance, const model::Problem& problem, const Options& options,
+                 const Brief& brief, Standings& standings) {
     model::require_support(model::Solver::service_level, problem);
     // A budget of demand shapes the frontier, but neither a day nor a design's cost.
     model::Problem unbudgeted = problem;

@@ -139,7 +139,7 @@ int Verdicts::failures_up_to(Record& record, int count, int most,
 bool Verdicts::keeps(const model::Design& design, double failing_share,
                      const Allowance& allowance) {
     Record& record = record_of(design);
-    const int allowed = static_cast<int>(model::with_tolerance(failing_share * days_.size()));
+    const int allowed = failures_allowed(failing_share, days_.size());
     for (int count = first_look;; count *= 4) {
         count = std::min(count, days_.size());
         const double expected = failing_share * count;

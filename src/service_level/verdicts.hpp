@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "model/tolerance.hpp"
 #include "packing/fleet.hpp"
 #include "service_level/allowance.hpp"
 #include "service_level/day_budget.hpp"
@@ -13,6 +14,11 @@
 namespace depotwise::service_level {
 
 using recourse::Tally;
+
+/// The most of so many days that may fail within the share.
+inline int failures_allowed(double failing_share, int days) {
+    return static_cast<int>(model::with_tolerance(failing_share * days));
+}
 
 /// Asks the day solver for its verdicts on the days of a sample, and remembers them.
 class Verdicts {

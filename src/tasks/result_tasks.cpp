@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "api/check.hpp"
 #include "api/listening.hpp"
 #include "api/what_if.hpp"
 #include "options/declarations.hpp"
@@ -143,7 +144,8 @@ void Check::declare(Parameters& parameters) {
 
 std::vector<Violation> Check::run(const Host& host) {
     result = saved.load();
-    return check(source.load(host, api::UnusedOptions::ignore, result.options).instance, result);
+    const Input input = source.load(host, api::UnusedOptions::ignore, result.options);
+    return api::check_with_history(input.instance, result, input.history);
 }
 
 void Report::declare(Parameters& parameters) {

@@ -65,6 +65,12 @@ private:
         review_.notes.push_back(std::move(sentence));
     }
 
+    /// What the promise may not cover must stay with the result, and so reach whoever signs.
+    void doubt(std::string finding, std::string_view remedy) {
+        reading_.warn(fmt::format("{}; {}", finding, remedy));
+        review_.notes.push_back(fmt::format("In doubt: {}.", finding));
+    }
+
     std::string names_of_customers(const std::vector<int>& places) const {
         std::vector<std::string> names;
         names.reserve(places.size());
@@ -75,10 +81,11 @@ private:
     void follow_customers() {
         history::Turnover turnover = history::turnover_of(days_, dates_, customers_);
         if (turnover.stopped_share > most_that_stops) {
-            reading_.warn(fmt::format(
-                "customers with {:.0f}% of the history's volume have no orders in its last weeks, "
-                "but still count: {}; if they are gone, give `since`",
-                100 * turnover.stopped_share, names_of_customers(turnover.stopped)));
+            doubt(fmt::format("customers with {:.0f}% of the history's volume have no orders in "
+                              "its last weeks, "
+                              "but still count: {}",
+                              100 * turnover.stopped_share, names_of_customers(turnover.stopped)),
+                  "if they are gone, give `since`");
             return;
         }
         history::follow_turnover(turnover, instance_, dates_, days_);
@@ -129,14 +136,15 @@ private:
         tell_of_seasons(*trend);
         if (!outlook_.trend) return;
         if (std::abs(trend->correction()) > widest) {
-            reading_.warn(
+            doubt(
                 "the volume changed more than threefold during the history, which is more than is "
-                "corrected; give `since` to keep only the days that resemble today");
+                "corrected",
+                "give `since` to keep only the days that resemble today");
         } else if (trend->recent_excess > 0) {
-            reading_.warn(fmt::format(
-                "the history's last weeks are {:.0f}% above its trend; if that will last, give "
-                "`since` or `growth`",
-                100 * trend->recent_excess));
+            doubt(fmt::format("the history's last weeks are {:.0f}% above its trend, which earlier "
+                              "days are not brought up to",
+                              100 * trend->recent_excess),
+                  "if that will last, give `since` or `growth`");
         }
     }
 
@@ -187,20 +195,31 @@ private:
                 month == dates_[dates_.size() - std::min<std::size_t>(6, dates_.size())].month;
             if (!last || excess < 0 || month == december || trend.year_on_year || !outlook_.trend)
                 continue;
-            reading_.warn(fmt::format(
-                "the history ends in {}, {:.0f}% busier than usual, and is too short to "
-                "show whether that is a season; if it will last, give `growth` {:.0f}%",
-                months_in_words[month], 100 * excess, 100 * excess));
+            doubt(fmt::format(
+                      "the history ends in {}, {:.0f}% busier than usual, and is too short to "
+                      "show whether that is a season",
+                      months_in_words[month], 100 * excess),
+                  fmt::format("if it will last, give `growth` {:.0f}%", 100 * excess));
         }
     }
 
     int span() const { return dates_.back().number - dates_.front().number; }
 
     void rescale() {
+        const std::vector<bool> outgrown =
+            review_.corrected ? history::outgrown_vehicles(instance_, days_) : std::vector<bool>();
+        std::size_t held = 0;
         for (std::size_t place = 0; place < days_.size(); ++place) {
+            const double factor = std::exp(corrections_[place]);
+            held += history::held_orders(instance_, days_[place], factor, outgrown);
             days_[place] = history::grown(
-                history::scaled(instance_, std::move(days_[place]), std::exp(corrections_[place])),
+                history::scaled(instance_, std::move(days_[place]), factor, outgrown),
                 growth_factor_);
+        }
+        if (held > 0) {
+            say(fmt::format(
+                "Raised only to a full load, since the customer has never ordered more: {}.",
+                counted(held, "earlier order")));
         }
         if (growth_factor_ == 1) return;
         say(fmt::format("All days are planned with {:g}% {} volume.",
