@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "api/job.hpp"
+#include "recourse/second_stage.hpp"
 #include "service_level/recommend.hpp"
 
 namespace depotwise::api {

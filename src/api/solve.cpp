@@ -186,7 +186,9 @@ private:
 
     void recommend(service_level::Brief brief, const std::vector<recourse::DesignToTest>& designs,
                    const base::Deadline& deadline, Result& result) const {
-        if (earlier_.design) brief.rivals.insert(brief.rivals.begin(), {"start", *earlier_.design});
+        if (earlier_.design)
+            brief.rivals.insert(brief.rivals.begin(),
+                                {service_level::start_name, *earlier_.design});
         add_recommendation(job_, std::move(brief), designs, deadline, result);
     }
 

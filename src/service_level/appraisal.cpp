@@ -28,6 +28,9 @@ constexpr double routing_effort = 2 * full_effort;
 constexpr double fair_effort = 0.5 * full_effort;
 constexpr double nominal_effort = 4 * full_effort;
 constexpr double last_resort_seconds = 0.1;
+/// The saving against the design that is run today is what a move is decided on.
+constexpr double share_for_today = 0.85;
+constexpr double precision_for_today = 0.0002;
 
 /// A day's orders have no deviation, but a route is shown with its worst load.
 model::Problem with_worst_loads(model::Problem day, const Instance& instance) {
@@ -151,6 +154,8 @@ Alternative alternative_of(const Workshop& shop, const Rival& rival, const model
     const double cost = expected_cost_of(shop, rival.design, chosen, evaluation.expected_cost);
     Extra extra = shop.costs.extra(rival.design, chosen);
     extra.value = cost - evaluation.expected_cost;
+    if (rival.name != tie_name && rival.design != chosen)
+        extra.standard_error = std::hypot(extra.standard_error, shop.costs.routing_error(chosen));
     const double margin =
         std::hypot(evaluation.expected_cost_interval.high - evaluation.expected_cost,
                    extra.interval().high - extra.value);
@@ -222,8 +227,15 @@ void Appraisal::price(const model::Design& chosen, const std::vector<Rival>& riv
     insist_on(chosen);
     for (const Rival& rival : rivals) insist_on(rival.design);
     auto left = static_cast<double>(rivals.size());
-    for (const Rival& rival : rivals)
-        costs.refine(rival.design, chosen, allowance.share(1 / left--));
+    for (const Rival& rival : rivals) {
+        const double share = 1 / left--;
+        if (rival.name == start_name) {
+            costs.refine(rival.design, chosen, allowance.share(share_for_today),
+                         precision_for_today);
+        } else {
+            costs.refine(rival.design, chosen, allowance.share(share));
+        }
+    }
 }
 
 void Appraisal::price_shown(const model::Design& chosen, const std::vector<model::Design>& shown,

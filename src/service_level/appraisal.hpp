@@ -9,6 +9,9 @@
 
 namespace depotwise::service_level {
 
+inline constexpr const char* start_name = "start";
+inline constexpr const char* tie_name = "tie";
+
 /// A design to compare the recommended one with.
 struct Rival {
     std::string name;

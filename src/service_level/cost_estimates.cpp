@@ -24,8 +24,12 @@ constexpr std::size_t most_priced_orders = 600'000;
 /// day's variable cost, with the weight of so many days.
 constexpr double usual_spread = 0.03;
 constexpr double days_of_usual_spread = 2;
-/// A difference is precise once its standard error is this share of the cost.
-constexpr double precise_share = 0.001;
+/// As a share of a day's variable cost, at an effort of one. It falls in proportion to the effort.
+constexpr double error_of_routing = 0.03;
+/// A short search finds wild routes for a large day that all but fills a design, and those few days
+/// would drown every difference. They are routed with smaller orders, and priced by the unit.
+constexpr int orders_of_large_day = 300;
+constexpr double fullest_large_day = 0.93;
 constexpr int timed_days = 3;
 constexpr double slowness_to_heed = 2;
 /// Where the first day lies, so that the first few hold a busy one.
@@ -95,16 +99,30 @@ void CostEstimates::calibrate(const model::Design& design, const Allowance& allo
     set_effort();
 }
 
+double CostEstimates::easing(const model::Design& design, int day) const {
+    const DayOutline& outline = days_.outline(day);
+    // Smaller orders would hide the penalties that a full day pays.
+    if (book_ != nullptr || day_budget_.orders() < orders_of_large_day ||
+        model::clearly_less(outline.required, outline.total))
+        return 1;
+    const double room = fullest_large_day * rough_.room_of(design);
+    return room > 0 && room < outline.total ? room / outline.total : 1;
+}
+
 CostEstimates::PricedDay CostEstimates::priced(const model::Design& design, int day,
                                                const model::Plan& start,
                                                const base::Deadline& deadline) const {
-    const recourse::RoutedDay routed =
-        day_budget_.route(design, days_.day(day), effort_, deadline, start);
+    const double factor = easing(design, day);
+    Day orders = days_.day(day);
+    for (double& order : orders.demands) order *= factor;
+    const recourse::RoutedDay routed = day_budget_.route(design, orders, effort_, deadline, start);
     const model::Score score = routed.best.score;
     const double total = days_.outline(day).total;
-    const double per_delivered =
-        model::clearly_less(score.slack, total) ? total / (total - score.slack) : 1;
-    return {model::breakdown(routed.day, routed.best.plan), score.cost * per_delivered,
+    model::Breakdown parts = model::breakdown(routed.day, routed.best.plan);
+    parts.skipped_slack += (1 - factor) * total;
+    const double left = score.slack + (1 - factor) * total;
+    const double per_delivered = model::clearly_less(left, total) ? total / (total - left) : 1;
+    return {parts, score.cost * per_delivered,
             book_ == nullptr
                 ? model::Design()
                 : model::design_of(day_budget_.problem(), by_kind(routed.best.plan, routed.day))};
@@ -144,13 +162,16 @@ bool CostEstimates::route(const model::Design& design, int days, const Allowance
 }
 
 void CostEstimates::refine(const model::Design& design, const model::Design& rival,
-                           const Allowance& allowance) {
+                           const Allowance& allowance, double precision) {
     for (int days = 2 * first_days(); days < 2 * most_days(); days *= 2) {
-        if (extra(design, rival).standard_error <= precise_share * cost(rival)) return;
+        if (extra(design, rival).standard_error <= precision * cost(rival)) return;
         const int missing =
             std::max(0, days - routed_days(design)) + std::max(0, days - routed_days(rival));
-        if (missing * seconds_per_day() > allowance.left() || !route(rival, days, allowance) ||
-            !route(design, days, allowance))
+        // Days that the clock cuts off still count, but a limit on work is only heeded here.
+        const bool affordable = allowance.deadline().timed()
+                                    ? !allowance.used_up()
+                                    : missing * seconds_per_day() <= allowance.left();
+        if (!affordable || !route(rival, days, allowance) || !route(design, days, allowance))
             return;
     }
 }
@@ -186,6 +207,11 @@ Extra CostEstimates::extra(const model::Design& design, const model::Design& riv
         deviations = std::hypot(deviations, own.correction(day) - other.correction(day) - mean);
     return {own.base - other.base + mean,
             deviations / std::sqrt((count - 1 + days_of_usual_spread) * count)};
+}
+
+double CostEstimates::routing_error(const model::Design& design) const {
+    if (day_budget_.exact() || most_days() == 1) return 0;
+    return error_of_routing / effort_ * daily_parts(design).travel;
 }
 
 ExpectedCostParts CostEstimates::daily_parts(const model::Design& design) const {

@@ -14,6 +14,8 @@ namespace depotwise::service_level {
 /// The numbers below `count`, in an order of which every beginning is spread evenly over them.
 std::vector<int> spread_order(int count);
 
+inline constexpr double usual_precision = 0.001;
+
 /// What one design costs a day above another.
 struct Extra {
     double value = 0;
@@ -44,9 +46,10 @@ public:
 
     /// Routes the design on so many days in all. False if the deadline came first.
     bool route(const model::Design& design, int days, const Allowance& allowance);
-    /// Routes two known designs on more days, until their difference is precise.
-    void refine(const model::Design& design, const model::Design& rival,
-                const Allowance& allowance);
+    /// Routes two known designs on more days, until the standard error of their difference is at
+    /// most this share of the rival's cost.
+    void refine(const model::Design& design, const model::Design& rival, const Allowance& allowance,
+                double precision = usual_precision);
     int routed_days(const model::Design& design) const;
     bool knows(const model::Design& design) const { return routed_days(design) > 0; }
     /// Every design that it knows, the cheapest first.
@@ -55,6 +58,9 @@ public:
     /// These need designs that it knows.
     double cost(const model::Design& design) const;
     Extra extra(const model::Design& design, const model::Design& rival) const;
+    /// The standard error of a difference from this design that more days do not lessen: a short
+    /// search does not suit all designs equally.
+    double routing_error(const model::Design& design) const;
     /// Travel, handling, hire and penalties, as means over its routed days.
     ExpectedCostParts daily_parts(const model::Design& design) const;
     /// Days on which the routes left an order are undecided.
@@ -79,6 +85,8 @@ private:
     };
 
     void set_effort();
+    /// What the orders of a day are multiplied by before it is routed for its cost.
+    double easing(const model::Design& design, int day) const;
     PricedDay priced(const model::Design& design, int day, const model::Plan& start,
                      const base::Deadline& deadline) const;
 

@@ -1,8 +1,10 @@
 #include "service_level/design_search.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "service_level/estimate_search.hpp"
 #include "service_level/shortlist.hpp"
 
 namespace depotwise::service_level {
@@ -18,11 +20,18 @@ struct Breadth {
     double cost_margin;
     /// How many such designs may in turn fail to bring a gain.
     int patience;
+    /// The sets of depots whose fleets are balanced before they are ranked.
+    std::size_t balanced;
+    /// The starts that are first improved by the estimate.
+    std::size_t descents;
 };
-constexpr Breadth for_exact_days{40, 0.15, 0.08, 8};
-constexpr Breadth for_searched_days{10, 0.04, 0.02, 4};
-constexpr Breadth for_exact_what_ifs{8, 0.1, 0.02, 2};
-constexpr Breadth for_searched_what_ifs{3, 0.015, 0, 1};
+constexpr Breadth for_exact_days{40, 0.15, 0.08, 8, 0, 0};
+constexpr Breadth for_searched_days{10, 0.04, 0.02, 4, 8, 4};
+constexpr Breadth for_exact_what_ifs{8, 0.1, 0.02, 2, 0, 0};
+constexpr Breadth for_searched_what_ifs{3, 0.01, 0, 1, 4, 1};
+constexpr Breadth for_first_looks{1, 0, 0, 0, 2, 0};
+constexpr double share_for_ranking = 0.25;
+constexpr double share_for_descents = 0.3;
 constexpr double spare_share = 0.03;
 constexpr double share_for_location = 0.1;
 constexpr double share_for_balancing = 0.05;
@@ -31,7 +40,7 @@ constexpr double share_before_final = 0.8;
 class DesignSearch {
 public:
     DesignSearch(const Workshop& shop, const DesignEstimate& estimate, const Moves& moves,
-                 double failing_share, const Allowance& allowance)
+                 double failing_share, const Allowance& allowance, double least_amount = 0)
         : shop_(shop),
           estimate_(estimate),
           moves_(moves),
@@ -39,8 +48,8 @@ public:
           failing_share_(failing_share),
           whole_(allowance),
           allowance_(allowance.share(share_before_final)),
-          amount_(std::min(shop.days.required_except_on(static_cast<int>(
-                               model::with_tolerance(failing_share * shop.days.size()))),
+          amount_(std::min(std::max(least_amount, shop.days.required_except_on(failures_allowed(
+                                                      failing_share, shop.days.size()))),
                            moves_.deliverable(moves_.fullest()))) {}
 
     std::optional<model::Design> run(const Seeds& seeds) {
@@ -56,16 +65,25 @@ public:
         return found_.empty() ? fallback_ : found_.winner(whole_);
     }
 
-    void explore(const std::vector<model::Design>& centres, const SiteRule& rule) {
+    model::Design run_from(const model::Design& start) {
+        breadth_ = shop_.day_budget.exact() ? for_exact_what_ifs : for_searched_what_ifs;
+        try_design(start);
+        improve();
+        return found_.empty() ? start : found_.winner(whole_);
+    }
+
+    bool explore(const WhatIf& what_if) {
+        const SiteRule& rule = what_if.rule;
         rule_ = rule;
         breadth_ = shop_.day_budget.exact() ? for_exact_what_ifs : for_searched_what_ifs;
+        if (what_if.first_look) breadth_ = for_first_looks;
         allowance_ = whole_;
         const auto able = [&](const model::Design& design) {
             return moves_.allowed(
                 moves_.able_to_deliver(design, amount_, rule.closed.value_or(-1)));
         };
         std::vector<model::Design> starts = moves_.all_depot_sets(amount_);
-        for (const model::Design& centre : centres) {
+        for (const model::Design& centre : what_if.centres) {
             starts.push_back(able(centre));
             for (model::Design& set : rule.sets_near(shop_.day_budget.problem(), centre)) {
                 std::ranges::replace(set, 0, 1);
@@ -77,6 +95,7 @@ public:
         }
         try_best_of(std::move(starts), false);
         improve();
+        return !found_.empty();
     }
 
 private:
@@ -172,28 +191,50 @@ private:
         return outline;
     }
 
-    /// Tries the proposals in the estimate's order.
-    void try_best_of(std::vector<model::Design> proposals, bool until_a_gain) {
-        std::ranges::sort(proposals);
-        proposals.erase(std::unique(proposals.begin(), proposals.end()), proposals.end());
-        const Allowance ranking = allowance_.share(0.25);
-        std::vector<std::pair<double, model::Design>> ranked;
-        for (auto& design : proposals) {
-            if (!ranked.empty() && ranking.used_up()) break;
-            if (proposed_.contains(design) || !keeps_rule(design)) continue;
-            ranked.emplace_back(estimate_.cost(design, ranking), std::move(design));
+    /// Adds where the estimate leads from the best few sets of depots.
+    void add_descents(EstimateSearch::Ranked& ranked) const {
+        const EstimateSearch search{
+            estimate_, moves_, amount_,
+            [this](const model::Design& design) { return keeps_rule(design); }};
+        const Allowance allowance = allowance_.share(share_for_descents);
+        std::set<model::Design> sets;
+        for (std::size_t place = 0, count = ranked.size(); place < count; ++place) {
+            if (sets.size() == breadth_.descents || allowance.used_up()) break;
+            if (!sets.insert(depots_of(ranked[place].second)).second) continue;
+            model::Design design = search.descended(ranked[place].second, allowance);
+            const double cost = estimate_.cost(design, allowance);
+            ranked.emplace_back(cost, std::move(design));
         }
         std::ranges::sort(ranked);
+    }
+
+    /// Tries the proposals in the estimate's order. Of a design's `neighbours`, it tries none
+    /// after the first that gains.
+    void try_best_of(std::vector<model::Design> proposals, bool neighbours) {
+        const EstimateSearch search{estimate_, moves_, amount_,
+                                    [this](const model::Design& design) {
+                                        return !proposed_.contains(design) && keeps_rule(design);
+                                    }};
+        EstimateSearch::Ranked ranked = search.ranked(std::move(proposals), breadth_.balanced,
+                                                      allowance_.share(share_for_ranking));
+        if (!neighbours) add_descents(ranked);
         const double least = found_.least_cost();
         int routed = 0;
+        std::map<model::Design, int> routed_of_set;
         for (const auto& [estimated, design] : ranked) {
             if (routed >= breadth_.routed || ((fallback_ || rule_) && allowance_.used_up())) return;
             if (!found_.empty()) {
                 const double limit = estimate_.cost(found_.best(), allowance_) +
                                      breadth_.estimate_margin * found_.least_cost();
-                if (estimated > limit || (until_a_gain && found_.least_cost() < least)) return;
+                if (estimated > limit || (neighbours && found_.least_cost() < least)) return;
             }
-            routed += try_design(design) ? 1 : 0;
+            // A large fleet has so many all but equal variants that they would crowd out the rest.
+            int& of_set = routed_of_set[depots_of(design)];
+            if (2 * of_set >= breadth_.routed) continue;
+            if (try_design(design)) {
+                ++routed;
+                ++of_set;
+            }
             if (allowance_.deadline().passed()) return;
         }
     }
@@ -224,10 +265,15 @@ std::optional<model::Design> cheapest_design(const Workshop& shop, const DesignE
     return DesignSearch(shop, estimate, moves, failing_share, allowance).run(seeds);
 }
 
-void explore_designs(const Workshop& shop, const DesignEstimate& estimate, const Moves& moves,
-                     const std::vector<model::Design>& centres, const SiteRule& rule,
-                     double failing_share, const Allowance& allowance) {
-    DesignSearch(shop, estimate, moves, failing_share, allowance).explore(centres, rule);
+bool explore_designs(const Workshop& shop, const DesignEstimate& estimate, const Moves& moves,
+                     const WhatIf& what_if, const Allowance& allowance) {
+    return DesignSearch(shop, estimate, moves, what_if.failing_share, allowance).explore(what_if);
+}
+
+model::Design cheapest_to_deliver(const Workshop& shop, const DesignEstimate& estimate,
+                                  const Moves& moves, const model::Design& start, double amount,
+                                  const Allowance& allowance) {
+    return DesignSearch(shop, estimate, moves, 1, allowance, amount).run_from(start);
 }
 
 }  // namespace depotwise::service_level

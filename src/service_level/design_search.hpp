@@ -14,8 +14,12 @@ std::optional<model::Design> cheapest_design(const Workshop& shop, const DesignE
                                              double failing_share, const Allowance& allowance);
 
 /// See `Designer::explore`.
-void explore_designs(const Workshop& shop, const DesignEstimate& estimate, const Moves& moves,
-                     const std::vector<model::Design>& centres, const SiteRule& rule,
-                     double failing_share, const Allowance& allowance);
+bool explore_designs(const Workshop& shop, const DesignEstimate& estimate, const Moves& moves,
+                     const WhatIf& what_if, const Allowance& allowance);
+
+/// The cheapest design found near `start` that can deliver `amount`, whichever days it serves.
+model::Design cheapest_to_deliver(const Workshop& shop, const DesignEstimate& estimate,
+                                  const Moves& moves, const model::Design& start, double amount,
+                                  const Allowance& allowance);
 
 }  // namespace depotwise::service_level

@@ -31,6 +31,15 @@ struct Seeds {
     std::vector<model::Design> others;
 };
 
+/// What `Designer::explore` looks for.
+struct WhatIf {
+    std::vector<model::Design> centres;
+    SiteRule rule;
+    double failing_share = 0;
+    /// Route only the likeliest design, and not its neighbours.
+    bool first_look = false;
+};
+
 /// Makes designs from the choosing days. One kind knows a single vehicle and load, where capacity
 /// says nearly all; the other knows the fleet model, and learns from routes.
 class Designer {
@@ -44,10 +53,9 @@ public:
     /// closest. Nothing if there was no time to find one.
     virtual std::optional<model::Design> cheapest(double failing_share,
                                                   const Allowance& allowance) = 0;
-    /// A short search near some designs for those that keep the rule and the share. What it finds
-    /// becomes known to the workshop's costs.
-    virtual void explore(const std::vector<model::Design>& centres, const SiteRule& rule,
-                         double failing_share, const Allowance& allowance) = 0;
+    /// A short search near the centres for designs that keep the rule and the share. They become
+    /// known to the workshop's costs. Returns whether it met any.
+    virtual bool explore(const WhatIf& what_if, const Allowance& allowance) = 0;
     /// A design that holds this one, and is larger by about this share if it can be.
     virtual model::Design enlarged(const model::Design& design, double share,
                                    const Allowance& allowance) = 0;

@@ -18,9 +18,8 @@ std::optional<model::Design> FleetDesigner::cheapest(double failing_share,
     return found.design;
 }
 
-void FleetDesigner::explore(const std::vector<model::Design>& centres, const SiteRule& rule,
-                            double failing_share, const Allowance& allowance) {
-    explore_mixes(shop_, moves_, outfitter_, centres, rule, failing_share, allowance);
+bool FleetDesigner::explore(const WhatIf& what_if, const Allowance& allowance) {
+    return explore_mixes(shop_, moves_, outfitter_, what_if, allowance);
 }
 
 model::Design FleetDesigner::enlarged(const model::Design& design, double share,

@@ -15,8 +15,7 @@ public:
     model::Design fullest() const override { return moves_.fullest(); }
     std::optional<model::Design> cheapest(double failing_share,
                                           const Allowance& allowance) override;
-    void explore(const std::vector<model::Design>& centres, const SiteRule& rule,
-                 double failing_share, const Allowance& allowance) override;
+    bool explore(const WhatIf& what_if, const Allowance& allowance) override;
     model::Design enlarged(const model::Design& design, double share,
                            const Allowance& allowance) override;
     bool may_keep(const model::Design&, double) const override { return true; }

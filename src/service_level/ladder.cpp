@@ -56,7 +56,7 @@ Rungs searched(const Workshop& shop, Designer& designer, const std::vector<doubl
                                                                        : share_for_further_aim);
         if (found.contains(aim)) continue;
         if (!found.empty() && aim > aims.front()) {
-            designer.explore({found.begin()->second}, {}, aim, part);
+            designer.explore({{found.begin()->second}, {}, aim}, part);
         } else if (!found.empty() && shop.verdicts.keeps(found.rbegin()->second, aim, part)) {
             found.emplace(aim, found.rbegin()->second);
         } else if (auto design = designer.cheapest(aim, part)) {

@@ -65,12 +65,13 @@ public:
         return {found_.empty() ? fallback_ : found_.winner(whole_), out_of_reach};
     }
 
-    void explore(const std::vector<model::Design>& centres, const SiteRule& rule) {
+    bool explore(const WhatIf& what_if) {
+        const SiteRule& rule = what_if.rule;
         rule_ = rule;
         breadth_ = shop_.day_budget.exact() ? for_small_what_ifs : for_what_ifs;
         allowance_ = whole_;
         std::vector<model::Design> sets;
-        for (const model::Design& centre : centres) {
+        for (const model::Design& centre : what_if.centres) {
             if (rule.holds_for(problem_, centre)) {
                 try_design(centre, true, true);
                 continue;
@@ -80,10 +81,13 @@ public:
             // Far quicker than buying a fleet anew, and often as good.
             for (std::size_t set = 0; set < std::min(near.size(), sets_with_moved_fleet); ++set) {
                 if (!allowance_.used_up())
-                    try_design(moves_.moved_to(centre, near[set]), breadth_.mends, false);
+                    try_design(moves_.moved_to(centre, near[set]),
+                               breadth_.mends || (what_if.first_look && set == 0), false);
+                if (what_if.first_look && !found_.empty()) return true;
             }
             sets.insert(sets.end(), near.begin(), near.end());
         }
+        if (what_if.first_look) return !found_.empty();
         if (!sets.empty() && !allowance_.used_up()) {
             for (model::Design& set : moves_.all_depot_sets()) {
                 if (rule.holds_for(problem_, set) && std::ranges::count(sets, set) == 0)
@@ -92,6 +96,7 @@ public:
             try_sets(outfitter_.ranked(std::move(sets), sizing_day_), false);
         }
         improve();
+        return !found_.empty();
     }
 
 private:
@@ -355,10 +360,9 @@ MixFound cheapest_mix(const Workshop& shop, const FleetMoves& moves, Outfitter& 
     return MixSearch(shop, moves, outfitter, failing_share, allowance).run(seeds);
 }
 
-void explore_mixes(const Workshop& shop, const FleetMoves& moves, Outfitter& outfitter,
-                   const std::vector<model::Design>& centres, const SiteRule& rule,
-                   double failing_share, const Allowance& allowance) {
-    MixSearch(shop, moves, outfitter, failing_share, allowance).explore(centres, rule);
+bool explore_mixes(const Workshop& shop, const FleetMoves& moves, Outfitter& outfitter,
+                   const WhatIf& what_if, const Allowance& allowance) {
+    return MixSearch(shop, moves, outfitter, what_if.failing_share, allowance).explore(what_if);
 }
 
 }  // namespace depotwise::service_level

@@ -19,8 +19,7 @@ MixFound cheapest_mix(const Workshop& shop, const FleetMoves& moves, Outfitter& 
                       const Seeds& seeds, double failing_share, const Allowance& allowance);
 
 /// See `Designer::explore`.
-void explore_mixes(const Workshop& shop, const FleetMoves& moves, Outfitter& outfitter,
-                   const std::vector<model::Design>& centres, const SiteRule& rule,
-                   double failing_share, const Allowance& allowance);
+bool explore_mixes(const Workshop& shop, const FleetMoves& moves, Outfitter& outfitter,
+                   const WhatIf& what_if, const Allowance& allowance);
 
 }  // namespace depotwise::service_level

@@ -5,13 +5,22 @@
 #include <iterator>
 
 #include "service_level/design_search.hpp"
+#include "service_level/estimate_search.hpp"
 
 namespace depotwise::service_level {
 namespace {
 
 /// Another depot is a large step, so up to this share vehicles alone are tried.
 constexpr double small_enlargement = 0.01;
-constexpr int most_added_rungs = 10;
+/// The first added rung can deliver this share more than the one below, and the steps then grow.
+constexpr double first_step = 0.006;
+constexpr double growth_of_steps = 1.35;
+constexpr int most_added_rungs = 15;
+/// Higher ones are hardly ever recommended.
+constexpr int routed_rungs = 4;
+constexpr double share_for_rung = 0.3;
+constexpr std::size_t sets_for_rung = 4;
+constexpr std::size_t most_known_starts = 60;
 
 }  // namespace
 
@@ -20,9 +29,8 @@ std::optional<model::Design> PlainDesigner::cheapest(double failing_share,
     return cheapest_design(shop_, estimate_, moves_, seeds_, failing_share, allowance);
 }
 
-void PlainDesigner::explore(const std::vector<model::Design>& centres, const SiteRule& rule,
-                            double failing_share, const Allowance& allowance) {
-    explore_designs(shop_, estimate_, moves_, centres, rule, failing_share, allowance);
+bool PlainDesigner::explore(const WhatIf& what_if, const Allowance& allowance) {
+    return explore_designs(shop_, estimate_, moves_, what_if, allowance);
 }
 
 model::Design PlainDesigner::enlarged(const model::Design& design, double share, const Allowance&) {
@@ -42,23 +50,36 @@ bool PlainDesigner::may_keep(const model::Design& design, double failing_share) 
 void PlainDesigner::extend(std::vector<model::Design>& ladder, const Allowance& allowance) {
     // Where routes can fail, capacity is no guide.
     if (!shop_.day_budget.solver().packing_decides()) return;
-    std::vector<model::Design> known = seeds_.frontier;
-    std::ranges::copy(shop_.costs.designs(), std::back_inserter(known));
+    std::vector<model::Design> known = shop_.costs.designs();
+    known.resize(std::min(known.size(), most_known_starts));
+    std::ranges::copy(seeds_.frontier, std::back_inserter(known));
     const double most = moves_.deliverable(seeds_.frontier.back());
-    double share = small_enlargement;
+    double step = first_step;
     for (int rung = 0; rung < most_added_rungs && moves_.deliverable(ladder.back()) < most;
          ++rung) {
-        const double amount = std::min(most, moves_.deliverable(ladder.back()) * (1 + share));
-        share *= 1.5;
-        model::Design best = moves_.allowed(moves_.able_to_deliver(ladder.back(), amount));
-        double least = estimate_.cost(best, allowance);
+        const Allowance part = allowance.share(share_for_rung);
+        const double amount = std::min(most, moves_.deliverable(ladder.back()) * (1 + step));
+        step *= growth_of_steps;
+        // A larger depot does not make up for a vehicle where orders pack badly.
+        const int fewest_vehicles = vehicles_of(ladder.back());
+        const auto has_fleet = [&](const model::Design& design) {
+            return vehicles_of(design) >= fewest_vehicles;
+        };
+        const EstimateSearch search{estimate_, moves_, amount, has_fleet};
+        std::vector<model::Design> starts{
+            moves_.allowed(moves_.able_to_deliver(ladder.back(), amount))};
         for (const auto& other : known) {
-            if (allowance.deadline().passed()) break;
-            model::Design grown = moves_.allowed(moves_.able_to_deliver(other, amount));
-            const double cost = estimate_.cost(grown, allowance);
-            if (cost >= least || vehicles_of(grown) < vehicles_of(ladder.back())) continue;
-            best = std::move(grown);
-            least = cost;
+            if (part.deadline().passed()) break;
+            starts.push_back(moves_.allowed(moves_.able_to_deliver(other, amount)));
+        }
+        const EstimateSearch::Ranked ranked =
+            search.ranked(std::move(starts), sets_for_rung, part.share(0.3));
+        if (ranked.empty()) return;
+        model::Design best = search.descended(ranked.front().second, part.share(0.6));
+        if (rung < routed_rungs && !part.used_up()) {
+            model::Design routed =
+                cheapest_to_deliver(shop_, estimate_, moves_, best, amount, part);
+            if (has_fleet(routed)) best = std::move(routed);
         }
         if (best == ladder.back()) return;
         ladder.push_back(std::move(best));

@@ -13,13 +13,12 @@ public:
     model::Design fullest() const override { return moves_.fullest(); }
     std::optional<model::Design> cheapest(double failing_share,
                                           const Allowance& allowance) override;
-    void explore(const std::vector<model::Design>& centres, const SiteRule& rule,
-                 double failing_share, const Allowance& allowance) override;
+    bool explore(const WhatIf& what_if, const Allowance& allowance) override;
     model::Design enlarged(const model::Design& design, double share,
                            const Allowance& allowance) override;
     bool may_keep(const model::Design& design, double failing_share) const override;
-    /// Each rung is the cheapest, by the estimate, that the rung below or a known design can be
-    /// grown into. They end where the frontier does.
+    /// Each rung is the cheapest found that can deliver a little more than the one below: by the
+    /// estimate, and for the lowest few by routes too. They end where the frontier does.
     void extend(std::vector<model::Design>& ladder, const Allowance& allowance) override;
     std::vector<std::string> limits_met() const override { return {}; }
 

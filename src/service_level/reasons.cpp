@@ -16,9 +16,9 @@ namespace {
 
 /// Of what is left at each point.
 constexpr double share_for_counting = 0.05;
-constexpr double share_for_curve = 0.2;
-constexpr double share_for_what_ifs = 0.75;
-constexpr double share_for_runner_up = 0.7;
+constexpr double share_for_curve = 0.15;
+constexpr double share_for_what_ifs = 0.88;
+constexpr double share_for_runner_up = 0.8;
 constexpr int depot_counts_each_way = 2;
 constexpr double close_share = 0.01;
 
@@ -221,7 +221,7 @@ private:
             return;
         const std::optional<Tally> tally = rivals_.tally(*design, allowance_);
         Alternative other =
-            alternative_of(inquiry_.shop, {"tie", *design}, chosen_, advice_.evaluation,
+            alternative_of(inquiry_.shop, {tie_name, *design}, chosen_, advice_.evaluation,
                            tally.value_or(inquiry_.shop.costs.tally_of(*design)));
         const Interval extra = other.extra_cost_interval;
         if (extra.high < 0) {

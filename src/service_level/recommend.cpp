@@ -23,10 +23,14 @@ namespace {
 /// The work, in seconds of one core, that even the smallest limit on iterations allows.
 constexpr double least_work = 0.5;
 /// Of what is left at each point; the reasons get the rest.
-constexpr double share_for_choosing = 0.55;
-constexpr double share_for_appraisal = 0.3;
-constexpr double share_for_alternatives = 0.1;
+constexpr double share_for_choosing = 0.45;
+constexpr double share_for_extension = 0.15;
+constexpr double share_for_appraisal = 0.22;
+constexpr double share_for_alternatives = 0.05;
+constexpr double share_for_alternatives_with_start = 0.15;
 constexpr double share_for_shown = 0.03;
+/// The effort of routing is set as if comparing designs had this share of the time.
+constexpr double share_for_effort = 0.55;
 /// Recorded days are routed alike whatever the run's seed, so that it cannot decide a close race.
 constexpr std::uint64_t seed_for_records = 1;
 constexpr int fewest_sampled_days = 200;
@@ -54,7 +58,7 @@ public:
         const bool compared = !rungs.empty() && !costs_.designs().empty();
         if (rungs.empty()) rungs = frontier_ladder();
         // A few recorded days may miss the peaks.
-        if (days_.recorded) designer_->extend(rungs, allowance_.share(0.1));
+        if (days_.recorded) designer_->extend(rungs, allowance_.share(share_for_extension));
         Verdicts verdicts(day_budget_, days_.confirming, threads_, book_.get());
         const Confirmed chosen = confirm(rungs, failing_share_, days_.confirming.size(), *designer_,
                                          verdicts, at_least_a_moment(allowance_.share(0.5)));
@@ -108,7 +112,10 @@ private:
                             shop_.tick};
         const Appraisal appraisal{shop, confirming, days_.recorded, seed_, book_.get()};
         appraisal.update(standings, chosen, brief_.rivals, allowance_.share(0.2));
-        appraisal.price(chosen.design, brief_.rivals, allowance_.share(share_for_alternatives));
+        const bool has_start = std::ranges::count(brief_.rivals, start_name, &Rival::name) > 0;
+        appraisal.price(chosen.design, brief_.rivals,
+                        allowance_.share(has_start ? share_for_alternatives_with_start
+                                                   : share_for_alternatives));
         appraisal.price_shown(chosen.design, brief_.shown, allowance_.share(share_for_shown));
         Recommendation advice = appraisal.of(chosen, allowance_.share(share_for_appraisal));
         advice.service_level = brief_.service_level;
@@ -249,7 +256,7 @@ private:
                          day_budget_,
                          record_ ? *record_ : days_.choosing,
                          threads_,
-                         share_for_choosing* allowance_.left(),
+                         share_for_effort* allowance_.left(),
                          book_.get()};
     Verdicts choosing_verdicts_{day_budget_, days_.choosing, threads_, book_.get()};
     const Workshop shop_{instance_, day_budget_, days_.choosing,    choosing_verdicts_,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 #include "service_level/fleet_moves.hpp"
 #include "service_level/race.hpp"
@@ -17,6 +18,13 @@ constexpr double share_for_exploring = 0.75;
 /// A what-if is not begun with less than this many first looks at a design take, and under the
 /// fleet model, where verdicts take routes too, with less than three times that.
 constexpr double least_first_looks = 3;
+/// Of the what-ifs' time that is left at each point. First looks seldom need all of theirs.
+constexpr double share_for_first_looks = 0.85;
+constexpr double share_for_retries = 0.6;
+constexpr double share_for_precision = 0.35;
+constexpr double share_for_wider_search = 0.7;
+/// A first look may take the shares of so many, since most take far less.
+constexpr double turns_of_first_look = 6;
 /// Where days are sampled, a design's are counted on as many as this share of the allowance can.
 constexpr double share_for_one_count = 0.02;
 constexpr int fewest_counted_days = 1000;
@@ -101,7 +109,7 @@ void Rivals::search_levels(const Allowance& allowance) {
         const Allowance part = allowance.share(1 / left--);
         model::Design& centre = last[share < chosen_share_ ? 1 : 0];
         if (!part.used_up())
-            inquiry_.designer().explore({centre}, {}, share, part.share(share_for_exploring));
+            inquiry_.designer().explore({{centre}, {}, share}, part.share(share_for_exploring));
         const std::optional<model::Design> design = cheapest(any, share, part);
         if (!design || !tally(*design, allowance)) continue;
         centre = *design;
@@ -118,7 +126,7 @@ void Rivals::list_cheapest(const Filter& wanted, const Allowance& allowance) {
     if (const auto design = cheapest(wanted, rival_share_, allowance)) listed_.insert(*design);
 }
 
-void Rivals::search_for(const SiteRule& rule, const Allowance& allowance) {
+void Rivals::search_for(const SiteRule& rule, bool first_look, const Allowance& allowance) {
     std::vector<model::Design> centres{chosen_};
     // Two depots more or fewer are reached by way of one.
     const int count = depot_count_of(problem_, chosen_);
@@ -131,35 +139,63 @@ void Rivals::search_for(const SiteRule& rule, const Allowance& allowance) {
     if (likeliest != known.end() && FleetMoves(problem_).allows(*likeliest))
         centres.push_back(*likeliest);
     const Allowance exploring = allowance.share(share_for_exploring);
-    inquiry_.designer().explore(centres, rule, rival_share_, exploring);
+    const bool met =
+        inquiry_.designer().explore({centres, rule, rival_share_, first_look}, exploring);
     const bool finished = !exploring.used_up();
     list_cheapest(filter_of(rule), allowance);
-    // A search that was cut short counts if its answer is of its own finding.
+    // A search that was cut short counts if its answer is of its own finding. Only a wider search
+    // may say that it found nothing.
     const std::optional<model::Design> found = best(rule);
-    if (finished || (found && std::ranges::count(known, *found) == 0)) searched_.insert(rule);
+    const bool own = found && std::ranges::count(known, *found) == 0;
+    if (own || (finished && (!first_look || (met && found)))) searched_.insert(rule);
+}
+
+void Rivals::search_each(const std::vector<SiteRule>& rules, bool first_look, double turns,
+                         const Allowance& allowance) {
+    const double looks = least_first_looks * (inquiry_.shop.day_budget.for_fleets() ? 3 : 1);
+    const double least = looks * costs_.first_days() * costs_.seconds_per_day();
+    auto left = static_cast<double>(rules.size());
+    for (const SiteRule& rule : rules) {
+        if (allowance.used_up()) return;
+        const double share = std::min(1.0, std::max(least / allowance.left(), turns / left--));
+        search_for(rule, first_look, allowance.share(share));
+    }
 }
 
 void Rivals::search(const std::vector<SiteRule>& rules, const Allowance& allowance) {
     if (listed_.empty()) return;
-    const double looks = least_first_looks * (inquiry_.shop.day_budget.for_fleets() ? 3 : 1);
-    const double least = looks * costs_.first_days() * costs_.seconds_per_day();
-    for (int pass = 0; pass < 2; ++pass) {
-        const Allowance whole = allowance.share(0.75);
+    const auto those = [&](const auto& holds) {
+        std::vector<SiteRule> some;
+        std::ranges::copy_if(rules, std::back_inserter(some), holds);
+        return some;
+    };
+    // A rule's design may be one that stricter terms have since ruled out.
+    const auto tighten_and_mend = [&] {
+        std::map<SiteRule, std::optional<model::Design>> before;
+        for (const SiteRule& rule : rules) before[rule] = best(rule);
+        if (!tighten(allowance.share(0.2))) return;
+        const auto lost = those([&](const SiteRule& rule) { return best(rule) != before[rule]; });
+        for (const SiteRule& rule : lost) searched_.erase(rule);
+        search_each(lost, true, turns_of_first_look, allowance.share(share_for_first_looks));
+    };
+    const auto refine = [&](const Allowance& whole) {
         auto left = static_cast<double>(rules.size());
         for (const SiteRule& rule : rules) {
-            const double share = std::clamp(least / whole.left(), 1 / left--, 1.0);
-            if (!whole.used_up() && (pass == 0 || !best(rule)))
-                search_for(rule, whole.share(share));
+            const Allowance part = whole.share(1 / left--);
+            if (const auto design = best(rule)) costs_.refine(*design, chosen_, part.share(0.8));
+            // One rule's search also finds designs for others.
+            list_cheapest(filter_of(rule), part);
         }
-        if (!tighten(allowance.share(0.3)) && pass == 0) break;
-    }
-    // One rule's search also finds designs for others.
-    auto left = static_cast<double>(rules.size());
-    for (const SiteRule& rule : rules) {
-        const Allowance part = allowance.share(1 / left--);
-        if (const auto design = best(rule)) costs_.refine(*design, chosen_, part.share(0.8));
-        list_cheapest(filter_of(rule), part);
-    }
+    };
+    search_each(rules, true, turns_of_first_look, allowance.share(share_for_first_looks));
+    tighten_and_mend();
+    const auto open = those([&](const SiteRule& rule) { return !was_searched(rule); });
+    search_each(open, false, 1, allowance.share(share_for_retries));
+    refine(allowance.share(share_for_precision));
+    search_each(those([&](const SiteRule& rule) { return best(rule).has_value(); }), false, 1,
+                allowance.share(share_for_wider_search));
+    tighten_and_mend();
+    refine(allowance);
 }
 
 void Rivals::race_runner_up(const Allowance& allowance) {

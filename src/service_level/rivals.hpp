@@ -18,7 +18,7 @@ public:
 
     /// The cheapest designs for other levels.
     void search_levels(const Allowance& allowance);
-    /// Each rule gets an even share, or where time is short, the first few get enough.
+    /// Gives every rule a first look, and then a wider search, the first rules first.
     void search(const std::vector<SiteRule>& rules, const Allowance& allowance);
     /// Races the chosen design and the best with other depots.
     void race_runner_up(const Allowance& allowance);
@@ -44,7 +44,11 @@ private:
     /// Lowers the share that rivals may fail on, below that of each cheaper design.
     /// Returns whether it changed.
     bool tighten(const Allowance& allowance);
-    void search_for(const SiteRule& rule, const Allowance& allowance);
+    void search_for(const SiteRule& rule, bool first_look, const Allowance& allowance);
+    /// Each rule gets `turns` even shares of what is left, or where time is short, the first few
+    /// get enough.
+    void search_each(const std::vector<SiteRule>& rules, bool first_look, double turns,
+                     const Allowance& allowance);
     Filter filter_of(const SiteRule& rule) const;
 
     const Inquiry& inquiry_;

@@ -43,6 +43,12 @@ double RoughCosts::room_at(const model::Design& design, int site) const {
     return std::min(fleet, problem_.depots[site].capacity);
 }
 
+double RoughCosts::room_of(const model::Design& design) const {
+    double room = 0;
+    for (int site = 0; site < problem_.depot_count(); ++site) room += room_at(design, site);
+    return room;
+}
+
 RoughCosts::Sources RoughCosts::sources_of(int customer, const std::vector<int>& open) const {
     Sources sources{.customer = customer};
     const double penalty = instance_.customers[customer].penalty.value_or(model::infinity);

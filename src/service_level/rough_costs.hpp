@@ -19,6 +19,8 @@ public:
     std::vector<double> of(const model::Design& design) const;
     /// About how long that takes.
     double seconds() const;
+    /// The most of the first load that the design can deliver on a day.
+    double room_of(const model::Design& design) const;
 
 private:
     /// The open depots that can reach a customer, the cheapest first, with their cost for a unit.
