@@ -2,7 +2,8 @@
 
 The businesses take turns: no growth, 15%, 35%, and a December peak without growth. A promise holds
 if the design serves its level of the further days. Its cost on those days is set beside that of the
-cheapest design found, with hindsight, that did so too.
+cheapest design found, with hindsight, that did so too. It ends with exit code 1 if fewer than 28
+in 30 promises hold, or if one is withheld: a year of orders supports a level of 90.
 """
 
 import argparse
@@ -11,6 +12,7 @@ import statistics
 import subprocess
 import tempfile
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +28,7 @@ KINDS = {
 # With hindsight no margin is needed, so a lower level leads the search to the designs that matter.
 HINDSIGHT_MARGIN = 5
 MOST_RIVALS = 3
+MUST_HOLD = Fraction(28, 30)
 # A day gets a twentieth of `--iterations`.
 WORK_PER_CUSTOMER = 300
 
@@ -70,8 +73,9 @@ def served_pct(tested: dict[str, Any]) -> float:
 def trial(kind: str, business: Business, options: argparse.Namespace) -> Trial:
     level = options.level
     threads = ("--threads", options.threads)
-    limit = ("--time-limit", options.seconds, *threads)
-    shorter = ("--time-limit", 0.6 * options.seconds, *threads)
+    # The plans are of no use here, so they are not tested.
+    limit = ("--time-limit", options.seconds, "--scenarios", 0, *threads)
+    shorter = ("--time-limit", 0.4 * options.seconds, "--scenarios", 0, *threads)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write(folder, business)
@@ -139,6 +143,11 @@ def main() -> None:
     for kind in KINDS:
         summarise(kind, [each for each in trials if each.kind == kind])
     summarise("all", trials)
+    held = sum(each.promised and each.held for each in trials)
+    withheld = sum(not each.promised for each in trials)
+    met = held >= MUST_HOLD * len(trials) and withheld == 0
+    print(f"{'MET' if met else 'MISSED'}: {held} of {len(trials)} hold, {withheld} withheld")
+    raise SystemExit(0 if met else 1)
 
 
 if __name__ == "__main__":

@@ -31,6 +31,13 @@ public:
         return part;
     }
 
+    /// The same deadline, for verdicts, but no work for races or searches.
+    Allowance without_work() const {
+        Allowance part = *this;
+        part.work_end_ = 0;
+        return part;
+    }
+
 private:
     base::Deadline deadline_;
     double work_end_;

@@ -13,6 +13,8 @@ namespace {
 /// The routed days to afford, for days of so many orders. Larger days differ less, and need fewer.
 constexpr double days_to_afford = 1500;
 constexpr double orders_of_such_days = 75;
+/// Each site has its what-if.
+constexpr double days_for_each_site = 10;
 constexpr double designs_to_afford = 60;
 constexpr int most_usual_days = 16;
 constexpr int most_usual_exact_days = 64;
@@ -71,7 +73,8 @@ CostEstimates::CostEstimates(const Instance& instance, const DayBudget& day_budg
 
 void CostEstimates::set_effort() {
     const double wanted =
-        days_to_afford * std::min(1.0, std::sqrt(orders_of_such_days / day_budget_.orders()));
+        days_to_afford * std::min(1.0, std::sqrt(orders_of_such_days / day_budget_.orders())) +
+        days_for_each_site * day_budget_.problem().depot_count();
     // In halves, so that a run with a little less time still finds the same costs.
     while (!day_budget_.exact() && effort_ / 2 >= least_effort &&
            wanted * seconds_per_day() > seconds_)

@@ -79,7 +79,8 @@ bool Rivals::tighten(const Allowance& allowance) {
         return extra(design).value < 0 && !as_reliable.contains(design);
     };
     for (int step = 0; step < most_tightenings; ++step) {
-        const std::optional<model::Design> design = cheapest(cheaper, rival_share_, allowance);
+        const std::optional<model::Design> design =
+            cheapest(cheaper, rival_share_, allowance.without_work());
         const std::optional<Tally> counted = design ? tally(*design, allowance) : std::nullopt;
         if (!counted) break;
         if (extra(*design).value >= 0 || model::fits(failing_share_of(*counted), chosen_share_)) {
@@ -99,18 +100,22 @@ bool Rivals::tighten(const Allowance& allowance) {
 void Rivals::search_levels(const Allowance& allowance) {
     if (listed_.empty()) return;
     std::vector<double> shares(curve_shares.begin(), curve_shares.end());
+    // What is saved by failing as often as a rival may must be known before the what-ifs.
+    if (rival_share_ > chosen_share_) shares.push_back(rival_share_);
     std::ranges::stable_sort(shares, {},
                              [&](double share) { return std::abs(share - chosen_share_); });
     const auto any = [](const model::Design&) { return true; };
     // The nearest levels first, each going on from the one before on its side.
     std::array<model::Design, 2> last{chosen_, chosen_};
-    auto left = static_cast<double>(shares.size());
+    auto left = static_cast<double>(shares.size() + 1);
     for (const double share : shares) {
         const Allowance part = allowance.share(1 / left--);
         model::Design& centre = last[share < chosen_share_ ? 1 : 0];
         if (!part.used_up())
             inquiry_.designer().explore({{centre}, {}, share}, part.share(share_for_exploring));
-        const std::optional<model::Design> design = cheapest(any, share, part);
+        std::optional<model::Design> design = cheapest(any, share, part);
+        // Past its deadline, no verdict can be had within the part.
+        if (!design) design = cheapest(any, share, allowance.without_work());
         if (!design || !tally(*design, allowance)) continue;
         centre = *design;
         costs_.refine(centre, chosen_, part);
@@ -142,7 +147,7 @@ void Rivals::search_for(const SiteRule& rule, bool first_look, const Allowance& 
     const bool met =
         inquiry_.designer().explore({centres, rule, rival_share_, first_look}, exploring);
     const bool finished = !exploring.used_up();
-    list_cheapest(filter_of(rule), allowance);
+    list_cheapest(filter_of(rule), first_look ? allowance.without_work() : allowance);
     // A search that was cut short counts if its answer is of its own finding. Only a wider search
     // may say that it found nothing.
     const std::optional<model::Design> found = best(rule);
