@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "base/random.hpp"
+#include "branch_price/small_case.hpp"
 #include "exact/branch_price/branching.hpp"
 #include "exact/branch_price/depot_sets.hpp"
 #include "exact/branch_price/master.hpp"
@@ -20,91 +20,16 @@ namespace {
 
 using model::infinity;
 
-Column column_of(const model::Problem& problem, const model::Route& route) {
-    Column column{.order = {route.customers.begin(), route.customers.end()},
-                  .cost = travel_cost(problem, route) + problem.depots[route.depot].vehicle_cost,
-                  .load = problem.load_of(route.customers),
-                  .depot = route.depot};
-    column.excess = model::excess(column.load.worst, problem.vehicle.capacity);
-    for (const int customer : route.customers) column.customers.insert(customer);
-    return column;
-}
-
-CustomerSet set_of(std::initializer_list<int> customers) {
-    CustomerSet set;
-    for (const int customer : customers) set.insert(customer);
-    return set;
-}
-
-/// Six customers of the whole model, both depots forced open, and every feasible route.
-struct SmallCase {
-    explicit SmallCase(int seed)
-        : problem(problem_of(seed)), scope(problem, seed % 2 == 0 ? 25 : infinity, infinity) {
-        for (const int depot : {0, 1}) grow({depot, {}});
-    }
-    static model::Problem problem_of(int seed) {
-        Instance instance = test::mixed_instance(seed, 6, 2);
-        for (auto& depot : instance.depots) {
-            depot.open = true;
-            depot.max_vehicles = std::max(depot.max_vehicles.value_or(6), 1);
-        }
-        return model::first_stage_problem(instance);
-    }
-    void grow(const model::Route& route) {
-        for (int next = 0; next < 6; ++next) {
-            if (std::ranges::count(route.customers, next) > 0) continue;
-            model::Route longer = route;
-            longer.customers.push_back(next);
-            const Column column = column_of(problem, longer);
-            if (column.load.nominal > scope.route_limit.nominal) continue;
-            if (column.load.worst > scope.route_limit.worst) continue;
-            if (column.cost < infinity &&
-                model::fits(model::evaluate_route(problem, longer).usage.duration,
-                            problem.vehicle.max_duration)) {
-                routes.push_back(column);
-            }
-            grow(longer);
-        }
-    }
-    /// By depot and customers, the cheapest route.
-    std::map<std::pair<int, CustomerSet>, Column> cheapest_routes() const {
-        std::map<std::pair<int, CustomerSet>, Column> cheapest;
-        for (const Column& route : routes) {
-            Column& held =
-                cheapest.try_emplace({route.depot, route.customers}, route).first->second;
-            if (route.cost < held.cost) held = route;
-        }
-        return cheapest;
-    }
-    Prices random_prices(int seed) const {
-        base::Random random(seed);
-        Prices prices;
-        for (int customer = 0; customer < 6; ++customer)
-            prices.customers.push_back(random.between(20, 130));
-        for (int depot = 0; depot < 2; ++depot) {
-            prices.depots.push_back({random.between(-30, 30), random.unit() / 2, random.unit() / 2,
-                                     scope.limits_slack() ? 3 * random.unit() : 0});
-        }
-        prices.cuts.push_back({{Cut::Kind::triple, set_of({0, 2, 4})}, -25});
-        return prices;
-    }
-
-    model::Problem problem;
-    Scope scope;
-    Network network{problem};
-    Restrictions rules{scope, {0, 1}};
-    std::vector<Column> routes;
-    Meter meter;
-};
-
-TEST(Pricing, FloorsHoldAtEveryEffortAndAreExactAtTheGreatest) {
+TEST(Pricing, FloorsHoldAtEveryEffortAndAreExactWhenThorough) {
     for (int seed = 0; seed < 60; ++seed) {
         SCOPED_TRACE(seed);
         SmallCase small(seed);
         const Prices prices = small.random_prices(seed);
         Pricer pricer(small.network, small.scope);
-        for (int effort = 0; effort <= Pricer::greatest_effort; ++effort) {
-            const Priced priced = pricer.price(small.rules, prices, 0, effort, small.meter);
+        for (const Effort effort :
+             {Effort::beam, Effort::quick, Effort::thorough, Effort::elementary}) {
+            const Priced priced =
+                pricer.price(small.rules, small.space, prices, 0, effort, small.meter);
             std::array<double, 2> least = {};
             for (const Column& route : small.routes) {
                 double weight = 0;
@@ -115,7 +40,7 @@ TEST(Pricing, FloorsHoldAtEveryEffortAndAreExactAtTheGreatest) {
                 EXPECT_GE(cost, priced.floors[route.depot].per_weight * weight - 1e-9);
             }
             for (const Column& route : priced.routes) EXPECT_LT(prices.reduced_cost(route), 1e-9);
-            if (effort < Pricer::greatest_effort) continue;
+            if (effort < Effort::thorough) continue;
             EXPECT_TRUE(priced.exact);
             for (const int depot : {0, 1})
                 EXPECT_NEAR(priced.floors[depot].per_route, least[depot], 1e-9);
@@ -131,7 +56,7 @@ TEST(Pricing, SpreadsCapacityCutsOverTheArcs) {
     ReducedArcs arcs;
     ASSERT_FALSE(small.routes.empty());
     for (const Column& route : small.routes) {
-        arcs.fill(small.network, small.scope, small.rules, prices, route.depot);
+        arcs.fill(small.network, small.scope, small.rules, small.space, prices, route.depot);
         double cost = arcs.first[route.order.front()] + arcs.last[route.order.back()];
         for (std::size_t at = 1; at < route.order.size(); ++at) {
             cost += arcs.by_origin[route.order[at - 1] * small.network.stride + route.order[at]];
@@ -150,7 +75,7 @@ TEST(Enumeration, ListsEachRouteBelowWhereItClaimsToBeComplete) {
         small.rules.depots[1].barred.insert(0);
         const Prices prices = small.random_prices(seed);
         const Listing listing = Pricer(small.network, small.scope)
-                                    .enumerate(small.rules, prices, 120, -infinity,
+                                    .enumerate(small.rules, small.space, prices, 120, -infinity,
                                                seed % 3 == 0 ? 4 : 1000, small.meter);
         if (listing.complete_below < 120) ++truncated;
         for (const Column& route : listing.routes) EXPECT_TRUE(small.rules.allows(route));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <string>
@@ -94,7 +94,8 @@ struct Trial {
 };
 
 /// Starts from no plans, poor plans or the best; asks for the frontier or some budgets; may list
-/// almost no routes, so that it must branch; and checks the bounds at every pause on the way.
+/// almost no routes, so that it must branch; may price routes with cycles, and close arcs; and
+/// checks the bounds at every pause on the way.
 inline Trial soundness_trial(std::uint64_t seed, int most_customers) {
     base::Random random(seed, 7);
     const int customers = most_customers - random.below(random.chance(0.8) ? 4 : most_customers);
@@ -111,7 +112,10 @@ inline Trial soundness_trial(std::uint64_t seed, int most_customers) {
     frontier::FirstStage stage;
     const int start = random.below(3);
     if (start > 0) stage.frontier = start == 1 ? spoilt(problem, truth) : truth;
-    frontier::Proof proof(problem, request, {.listing_scale = random.chance(0.3) ? 0.003 : 1});
+    branch_price::Settings settings{.listing_scale = random.chance(0.4) ? 0.003 : 1};
+    if (random.chance(0.6)) settings.first_neighbours = random.below(4);
+    if (random.chance(0.6)) settings.least_work_to_close = 0;
+    frontier::Proof proof(problem, request, settings);
     Trial trial;
     for (branch_price::Work work = 20'000; proof.has_work() && work < 20'000'000'000; work *= 2) {
         proof.advance(stage, {}, work);

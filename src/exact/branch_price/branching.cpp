@@ -93,7 +93,9 @@ std::vector<Split> fractional_splits(const Scope& scope, const Restrictions& rul
             consider(assigned[depot * size + customer], Kind::assignment, depot, customer, 0);
         }
     }
-    for (int customer = 0; customer < size; ++customer) {
+    // A route with a cycle counts twice below, so that a split might not cut the solution off.
+    const int paired_customers = has_cycle(solution) ? 0 : size;
+    for (int customer = 0; customer < paired_customers; ++customer) {
         consider(paired[customer * size + customer], Kind::visit, 0, customer, 0);
         for (int other = 0; other < customer; ++other) {
             const double value = paired[customer * size + other];

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <string>
 
 #include "exact/branch_price/customer_set.hpp"
@@ -7,8 +9,10 @@
 
 namespace depotwise::branch_price {
 
-/// A feasible route, as the master sees it.
+/// A route, as the master sees it. It is feasible, but that it may visit a customer again.
 struct Column {
+    bool has_cycle() const { return customers.size() < std::ssize(order); }
+
     CustomerSet customers;
     /// The customers in the order visited. A string holds a short route without allocating.
     std::u8string order;
@@ -26,5 +30,10 @@ struct Share {
     Column route;
     double value = 0;
 };
+
+inline bool has_cycle(std::span<const Share> solution) {
+    return std::any_of(solution.begin(), solution.end(),
+                       [](const Share& share) { return share.route.has_cycle(); });
+}
 
 }  // namespace depotwise::branch_price

@@ -5,13 +5,8 @@
 #include <utility>
 
 namespace depotwise::branch_price {
-namespace {
 
 using model::infinity;
-
-constexpr int memories = 1 << remembered;
-
-}  // namespace
 
 void Completion::walk(const std::vector<double>& start, const std::vector<double>& arcs,
                       Meter& meter) {
@@ -63,21 +58,21 @@ void Completion::walk(const std::vector<double>& start, const std::vector<double
 void Completion::tabulate_rest(const ReducedArcs& arcs, Meter& meter) {
     const int stride = network_.stride;
     const int limit = weights_.limit;
-    excess_price_ = arcs.excess_price;
+    const std::vector<double>& excess_price = arcs.excess_price;
     int free = 0;
-    while (free < limit && excess_price_[free + 1] == 0) ++free;
+    while (free < limit && excess_price[free + 1] == 0) ++free;
     const int priced = limit - free;
     rest_.resize(best_.size());
     fill_with(rest_, infinity);
     for (int used = 0; used < limit && priced > 0; ++used) {
-        lower_to(&rest_[used * stride], &best_[(limit - used) * stride], excess_price_[limit],
+        lower_to(&rest_[used * stride], &best_[(limit - used) * stride], excess_price[limit],
                  stride);
     }
     // Each pass doubles the span of weights that a row covers.
     for (int span = 1; span < priced; span *= 2) {
         const int shift = std::min(span, priced - span);
         lower_to(rest_.data(), &rest_[shift * stride],
-                 excess_price_[limit - shift] - excess_price_[limit], (limit - shift) * stride);
+                 excess_price[limit - shift] - excess_price[limit], (limit - shift) * stride);
         meter.add(limit * stride / 2);
     }
     std::vector<double> lighter(stride, infinity);
@@ -98,108 +93,19 @@ Floor Completion::floor_with(const std::vector<double>& closing, const ReducedAr
     return floor;
 }
 
-Floor Completion::from_walks(const ReducedArcs& arcs, Meter& meter) {
-    has_tails_ = false;
-    walk(arcs.last, arcs.by_destination, meter);
+Floor Completion::from_walks(const ReducedArcs& arcs, Side side, Meter& meter) {
+    walk(arcs.at_depot(side), side == Side::head ? arcs.by_origin : arcs.by_destination, meter);
     tabulate_rest(arcs, meter);
-    return floor_with(arcs.first, arcs);
+    return floor_with(arcs.at_depot(opposite(side)), arcs);
 }
 
-Floor Completion::from_ng_routes(const ReducedArcs& arcs, double threshold, Meter& meter) {
-    // Walks from the depot bound the head of a route, and so prune its tails.
-    walk(arcs.first, arcs.by_origin, meter);
-    tabulate_rest(arcs, meter);
-    grow_tails(arcs, threshold, meter);
-    fill_with(best_, infinity);
-    for (auto& tails : tails_) {
-        for (const Tail& tail : tails) {
-            double& cell = best_[tail.weight * network_.stride + tail.customer];
-            cell = std::min(cell, tail.cost);
-        }
-        std::sort(tails.begin(), tails.end(),
-                  [](const Tail& a, const Tail& b) { return a.cost < b.cost; });
+void Completion::from_paths(const std::vector<double>& cheapest, const std::vector<double>& extra,
+                            const ReducedArcs& arcs, Meter& meter) {
+    best_ = cheapest;
+    for (std::size_t row = 0; row < best_.size(); row += extra.size()) {
+        for (std::size_t end = 0; end < extra.size(); ++end) best_[row + end] += extra[end];
     }
     tabulate_rest(arcs, meter);
-    has_tails_ = true;
-    const Floor floor = floor_with(arcs.first, arcs);
-    return {std::min(floor.per_route, threshold), std::min(floor.per_weight, threshold)};
-}
-
-inline bool Completion::dominated(const Tail& tail) const {
-    return !tails_[tail.customer].empty() &&
-           cheapest_tail_[tail.customer * memories + tail.memory] <= tail.cost;
-}
-
-/// Tails come by rising weight, so that all those kept before are as light.
-bool Completion::keep(const Tail& tail) {
-    if (dominated(tail)) return false;
-    double* cheapest = &cheapest_tail_[tail.customer * memories];
-    if (tails_[tail.customer].empty()) fill_with({cheapest, memories}, infinity);
-    lower_supersets({cheapest, memories}, tail.memory, tail.cost);
-    tails_[tail.customer].push_back(tail);
-    return true;
-}
-
-void Completion::grow_tails(const ReducedArcs& arcs, double threshold, Meter& meter) {
-    const int size = network_.size;
-    const int stride = network_.stride;
-    cheapest_tail_.resize(size * memories);
-    tails_.resize(size);
-    waiting_by_weight_.resize(weights_.limit + 1);
-    for (auto& tails : tails_) tails.clear();
-    for (auto& waiting : waiting_by_weight_) waiting.clear();
-    const auto offer = [&](double cost, int used, int customer, int memory) {
-        const Tail tail{cost, static_cast<std::uint16_t>(used + weights_.of[customer]),
-                        static_cast<std::uint8_t>(customer), static_cast<std::uint8_t>(memory)};
-        if (!dominated(tail)) waiting_by_weight_[tail.weight].push_back(tail);
-    };
-    const std::vector<double> limits(stride, threshold);
-    std::array<int, most_customers + 1> places;
-    const auto promising = [&](double cost, const double* row, int used) {
-        return std::span(places).first(
-            places_below(cost, row, after(used), limits.data(), stride, places.data()));
-    };
-    for (const int end : promising(0, arcs.last.data(), 0)) offer(arcs.last[end], 0, end, 0);
-    for (auto& waiting : waiting_by_weight_) {
-        if (meter.spent()) return;
-        std::sort(waiting.begin(), waiting.end(),
-                  [](const Tail& a, const Tail& b) { return a.cost < b.cost; });
-        meter.add(80 * std::ssize(waiting));
-        for (const Tail& tail : waiting) {
-            if (!keep(tail)) continue;
-            const double* row = &arcs.by_destination[tail.customer * stride];
-            const auto befores = promising(tail.cost, row, tail.weight);
-            for (const int before : befores) {
-                if ((network_.neighbour_bits[tail.customer * size + before] & tail.memory) != 0) {
-                    continue;
-                }
-                const std::uint8_t* bits = &network_.neighbour_bits[before * size];
-                int memory = bits[tail.customer];
-                for (unsigned left = tail.memory; left != 0; left &= left - 1) {
-                    memory |= bits[network_.neighbours[tail.customer][std::countr_zero(left)]];
-                }
-                offer(tail.cost + row[before], tail.weight, before, memory);
-            }
-            meter.add(250 + stride + 25 * std::ssize(befores));
-        }
-    }
-}
-
-double Completion::after(int weight, int next, const CustomerSet& visited, double enough) const {
-    if (!has_tails_) return after(weight)[next];
-    unsigned seen = 0;
-    for (int rank = 0; rank < remembered; ++rank) {
-        seen |= static_cast<unsigned>(visited.contains(network_.neighbours[next][rank])) << rank;
-    }
-    if (seen == 0) return after(weight)[next];
-    double least = infinity;
-    for (const Tail& tail : tails_[next]) {
-        if (tail.cost >= std::min(least, enough)) return std::min(least, tail.cost);
-        if ((tail.memory & seen) == 0 && weight + tail.weight <= weights_.limit) {
-            least = std::min(least, tail.cost + excess_price_[weight + tail.weight]);
-        }
-    }
-    return least;
 }
 
 }  // namespace depotwise::branch_price

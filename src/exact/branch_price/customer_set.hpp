@@ -18,13 +18,13 @@ public:
     void insert(int customer) { words_[customer >> 6] |= std::uint64_t{1} << (customer & 63); }
     bool empty() const { return (words_[0] | words_[1] | words_[2] | words_[3]) == 0; }
     bool meets(const CustomerSet& other) const { return !(*this & other).empty(); }
-    bool has_several() const {
-        int occupied = 0;
-        for (const std::uint64_t word : words_) {
-            occupied += static_cast<int>(word != 0) + static_cast<int>((word & (word - 1)) != 0);
-        }
-        return occupied > 1;
+    int size() const {
+        int count = 0;
+        for (const std::uint64_t word : words_) count += std::popcount(word);
+        return count;
     }
+    /// One word in which a subset is still a subset, and sets that meet still meet.
+    std::uint64_t folded() const { return words_[0] | words_[1] | words_[2] | words_[3]; }
 
     CustomerSet operator&(CustomerSet other) const {
         for (int word = 0; word < word_count; ++word) other.words_[word] &= words_[word];
@@ -33,6 +33,12 @@ public:
     CustomerSet& operator|=(const CustomerSet& other) {
         for (int word = 0; word < word_count; ++word) words_[word] |= other.words_[word];
         return *this;
+    }
+    bool operator==(const CustomerSet& other) const {
+        std::uint64_t differences = 0;
+        for (int word = 0; word < word_count; ++word)
+            differences |= words_[word] ^ other.words_[word];
+        return differences == 0;
     }
     auto operator<=>(const CustomerSet&) const = default;  // NOLINT(modernize-use-nullptr)
 

@@ -147,7 +147,20 @@ bool nearly_full(const Scope& scope, const Restrictions& rules, std::span<const 
 }  // namespace
 
 int Cut::coefficient(const Column& route) const {
-    if (kind == Kind::triple) return (route.customers & customers).has_several() ? 1 : 0;
+    if (kind == Kind::triple) {
+        if (!route.customers.meets(customers)) return 0;
+        int pairs = 0;
+        bool open = false;
+        for (const int customer : route.order) {
+            if (customers.contains(customer)) {
+                pairs += static_cast<int>(open);
+                open = !open;
+            } else if (forgotten_at.contains(customer)) {
+                open = false;
+            }
+        }
+        return pairs;
+    }
     if (route.depot == ignored_depot || !route.customers.meets(customers)) return 0;
     if (kind == Kind::visits) return 1;
     int entries = 0;
@@ -182,7 +195,7 @@ std::vector<Cut> triple_cuts(int customers, std::span<const Share> solution, int
     std::vector<double> shared(customers * customers);
     std::vector<std::vector<const Share*>> routes_of(customers);
     for (const auto& share : solution) {
-        if (share.value > 1 - least_violation) continue;
+        if (share.value > 1 - least_violation || share.route.has_cycle()) continue;
         for (const int a : share.route.order) {
             routes_of[a].push_back(&share);
             for (const int b : share.route.order) shared[a * customers + b] += share.value;
@@ -210,6 +223,21 @@ std::vector<Cut> triple_cuts(int customers, std::span<const Share> solution, int
         }
     }
     return spread_out(std::move(found), most, 3);
+}
+
+void limit_memory(Cut& triple, int customers, std::span<const Share> solution) {
+    CustomerSet needed = triple.customers;
+    const auto member = [&](int customer) { return triple.customers.contains(customer); };
+    for (const auto& [route, value] : solution) {
+        const auto first = std::find_if(route.order.begin(), route.order.end(), member);
+        if (first == route.order.end()) continue;
+        const auto second = std::find_if(first + 1, route.order.end(), member);
+        if (second == route.order.end()) continue;
+        std::for_each(first, second, [&](int customer) { needed.insert(customer); });
+    }
+    for (int customer = 0; customer < customers; ++customer) {
+        if (!needed.contains(customer)) triple.forgotten_at.insert(customer);
+    }
 }
 
 }  // namespace depotwise::branch_price

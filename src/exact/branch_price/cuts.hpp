@@ -27,6 +27,9 @@ struct Cut {
     int limit = 1;
     /// A depot whose routes do not count, as `limit` allows for all that it can hold; or -1.
     int ignored_depot = -1;
+    /// A triple does not count two customers of a route if one of these lies between them. That
+    /// weakens it only for routes that the solution did not use, and lets more paths dominate.
+    CustomerSet forgotten_at;
 };
 
 /// Violated cuts on the routes that a set of customers needs, the most violated first.
@@ -35,8 +38,12 @@ std::vector<Cut> capacity_cuts(const Scope& scope, const Restrictions& rules,
                                std::span<const Share> solution, Cut::Kind kind, int most,
                                Meter& meter);
 
-/// Violated subset-row cuts, the most violated first, and few on any one customer.
+/// Violated subset-row cuts, the most violated first, and few on any one customer. They forget
+/// nothing.
 std::vector<Cut> triple_cuts(int customers, std::span<const Share> solution, int most,
                              Meter& meter);
+
+/// Has a triple forget all that it can and still cut the solution off as far.
+void limit_memory(Cut& triple, int customers, std::span<const Share> solution);
 
 }  // namespace depotwise::branch_price

@@ -1,7 +1,6 @@
 #include "exact/branch_price/kernels.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "exact/lp/lanes.hpp"
 #include "model/tolerance.hpp"
@@ -51,19 +50,6 @@ DEPOTWISE_LANES double least_sum(const double* a, const double* b, int count) {
     return std::min(std::min<double>(+least[0], +least[1]), std::min<double>(+least[2], +least[3]));
 }
 
-DEPOTWISE_LANES void lower_supersets(std::span<double> table, int set, double value) {
-    // The two lowest bits of an index are its lane.
-    constexpr double no = model::infinity;
-    static constexpr std::array<double, 16> lanes_with = {0,  0,  0, 0, no, 0,  no, 0,
-                                                          no, no, 0, 0, no, no, no, 0};
-    const Lanes offered = lanes_at(&lanes_with[set % lane_count * lane_count]) + value;
-    const int high_bits = set - set % lane_count;
-    for (int at = high_bits; at < std::ssize(table); at = (at + lane_count) | high_bits) {
-        const Lanes held = lanes_at(&table[at]);
-        lanes_at(&table[at]) = offered < held ? offered : held;
-    }
-}
-
 DEPOTWISE_LANES void lower_to(double* to, const double* from, double offset, int count) {
     for (int at = 0; at < count; at += lane_count) {
         const Lanes offered = lanes_at(from + at) + offset;
@@ -77,6 +63,20 @@ DEPOTWISE_LANES int places_below(double cost, const double* arcs, const double* 
     int found = 0;
     for (int at = 0; at < count; at += lane_count) {
         const auto below = cost + lanes_at(arcs + at) + lanes_at(rest + at) < lanes_at(limits + at);
+        if ((below[0] | below[1] | below[2] | below[3]) == 0) continue;
+        for (int lane = 0; lane < lane_count; ++lane) {
+            places[found] = at + lane;
+            found -= static_cast<int>(below[lane]);
+        }
+    }
+    return found;
+}
+
+DEPOTWISE_LANES int sums_below(const double* a, const double* b, double limit, int count,
+                               int* places) {
+    int found = 0;
+    for (int at = 0; at < count; at += lane_count) {
+        const auto below = lanes_at(a + at) + lanes_at(b + at) < limit;
         if ((below[0] | below[1] | below[2] | below[3]) == 0) continue;
         for (int lane = 0; lane < lane_count; ++lane) {
             places[found] = at + lane;

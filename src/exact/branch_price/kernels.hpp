@@ -24,14 +24,14 @@ void fill_with(std::span<double> table, double value);
 /// The least of a + b.
 double least_sum(const double* a, const double* b, int count);
 
-/// Lowers to `value` the entries whose index has all the bits of `set`.
-void lower_supersets(std::span<double> table, int set, double value);
-
 /// to = min(to, from + offset), in rising order: `from` may lie further on in the same table.
 void lower_to(double* to, const double* from, double offset, int count);
 
 /// Lists each place where cost + arcs + rest < limits, and returns how many there are.
 int places_below(double cost, const double* arcs, const double* rest, const double* limits,
                  int count, int* places);
+
+/// Lists each place where a + b < limit, and returns how many there are.
+int sums_below(const double* a, const double* b, double limit, int count, int* places);
 
 }  // namespace depotwise::branch_price

@@ -8,20 +8,21 @@ namespace depotwise::branch_price {
 
 using model::infinity;
 
-Labelled Labelling::run(const Restrictions& rules, const Prices& prices, int depot,
-                        const ReducedArcs& arcs, const Completion& completion, const Wanted& wanted,
+Labelled Labelling::run(const Restrictions& rules, const ReducedArcs& arcs,
+                        const Completion& completion, const NgPaths* tails, const Wanted& wanted,
                         Meter& meter) {
     rules_ = &rules;
     arcs_ = &arcs;
     completion_ = &completion;
-    depot_ = depot;
-    site_ = rules.depots[depot].site;
+    tails_ = tails;
+    depot_ = arcs.depot;
+    site_ = arcs.site;
     wanted_ = wanted;
-    prepare(prices);
+    prepare();
     while (!paths_.empty() && !abandoned()) {
         limits_.assign(network_.stride, wanted_.threshold);
         for (int index = 0; index < std::ssize(paths_) && !abandoned(); ++index) {
-            meter.add(200 + network_.stride + 90 * extend(index));
+            meter.add(extend(index));
             if (meter.spent()) return {.complete_below = -infinity};
         }
         if (abandoned()) break;
@@ -32,25 +33,13 @@ Labelled Labelling::run(const Restrictions& rules, const Prices& prices, int dep
     return std::move(result_);
 }
 
-void Labelling::prepare(const Prices& prices) {
+void Labelling::prepare() {
     const int size = network_.size;
-    excess_price_ = prices.depots[depot_].per_excess;
     result_ = {.complete_below = wanted_.threshold};
     result_.routes.resize(wanted_.most_routes == 0 ? size : 0);
     reduced_costs_.assign(result_.routes.size(), infinity);
-    tolls_.resize(size);
     extensions_.resize(size);
-    for (auto& tolls : tolls_) tolls.clear();
     for (auto& extensions : extensions_) extensions.clear();
-    for (const auto& [cut, dual] : prices.cuts) {
-        if (cut.kind != Cut::Kind::triple) continue;
-        std::array<int, 3> three = {};
-        int count = 0;
-        cut.customers.for_each([&](int customer) { three[count++] = customer; });
-        for (int at = 0; at < 3; ++at) {
-            tolls_[three[at]].push_back({three[(at + 1) % 3], three[(at + 2) % 3], -dual});
-        }
-    }
     enemies_.assign(size, {});
     for (const auto& [a, b] : rules_->apart) {
         enemies_[a].insert(b);
@@ -60,8 +49,7 @@ void Labelling::prepare(const Prices& prices) {
     trail_.clear();
 }
 
-/// Returns the number of customers tried.
-int Labelling::extend(int index) {
+Work Labelling::extend(int index) {
     const model::Problem& problem = scope_.problem;
     const Path& path = paths_[index];
     const int at = path.step < 0 ? -1 : trail_[path.step].customer;
@@ -69,6 +57,7 @@ int Labelling::extend(int index) {
     std::array<int, most_customers + 1> places;
     const int count = places_below(path.reduced_cost, arcs, completion_->after(path.weight),
                                    limits_.data(), network_.stride, places.data());
+    Work work = 150 + network_.stride + 40 * count;
     for (const int next : std::span(places).first(count)) {
         if (path.visited.contains(next)) continue;
         const model::Order& order = problem.customers[next];
@@ -82,17 +71,23 @@ int Labelling::extend(int index) {
             path.visited.meets(enemies_[next])) {
             continue;
         }
-        double cost = path.reduced_cost + arcs[next];
-        for (const auto& [one, other, price] : tolls_[next]) {
-            cost += path.visited.contains(one) != path.visited.contains(other) ? price : 0;
+        const double arrival = path.reduced_cost + arcs[next];
+        const double toll = arcs_->tolls.price_of(path.open & arcs_->tolls.containing(next));
+        const double cost = arrival + toll;
+        double bound = limits_[next];
+        if (tails_ == nullptr) {
+            bound = cost + completion_->after(path.weight)[next];
+        } else {
+            const NgPaths::Path head{
+                arrival, path.weight, path.visited, path.open, {path.load, travel, path.service}};
+            work +=
+                3 * tails_->join(head, next, bound, [&](double whole, int, int) { bound = whole; });
         }
-        const double bound =
-            cost + completion_->after(path.weight, next, path.visited, limits_[next] - cost);
         if (bound >= limits_[next]) continue;
         extensions_[next].push_back({path.hash, travel, cost, bound, index});
         if (std::ssize(extensions_[next]) >= 2 * wanted_.width + 2) narrow(next);
     }
-    return count;
+    return work;
 }
 
 void Labelling::keep_cheapest_of_each_set(std::vector<Extension>& extensions) {
@@ -147,6 +142,7 @@ void Labelling::advance() {
             Path& path = longer_paths_.emplace_back(paths_[extension.path]);
             trail_.push_back({path.step, next});
             path.visited.insert(next);
+            path.open = path.open ^ arcs_->tolls.containing(next);
             path.hash += network_.keys[next];
             path.reduced_cost = extension.reduced_cost;
             path.travel = extension.travel;
@@ -168,7 +164,7 @@ void Labelling::close_routes() {
         const double back = arcs_->last[trail_[path.step].customer];
         const double cost =
             path.reduced_cost + back +
-            excess_price_ * model::excess(path.load.worst, problem.vehicle.capacity);
+            arcs_->per_excess * model::excess(path.load.worst, problem.vehicle.capacity);
         const double travel = path.travel + back;
         if (cost < wanted_.threshold && problem.vehicle.within_limits(travel, path.service) &&
             rules_->allows({.customers = path.visited, .depot = depot_})) {

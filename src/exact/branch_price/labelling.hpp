@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "exact/branch_price/completion_bounds.hpp"
+#include "exact/branch_price/ng_paths.hpp"
 
 namespace depotwise::branch_price {
 
@@ -34,13 +35,14 @@ class Labelling {
 public:
     Labelling(const Network& network, const Scope& scope) : network_(network), scope_(scope) {}
 
-    Labelled run(const Restrictions& rules, const Prices& prices, int depot,
-                 const ReducedArcs& arcs, const Completion& completion, const Wanted& wanted,
-                 Meter& meter);
+    /// `tails`, if there are any, sharpen `completion` with the customers and triples seen.
+    Labelled run(const Restrictions& rules, const ReducedArcs& arcs, const Completion& completion,
+                 const NgPaths* tails, const Wanted& wanted, Meter& meter);
 
 private:
     struct Path {
         CustomerSet visited;
+        TripleSet open;
         std::uint64_t hash = 0;
         double reduced_cost = 0;
         double travel = 0;
@@ -63,15 +65,9 @@ private:
         double bound = 0;
         int path = 0;
     };
-    /// What it costs to visit a customer after exactly one of two others.
-    struct Toll {
-        int one = 0;
-        int other = 0;
-        double price = 0;
-    };
 
-    void prepare(const Prices& prices);
-    int extend(int index);
+    void prepare();
+    Work extend(int index);
     void keep_cheapest_of_each_set(std::vector<Extension>& extensions);
     void narrow(int customer);
     void miss(double bound);
@@ -87,15 +83,14 @@ private:
     const Restrictions* rules_ = nullptr;
     const ReducedArcs* arcs_ = nullptr;
     const Completion* completion_ = nullptr;
+    const NgPaths* tails_ = nullptr;
     int depot_ = 0;
     int site_ = 0;
-    double excess_price_ = 0;
     Wanted wanted_;
     Labelled result_;
     /// For each route of `result_`.
     std::vector<double> reduced_costs_;
 
-    std::vector<std::vector<Toll>> tolls_;
     std::vector<CustomerSet> enemies_;
     /// The paths of the present length.
     std::vector<Path> paths_;

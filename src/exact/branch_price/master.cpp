@@ -115,7 +115,9 @@ void Master::add_routes(std::span<const Column> routes) {
             const bool free = std::isinf(rows_[row].low) && std::isinf(rows_[row].high);
             if (value != 0 && !free) coefficients.push_back({row, value});
         };
-        for (const int customer : route.order) put(customer, 1);
+        route.customers.for_each([&](int customer) {
+            put(customer, std::count(route.order.begin(), route.order.end(), customer));
+        });
         put(fleet_row(), 1);
         put(depot_row(route.depot, vehicles_row), 1);
         put(depot_row(route.depot, capacity_row), route.load.nominal / unit);

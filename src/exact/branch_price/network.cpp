@@ -65,6 +65,7 @@ Weights weights_for(const Scope& scope) {
         const int weight = static_cast<int>(std::min(load / step, 1e4));
         if (weight == 0) ++raised;
         weights.of.push_back(std::max(weight, 1));
+        weights.heaviest = std::max(weights.heaviest, weights.of.back());
         weights.total += weights.of.back();
     }
     weights.limit += raised;
@@ -77,12 +78,11 @@ Weights weights_for(const Scope& scope) {
 
 }  // namespace
 
-Network::Network(const model::Problem& problem)
+Network::Network(const model::Problem& problem, int neighbours)
     : size(problem.customer_count()),
       stride(lp::padded(size)),
       arcs(size * stride, infinity),
-      neighbours(size),
-      neighbour_bits(size * size) {
+      nearest(size) {
     base::Random random(1);
     for (int from = 0; from < size; ++from) {
         keys.push_back(random.next());
@@ -93,10 +93,9 @@ Network::Network(const model::Problem& problem)
             others.emplace_back(std::min(problem.between(from, to), problem.between(to, from)), to);
         }
         std::sort(others.begin(), others.end());
-        neighbours[from].fill(from);
-        for (int rank = 0; rank < std::min(remembered, size - 1); ++rank) {
-            neighbours[from][rank] = others[rank].second;
-            neighbour_bits[from * size + others[rank].second] = 1 << rank;
+        nearest[from].insert(from);
+        for (int rank = 0; rank < std::min(neighbours, size - 1); ++rank) {
+            nearest[from].insert(others[rank].second);
         }
     }
 }

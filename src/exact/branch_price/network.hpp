@@ -1,30 +1,25 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <vector>
 
 #include "exact/branch_price/customer_set.hpp"
+#include "exact/branch_price/tuning.hpp"
 #include "model/problem.hpp"
 
 namespace depotwise::branch_price {
 
-/// How many of its nearest customers a relaxed route remembers at each customer.
-inline constexpr int remembered = 8;
-
 /// The arcs between customers, laid out for pricing.
 struct Network {
-    explicit Network(const model::Problem& problem);
+    explicit Network(const model::Problem& problem, int neighbours = tuning.first_neighbours);
 
     int size = 0;
     /// The length of a row in every table by customer.
     int stride = 0;
     /// Row by origin. Loops, missing arcs and padding cost infinity.
     std::vector<double> arcs;
-    /// The nearest other customers; the customer itself fills up the list where there are few.
-    std::vector<std::array<std::uint8_t, remembered>> neighbours;
-    /// At [i * size + j], the bit that stands for j among i's neighbours, or 0.
-    std::vector<std::uint8_t> neighbour_bits;
+    /// By customer: itself and the few nearest others.
+    std::vector<CustomerSet> nearest;
     /// The sum of these over a set of customers is its hash.
     std::vector<std::uint64_t> keys;
 };
@@ -35,6 +30,7 @@ struct Weights {
     std::vector<int> of;
     int limit = 0;
     int total = 0;
+    int heaviest = 0;
     /// By weight, a lower bound on a route's worst load beyond the vehicle's capacity.
     std::vector<double> least_excess;
 };

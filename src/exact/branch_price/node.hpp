@@ -8,24 +8,35 @@
 #include "exact/branch_price/incumbents.hpp"
 #include "exact/branch_price/master.hpp"
 #include "exact/branch_price/pool.hpp"
+#include "exact/branch_price/tuning.hpp"
 
 namespace depotwise::branch_price {
+
+/// What tests and benchmarks vary, so that small problems take the ways of large ones.
+struct Settings {
+    lp::MakeColumnLp make_lp = lp::make_dense_simplex;
+    /// Scales the number of routes that a node may list. A low one forces branching.
+    double listing_scale = 1;
+    /// Few make routes with cycles common.
+    int first_neighbours = tuning.first_neighbours;
+    double least_work_to_close = tuning.least_work_to_close;
+};
 
 /// What one thread works with.
 struct Workshop {
     const Scope& scope;
-    lp::MakeColumnLp make_lp;
+    const Settings& settings;
     Incumbents& incumbents;
     std::optional<Pricer> pricer;
     Meter meter;
-    /// Scales the number of routes that a node may list. Tests lower it to force branching.
-    double listing_scale = 1;
 };
 
 /// What the root of one set of depots leaves for the next question.
 struct Lesson {
     std::vector<double> duals;
     std::vector<Column> routes;
+    /// Empty for the nearest customers.
+    std::vector<CustomerSet> neighbours;
 };
 
 /// Some of the plans of one set of depots, and the work so far on their least cost.
@@ -68,13 +79,19 @@ private:
     double worth(const Workshop& shop) const { return std::min(shop.incumbents.worth(), ceiling_); }
     double tolerance(const Workshop& shop) const;
     Round price(Workshop& shop, Prices prices, double cost_tolerance);
+    Effort next_effort(const Workshop& shop, const Round& round) const;
     bool converged(Workshop& shop, const Round& round);
     void restart(const Workshop& shop, std::span<const Column> routes, std::span<const Cut> cuts);
     State settle(Workshop& shop, const Round& round, std::vector<std::unique_ptr<Node>>& children);
     void offer(Workshop& shop, std::span<const Column> routes) const;
 
+    void forbid_cycles(std::span<const Share> solution);
+    void close_arcs(Workshop& shop, const Round& round);
     bool cuts_pay(const Workshop& shop);
-    bool add_cuts(Workshop& shop, std::span<const Share> solution, bool triples);
+    std::vector<Cut> triples_for(Workshop& shop, std::span<const Share> solution, int most) const;
+    bool tighten(Workshop& shop, const Round& round, std::span<const Share> solution,
+                 std::span<const Split> splits);
+    bool add_cuts(Workshop& shop, std::span<const Share> solution);
     bool list_routes(Workshop& shop, const Round& round, double scale);
     std::unique_ptr<Node> cheap_part(Workshop& shop, const Round& round);
     void adopt(Workshop& shop, Prices prices, std::vector<Column> routes);
@@ -84,6 +101,7 @@ private:
                 std::vector<std::unique_ptr<Node>>& children) const;
 
     Restrictions rules_;
+    RouteSpace space_;
     double bound_;
     /// Dearer plans are left to another node.
     double ceiling_ = model::infinity;
@@ -94,7 +112,10 @@ private:
     std::optional<Pool> pool_;
 
     bool guessed_ = false;
-    int effort_ = 0;
+    Effort effort_ = Effort::beam;
+    /// What the last thorough pricing took, and all that was done since.
+    Work thorough_work_ = 0;
+    Work work_since_thorough_ = 0;
     bool added_routes_ = false;
     double best_round_bound_ = -model::infinity;
     int widenings_ = 0;
@@ -102,7 +123,9 @@ private:
 
     double objective_before_cuts_ = -model::infinity;
     int weak_cut_rounds_ = 0;
-    bool pricing_is_hard_ = false;
+    bool seeks_triples_ = false;
+    /// The gap at which arcs were last closed.
+    double closing_gap_ = model::infinity;
     /// The gaps at which a listing of the usual size, and a large one, last failed.
     std::array<double, 2> unlistable_gaps_ = {model::infinity, model::infinity};
     bool cheap_part_done_ = false;

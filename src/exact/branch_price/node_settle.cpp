@@ -11,19 +11,18 @@ namespace {
 
 using model::infinity;
 
-/// Beyond this the dense inverse makes the LP slow.
-constexpr int most_cuts = 250;
-/// Where pricing needs this effort already, triples would slow it more than they gain.
-constexpr int hard_effort = 2;
-/// A listing that failed is tried again once the gap is down to this share.
-constexpr double retry_below = 0.8;
-/// A depot whose vehicles are this near a whole number gains little from branching.
-constexpr double nearly_whole = 0.1;
-
 int usual_listing(const Workshop& shop) {
     const int customers = shop.scope.problem.customer_count();
-    return static_cast<int>(shop.listing_scale *
-                            std::clamp(16.0 * customers * customers, 2000.0, 150'000.0));
+    return static_cast<int>(shop.settings.listing_scale *
+                            std::clamp(tuning.listed_per_pair * customers * customers,
+                                       tuning.least_listed, tuning.most_listed));
+}
+
+/// Whether branching on vehicles has little left to give.
+bool fleets_whole(std::span<const Split> splits) {
+    return splits.empty() || splits.front().kind > Split::Kind::depot_fleet ||
+           (splits.front().kind == Split::Kind::depot_fleet &&
+            splits.front().fraction < tuning.nearly_whole);
 }
 
 }  // namespace
@@ -41,8 +40,7 @@ Node::State Node::settle(Workshop& shop, const Round& round,
     master_->drop_idle_cuts();
     best_round_bound_ = -infinity;
     widenings_ = 0;
-    pricing_is_hard_ = pricing_is_hard_ || effort_ >= hard_effort;
-    effort_ = std::min(effort_, 1);
+    effort_ = Effort::quick;
     if (pool_) {
         const double gap = worth(shop) - round.bound;
         master_->forbid_routes(
@@ -50,15 +48,8 @@ Node::State Node::settle(Workshop& shop, const Round& round,
     }
 
     std::vector<Split> splits = fractional_splits(shop.scope, rules_, solution);
-    const bool fleets_whole =
-        splits.empty() || splits.front().kind > Split::Kind::depot_fleet ||
-        (splits.front().kind == Split::Kind::depot_fleet && splits.front().fraction < nearly_whole);
-    const bool cutting = !splits.empty() && cuts_pay(shop);
-    if (cutting && add_cuts(shop, solution, pool_.has_value())) return State::open;
-    if (!pool_ && list_routes(shop, round, 1)) return State::open;
-    if (!pool_ && fleets_whole) {
-        if (cutting && !pricing_is_hard_ && add_cuts(shop, solution, true)) return State::open;
-        if (list_routes(shop, round, 4)) return State::open;
+    if (tighten(shop, round, solution, splits)) return State::open;
+    if (!pool_ && fleets_whole(splits)) {
         if (auto part = cheap_part(shop, round)) children.push_back(std::move(part));
     }
     if (shop.meter.spent()) return State::open;
@@ -80,39 +71,95 @@ void Node::offer(Workshop& shop, std::span<const Column> routes) const {
     shop.incumbents.offer(std::move(plan));
 }
 
+/// Tries all that could spare a branching, the cheapest first. Returns whether the LP has changed.
+bool Node::tighten(Workshop& shop, const Round& round, std::span<const Share> solution,
+                   std::span<const Split> splits) {
+    const bool cyclic = has_cycle(solution);
+    const bool easy = thorough_work_ < tuning.hard_pricing;
+    const bool cutting = (cyclic || !splits.empty()) && cuts_pay(shop);
+    const bool widen = cyclic && (splits.empty() || (cutting && easy));
+    if (widen) forbid_cycles(solution);
+    if ((cutting && add_cuts(shop, solution)) || widen) return true;
+    if (pool_) return false;
+    close_arcs(shop, round);
+    if (list_routes(shop, round, 1)) return true;
+    if (!fleets_whole(splits)) return false;
+    if (easy && !std::exchange(seeks_triples_, true)) {
+        weak_cut_rounds_ = 0;
+        if (add_cuts(shop, solution)) return true;
+    }
+    return list_routes(shop, round, tuning.large_listing);
+}
+
+void Node::forbid_cycles(std::span<const Share> solution) {
+    for (const Share& share : solution) space_.forbid_cycles(share.route);
+    master_->forbid_routes([&](const Column& route) { return !space_.contains(route); });
+}
+
+/// A plan worth finding has no route whose reduced cost is above the gap.
+void Node::close_arcs(Workshop& shop, const Round& round) {
+    const double gap = std::nextafter(worth(shop) - round.bound, infinity);
+    if (gap > tuning.retry_below * closing_gap_ ||
+        thorough_work_ < shop.settings.least_work_to_close)
+        return;
+    shop.pricer->close_arcs(rules_, space_, round.prices, gap, shop.meter);
+    if (!shop.meter.spent()) closing_gap_ = gap;
+    root_ = false;
+    master_->forbid_routes([&](const Column& route) { return !space_.contains(route); });
+}
+
 /// Whether the last rounds of cuts closed enough of the gap to try another.
 bool Node::cuts_pay(const Workshop& shop) {
     const double objective = master_->objective();
-    const double gap = std::min(worth(shop) - objective, 0.02 * objective);
-    if (objective - objective_before_cuts_ < (pool_ ? 0.05 : 0.02) * gap) ++weak_cut_rounds_;
+    const double gap = std::min(worth(shop) - objective, tuning.widest_gap * objective);
+    if (objective - objective_before_cuts_ <
+        (pool_ ? tuning.weak_gain_in_pool : tuning.weak_gain) * gap)
+        ++weak_cut_rounds_;
     objective_before_cuts_ = objective;
-    return weak_cut_rounds_ < (pool_ ? 1 : 4) && std::ssize(master_->cuts()) < most_cuts;
+    return weak_cut_rounds_ < (pool_ ? 1 : tuning.most_weak_rounds) &&
+           std::ssize(master_->cuts()) < tuning.most_cuts;
 }
 
-bool Node::add_cuts(Workshop& shop, std::span<const Share> solution, bool triples) {
-    const int customers = shop.scope.problem.customer_count();
-    const int most = 10 + customers / 3;
-    const Cut::Kind kind = pool_ ? Cut::Kind::visits : Cut::Kind::entries;
-    std::vector<Cut> cuts;
-    if (pool_ || (!triples && weak_cut_rounds_ < 2)) {
-        cuts = capacity_cuts(shop.scope, rules_, solution, kind, most, shop.meter);
-    }
-    if (triples) {
-        if (!pool_) cuts = capacity_cuts(shop.scope, rules_, solution, kind, most / 2, shop.meter);
-        const std::vector<Cut> more = triple_cuts(customers, solution, most, shop.meter);
-        cuts.insert(cuts.end(), more.begin(), more.end());
-    }
+bool Node::add_cuts(Workshop& shop, std::span<const Share> solution) {
+    const int most = 10 + shop.scope.problem.customer_count() / 3;
+    std::vector<Cut> cuts =
+        capacity_cuts(shop.scope, rules_, solution, pool_ ? Cut::Kind::visits : Cut::Kind::entries,
+                      most, shop.meter);
+    const std::vector<Cut> triples = triples_for(shop, solution, most);
+    cuts.insert(cuts.end(), triples.begin(), triples.end());
     master_->add_cuts(cuts);
     return !cuts.empty();
+}
+
+/// Until the routes are listed, triples burden pricing: they are few, and remember little.
+std::vector<Cut> Node::triples_for(Workshop& shop, std::span<const Share> solution,
+                                   int most) const {
+    const int customers = shop.scope.problem.customer_count();
+    if (pool_) return triple_cuts(customers, solution, most, shop.meter);
+    if (!seeks_triples_ || thorough_work_ >= tuning.hard_pricing) return {};
+    std::vector<Cut> held = master_->cuts();
+    std::erase_if(held, [](const Cut& cut) { return cut.kind != Cut::Kind::triple; });
+    const int room = most_priced_triples - static_cast<int>(held.size());
+    std::vector<Cut> triples = triple_cuts(customers, solution, std::min(most, room), shop.meter);
+    for (Cut& triple : triples) {
+        limit_memory(triple, customers, solution);
+        // It replaces an earlier cut on the same customers, which then falls idle.
+        for (const Cut& earlier : held) {
+            if (earlier.customers == triple.customers)
+                triple.forgotten_at = triple.forgotten_at & earlier.forgotten_at;
+        }
+    }
+    return triples;
 }
 
 /// Lists every route that a plan worth finding could use, unless there are too many.
 bool Node::list_routes(Workshop& shop, const Round& round, double scale) {
     const double gap = std::nextafter(worth(shop) - round.bound, infinity);
     double& unlistable = unlistable_gaps_[scale > 1 ? 1 : 0];
-    if (gap > retry_below * unlistable) return false;
+    if (gap > tuning.retry_below * unlistable) return false;
     const int most = 1 + static_cast<int>(scale * usual_listing(shop));
-    Listing listing = shop.pricer->enumerate(rules_, round.prices, gap, gap, most, shop.meter);
+    Listing listing =
+        shop.pricer->enumerate(rules_, space_, round.prices, gap, gap, most, shop.meter);
     if (listing.complete_below < gap) {
         if (!shop.meter.spent()) unlistable = gap;
         return false;
@@ -125,9 +172,10 @@ bool Node::list_routes(Workshop& shop, const Round& round, double scale) {
 /// poor, that finds a better one long before branching would.
 std::unique_ptr<Node> Node::cheap_part(Workshop& shop, const Round& round) {
     if (std::exchange(cheap_part_done_, true)) return nullptr;
-    const double gap = std::min(worth(shop) - round.bound, retry_below * unlistable_gaps_[0]);
+    const double gap =
+        std::min(worth(shop) - round.bound, tuning.retry_below * unlistable_gaps_[0]);
     const double at_least = bound_ - round.bound + 1e-6 * std::abs(bound_);
-    Listing listing = shop.pricer->enumerate(rules_, round.prices, gap, at_least,
+    Listing listing = shop.pricer->enumerate(rules_, space_, round.prices, gap, at_least,
                                              1 + usual_listing(shop), shop.meter);
     if (listing.complete_below < at_least) return nullptr;
     auto part = std::make_unique<Node>(*this);
@@ -139,11 +187,15 @@ std::unique_ptr<Node> Node::cheap_part(Workshop& shop, const Round& round) {
 }
 
 void Node::adopt(Workshop& shop, Prices prices, std::vector<Column> routes) {
-    std::vector<Cut> cuts = master_->cuts();
     const auto strengthen = [](Cut& cut) {
         if (cut.kind == Cut::Kind::entries) cut.kind = Cut::Kind::visits;
+        cut.forgotten_at = {};
     };
-    for (Cut& cut : cuts) strengthen(cut);
+    std::vector<Cut> cuts;
+    for (Cut cut : master_->cuts()) {
+        strengthen(cut);
+        if (std::find(cuts.begin(), cuts.end(), cut) == cuts.end()) cuts.push_back(cut);
+    }
     for (PricedCut& priced : prices.cuts) strengthen(priced.cut);
     pool_.emplace(std::move(routes));
     pool_->price(prices, shop.scope.weights, 0, shop.meter);
@@ -169,7 +221,7 @@ Split Node::strongest(Workshop& shop, std::vector<Split> splits) const {
     double best_score = -1;
     std::array<int, 5> tried = {};
     for (const Split& split : splits) {
-        const int most = split.kind == Split::Kind::pair ? 4 : 2;
+        const int most = split.kind == Split::Kind::pair ? tuning.pairs_tried : tuning.splits_tried;
         if (tried[static_cast<int>(split.kind)]++ >= most || shop.meter.spent()) continue;
         double score = split.kind == Split::Kind::depot_fleet ? 2 : 1;
         for (const bool more : {false, true}) {

@@ -14,7 +14,7 @@ public:
 
     int size() const { return static_cast<int>(live_.size()); }
     void restrict_to(const Restrictions& rules);
-    /// Prices may have any cuts but those that count entries.
+    /// Prices may have any cuts but those that count entries, or forget.
     Priced price(const Prices& prices, const Weights& weights, double threshold, Meter& meter);
     /// Drops the routes whose reduced cost, at the last pricing, was above `gap`.
     void shrink(double gap);

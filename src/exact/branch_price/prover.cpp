@@ -15,8 +15,9 @@ Prover::Prover(const model::Problem& problem, Settings settings)
       settings(settings),
       resolution(problem),
       geometry(problem),
-      network(problem.customer_count() <= most_customers ? std::optional(Network(problem))
-                                                         : std::nullopt) {
+      network(problem.customer_count() <= most_customers
+                  ? std::optional(Network(problem, settings.first_neighbours))
+                  : std::nullopt) {
     model::require_support(model::Solver::branch_price, problem);
 }
 

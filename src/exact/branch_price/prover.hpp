@@ -15,10 +15,7 @@ inline constexpr int most_places = 1500;
 /// What all the questions about one problem share. A Tree answers one of them.
 class Prover {
 public:
-    struct Settings {
-        lp::MakeColumnLp make_lp = lp::make_dense_simplex;
-        double listing_scale = 1;
-    };
+    using Settings = branch_price::Settings;
 
     Prover(const model::Problem& problem, Settings settings);
 

@@ -35,12 +35,13 @@ void close_ruled_out_arcs(const Network& network, const Restrictions& rules,
 }  // namespace
 
 void ReducedArcs::fill(const Network& network, const Scope& scope, const Restrictions& rules,
-                       const Prices& prices, int depot) {
+                       const RouteSpace& space, const Prices& prices, int index) {
+    depot = index;
     const model::Problem& problem = scope.problem;
     const DepotPrices& own = prices.depots[depot];
-    const int site = rules.depots[depot].site;
+    site = rules.depots[depot].site;
     const int stride = network.stride;
-    std::vector<double> entry(stride, infinity);
+    entry.assign(stride, infinity);
     for (int customer = 0; customer < network.size; ++customer) {
         if (rules.depots[depot].barred.contains(customer)) continue;
         const model::Load& demand = problem.customers[customer].demand;
@@ -55,17 +56,25 @@ void ReducedArcs::fill(const Network& network, const Scope& scope, const Restric
     }
     close_ruled_out_arcs(network, rules, by_origin);
 
+    const OpenArcs& open = space.arcs[depot];
     first.assign(stride, infinity);
     last.assign(stride, infinity);
     by_destination.assign(by_origin.size(), infinity);
-    const double departure = problem.depots[site].vehicle_cost + own.per_route;
+    departure = problem.depots[site].vehicle_cost + own.per_route;
     for (int from = 0; from < network.size; ++from) {
         first[from] = departure + problem.outbound(site, from) + entry[from];
         last[from] = problem.inbound(from, site);
+        const bool all_open = open.successors.empty();
+        if (!all_open && !open.first.contains(from)) first[from] = infinity;
+        if (!all_open && !open.last.contains(from)) last[from] = infinity;
         for (int to = 0; to < network.size; ++to) {
-            by_destination[to * stride + from] = by_origin[from * stride + to] += entry[to];
+            double& arc = by_origin[from * stride + to];
+            arc = all_open || open.successors[from].contains(to) ? arc + entry[to] : infinity;
+            by_destination[to * stride + from] = arc;
         }
     }
+    tolls.fill(prices, network.size);
+    per_excess = own.per_excess;
     excess_price.clear();
     for (const double excess : scope.weights.least_excess) {
         excess_price.push_back(own.per_excess * excess);

@@ -39,8 +39,8 @@ Answer Tree::work(model::Frontier& frontier, const Allowance& allowance) {
         std::vector<Work> done(threads);
         stopping_ = false;
         base::parallel_for(threads, threads, [&](int item, int) {
-            Workshop shop{scope_,       prover_.settings.make_lp,  incumbents,
-                          std::nullopt, Meter(allowance.deadline), prover_.settings.listing_scale};
+            Workshop shop{scope_, prover_.settings, incumbents, std::nullopt,
+                          Meter(allowance.deadline)};
             if (prover_.network) shop.pricer.emplace(*prover_.network, scope_);
             serve(shop, allowance, limit);
             done[item] = shop.meter.done();
