@@ -18,6 +18,19 @@ TravelCosts::Point point_of(Position position, bool geographic) {
     return {std::cos(lat) * std::cos(lon), std::cos(lat) * std::sin(lon), std::sin(lat)};
 }
 
+bool any_missing(const std::vector<double>& arcs) {
+    return std::ranges::any_of(arcs, [](double length) { return std::isinf(length); });
+}
+
+bool is_symmetric(const TravelCosts& travel) {
+    for (int from = 0; from < travel.places(); ++from) {
+        for (int to = 0; to < from; ++to) {
+            if (travel(from, to) != travel(to, from)) return false;
+        }
+    }
+    return true;
+}
+
 }  // namespace
 
 double distance_between(Position a, Position b, bool geographic) {
@@ -37,7 +50,7 @@ void TravelCosts::take_times(std::vector<double> times) {
     times_ = std::move(times);
     for (int place = 0; place < places_; ++place)
         times_[static_cast<std::size_t>(place) * places_ + place] = 0;
-    if (std::ranges::none_of(times_, [](double time) { return std::isinf(time); })) return;
+    if (!any_missing(times_)) return;
     if (matrix_.empty()) tabulate();
     points_.clear();
     for (std::size_t arc = 0; arc < times_.size(); ++arc) {
@@ -69,20 +82,24 @@ TravelCosts::TravelCosts(const TravelCosts& whole, std::span<const int> places)
       scale_(whole.scale_),
       rounding_(whole.rounding_),
       geographic_(whole.geographic_) {
-    if (whole.has_times()) {
+    const auto among = [&](const std::vector<double>& arcs) {
+        std::vector<double> part;
+        part.reserve(places.size() * places.size());
         for (const int from : places) {
-            for (const int to : places) times_.push_back(whole.time(from, to));
+            const double* const row = &arcs[static_cast<std::size_t>(from) * whole.places_];
+            for (const int to : places) part.push_back(row[to]);
         }
-    }
+        return part;
+    };
+    if (whole.has_times()) times_ = among(whole.times_);
     if (!whole.points_.empty()) {
         for (const int place : places) points_.push_back(whole.points_[place]);
         tabulate_if_small();
         return;
     }
-    for (const int from : places) {
-        for (const int to : places) matrix_.push_back(whole(from, to));
-    }
-    inspect_matrix();
+    matrix_ = among(whole.matrix_);
+    has_missing_arcs_ = whole.has_missing_arcs_ && any_missing(matrix_);
+    symmetric_ = whole.symmetric_ || is_symmetric(*this);
 }
 
 double TravelCosts::from_points(int from, int to) const {
@@ -104,11 +121,8 @@ void TravelCosts::inspect_matrix() {
     for (int place = 0; place < places_; ++place) {
         matrix_[static_cast<std::size_t>(place) * places_ + place] = 0;
     }
-    has_missing_arcs_ =
-        std::any_of(matrix_.begin(), matrix_.end(), [](double cost) { return std::isinf(cost); });
-    for (int from = 0; from < places_ && symmetric_; ++from) {
-        for (int to = 0; to < from; ++to) symmetric_ &= (*this)(from, to) == (*this)(to, from);
-    }
+    has_missing_arcs_ = any_missing(matrix_);
+    symmetric_ = is_symmetric(*this);
 }
 
 }  // namespace depotwise::model

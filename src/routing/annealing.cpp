@@ -13,9 +13,11 @@ namespace {
 constexpr int batch = tuning.penalties.batch;
 
 /// Some of the steps go to the routes at fault, if there are any.
-std::span<const int> focus_of(int step, const std::vector<int>& violating_customers) {
-    return step % tuning.penalties.steps_per_focus == 0 ? violating_customers
-                                                        : std::span<const int>();
+std::span<const int> focus_of(int step, const std::vector<int>& violating_customers,
+                              std::span<const int> area = {}) {
+    return step % tuning.penalties.steps_per_focus == 0 && !violating_customers.empty()
+               ? violating_customers
+               : area;
 }
 
 }  // namespace
@@ -42,11 +44,13 @@ void Annealing::Violations::observe(const Solution& solution, const Penalties& p
     above_zero_target = penalties.slack_target <= 0 ? above_target : 0;
 }
 
-std::vector<int> Annealing::Violations::violating_customers(const Solution& solution) const {
+std::vector<int> Annealing::Violations::violating_customers(const Solution& solution,
+                                                            bool confined) const {
     std::vector<int> places;
     const bool lasting = steps > 0 && std::max({depot_overloaded, vehicle_overloaded, over_limit,
                                                 above_zero_target}) == steps;
-    if (!lasting || solution.route_count() < tuning.penalties.routes_soon_met) return places;
+    if (!lasting || (!confined && solution.route_count() < tuning.penalties.routes_soon_met))
+        return places;
     const ScaledProblem& scaled = solution.scaled();
     for (int index = 0; index < solution.route_count(); ++index) {
         const Route& route = solution.route(index);
@@ -138,6 +142,12 @@ void Annealing::adapt_after_batch(const Violations& violations, double progress)
     }
 }
 
+void Annealing::weigh_routes(Solution& solution, Penalties& penalties, double level,
+                             double progress, double temperature) const {
+    if (progress < tuning.weights.alone_until) penalties.vehicle_excess = level;
+    weights_.adapt(solution, penalties.vehicle_excess, progress, temperature);
+}
+
 void Annealing::follow_budget() {
     const model::ScoredPlan* reached = found_.within_budget(target_.budget);
     if (reached == nullptr || reached->score.slack > penalties_.slack_target) return;
@@ -153,11 +163,15 @@ void Annealing::run(const base::Effort& effort, const Cooling& cooling, int thre
     if (solution_.customers().empty()) return;
     pull_ = std::min(tuning.penalties.strongest_pull,
                      tuning.penalties.pull / std::sqrt(effort.left() + 1));
+    const std::size_t customers = area_.empty() ? solution_.customers().size() : area_.size();
+    weights_ = ExcessWeights(effort.left() * threads / static_cast<double>(customers), pull_);
+    if (!steady_) weights_.start(solution_, penalties_.vehicle_excess);
     if (threads > 1) {
         run_in_regions(effort, cooling, threads);
     } else {
         run_alone(effort, cooling);
     }
+    ExcessWeights::clear(solution_);
     solution_.refresh();
     assert(solution_.agrees_with_evaluator());
     record();
@@ -203,13 +217,18 @@ void Annealing::run_alone(const base::Effort& effort, const Cooling& cooling) {
         if (progress >= 1) return;
         const double temperature = cooling.at(progress);
         const std::vector<int> violating =
-            std::exchange(violations, {}).violating_customers(solution_);
+            std::exchange(violations, {})
+                .violating_customers(solution_,
+                                     !area_.empty() && progress > tuning.weights.alone_until);
         for (int step = 0; step < batch; ++step, ++iterations_) {
-            if (ruin_recreate.step(solution_, penalties_, temperature, focus_of(step, violating)))
+            if (ruin_recreate.step(solution_, penalties_, temperature,
+                                   focus_of(step, violating, area_)))
                 record_if_affordable();
             violations.observe(solution_, penalties_);
         }
+        const double level = penalties_.vehicle_excess;
         adapt_after_batch(violations, progress);
+        if (!steady_) weigh_routes(solution_, penalties_, level, progress, temperature);
         follow_budget();
         if (batches % batches_per_refresh == 0) solution_.refresh();
     }
@@ -217,7 +236,7 @@ void Annealing::run_alone(const base::Effort& effort, const Cooling& cooling) {
 
 std::int64_t Annealing::run_region(Solution& region, RuinRecreate& ruin_recreate,
                                    Penalties& penalties, const base::Effort& effort,
-                                   double temperature, bool may_relax) const {
+                                   double temperature, double progress) const {
     std::int64_t done = 0;
     Violations violations;
     for (; !region.customers().empty() && effort.progress(static_cast<double>(done)) < 1;
@@ -228,7 +247,9 @@ std::int64_t Annealing::run_region(Solution& region, RuinRecreate& ruin_recreate
             ruin_recreate.step(region, penalties, temperature, focus_of(step, violating));
             violations.observe(region, penalties);
         }
-        adapt(penalties, violations, may_relax);
+        const double level = penalties.vehicle_excess;
+        adapt(penalties, violations, progress < tuning.penalties.relax_until_in_regions);
+        weigh_routes(region, penalties, level, progress, temperature);
     }
     return done;
 }
@@ -260,8 +281,8 @@ void Annealing::run_in_regions(const base::Effort& effort, const Cooling& coolin
                 own.slack_target =
                     std::max(0.0, part.slack() + (own.slack_target - solution_.slack()) /
                                                      static_cast<double>(parts.size()));
-            steps[index] = run_region(part, ruin_recreates[index], own, turn, temperature,
-                                      progress < tuning.penalties.relax_until_in_regions);
+            steps[index] =
+                run_region(part, ruin_recreates[index], own, turn, temperature, progress);
             parts[index] = std::move(part);
             penalties[index] = own;
         });

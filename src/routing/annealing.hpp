@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "base/effort.hpp"
+#include "routing/excess_weights.hpp"
 #include "routing/ruin_recreate.hpp"
 
 #include "model/frontier.hpp"
@@ -47,6 +48,9 @@ public:
     /// On several threads each works on its own routes, in regions that are drawn anew many times.
     void run(const base::Effort& effort, const Cooling& cooling, int threads = 1);
 
+    /// On one thread, steps then start only at these customers' places, and at routes at fault.
+    void confine_to(std::vector<int> area) { area_ = std::move(area); }
+
     /// Like `run` on one thread, but the penalties stay as they are, except for that of slack above
     /// a positive target.
     void run_at_steady_penalties(const base::Effort& effort, const Cooling& cooling);
@@ -78,17 +82,21 @@ private:
         int above_target = 0;
         int above_zero_target = 0;
         void observe(const Solution& solution, const Penalties& penalties);
-        /// Customers of the routes at fault, if a limit was passed throughout.
-        std::vector<int> violating_customers(const Solution& solution) const;
+        /// Customers of the routes at fault, if a limit was passed throughout. Random steps soon
+        /// meet each of a few routes, unless they are `confined` to an area.
+        std::vector<int> violating_customers(const Solution& solution, bool confined = false) const;
     };
 
     void run_alone(const base::Effort& effort, const Cooling& cooling);
     void run_in_regions(const base::Effort& effort, const Cooling& cooling, int threads);
     std::int64_t run_region(Solution& region, RuinRecreate& ruin_recreate, Penalties& penalties,
-                            const base::Effort& effort, double temperature, bool may_relax) const;
+                            const base::Effort& effort, double temperature, double progress) const;
     void record_if_affordable();
     void adapt(Penalties& penalties, const Violations& violations, bool may_relax) const;
     void adapt_after_batch(const Violations& violations, double progress);
+    /// For most of a run the routes' own weights adapt, and the penalty goes back to its `level`.
+    void weigh_routes(Solution& solution, Penalties& penalties, double level, double progress,
+                      double temperature) const;
     void follow_budget();
 
     Solution solution_;
@@ -97,6 +105,8 @@ private:
     /// How fast penalties adapt: slowly in a long run, where a steady price does better.
     double pull_ = 0;
     bool steady_ = false;
+    ExcessWeights weights_{0, 0};
+    std::vector<int> area_;
     base::Random random_;
     model::Frontier found_;
 

@@ -118,7 +118,8 @@ private:
     Archive solve_component(int index, const base::Effort& effort, int threads) const {
         const Component& component = components_[index];
         const Subproblem sub(
-            model::restricted(scaled_.problem, component.sites, component.customers), threads);
+            model::restricted(scaled_.problem, component.sites, component.customers),
+            scaled_.network, threads);
         const model::Plan start = sub.part.in_part(start_);
         Goal goal{goal_.target, {}, goal_.explore, goal_.seed + index};
         const double target = target_of(sub, start);

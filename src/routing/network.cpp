@@ -1,6 +1,7 @@
 #include "routing/network.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 
 #include "routing/tuning.hpp"
@@ -14,6 +15,10 @@ constexpr int most_sites_near = 32;
 constexpr int most_measured = 2000;
 // A larger table leaves the cache, and a square root is quicker than a miss.
 constexpr int most_tabulated_points = 400;
+// The order of so few places does not matter.
+constexpr int most_in_cache = 250;
+// The share of detours that count as usual.
+constexpr double usual_share = 0.99;
 // Rounding moves an arc by less than this share of a typical one: the scan may ignore it.
 constexpr double negligible_rounding = 0.004;
 
@@ -27,6 +32,12 @@ double trimmed_mean(std::vector<double> values) {
     return std::accumulate(values.begin(), end, 0.0) / static_cast<double>(end - values.begin());
 }
 
+/// Among many places on one spot, a customer may be anywhere among its nearest, or crowded out.
+void put_first(std::span<int> nearest, int place) {
+    *std::find(nearest.begin(), nearest.end() - 1, place) = nearest[0];
+    nearest[0] = place;
+}
+
 /// For each customer, its own place and then those of the nearest others.
 std::vector<int> neighbour_table(const model::Problem& problem, int width, int threads) {
     const std::vector<int> places =
@@ -34,10 +45,7 @@ std::vector<int> neighbour_table(const model::Problem& problem, int width, int t
     std::vector<int> table =
         location::PlaceIndex(*problem.travel, places).table(places, width, threads);
     for (std::size_t index = 0; index < places.size(); ++index) {
-        int* const row = &table[index * width];
-        // Among many places on one spot it may be anywhere in its row, or crowded out.
-        *std::find(row, row + width - 1, places[index]) = row[0];
-        row[0] = places[index];
+        put_first(std::span(table).subspan(index * width, width), places[index]);
     }
     return table;
 }
@@ -45,17 +53,90 @@ std::vector<int> neighbour_table(const model::Problem& problem, int width, int t
 }  // namespace
 
 Network::Network(const model::Problem& problem, int threads)
-    : travel_(problem.travel),
+    : Network(problem, nullptr, {}, threads) {}
+
+Network::Network(const model::Problem& part, const Network* whole, std::span<const int> places,
+                 int threads)
+    : travel_(part.travel),
       places_(travel_->places()),
-      depots_(problem.depot_count()),
-      width_(std::min(most_neighbours, problem.customer_count())),
-      neighbours_(neighbour_table(problem, width_, threads)),
+      depots_(part.depot_count()),
+      width_(std::min(most_neighbours, part.customer_count())),
       sites_(*travel_, location::places_between(0, depots_)),
-      unit_(typical_arc()),
-      per_unit_(1 / unit_),
-      points_(places()) {
-    if (travel_->points().empty() || places_ <= most_tabulated_points) tabulate();
+      points_(places_) {
+    if (whole != nullptr && whole->metric_ == Metric::matrix) {
+        share_matrix(*whole, places);
+    } else {
+        measure(part, threads);
+    }
+}
+
+void Network::measure(const model::Problem& problem, int threads) {
+    customers_ = location::places_between(depots_, places_);
+    if (places_ > most_in_cache) sort_by_locality(*travel_, customers_);
+    neighbours_ = neighbour_table(problem, width_, threads);
+    unit_ = typical_arc();
+    per_unit_ = 1 / unit_;
     if (!travel_->points().empty()) place_points();
+    if (metric_ == Metric::matrix || places_ <= most_tabulated_points) tabulate();
+    if (metric_ == Metric::matrix) shortcut_ = usual_shortcut();
+}
+
+void Network::share_matrix(const Network& whole, std::span<const int> places) {
+    unit_ = whole.unit_;
+    per_unit_ = whole.per_unit_;
+    shortcut_ = whole.shortcut_;
+    table_ = whole.table_;
+    std::vector<int> place_in_part(whole.places_, -1);
+    for (const int place : places) {
+        place_in_part[place] = static_cast<int>(columns_.size());
+        columns_.push_back(whole.columns_[place]);
+    }
+    find_rows();
+    for (const int place : whole.customers_) {
+        if (place_in_part[place] >= 0) customers_.push_back(place_in_part[place]);
+    }
+    inherit_neighbours(whole, place_in_part);
+}
+
+/// At the part's border, lists are filled up with the customer itself.
+void Network::inherit_neighbours(const Network& whole, std::span<const int> place_in_part) {
+    const location::PlaceIndex index(*travel_, customers_);
+    neighbours_.resize(customers_.size() * width_);
+    for (const int origin : whole.customers_) {
+        const int place = place_in_part[origin];
+        if (place < 0) continue;
+        const std::span<int> row(&neighbours_[static_cast<std::size_t>(place - depots_) * width_],
+                                 width_);
+        int count = 0;
+        for (const int other : whole.neighbours(origin)) {
+            if (place_in_part[other] >= 0 && count < width_) row[count++] = place_in_part[other];
+        }
+        if (count >= width_ / 2) {
+            std::fill(row.begin() + count, row.end(), place);
+        } else {
+            index.nearest(place, row);
+            put_first(row, place);
+        }
+    }
+}
+
+float Network::usual_shortcut() const {
+    if (places_ - depots_ <= tuning.recreate.few_customers || travel_->has_missing_arcs())
+        return std::numeric_limits<float>::infinity();
+    std::vector<float> savings;
+    for (int place = depots_; place < places_; place += 1 + places_ / most_measured) {
+        const auto near =
+            neighbours(place).subspan(1, tuning.neighbourhood.neighbours_in_typical_arc);
+        std::vector<int> ends = sites_near(place, 1);
+        ends.insert(ends.end(), near.begin(), near.end());
+        for (const int from : ends) {
+            for (const int to : ends)
+                savings.push_back(arc(from, to) - arc(from, place) - arc(place, to));
+        }
+    }
+    const auto usual = savings.begin() + static_cast<std::ptrdiff_t>(usual_share * savings.size());
+    std::nth_element(savings.begin(), usual, savings.end());
+    return std::max(0.0F, *usual);
 }
 
 std::vector<int> Network::sites_near(int place, int count) const {
@@ -105,21 +186,18 @@ void Network::place_points() {
 }
 
 void Network::tabulate() {
-    leaving_.resize(offset_of(places()));
-    for (int from = 0; from < places(); ++from) {
-        for (int to = 0; to < places(); ++to) {
-            const double cost = (*travel_)(from, to) * per_unit_;
-            leaving_[offset_of(from) + to] =
-                std::isinf(cost) ? missing_arc
-                                 : static_cast<float>(std::min<double>(cost, dearest_arc));
-        }
-    }
-    if (symmetric()) return;
-    entering_.resize(leaving_.size());
-    for (int from = 0; from < places(); ++from) {
-        for (int to = 0; to < places(); ++to) {
-            entering_[offset_of(to) + from] = leaving_[offset_of(from) + to];
-        }
+    std::vector<int> order = location::places_between(0, depots_);
+    order.insert(order.end(), customers_.begin(), customers_.end());
+    table_ = std::make_shared<const ArcTable>(*travel_, order, per_unit_);
+    columns_.resize(places_);
+    for (int column = 0; column < places_; ++column) columns_[order[column]] = column;
+    find_rows();
+}
+
+void Network::find_rows() {
+    for (int place = 0; place < places_; ++place) {
+        leaving_.push_back(table_->leaving(columns_[place]));
+        if (metric_ == Metric::matrix) points_[place][0] = std::bit_cast<float>(columns_[place]);
     }
 }
 

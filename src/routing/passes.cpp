@@ -128,7 +128,8 @@ private:
                           std::uint64_t seed) const {
         model::Plan routes = routes_of(whole_, region);
         if (effort.exhausted()) return {std::move(routes)};
-        const Subproblem sub(problem_of(whole_, region, std::isfinite(target_.slack)), 1);
+        const Subproblem sub(problem_of(whole_, region, std::isfinite(target_.slack)),
+                             scaled_.network, 1);
         if (sub.part.depots.empty()) return {std::move(routes)};
         Solution start = restore(sub.scaled, {}, sub.part.in_part(routes));
         SlackTarget target = target_;

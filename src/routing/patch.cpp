@@ -77,6 +77,68 @@ bool Patch::add_cut_route(int index, const Cut& cut) {
     return true;
 }
 
+Patch::Stretch Patch::stretch_of(const Route& route, int first, int last, int first_leg) const {
+    Stretch stretch{.size = last - first};
+    for (int stop = first; stop < last; ++stop) {
+        const model::Order& order = scaled_.orders[route.places()[stop]];
+        stretch.load += order.demand;
+        stretch.service += order.service_time;
+        stretch.travel += route.legs()[first_leg++];
+    }
+    return stretch;
+}
+
+bool Patch::add_crossed_routes(int one, const Cut& one_cut, int other, const Cut& other_cut) {
+    const Route& a = solution_->route(one);
+    const Route& b = solution_->route(other);
+    if (a.depot() != b.depot()) return false;
+    const Stretch a_head = stretch_of(a, 1, one_cut.first, 0);
+    const Stretch a_tail = stretch_of(a, one_cut.last, a.size() + 1, one_cut.last);
+    const Stretch b_head = stretch_of(b, 1, other_cut.first, 0);
+    const Stretch b_tail = stretch_of(b, other_cut.last, b.size() + 1, other_cut.last);
+    const auto heavier = [&](const Stretch& with_head, const Stretch& with_tail) {
+        return std::max(a_head.load.nominal + with_head.load.nominal,
+                        a_tail.load.nominal + with_tail.load.nominal);
+    };
+    const double straight = heavier(b_tail, b_head);
+    const double turned = network_.symmetric() ? heavier(b_head, b_tail) : model::infinity;
+    if (std::min(straight, turned) > scaled_.vehicle_capacity) return false;
+
+    const auto join = [&](int slot, const Route& old, const Stretch& head, int from, int to,
+                          const Stretch& tail) {
+        const float bridge = network_.arc(from, to);
+        arcs_.add(from, to, bridge, slot);
+        slots_.change(
+            slot, head.load + tail.load - old.load, head.travel + bridge + tail.travel - old.travel,
+            head.service + tail.service - old.service, head.size + tail.size - old.size());
+    };
+    const int a_slot = slots_.open(one, a);
+    const int b_slot = slots_.open(other, b);
+    const int a_end = a.places()[one_cut.first - 1];
+    const int a_start = a.places()[one_cut.last];
+    const int b_end = b.places()[other_cut.first - 1];
+    const int b_start = b.places()[other_cut.last];
+    arcs_.copy(a, 0, one_cut.first - 1, a_slot);
+    if (straight <= turned) {
+        join(a_slot, a, a_head, a_end, b_start, b_tail);
+        arcs_.copy(b, other_cut.last, b.size() + 1, a_slot);
+        arcs_.copy(b, 0, other_cut.first - 1, b_slot);
+        join(b_slot, b, b_head, b_end, a_start, a_tail);
+        arcs_.copy(a, one_cut.last, a.size() + 1, b_slot);
+    } else {
+        join(a_slot, a, a_head, a_end, b_end, b_head);
+        arcs_.copy<true>(b, 0, other_cut.first - 1, a_slot);
+        arcs_.copy<true>(a, one_cut.last, a.size() + 1, b_slot);
+        join(b_slot, b, a_tail, a_start, b_start, b_tail);
+        arcs_.copy(b, other_cut.last, b.size() + 1, b_slot);
+    }
+    for (int stop = one_cut.first; stop < one_cut.last; ++stop)
+        removed_[removed_count_++] = a.places()[stop];
+    for (int stop = other_cut.first; stop < other_cut.last; ++stop)
+        removed_[removed_count_++] = b.places()[stop];
+    return true;
+}
+
 bool Patch::add_moved_route(int index, int depot) {
     const Route& route = solution_->route(index);
     if (slots_.free_slots() < 2 || slots_.free_depots() < 2) return false;
@@ -133,8 +195,10 @@ void Patch::seal(int far_depot) {
         Peaks& peaks = peaks_[slot];
         if (state.touched) {
             peaks.clear();
-            for (int arc = first_arc; arc < first_arc + state.size; ++arc)
-                peaks.add(scaled_.deviation(arcs_.arcs()[Arcs::to][arc]), budget);
+            for (int arc = first_arc; arc <= first_arc + state.size; ++arc) {
+                const int place = arcs_.arcs()[Arcs::to][arc];
+                if (place >= network_.depots()) peaks.add(scaled_.deviation(place), budget);
+            }
             const double worst = state.load.nominal + peaks.surge(budget);
             slots_.change(slot, {0, worst - state.load.worst}, 0, 0, 0);
         } else {

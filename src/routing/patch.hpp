@@ -32,6 +32,10 @@ public:
     // Each of these fills a slot, or returns false if the patch has no room for it.
     bool add_route(int index);
     bool add_cut_route(int index, const Cut& cut);
+    /// Two routes of one depot lose a string each, and are joined across the gaps, as by 2-opt*:
+    /// each head to the other's tail or, where costs are symmetric, head to head and tail to tail.
+    /// They must be the patch's first two routes. Returns false unless the loads fit.
+    bool add_crossed_routes(int one, const Cut& one_cut, int other, const Cut& other_cut);
     /// The route as it would best run from another open depot.
     bool add_moved_route(int index, int depot);
 
@@ -62,6 +66,16 @@ public:
     void commit(Solution& solution);
 
 private:
+    /// Consecutive stops of a route, with the legs that lead to or from its depot.
+    struct Stretch {
+        Load load;
+        double travel = 0;
+        double service = 0;
+        int size = 0;
+    };
+
+    /// The stops from `first` up to, not including, `last`, and as many legs from `first_leg` on.
+    Stretch stretch_of(const Route& route, int first, int last, int first_leg) const;
     bool add_empty_route(int depot);
     bool offer_vehicle(int site);
     void offer_vehicles(int place);

@@ -26,6 +26,8 @@ public:
 
     void clear() { arcs_.count = 0; }
     /// The arcs that leave a route's stops from `first` up to, not including, `last`.
+    /// `Backward` turns each around, which needs symmetric costs.
+    template <bool Backward = false>
     void copy(const Route& route, int first, int last, int slot);
     void add(int from, int to, float leg, int slot);
     /// Hides what lies past the end from the scan, for as long as at most `more` arcs are added.
@@ -53,7 +55,10 @@ private:
     std::vector<int> arc_from_;
 };
 
+template <bool Backward>
 inline void PatchArcs::copy(const Route& route, int first, int last, int slot) {
+    constexpr int from = Backward ? 1 : 0;
+    constexpr int to = 1 - from;
     // Whole lanes at a time: what goes past the end is overwritten or sealed off.
     int* const numbers = arcs_[Arcs::from] + arcs_.count;
     float* const values = arcs_.row(0) + arcs_.count;
@@ -67,11 +72,11 @@ inline void PatchArcs::copy(const Route& route, int first, int last, int slot) {
     do {
         const auto copy_axis = [&](int axis) {
             const float* source = legs + (axis + 1) * route_stride + stop;
-            copy_lanes(values + (Arcs::from_x + axis) * stride + stop, source);
-            copy_lanes(values + (Arcs::to_x + axis) * stride + stop, source + 1);
+            copy_lanes(values + (Arcs::from_x + axis) * stride + stop, source + from);
+            copy_lanes(values + (Arcs::to_x + axis) * stride + stop, source + to);
         };
-        copy_lanes(numbers + stop, places + stop);
-        copy_lanes(numbers + Arcs::to * stride + stop, places + stop + 1);
+        copy_lanes(numbers + stop, places + stop + from);
+        copy_lanes(numbers + Arcs::to * stride + stop, places + stop + to);
         std::fill_n(numbers + Arcs::slot * stride + stop, lanes, slot);
         copy_lanes(values + stop, legs + stop);
         copy_axis(0);
@@ -104,7 +109,7 @@ inline void PatchArcs::seal(int more) {
     }
 }
 
-inline double PatchArcs::split(int arc, int place) {
+[[gnu::always_inline]] inline double PatchArcs::split(int arc, int place) {
     const float there = network_.arc(arcs_[Arcs::from][arc], place);
     const float onward = network_.arc(place, arcs_[Arcs::to][arc]);
     const double detour = static_cast<double>(there) + onward - arcs_.row(Arcs::leg)[arc];

@@ -49,7 +49,7 @@ public:
         residual_.last_but_one_peak[slot] = static_cast<float>(peaks.last_but_one(budget));
     }
     /// By these differences.
-    void change(int slot, Load load, double travel, double service, int customers);
+    void change(int slot, const Load& load, double travel, double service, int customers);
     /// One more customer is left out, or with a sign of -1 one less.
     void count_unassigned(const model::Order& order, int sign) {
         cost_ += sign * order.skip_cost;
@@ -151,6 +151,7 @@ inline int PatchSlots::open(int index, const Route& route) {
     if (depot < 0) return -1;
     slots_[count_] = {index, depot, route.size(), false, route.load, route.travel, route.service};
     residual_.depot[count_] = depot;
+    residual_.excess_weight[count_] = route.excess_weight;
     return count_++;
 }
 
@@ -162,11 +163,13 @@ inline int PatchSlots::open_empty(int site) {
     ++depots_[depot].vehicles;
     slots_[count_] = {-1, depot, 0, false, {}, 0, 0};
     residual_.depot[count_] = depot;
+    residual_.excess_weight[count_] = 1;
     publish(count_);
     return count_++;
 }
 
-inline void PatchSlots::change(int slot, Load load, double travel, double service, int customers) {
+[[gnu::always_inline]] inline void PatchSlots::change(int slot, const Load& load, double travel,
+                                                      double service, int customers) {
     Slot& route = slots_[slot];
     LocalDepot& depot = depots_[route.depot];
     const int vehicles =
@@ -174,8 +177,9 @@ inline void PatchSlots::change(int slot, Load load, double travel, double servic
     cost_ += travel + vehicles * depot.vehicle_cost;
     depot_excess_ += above(depot.load.nominal + load.nominal, depot.capacity) -
                      above(depot.load.nominal, depot.capacity);
-    vehicle_excess_ += above(route.load.nominal + load.nominal, scaled_.vehicle_capacity) -
-                       above(route.load.nominal, scaled_.vehicle_capacity);
+    vehicle_excess_ += residual_.excess_weight[slot] *
+                       (above(route.load.nominal + load.nominal, scaled_.vehicle_capacity) -
+                        above(route.load.nominal, scaled_.vehicle_capacity));
     if (slack_priced_) {
         const double before = depot.shortfall(depot.capacity);
         depot.route_excess += above(route.load.worst + load.worst, scaled_.vehicle_capacity) -

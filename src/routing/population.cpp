@@ -21,7 +21,8 @@ void Population::admit(std::vector<Candidate> newcomers, double progress) {
     }
     std::stable_sort(pool.begin(), pool.end(),
                      [](const Member& a, const Member& b) { return a.merit < b.merit; });
-    const double apart = tuning.population.first_distance * (1 - progress);
+    const double apart =
+        tuning.population.first_distance.of(scaled_.active.size()) * (1 - progress);
     const auto size =
         static_cast<std::size_t>(2 + size_ * (1 - tuning.population.shrinkage * progress));
     for (auto& candidate : pool) {
@@ -33,7 +34,12 @@ void Population::admit(std::vector<Candidate> newcomers, double progress) {
     }
 }
 
-Candidate Population::breed(base::Random& random) {
+Candidate Population::founder(base::Random& random) const {
+    const bool squeezed = members_.size() > 1 && random.chance(tuning.population.chance_of_squeeze);
+    return {.depots = members_.front().depots, .squeezed = squeezed};
+}
+
+Candidate Population::breed(base::Random& random) const {
     const int count = static_cast<int>(members_.size());
     const auto good = [&]() -> const Member& {
         const int one = random.below(count);
@@ -42,12 +48,20 @@ Candidate Population::breed(base::Random& random) {
     const Member& host = good();
     const Member& donor = good();
     const bool squeezed = count > 1 && random.chance(tuning.population.chance_of_squeeze);
-    // An annealing keeps its start unless it beats it, so founders begin without a plan.
-    if (bred_++ > 0 && bred_ <= size_) return {.depots = host.depots, .squeezed = squeezed};
-    if (&host == &donor) return {.depots = host.depots, .plan = host.plan, .squeezed = squeezed};
-    return {.depots = host.depots,
-            .plan = crossover(scaled_, *host.plan, *donor.plan, random),
-            .heat = tuning.population.offspring_heat};
+    const int centre = scaled_.active[random.below(static_cast<int>(scaled_.active.size()))];
+    const bool confined = std::ssize(scaled_.active) > tuning.population.most_unconfined;
+    if (&host == &donor) {
+        Candidate child{
+            .depots = host.depots, .plan = host.plan, .squeezed = squeezed && !confined};
+        if (confined) child.area = area_around(scaled_, *host.plan, centre, tuning.population.area);
+        return child;
+    }
+    Offspring offspring = crossover(scaled_, *host.plan, *donor.plan, centre, random);
+    Candidate child{.depots = host.depots,
+                    .plan = std::move(offspring.plan),
+                    .heat = tuning.population.offspring_heat};
+    if (confined) child.area = std::move(offspring.seam);
+    return child;
 }
 
 }  // namespace depotwise::routing

@@ -22,6 +22,8 @@ struct Candidate {
     double heat = 1;
     /// Its next run must do with one route less, which annealing alone seldom gets to.
     bool squeezed = false;
+    /// The customers' places to which its next run is confined, if any.
+    std::vector<int> area;
 };
 
 /// Good plans that differ from each other, and from which new starts are bred.
@@ -34,7 +36,9 @@ public:
     void admit(std::vector<Candidate> newcomers, double progress);
 
     /// A start for an annealing. The population must not be empty.
-    Candidate breed(base::Random& random);
+    Candidate breed(base::Random& random) const;
+    /// One that owes nothing to the members but the best one's depots.
+    Candidate founder(base::Random& random) const;
     bool empty() const { return members_.empty(); }
 
 private:
@@ -46,7 +50,6 @@ private:
 
     const ScaledProblem& scaled_;
     const int size_;
-    int bred_ = 0;
     /// Best first.
     std::vector<Member> members_;
 };

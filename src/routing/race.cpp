@@ -78,7 +78,10 @@ private:
             RuinRecreate(scaled_, seed).insert_unassigned(start, penalties);
         Annealing annealing(std::move(start), goal_.target, seed);
         annealing.penalties() = penalties;
-        Cooling cooling = cooling_for(scaled_, effort.left() * threads);
+        const double confinement =
+            candidate.area.empty() ? 1 : customers_ / static_cast<double>(candidate.area.size());
+        annealing.confine_to(std::exchange(candidate.area, {}));
+        Cooling cooling = cooling_for(scaled_, effort.left() * threads * confinement);
         cooling.hot = std::max(2 * cooling.cold, candidate.heat * cooling.hot);
         // A race compares sets as they are, unless there are too many sites to list the good sets.
         const int stages =
@@ -151,7 +154,7 @@ private:
 
     void finish(base::Effort& effort) {
         if (candidates_.empty()) return;
-        if (customers_ >= tuning.regions.fewest_customers && threads_ > 1) {
+        if (customers_ >= tuning.regions.fewest_customers && founders_for(effort) == 0) {
             archive_.merge(anneal(candidates_[0], effort.take(1), random_.next(), threads_));
             return;
         }
@@ -178,22 +181,43 @@ private:
         }
     }
 
-    /// Each thread anneals one offspring in each round.
+    double offspring_length() const {
+        return std::min(tuning.population.offspring_length *
+                            std::min<double>(customers_, tuning.population.most_unconfined),
+                        longest_useful_annealing(scaled_));
+    }
+    double founder_length() const {
+        return std::max(offspring_length(),
+                        tuning.population.founder_length * customers_ * customers_);
+    }
+    /// How many each thread anneals.
+    int founders_for(const base::Effort& effort) const {
+        const double affordable =
+            tuning.population.founding_share * effort.left() / founder_length();
+        return static_cast<int>(std::min<double>(
+            affordable, std::ceil(1.0 * tuning.population.most_members / threads_)));
+    }
+
+    /// Each thread anneals one founder or offspring in each round.
     void evolve(base::Effort& effort) {
-        const double length = std::min(tuning.population.offspring_length * customers_,
-                                       longest_useful_annealing(scaled_));
-        const int rounds = static_cast<int>(std::clamp(effort.left() / length, 1.0, 1e6));
-        const int size = std::clamp<int>(rounds * threads_ / tuning.population.offspring_per_member,
-                                         1, tuning.population.most_members);
-        Population population(scaled_, size);
+        const int founders = founders_for(effort);
+        Population population(scaled_,
+                              std::max(tuning.population.fewest_members, founders * threads_));
         candidates_.resize(1);
-        for (int round = 0; round < rounds && (round == 0 || !effort.exhausted()); ++round) {
-            population.admit(candidates_, static_cast<double>(round) / rounds);
+        const auto run_round = [&](double progress, double share, const auto& next) {
+            population.admit(candidates_, progress);
             candidates_.resize(threads_, Candidate(candidates_.front()));
-            if (!population.empty()) {
-                for (auto& candidate : candidates_) candidate = population.breed(random_);
-            }
-            run_heat(effort.take(1.0 / (rounds - round)));
+            if (!population.empty()) std::ranges::generate(candidates_, next);
+            run_heat(effort.take(share));
+        };
+        for (int round = 0; round < founders && !effort.exhausted(); ++round)
+            run_round(0, std::min(1.0, founder_length() / effort.left()),
+                      [&] { return population.founder(random_); });
+        const int rounds =
+            static_cast<int>(std::clamp(effort.left() / offspring_length(), 1.0, 1e6));
+        for (int round = 0; round < rounds && (round == 0 || !effort.exhausted()); ++round) {
+            run_round(1.0 * round / rounds, 1.0 / (rounds - round),
+                      [&] { return population.breed(random_); });
         }
     }
 

@@ -9,7 +9,8 @@ void Route::assign(const ScaledProblem& scaled, int depot, std::span<const int> 
     size_ = static_cast<int>(places.size());
     if (std::ssize(places_) < size_ + 2 + lanes) {
         places_.resize(size_ + size_ / 4 + 4 + lanes);
-        values_.resize(4 * places_.size());
+        // Cleared, since the scan of a matrix takes what lies past the end for columns.
+        values_.assign(4 * places_.size(), 0);
     }
     places_[0] = places_[size_ + 1] = depot;
     load = {};

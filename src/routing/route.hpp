@@ -34,6 +34,8 @@ public:
     Load load;
     double travel = 0;
     double service = 0;
+    /// Multiplies the penalty for its load above the vehicle's capacity. `assign` keeps it.
+    float excess_weight = 1;
     /// Only under a budget of demand.
     Peaks peaks;
 

@@ -50,8 +50,15 @@ const float* RuinRecreate::blinks(bool often) {
 int RuinRecreate::pick_seed(const Solution& solution, std::span<const int> focus) {
     if (!solution.unassigned().empty() && random_.chance(tuning.ruin.chance_of_unassigned_seed))
         focus = solution.unassigned();
-    if (focus.empty()) focus = solution.customers();
-    return focus[random_.below(static_cast<int>(focus.size()))];
+    if (!focus.empty()) return focus[random_.below(static_cast<int>(focus.size()))];
+    const std::vector<int>& customers = solution.customers();
+    const int count = static_cast<int>(customers.size());
+    const int window = tuning.ruin.seed_window;
+    if (count <= 4 * window) return customers[random_.below(count)];
+    // Steps stay in one area for a while, so that what they read is in the cache.
+    if (steps_ % window == 0 || area_ >= count) area_ = random_.below(count);
+    const int index = area_ + random_.below(window);
+    return customers[index < count ? index : index - count];
 }
 
 void RuinRecreate::find_routes_near(const Solution& solution, int seed, int wanted) {
@@ -91,6 +98,19 @@ Cut RuinRecreate::cut_around(int stop, int size, int longest) {
     return {first, kept_first, kept_first + kept, first + span};
 }
 
+bool RuinRecreate::cross_routes(const Solution& solution, int longest) {
+    const auto string_around = [&](const Solution::Visit& visit) -> Cut {
+        Dice dice(random_.next());
+        const int size = solution.route(visit.route).size();
+        const int length = 1 + dice.below(std::min(size, longest));
+        const int lowest = std::max(1, visit.stop - length + 1);
+        const int first = lowest + dice.below(std::min(visit.stop, size - length + 1) - lowest + 1);
+        return {first, first, first, first + length};
+    };
+    const Cut one = string_around(near_[0]);
+    return patch_.add_crossed_routes(near_[0].route, one, near_[1].route, string_around(near_[1]));
+}
+
 bool RuinRecreate::move_to_other_depot(const Solution& solution, int seed) {
     const int own = solution.route(near_[0].route).depot();
     for (const int site : patch_.depots_near(seed)) {
@@ -104,10 +124,11 @@ bool RuinRecreate::move_to_other_depot(const Solution& solution, int seed) {
 int RuinRecreate::ruin(const Solution& solution, int seed) {
     const auto routed =
         static_cast<float>(solution.customers().size() - solution.unassigned().size());
-    const int longest = std::min(
-        tuning.ruin.longest_string,
-        1 + static_cast<int>(routed / static_cast<float>(std::max(1, solution.route_count()))));
-    const double most_strings = 4 * tuning.ruin.mean_removed / (1 + longest) - 1;
+    const float per_route = routed / static_cast<float>(std::max(1, solution.route_count()));
+    const int longest = std::min(tuning.ruin.longest_string, 1 + static_cast<int>(per_route));
+    const double removed = std::clamp(tuning.ruin.removed_beside_half_route + per_route / 2,
+                                      tuning.ruin.fewest_removed, tuning.ruin.most_removed);
+    const double most_strings = 4 * removed / (1 + longest) - 1;
     int strings =
         std::min(1 + static_cast<int>(random_.unit() * most_strings), tuning.ruin.most_cut_routes);
     find_routes_near(solution, seed, strings + tuning.recreate.further_routes);
@@ -116,6 +137,9 @@ int RuinRecreate::ruin(const Solution& solution, int seed) {
                        move_to_other_depot(solution, seed)
                    ? 1
                    : 0;
+    if (done == 0 && near_count_ > 1 && random_.chance(tuning.ruin.chance_of_crossing) &&
+        cross_routes(solution, longest))
+        done = 2;
     for (; done < strings; ++done) {
         const auto [index, stop] = near_[done];
         if (!patch_.add_cut_route(index, cut_around(stop, solution.route(index).size(), longest)))
@@ -215,8 +239,8 @@ bool RuinRecreate::step(Solution& solution, const Penalties& penalties, double t
     if (!patch_.removed().empty()) sort_removed(solution);
 
     const double allowed = -temperature * std::log(static_cast<float>(1 - random_.unit()));
-    // Under the triangle inequality no later insertion can make up for a trial that costs too much.
-    const bool may_give_up = scaled_.network.metric() != Network::Metric::matrix;
+    // Only by a shortcut can a later insertion make up for a trial that costs too much.
+    const double hopeless = allowed + scaled_.network.shortcut();
     const bool blink_often = std::ssize(scaled_.active) <= tuning.recreate.few_customers &&
                              random_.chance(tuning.recreate.chance_of_many_blinks);
     // Neither a vehicle nor a trip to a remote group pays for the first customer alone.
@@ -229,9 +253,7 @@ bool RuinRecreate::step(Solution& solution, const Penalties& penalties, double t
     for (const int place : patch_.removed()) {
         if (placement == Patch::Placement::if_it_pays && eager-- > 0)
             placement = Patch::Placement::if_it_fits;
-        if (!patch_.insert(place, placement, blinks(blink_often),
-                           may_give_up ? allowed : model::infinity))
-            return false;
+        if (!patch_.insert(place, placement, blinks(blink_often), hopeless)) return false;
         placement = Patch::Placement::if_it_pays;
     }
     if (patch_.change() > allowed || !patch_.differs()) return false;

@@ -28,6 +28,7 @@ private:
     int pick_seed(const Solution& solution, std::span<const int> focus);
     void find_routes_near(const Solution& solution, int seed, int wanted);
     bool move_to_other_depot(const Solution& solution, int seed);
+    bool cross_routes(const Solution& solution, int longest);
     int ruin(const Solution& solution, int seed);
     Cut cut_around(int stop, int size, int longest);
     void pick_up_unassigned(const Solution& solution, int seed);
@@ -46,6 +47,8 @@ private:
     /// For each route, shifted to take in `absent` and `elsewhere`: the last step that met it.
     std::vector<std::uint32_t> met_at_;
     std::uint32_t steps_ = 0;
+    /// Where among the solution's customers the seeds are drawn.
+    int area_ = 0;
 };
 
 }  // namespace depotwise::routing

@@ -62,7 +62,6 @@ ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& netwo
     }
     orders.reserve(network.places());
     for (const auto& order : problem.customers) {
-        if (order.visit != model::Visit::never) active.push_back(static_cast<int>(orders.size()));
         const bool required = order.visit == model::Visit::required;
         const double worst = problem.gamma > 0 ? order.demand.worst : order.demand.nominal;
         orders.push_back({{on_grid(order.demand.nominal), on_grid(worst)},
@@ -73,6 +72,9 @@ ScaledProblem::ScaledProblem(const model::Problem& problem, const Network& netwo
         if (order.visit != model::Visit::optional) continue;
         has_optional = true;
         dearest_step = std::max(dearest_step, orders.back().skip_cost);
+    }
+    for (const int place : network.customers()) {
+        if (orders[place].visit != model::Visit::never) active.push_back(place);
     }
     const auto uncertain =
         std::ranges::count_if(active, [&](int place) { return deviation(place) > 0; });

@@ -34,7 +34,7 @@ struct ScaledProblem {
     std::vector<model::Site> sites;
     /// By place. A required customer has a `skip_cost` that outweighs all else.
     std::vector<model::Order> orders;
-    /// The places of the customers that have an order.
+    /// The places of the customers that have an order, in the network's order of locality.
     std::vector<int> active;
     bool has_optional = false;
     /// Without one, a route's worst load is the sum of its orders'.

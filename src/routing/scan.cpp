@@ -35,7 +35,8 @@ float slot_cost(const ResidualCapacity& residual, const Insertion& insertion, in
     float cost =
         residual.start_cost[slot] +
         insertion.depot_excess_penalty * positive(insertion.load - residual.depot_load[depot]);
-    cost += insertion.vehicle_excess_penalty * std::min(positive(vehicle_excess), insertion.load);
+    cost += insertion.vehicle_excess_penalty * residual.excess_weight[slot] *
+            std::min(positive(vehicle_excess), insertion.load);
     if (insertion.slack_penalty > 0) {
         const float worst = added_worst_load(residual, insertion, slot);
         const float by_route =
@@ -121,7 +122,7 @@ DEPOTWISE_AVX2 __m256 slot_costs(const ResidualCapacity& residual, const Inserti
         load(&residual.start_cost[first]) +
         _mm256_permutevar8x32_ps(all(insertion.depot_excess_penalty) * depot_excess, depot);
     const __m256 vehicle_excess = all(insertion.load) - load(&residual.load[first]);
-    cost += all(insertion.vehicle_excess_penalty) *
+    cost += all(insertion.vehicle_excess_penalty) * load(&residual.excess_weight[first]) *
             _mm256_min_ps(positive(vehicle_excess), all(insertion.load));
     if (insertion.slack_penalty > 0) {
         const __m256 worst = added_worst_loads<Budgeted>(residual, insertion, first);
@@ -168,9 +169,9 @@ DEPOTWISE_AVX2 __m256 line_costs(const Network::Ruler& ruler, const Arcs& arcs, 
 }
 
 /// Eight loads, which measure quicker than the gather instruction.
-DEPOTWISE_AVX2 __m256 pick(const float* row, const int* at) {
-    return _mm256_setr_ps(row[at[0]], row[at[1]], row[at[2]], row[at[3]], row[at[4]], row[at[5]],
-                          row[at[6]], row[at[7]]);
+DEPOTWISE_AVX2 __m256 pick(const float* row, const float* columns) {
+    const auto at = [&](int lane) { return row[Network::column_in(columns[lane])]; };
+    return _mm256_setr_ps(at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7));
 }
 
 template <Metric Kind, bool Rounded, bool Limited, bool Budgeted>
@@ -196,8 +197,8 @@ __attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const A
         __m256 cost;
         if constexpr (Kind == Metric::matrix) {
             if (_mm256_movemask_ps(_mm256_cmp_ps(by_slot, all(no_room), _CMP_LT_OQ)) == 0) continue;
-            cost = pick(network.arcs_into(insertion.place), &arcs[Arcs::from][first]) +
-                   pick(network.arcs_from(insertion.place), &arcs[Arcs::to][first]);
+            cost = pick(network.arcs_into(insertion.place), arcs.row(Arcs::from_x) + first) +
+                   pick(network.arcs_from(insertion.place), arcs.row(Arcs::to_x) + first);
         } else {
             cost = line_costs<Kind, Rounded>(network.ruler(), arcs, Arcs::from_x, first, point) +
                    line_costs<Kind, Rounded>(network.ruler(), arcs, Arcs::to_x, first, point);
@@ -246,8 +247,10 @@ Choice portable_scan(const Network& network, const Arcs& arcs, const ResidualCap
         const int slot = arcs[Arcs::slot][arc];
         if (by_slot[slot] == no_room) continue;
         float cost = network.metric() == Metric::matrix
-                         ? network.arcs_into(insertion.place)[arcs[Arcs::from][arc]] +
-                               network.arcs_from(insertion.place)[arcs[Arcs::to][arc]]
+                         ? network.arcs_into(
+                               insertion.place)[Network::column_in(arcs.row(Arcs::from_x)[arc])] +
+                               network.arcs_from(
+                                   insertion.place)[Network::column_in(arcs.row(Arcs::to_x)[arc])]
                          : line_cost(network, arcs, Arcs::from_x, arc, point) +
                                line_cost(network, arcs, Arcs::to_x, arc, point);
         cost -= arcs.row(Arcs::leg)[arc];

@@ -43,6 +43,8 @@ private:
 struct alignas(32) ResidualCapacity {
     /// Nominal load; negative for a route that is overloaded.
     std::array<float, most_slots> load{};
+    /// `Route::excess_weight`.
+    std::array<float, most_slots> excess_weight{};
     /// Worst load before the route overflows.
     std::array<float, most_slots> worst_load{};
     /// Of each of the `RouteLimits`.

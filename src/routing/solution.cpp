@@ -85,6 +85,7 @@ void Solution::set_route(int index, int depot, std::span<const int> places, cons
         if (places.empty()) return;
         index = route_count_++;
         if (index == std::ssize(routes_)) routes_.emplace_back();
+        routes_[index].excess_weight = 1;
     } else {
         count_route(routes_[index], -1);
     }
@@ -107,8 +108,12 @@ void Solution::drop_empty_routes() {
 }
 
 double Solution::objective(const Penalties& penalties) const {
+    double vehicle_excess = 0;
+    for (const Route& route : std::span(routes_).first(route_count_))
+        vehicle_excess +=
+            route.excess_weight * above(route.load.nominal, scaled_->vehicle_capacity);
     return cost_ + penalties.of_slack(slack_) + penalties.depot_excess * depot_excess_ +
-           penalties.limit_excess * limit_excess_ + penalties.vehicle_excess * vehicle_excess_ +
+           penalties.limit_excess * limit_excess_ + penalties.vehicle_excess * vehicle_excess +
            missing_ * missing_customer;
 }
 
@@ -141,6 +146,7 @@ Solution Solution::part(std::span<const int> routes, std::span<const int> unassi
     for (const int index : routes) {
         const Route& route = routes_[index];
         part.set_route(-1, route.depot(), route.customers(), route.legs());
+        part.set_excess_weight(part.route_count_ - 1, route.excess_weight);
         part.customers_.insert(part.customers_.end(), route.customers().begin(),
                                route.customers().end());
     }

@@ -5,6 +5,10 @@
 #include <span>
 #include <vector>
 
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
 #include "routing/route.hpp"
 #include "routing/tuning.hpp"
 
@@ -14,7 +18,12 @@ namespace depotwise::routing {
 /// already.
 inline double above(double amount, double limit) {
     const double over = amount - limit;
+#if defined(__SSE2__)
+    // GCC turns the plain form into a branch, which overloads make hard to predict.
+    return _mm_cvtsd_f64(_mm_max_sd(_mm_set1_pd(over), _mm_setzero_pd()));
+#else
     return over > 0 ? over : 0;
+#endif
 }
 
 /// What the search pays for each unit by which a solution misses its target or breaks a soft rule.
@@ -95,6 +104,7 @@ public:
     void set_route(int index, int depot, std::span<const int> places, const float* legs = nullptr);
     void leave_out(int place);
     void drop_empty_routes();
+    void set_excess_weight(int index, float weight) { routes_[index].excess_weight = weight; }
     void set_open(int site, bool open);
     /// The search adds no route beyond this many.
     int most_routes() const { return most_routes_; }

@@ -3,10 +3,19 @@
 #include "base/parallel.hpp"
 
 namespace depotwise::routing {
+namespace {
 
-Subproblem::Subproblem(model::CompactProblem part, int threads)
+std::vector<int> places_in_whole(const model::CompactProblem& part, const Network& whole) {
+    std::vector<int> places = part.depots;
+    for (const int customer : part.customers) places.push_back(whole.depots() + customer);
+    return places;
+}
+
+}  // namespace
+
+Subproblem::Subproblem(model::CompactProblem part, const Network& whole, int threads)
     : part(std::move(part)),
-      network(this->part.problem, threads),
+      network(this->part.problem, &whole, places_in_whole(this->part, whole), threads),
       scaled(this->part.problem, network) {}
 
 model::Plan routes_of(const Solution& whole, const Region& region) {

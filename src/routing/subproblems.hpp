@@ -12,7 +12,7 @@ namespace depotwise::routing {
 /// A piece of a large problem as a problem of its own, small enough to stay in the cache.
 class Subproblem {
 public:
-    Subproblem(model::CompactProblem part, int threads);
+    Subproblem(model::CompactProblem part, const Network& whole, int threads);
     Subproblem(const Subproblem&) = delete;
     Subproblem& operator=(const Subproblem&) = delete;
 

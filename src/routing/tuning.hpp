@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 namespace depotwise::routing {
@@ -20,10 +21,16 @@ struct Tuning {
     } neighbourhood;
 
     struct Ruin {
-        /// The customers that a step removes on average, and the most from one route.
-        double mean_removed = 9;
+        /// On average a step removes half a route's customers and so many more, within these two.
+        double removed_beside_half_route = 4;
+        double fewest_removed = 9;
+        double most_removed = 14;
         int longest_string = 13;
         int most_cut_routes = 7;
+        /// That the two nearest routes try to exchange their tails.
+        double chance_of_crossing = 0.4;
+        /// Among many customers, so many steps in a row start within as many neighbours.
+        int seed_window = 64;
         /// That a step starts at a customer on no route, while there are any.
         double chance_of_unassigned_seed = 0.15;
         /// Unassigned customers are picked up among at most so many of the seed's neighbours.
@@ -48,7 +55,7 @@ struct Tuning {
         int depots_offered = 2;
         double chance_of_no_far_depot = 0.5;
         /// No insertion overloads a route by more than this.
-        float most_vehicle_excess = 1.5F;
+        float most_vehicle_excess = 3;
         /// The weights of the orders of insertion.
         int at_random = 4;
         int largest_first = 4;
@@ -105,6 +112,29 @@ struct Tuning {
         int routes_soon_met = 64;
     } penalties;
 
+    /// Each route's own penalty for overload.
+    struct Weights {
+        /// A run starts with this multiple of what the route costs for a mean order, and lets the
+        /// route be overloaded at this share of steps.
+        struct Start {
+            double penalty;
+            double overloaded_share;
+        };
+        Start of_long_run{2, 0.4};
+        Start of_brief_run{4, 0.2};
+        /// In steps for each customer.
+        double brief_below = 150;
+        /// From this progress on, so many routes are overloaded on average.
+        double lenient_until = 0.75;
+        double last_overloaded = 0.4;
+        /// Until this progress, the penalty that all routes share stays as it is.
+        double alone_until = 0.85;
+        /// Their rate of change, as a share of that of the other penalties.
+        double pull = 0.2;
+        /// In temperatures.
+        double lowest = 0.5;
+    } weights;
+
     struct Slack {
         /// The least difference between two slacks that is worth pursuing.
         double least_step = 1e-3;
@@ -124,7 +154,7 @@ struct Tuning {
     } archive;
 
     struct Regions {
-        /// From here on, threads share one solution in place of each annealing its own.
+        /// From here on, threads share one long annealing if there is no time for a population.
         int fewest_customers = 250;
         /// Regions are drawn anew after so many steps, or so many for each of their customers.
         double shortest_epoch = 6000;
@@ -169,22 +199,39 @@ struct Tuning {
     } passes;
 
     struct Population {
-        /// It has a member for so many offspring of a run, up to the next.
-        int offspring_per_member = 4;
+        /// A share of the customers, but no more than a number of them.
+        struct Portion {
+            double share;
+            double most;
+            constexpr double of(std::size_t customers) const {
+                return std::min(share, most / static_cast<double>(customers));
+            }
+        };
+        /// It has as many members as founders, within these two.
+        int fewest_members = 8;
         int most_members = 12;
-        /// An offspring's annealing, in iterations for each customer.
-        double offspring_length = 200;
-        /// The share of links in which members must differ at first.
-        double first_distance = 0.15;
+        /// A founder's annealing, in iterations for the square of the customers, and the share of
+        /// the effort that all may take.
+        double founder_length = 2.5;
+        double founding_share = 0.5;
+        /// An offspring's annealing, in iterations for each customer up to the next. Among more, it
+        /// is confined to its seam, or for a single parent to an area of so many.
+        double offspring_length = 25;
+        int most_unconfined = 195;
+        int area = 150;
+        /// The seam takes in the routes of so many neighbours of a customer that is left over.
+        std::size_t seam_neighbours = 4;
+        /// The links in which members must differ at first.
+        Portion first_distance{0.15, 30};
         /// The share of the members that is gone at the end.
         double shrinkage = 0.5;
-        /// The share of the usual heat that an offspring starts with.
-        double offspring_heat = 0.25;
+        /// The share of the usual heat that an offspring of two parents starts with.
+        double offspring_heat = 0.35;
         /// That a start without crossover must do with one route less.
         double chance_of_squeeze = 0.4;
-        /// The least and the most of its routes that a donor gives.
-        double least_donated = 0.15;
-        double most_donated = 0.6;
+        /// The least and the most that a donor gives.
+        Portion least_donated{0.15, 35};
+        Portion most_donated{0.6, 250};
     } population;
 
     /// Successive halving among sets of depots.
