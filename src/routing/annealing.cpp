@@ -144,6 +144,7 @@ void Annealing::adapt_after_batch(const Violations& violations, double progress)
 
 void Annealing::weigh_routes(Solution& solution, Penalties& penalties, double level,
                              double progress, double temperature) const {
+    if (!weighted_) return;
     if (progress < tuning.weights.alone_until) penalties.vehicle_excess = level;
     weights_.adapt(solution, penalties.vehicle_excess, progress, temperature);
 }
@@ -165,7 +166,7 @@ void Annealing::run(const base::Effort& effort, const Cooling& cooling, int thre
                      tuning.penalties.pull / std::sqrt(effort.left() + 1));
     const std::size_t customers = area_.empty() ? solution_.customers().size() : area_.size();
     weights_ = ExcessWeights(effort.left() * threads / static_cast<double>(customers), pull_);
-    if (!steady_) weights_.start(solution_, penalties_.vehicle_excess);
+    if (weighted_) weights_.start(solution_, penalties_.vehicle_excess);
     if (threads > 1) {
         run_in_regions(effort, cooling, threads);
     } else {
@@ -228,7 +229,7 @@ void Annealing::run_alone(const base::Effort& effort, const Cooling& cooling) {
         }
         const double level = penalties_.vehicle_excess;
         adapt_after_batch(violations, progress);
-        if (!steady_) weigh_routes(solution_, penalties_, level, progress, temperature);
+        weigh_routes(solution_, penalties_, level, progress, temperature);
         follow_budget();
         if (batches % batches_per_refresh == 0) solution_.refresh();
     }

@@ -48,6 +48,8 @@ public:
     /// On several threads each works on its own routes, in regions that are drawn anew many times.
     void run(const base::Effort& effort, const Cooling& cooling, int threads = 1);
 
+    /// Each route then gets its own penalty for overload. It pays where the fleet can grow.
+    void use_excess_weights() { weighted_ = true; }
     /// On one thread, steps then start only at these customers' places, and at routes at fault.
     void confine_to(std::vector<int> area) { area_ = std::move(area); }
 
@@ -105,6 +107,7 @@ private:
     /// How fast penalties adapt: slowly in a long run, where a steady price does better.
     double pull_ = 0;
     bool steady_ = false;
+    bool weighted_ = false;
     ExcessWeights weights_{0, 0};
     std::vector<int> area_;
     base::Random random_;

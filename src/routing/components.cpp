@@ -64,6 +64,7 @@ public:
             }
             components[own].sites.push_back(site);
         }
+        for (Component& component : components) std::ranges::sort(component.customers);
         return components;
     }
 

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/random.hpp"
 #include "location/assignment.hpp"
 #include "location/demand.hpp"
 #include "routing/near_depots.hpp"
@@ -147,7 +148,9 @@ Solution construct(const ScaledProblem& scaled, std::span<const int> depots, dou
     Chains chains(scaled, depot_of, caution);
     chains.join_by_savings();
     model::Plan plan = chains.plan();
-    // Where fleets are capped, the longest routes get the vehicles.
+    // Where fleets are capped, the longest routes get the vehicles. Chance decides among equals,
+    // or those without would all lie in one corner.
+    base::Random(plan.routes.size()).shuffle(plan.routes);
     std::stable_sort(plan.routes.begin(), plan.routes.end(), [](const auto& a, const auto& b) {
         return a.customers.size() > b.customers.size();
     });

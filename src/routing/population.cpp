@@ -9,6 +9,17 @@
 
 namespace depotwise::routing {
 
+std::vector<Candidate> best_first(std::vector<Candidate> candidates) {
+    std::vector<std::pair<double, std::size_t>> ranks;
+    ranks.reserve(candidates.size());
+    for (const Candidate& candidate : candidates) ranks.emplace_back(candidate.merit, ranks.size());
+    std::ranges::sort(ranks);
+    std::vector<Candidate> sorted;
+    sorted.reserve(ranks.size());
+    for (const auto& [merit, index] : ranks) sorted.push_back(std::move(candidates[index]));
+    return sorted;
+}
+
 Population::Member Population::linked(Candidate candidate) const {
     model::Links links(scaled_.problem, *candidate.plan);
     return {std::move(candidate), std::move(links)};

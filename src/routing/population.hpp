@@ -26,6 +26,9 @@ struct Candidate {
     std::vector<int> area;
 };
 
+/// By merit; equals keep their order.
+std::vector<Candidate> best_first(std::vector<Candidate> candidates);
+
 /// Good plans that differ from each other, and from which new starts are bred.
 class Population {
 public:

@@ -80,6 +80,7 @@ private:
         annealing.penalties() = penalties;
         const double confinement =
             candidate.area.empty() ? 1 : customers_ / static_cast<double>(candidate.area.size());
+        annealing.use_excess_weights();
         annealing.confine_to(std::exchange(candidate.area, {}));
         Cooling cooling = cooling_for(scaled_, effort.left() * threads * confinement);
         cooling.hot = std::max(2 * cooling.cold, candidate.heat * cooling.hot);
@@ -126,8 +127,7 @@ private:
             found[index] = anneal(candidates_[index], effort.part(1.0 / turns), seed + index, 1);
         });
         for (const auto& archive : found) archive_.merge(archive);
-        std::stable_sort(candidates_.begin(), candidates_.end(),
-                         [](const Candidate& a, const Candidate& b) { return a.merit < b.merit; });
+        candidates_ = best_first(std::move(candidates_));
     }
 
     /// Successive halving. A set that is far behind goes sooner, which leaves more for the others.

@@ -55,9 +55,9 @@ int RuinRecreate::pick_seed(const Solution& solution, std::span<const int> focus
     const int count = static_cast<int>(customers.size());
     const int window = tuning.ruin.seed_window;
     if (count <= 4 * window) return customers[random_.below(count)];
-    // Steps stay in one area for a while, so that what they read is in the cache.
-    if (steps_ % window == 0 || area_ >= count) area_ = random_.below(count);
-    const int index = area_ + random_.below(window);
+    // Steps sweep over the map, so that what they read is in the cache.
+    if (sweep_ < 0 || sweep_ >= count) sweep_ = sweep_ == count ? 0 : random_.below(count);
+    const int index = sweep_++ + random_.below(window);
     return customers[index < count ? index : index - count];
 }
 

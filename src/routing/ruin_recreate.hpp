@@ -47,8 +47,8 @@ private:
     /// For each route, shifted to take in `absent` and `elsewhere`: the last step that met it.
     std::vector<std::uint32_t> met_at_;
     std::uint32_t steps_ = 0;
-    /// Where among the solution's customers the seeds are drawn.
-    int area_ = 0;
+    /// Where among the solution's customers the next seed is drawn.
+    int sweep_ = -1;
 };
 
 }  // namespace depotwise::routing

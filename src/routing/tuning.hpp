@@ -29,7 +29,7 @@ struct Tuning {
         int most_cut_routes = 7;
         /// That the two nearest routes try to exchange their tails.
         double chance_of_crossing = 0.4;
-        /// Among many customers, so many steps in a row start within as many neighbours.
+        /// Among many customers, seeds are drawn from a moving window of so many.
         int seed_window = 64;
         /// That a step starts at a customer on no route, while there are any.
         double chance_of_unassigned_seed = 0.15;
