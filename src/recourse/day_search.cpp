@@ -2,6 +2,8 @@
 
 #include "model/audit.hpp"
 #include "packing/repair.hpp"
+#include "recourse/exchange_annealing.hpp"
+#include "recourse/tuning.hpp"
 #include "routing/construction.hpp"
 #include "routing/race.hpp"
 
@@ -22,7 +24,6 @@ constexpr double share_before_packing = 0.25;
 constexpr double heat_divisor = 10;
 constexpr routing::Penalties first_penalties{
     .slack_target = 0, .slack = 40, .depot_excess = 10, .limit_excess = 10, .vehicle_excess = 20};
-
 class DaySearch {
 public:
     DaySearch(const model::Problem& day, const routing::Network& network, const DayTask& task)
@@ -35,13 +36,16 @@ public:
 
     model::ScoredPlan run(base::Effort& effort) {
         if (scaled_.active.empty() || depots_.empty()) return best();
-        routing::Solution start = task_.start.routes.empty()
-                                      ? routing::construct(scaled_, depots_, 1)
-                                      : routing::adopt(scaled_, depots_, task_.start);
         if (std::ssize(scaled_.active) >= large_day) {
-            repair_and_improve(std::move(start), effort);
+            repair_and_improve(first_solution(), effort);
+        } else if (!suits_exchanges(effort)) {
+            anneal_in_rounds(first_solution(), effort);
+        } else if (task_.must_fail || has_penalties()) {
+            base::Effort choosing = effort.take(tuning.scope.choosing);
+            anneal_in_rounds(first_solution(), choosing);
+            exchange_in_rounds(effort);
         } else {
-            anneal_in_rounds(std::move(start), effort);
+            serve_all_by_exchanges(effort);
         }
         return best();
     }
@@ -51,6 +55,57 @@ private:
 
     const model::ScoredPlan& best() const { return archive_.frontier.safest(); }
     routing::Solution resumed() const { return routing::adopt(scaled_, depots_, best().plan); }
+
+    routing::Solution first_solution() const {
+        return task_.start.routes.empty() ? routing::construct(scaled_, depots_, 1)
+                                          : routing::adopt(scaled_, depots_, task_.start);
+    }
+
+    bool suits_exchanges(const base::Effort& effort) const {
+        const auto orders = static_cast<double>(scaled_.active.size());
+        return task_.arcs != nullptr && task_.arcs->faithful() &&
+               orders >= tuning.scope.fewest_orders &&
+               planned_iterations(effort) >= tuning.scope.least_effort * orders;
+    }
+
+    bool has_penalties() const {
+        return std::ranges::any_of(
+            scaled_.active, [&](int place) { return scaled_.orders[place].skip_slack == 0; });
+    }
+
+    base::Effort take_round_of_exchanges(base::Effort& effort) const {
+        const double longest = tuning.scope.longest * static_cast<double>(scaled_.active.size());
+        return effort.take(1 / std::max(1.0, std::round(planned_iterations(effort) / longest)));
+    }
+
+    /// Every order rides from the start, and prices drive the overload out.
+    void serve_all_by_exchanges(base::Effort& effort) {
+        routing::Solution start = first_solution();
+        seat_all(start, *task_.arcs);
+        base::Effort round = take_round_of_exchanges(effort);
+        const Exchanged found =
+            anneal_by_exchanges(start, *task_.arcs, round, task_.limit, random_.next());
+        if (!found.feasible || !keep(found.plan)) {
+            routing::Solution packed = repacked(routing::adopt(scaled_, depots_, found.plan));
+            if (packed.slack() > 0 || !keep(packed.plan())) {
+                anneal_in_rounds(std::move(packed), round);
+            } else {
+                keep(descend_by_exchanges(packed, *task_.arcs, round, random_.next()).plan);
+            }
+        }
+        if (best().score.slack == 0) return exchange_in_rounds(effort);
+        if (!effort.exhausted()) anneal_in_rounds(resumed(), effort);
+    }
+
+    /// Shortens the best routes, which keep their orders.
+    void exchange_in_rounds(base::Effort& effort) {
+        for (int count = 0; count < most_rounds && !effort.exhausted(); ++count) {
+            if (best().plan.routes.empty()) return;
+            base::Effort round = take_round_of_exchanges(effort);
+            keep(anneal_by_exchanges(resumed(), *task_.arcs, round, task_.limit, random_.next())
+                     .plan);
+        }
+    }
 
     void anneal_in_rounds(routing::Solution start, base::Effort& effort) {
         const double longest = routing::longest_useful_annealing(scaled_);
@@ -73,9 +128,8 @@ private:
 
     void repair_and_improve(routing::Solution start, base::Effort& effort) {
         routing::Solution solution = repaired(std::move(start));
-        const double affordable =
-            std::min(effort.left(), base::iterations_in(effort.deadline().seconds_left()));
-        if (affordable >= least_to_anneal_large_day * static_cast<double>(scaled_.active.size())) {
+        if (planned_iterations(effort) >=
+            least_to_anneal_large_day * static_cast<double>(scaled_.active.size())) {
             keep(solution.plan());
             solution =
                 repaired(anneal(std::move(solution), effort.take(share_to_anneal_large_day)));
@@ -185,9 +239,8 @@ private:
         routing::RuinRecreate(scaled_, random_.next()).insert_unassigned(solution, penalties_);
         routing::Annealing annealing(std::move(solution), target, random_.next());
         annealing.penalties() = penalties_;
-        const double iterations =
-            std::min(effort.left(), base::iterations_in(effort.deadline().seconds_left()));
-        annealing.run(effort, routing::cooling_for(scaled_, iterations / heat_divisor));
+        annealing.run(effort,
+                      routing::cooling_for(scaled_, planned_iterations(effort) / heat_divisor));
         penalties_ = annealing.penalties();
         routing::shed_until_feasible(annealing.solution());
         annealing.record();

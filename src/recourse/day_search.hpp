@@ -4,6 +4,7 @@
 
 #include "base/effort.hpp"
 #include "model/plan.hpp"
+#include "recourse/arc_table.hpp"
 #include "routing/network.hpp"
 
 namespace depotwise::recourse {
@@ -19,6 +20,8 @@ struct DayTask {
     /// Packing goes on past the effort until here, since it decides more than the day's cost.
     base::Deadline limit;
     std::uint64_t seed = 1;
+    /// Of the network. Without it the day is left to ruin and recreate.
+    const ArcTable* arcs = nullptr;
 };
 
 /// The best plan found for a `model::day_problem`: least unserved demand, then least cost.

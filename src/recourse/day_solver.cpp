@@ -11,6 +11,7 @@
 #include "recourse/day_search.hpp"
 #include "recourse/fleet_days.hpp"
 #include "recourse/route_bounds.hpp"
+#include "recourse/tuning.hpp"
 
 namespace depotwise::recourse {
 namespace {
@@ -30,6 +31,13 @@ model::Problem as_days_see_it(model::Problem problem) {
     problem.gamma = model::infinity;
     problem.vehicle.count = model::unlimited_vehicles;
     return problem;
+}
+
+std::optional<ArcTable> table_if_useful(const routing::Network& network) {
+    if (network.places() > tuning.scope.most_places ||
+        network.places() - network.depots() < tuning.scope.fewest_orders)
+        return std::nullopt;
+    return ArcTable(network);
 }
 
 Verdict verdict_of_optimum(const model::ScoredPlan& best) {
@@ -67,6 +75,7 @@ struct DaySolver::Shared {
     /// Built when the first day needs it, since small days never do.
     std::once_flag built;
     std::optional<routing::Network> network;
+    std::optional<ArcTable> arcs;
 };
 
 DaySolver::DaySolver(const Instance& instance, const model::Problem& problem, int threads)
@@ -212,20 +221,24 @@ DaySolver::Ruling DaySolver::rule_by_routes(const model::Problem& day, const mod
 model::ScoredPlan DaySolver::search(const model::Problem& day, const model::Plan& start,
                                     bool must_fail, const DayBudget& budget) const {
     const auto run = [&](const model::Problem& problem, const routing::Network& network,
-                         const model::Plan& from) {
-        return search_day(problem, network, {from, must_fail, budget.limit, budget.seed},
+                         const std::optional<ArcTable>& arcs, const model::Plan& from) {
+        return search_day(problem, network,
+                          {from, must_fail, budget.limit, budget.seed, arcs ? &*arcs : nullptr},
                           {budget.iterations, budget.share});
     };
     if (3 * order_count(day) < day.customer_count()) {
         // The shared lists of neighbours would hold too few that order today.
         const model::CompactProblem part = model::compact(day);
+        const routing::Network network(part.problem, 1);
         model::ScoredPlan best =
-            run(part.problem, routing::Network(part.problem, 1), part.in_part(start));
+            run(part.problem, network, table_if_useful(network), part.in_part(start));
         best.plan = part.in_whole(std::move(best.plan));
         return best;
     }
-    std::call_once(shared_->built, [&] { shared_->network.emplace(problem_, threads_); });
-    return run(day, *shared_->network, start);
+    std::call_once(shared_->built, [&] {
+        shared_->arcs = table_if_useful(shared_->network.emplace(problem_, threads_));
+    });
+    return run(day, *shared_->network, shared_->arcs, start);
 }
 
 }  // namespace depotwise::recourse
