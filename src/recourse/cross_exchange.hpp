@@ -67,7 +67,7 @@ private:
     bool within_route(int vehicle, int index, const Proposal& proposal);
 
     TwoWayRoutes& routes_;
-    const ArcTable& arcs_;
+    const DayArcs& arcs_;
     const routing::RouteLimits& limits_;
     const ExcessPrices& prices_;
     std::vector<int> stops_;

@@ -4,7 +4,7 @@
 
 #include "base/effort.hpp"
 #include "model/plan.hpp"
-#include "recourse/arc_table.hpp"
+#include "recourse/day_arcs.hpp"
 #include "routing/network.hpp"
 
 namespace depotwise::recourse {
@@ -21,7 +21,7 @@ struct DayTask {
     base::Deadline limit;
     std::uint64_t seed = 1;
     /// Of the network. Without it the day is left to ruin and recreate.
-    const ArcTable* arcs = nullptr;
+    const DayArcs* arcs = nullptr;
 };
 
 /// The best plan found for a `model::day_problem`: least unserved demand, then least cost.

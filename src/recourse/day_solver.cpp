@@ -33,11 +33,11 @@ model::Problem as_days_see_it(model::Problem problem) {
     return problem;
 }
 
-std::optional<ArcTable> table_if_useful(const routing::Network& network) {
+std::optional<DayArcs> table_if_useful(const routing::Network& network) {
     if (network.places() > tuning.scope.most_places ||
         network.places() - network.depots() < tuning.scope.fewest_orders)
         return std::nullopt;
-    return ArcTable(network);
+    return DayArcs(network);
 }
 
 Verdict verdict_of_optimum(const model::ScoredPlan& best) {
@@ -75,7 +75,7 @@ struct DaySolver::Shared {
     /// Built when the first day needs it, since small days never do.
     std::once_flag built;
     std::optional<routing::Network> network;
-    std::optional<ArcTable> arcs;
+    std::optional<DayArcs> arcs;
 };
 
 DaySolver::DaySolver(const Instance& instance, const model::Problem& problem, int threads)
@@ -221,7 +221,7 @@ DaySolver::Ruling DaySolver::rule_by_routes(const model::Problem& day, const mod
 model::ScoredPlan DaySolver::search(const model::Problem& day, const model::Plan& start,
                                     bool must_fail, const DayBudget& budget) const {
     const auto run = [&](const model::Problem& problem, const routing::Network& network,
-                         const std::optional<ArcTable>& arcs, const model::Plan& from) {
+                         const std::optional<DayArcs>& arcs, const model::Plan& from) {
         return search_day(problem, network,
                           {from, must_fail, budget.limit, budget.seed, arcs ? &*arcs : nullptr},
                           {budget.iterations, budget.share});

@@ -57,7 +57,7 @@ private:
 
 class ExchangeAnnealing {
 public:
-    ExchangeAnnealing(const routing::Solution& start, const ArcTable& arcs, std::uint64_t seed)
+    ExchangeAnnealing(const routing::Solution& start, const DayArcs& arcs, std::uint64_t seed)
         : scaled_(start.scaled()), routes_(start, arcs), random_(seed) {
         const std::size_t vehicles = routes_.vehicles().size();
         double spare = 0;
@@ -268,7 +268,7 @@ private:
 
 }  // namespace
 
-void seat_all(routing::Solution& solution, const ArcTable& arcs) {
+void seat_all(routing::Solution& solution, const DayArcs& arcs) {
     const routing::ScaledProblem& scaled = solution.scaled();
     std::vector<int> stops;
     while (!solution.unassigned().empty()) {
@@ -302,7 +302,7 @@ void seat_all(routing::Solution& solution, const ArcTable& arcs) {
     }
 }
 
-Exchanged anneal_by_exchanges(const routing::Solution& start, const ArcTable& arcs,
+Exchanged anneal_by_exchanges(const routing::Solution& start, const DayArcs& arcs,
                               base::Effort& effort, const base::Deadline& limit,
                               std::uint64_t seed) {
     ExchangeAnnealing annealing(start, arcs, seed);
@@ -325,7 +325,7 @@ Exchanged anneal_by_exchanges(const routing::Solution& start, const ArcTable& ar
     return annealing.result();
 }
 
-Exchanged descend_by_exchanges(const routing::Solution& start, const ArcTable& arcs,
+Exchanged descend_by_exchanges(const routing::Solution& start, const DayArcs& arcs,
                                base::Effort& effort, std::uint64_t seed) {
     ExchangeAnnealing annealing(start, arcs, seed);
     annealing.forbid_excess();

@@ -10,7 +10,7 @@ constexpr int room_to_grow = 8;
 
 }  // namespace
 
-TwoWayRoutes::TwoWayRoutes(const routing::Solution& start, const ArcTable& arcs)
+TwoWayRoutes::TwoWayRoutes(const routing::Solution& start, const DayArcs& arcs)
     : scaled_(start.scaled()),
       arcs_(arcs),
       depots_(scaled_.sites.size()),

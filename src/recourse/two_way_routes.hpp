@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "recourse/arc_table.hpp"
+#include "recourse/day_arcs.hpp"
 #include "routing/solution.hpp"
 
 namespace depotwise::recourse {
@@ -34,10 +34,10 @@ public:
     };
 
     /// `start` must keep the fleet limits. The orders that it leaves out stay out.
-    TwoWayRoutes(const routing::Solution& start, const ArcTable& arcs);
+    TwoWayRoutes(const routing::Solution& start, const DayArcs& arcs);
 
     const routing::ScaledProblem& scaled() const { return scaled_; }
-    const ArcTable& arcs() const { return arcs_; }
+    const DayArcs& arcs() const { return arcs_; }
     const std::vector<Vehicle>& vehicles() const { return vehicles_; }
     const std::vector<Depot>& depots() const { return depots_; }
     /// The most stops that a route may have.
@@ -71,7 +71,7 @@ public:
 
 private:
     const routing::ScaledProblem& scaled_;
-    const ArcTable& arcs_;
+    const DayArcs& arcs_;
     int longest_ = 0;
     int stride_ = 0;
     std::vector<Vehicle> vehicles_;

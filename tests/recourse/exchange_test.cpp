@@ -61,7 +61,7 @@ TEST(CrossExchange, MakesNoMoveThatCostsMoreThanAllowed) {
             day_to_exchange({.one_way = seed % 2 == 1, .limited = seed >= 2}, seed);
         const routing::Network network(day, 1);
         const routing::ScaledProblem scaled(day, network);
-        const ArcTable arcs(network);
+        const DayArcs arcs(network);
         const std::vector<int> depots{0, 1};
         routing::Solution start(scaled, depots);
         seat_all(start, arcs);
@@ -116,8 +116,8 @@ TEST(CrossExchange, MakesNoMoveThatCostsMoreThanAllowed) {
 std::pair<model::Score, model::Score> both_searches(const ExchangeCase& kind, int seed) {
     const model::Problem day = day_to_exchange(kind, seed);
     const routing::Network network(day, 1);
-    const ArcTable arcs(network);
-    const auto search = [&](const ArcTable* table) {
+    const DayArcs arcs(network);
+    const auto search = [&](const DayArcs* table) {
         const model::ScoredPlan best =
             search_day(day, network, {{}, kind.fill > 1, {}, 1, table}, {6000, {}});
         EXPECT_TRUE(model::audit(day, best.plan).empty());

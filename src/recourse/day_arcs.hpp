@@ -8,12 +8,12 @@
 namespace depotwise::recourse {
 
 /// All arcs of a network, in typical arcs, by the place that they leave and by the one they enter.
-class ArcTable {
+class DayArcs {
 public:
     /// No arc costs more, so that sums along a route keep their digits as floats.
     static constexpr float dearest = 2000;
 
-    explicit ArcTable(const routing::Network& network);
+    explicit DayArcs(const routing::Network& network);
 
     /// The arcs from a place or, `backward`, those into it.
     const float* row(bool backward, int place) const {

@@ -1,8 +1,8 @@
-#include "recourse/arc_table.hpp"
+#include "recourse/day_arcs.hpp"
 
 namespace depotwise::recourse {
 
-ArcTable::ArcTable(const routing::Network& network)
+DayArcs::DayArcs(const routing::Network& network)
     : places_(network.places()),
       first_{0, network.symmetric() ? 0 : places_ * places_},
       arcs_(first_[1] + places_ * places_) {
