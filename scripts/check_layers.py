@@ -16,6 +16,7 @@ LEVELS = {
     "results": 4,
     "packing": 3,
     "location": 4,
+    "bounds": 5,
     "routing": 5,
     "fleet_routing": 5,
     "exact/enumeration": 5,

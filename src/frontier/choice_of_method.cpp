@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "exact/branch_price/customer_set.hpp"
+#include "frontier/bound_plans.hpp"
 #include "frontier/methods.hpp"
 #include "frontier/search_and_prove.hpp"
 
@@ -11,8 +12,12 @@ namespace {
 
 /// Up to here the complete frontier is promised, whatever was asked.
 constexpr int always_complete = 12;
-/// The share that bounds get where the search needs all the time it can have.
-constexpr double share_for_bounds = 0.04;
+/// The share that proofs get where the search needs all the time it can have.
+constexpr double share_for_brief_proofs = 0.04;
+/// With more customers, such a share gives less than the Lagrangian bounds do.
+constexpr int most_for_brief_proofs = 70;
+/// Of the last part of a run that has found no plan.
+constexpr double share_for_no_plan = 0.4;
 
 bool suits_subsets_at_once(const model::Problem& problem, const Request& request) {
     double patience = request.whole_frontier ? 0.5 : 0.05;
@@ -36,6 +41,44 @@ double share_for_proofs(const model::Problem& problem, const Request& request) {
     return std::min(spare, problem.customer_count() <= 120 ? 0.85 : 0.35);
 }
 
+FirstStage search_with_proofs(const model::Problem& problem, const Request& request,
+                              FirstStage early, bool bounds_follow) {
+    if (!model::supports(model::Solver::branch_price, problem))
+        return by_search(problem, request, std::move(early));
+    const double share = share_for_proofs(problem, request);
+    if (share > 2 * share_for_brief_proofs)
+        return search_and_prove(problem, request, std::move(early), {share, true});
+    if (bounds_follow && problem.customer_count() > most_for_brief_proofs &&
+        !problem.travel->has_missing_arcs())
+        return by_search(problem, request, std::move(early));
+    return search_then_bound(problem, request, share_for_brief_proofs);
+}
+
+/// Bounds come last, since each is for the slack of a plan that has been found.
+FirstStage search_and_bound(const model::Problem& problem, const Request& request,
+                            FirstStage early) {
+    const double seconds = seconds_for_bounds(problem, request);
+    if (seconds == 0) return search_with_proofs(problem, request, std::move(early), false);
+    Request first = request;
+    double share = 1;
+    if (!request.iterations && request.deadline.timed()) {
+        share = 1 - seconds / std::max(seconds, request.deadline.seconds_left());
+        first.deadline = request.deadline.share(share);
+        first.progress = [&](double done) { request.progress(share * done); };
+    }
+    FirstStage stage = search_with_proofs(problem, first, std::move(early), true);
+    if (share < 1 && stage.frontier.empty() &&
+        stage.least_cost(model::infinity) != model::infinity) {
+        // With nothing to bound, the rest goes to finding a plan, or a proof that there is none.
+        first.deadline = request.deadline;
+        first.progress = [&](double done) { request.progress(std::lerp(share, 1, done)); };
+        ++first.seed;
+        return search_then_bound(problem, first, share_for_no_plan);
+    }
+    bound_plans(problem, request, seconds, stage);
+    return stage;
+}
+
 FirstStage automatic(const model::Problem& problem, Request request) {
     FirstStage early;
     if (suits_subsets_at_once(problem, request)) {
@@ -45,16 +88,12 @@ FirstStage automatic(const model::Problem& problem, Request request) {
         early = by_subsets(problem, exact);
         if (early.complete) return early;
     }
-    if (!model::supports(model::Solver::branch_price, problem))
-        return by_search(problem, request, std::move(early));
-    if (problem.customer_count() <= always_complete) {
+    if (problem.customer_count() <= always_complete &&
+        model::supports(model::Solver::branch_price, problem)) {
         request.whole_frontier = true;
         return by_branch_price(problem, request, std::move(early));
     }
-    const double share = share_for_proofs(problem, request);
-    if (!(share > 2 * share_for_bounds))
-        return search_then_bound(problem, request, share_for_bounds);
-    return search_and_prove(problem, request, std::move(early), {share, true});
+    return search_and_bound(problem, request, std::move(early));
 }
 
 }  // namespace

@@ -1,0 +1,81 @@
+#pragma once
+
+namespace depotwise::bounds {
+
+/// None of these bears on whether a bound holds, only on how high it gets in its time.
+struct Tuning {
+    struct Routes {
+        /// The levels of load for each stop of a full route, and their limits.
+        double levels_per_stop = 8;
+        double fewest_levels = 32;
+        double most_levels = 128;
+        /// How many grids of load are tried for the one that rounds least.
+        int grids = 48;
+        /// A walk may not turn straight back along the arcs to this many nearest customers.
+        int neighbours = 6;
+        /// How far the worst load of a level is set above the mean, in levels for each customer.
+        double level_headroom = 0.1;
+    } routes;
+
+    /// Each step is a share of its price's own scale.
+    struct Prices {
+        double first_step = 0.3;
+        double restart_step = 0.15;
+        double last_step = 0.02;
+        double shared_step = 0.3;
+        double site_step = 1;
+        double cut_step = 0.5;
+        double route_step = 0.3;
+        double underfill_step = 0.3;
+        double common_route_step = 0.3;
+        double bonus = 1;
+        double under = 1;
+        double most_turn = 2;
+        double full_span = 0.2;
+        double loose_share = 0.15;
+        /// How much of the earlier subgradients is kept, for their mean and their mean square.
+        double momentum = 0.5;
+        double memory = 0.9;
+        /// A subgradient well below this, in visits, moves its price little.
+        double noise = 0.2;
+        /// A customer's first price, and its scale, by the mean of its nearest arcs.
+        double first_price = 0.7;
+        double radial_scale = 0.2;
+        /// A site that serves less of a customer than this does not trace its route.
+        double least_share = 0.02;
+    } prices;
+
+    /// The volume algorithm on the choice of sites, vehicles and customers.
+    struct Location {
+        int first_iterations = 60;
+        int iterations_per_pass = 10;
+        int last_iterations = 20;
+        double averaging = 0.1;
+        double first_step = 0.1;
+        double least_step = 0.003;
+        double most_step = 1;
+        double growth = 1.2;
+        double shrinkage = 0.85;
+        /// The step aims at least this share above the bound.
+        double least_gap = 0.02;
+        /// About how many states the knapsack over the sites' fleets has.
+        double cover_states = 256;
+        double most_states_per_vehicle = 64;
+    } location;
+
+    struct Sweep {
+        /// The first target starts from nothing, so it gets this many times the effort.
+        double weight_of_first = 2;
+        /// What is held back for the end, as a weight.
+        double weight_of_rest = 0.1;
+        double share_for_other_plans = 0.08;
+        /// More passes than this for one target gain little.
+        double useful_passes = 400;
+        /// With fewer passes than this for each target, the threads share one sweep.
+        double passes_for_own_sweep = 25;
+    } sweep;
+};
+
+inline constexpr Tuning tuning;
+
+}  // namespace depotwise::bounds
