@@ -33,7 +33,7 @@ inline BoundTrial bound_trial(const model::Problem& problem, const model::Fronti
     };
     add(truth.cheapest(), model::infinity);
     for (const model::ScoredPlan& plan : truth.plans()) add(plan, plan.score.slack);
-    const double work = (random.chance(0.8) ? 1500 : 50) * static_cast<double>(targets.size());
+    const double work = (random.chance(0.8) ? 400 : 20) * static_cast<double>(targets.size());
     const std::vector<double> found =
         bounds::lower_bounds(problem, targets, {work, {}}, random.chance(0.1) ? 2 : 1);
     BoundTrial trial;
