@@ -66,6 +66,8 @@ struct Depot {
     Window window;
     /// Before each trip.
     double loading_time = 0;
+    /// Shown beside the id. Results refer to the id alone.
+    std::string name;
     bool operator==(const Depot&) const = default;
 };
 
@@ -89,6 +91,8 @@ struct Customer {
     double release_time = 0;
     /// The ids of the types that may visit it. Empty: all.
     std::vector<std::string> vehicles;
+    /// Shown beside the id. Results refer to the id alone.
+    std::string name;
     bool operator==(const Customer&) const = default;
 };
 

@@ -65,6 +65,7 @@ class Depot:
     handling_cost: float = 0
     window: Window | None = None
     loading_time: float = 0
+    name: str | None = None
 
     def __post_init__(self) -> None:
         _hold_as_tuples(self, "capacity", "window")
@@ -91,6 +92,7 @@ class Customer:
     window: Window | None = None
     release_time: float = 0
     vehicles: Sequence[str] | None = None
+    name: str | None = None
 
     def __post_init__(self) -> None:
         if isinstance(self.vehicles, str):

@@ -88,6 +88,7 @@ nb::list place_documents(const auto& places, const Instance& instance) {
     for (const auto& place : places) {
         const DocumentWriter field = declared_fields(place, instance.loads.size());
         field("id", place.id);
+        field("name", if_any(place.name));
         const Window& window = place.window;
         field("window", window == Window{}
                             ? std::nullopt

@@ -39,12 +39,24 @@ std::string daily_and_yearly(double a_day, const Units& units, int digits) {
                        money_text(a_year, units, yearly_digits));
 }
 
-std::string depots_text(const std::vector<OpenDepot>& depots) {
+std::string name_and_id(const Instance& instance, const std::string& id) {
+    const auto site = std::ranges::find(instance.depots, id, &Depot::id);
+    if (site == instance.depots.end() || site->name.empty() || site->name == id)
+        return io::excerpt(id);
+    return fmt::format("{} ({})", io::excerpt(site->name), io::excerpt(id));
+}
+
+std::string depots_text(const Instance& instance, const std::vector<OpenDepot>& depots) {
+    if (depots.empty()) return "none";
     std::vector<std::string> names;
-    names.reserve(depots.size());
-    for (const OpenDepot& depot : depots) names.push_back(io::excerpt(depot.id));
-    const std::string all = listed(names);
-    if (all.size() <= widest_list) return depots.empty() ? "none" : all;
+    std::vector<std::string> ids;
+    for (const OpenDepot& depot : depots) {
+        names.push_back(name_and_id(instance, depot.id));
+        ids.push_back(io::excerpt(depot.id));
+    }
+    for (const std::string& all : {listed(names), listed(ids)}) {
+        if (all.size() <= widest_list) return all;
+    }
     return fmt::format("{}, listed below", depots.size());
 }
 
@@ -108,7 +120,7 @@ std::string answer_text(const Instance& instance, const Recommendation& advice) 
             ? fmt::format("the recommendation for a service level of {:g}%\n", advice.service_level)
             : fmt::format("a service level of {:g}% cannot be promised; the closest design\n",
                           advice.service_level);
-    text += answer_line("Depots", depots_text(advice.depots));
+    text += answer_line("Depots", depots_text(instance, advice.depots));
     text += answer_line("Vehicles", lists_each_depot(instance, advice.depots)
                                         ? vehicles_by_depot(instance, advice.depots)
                                         : fleet_in_figures(instance, advice.depots));

@@ -149,6 +149,7 @@ private:
             const OpenDepot* depot = opened[index];
             begin_feature("depot", site.position);
             json_.field("depot", site.id);
+            if (!site.name.empty()) json_.field("name", site.name);
             json_.field("open", depot != nullptr || site.open);
             json_.field("vehicles", depot != nullptr ? depot->vehicles : 0);
             json_.field("capacity", site.capacity);
@@ -211,6 +212,7 @@ private:
         const Customer& customer = *visit.customer;
         begin_feature("customer", customer.position);
         json_.field("customer", customer.id);
+        if (!customer.name.empty()) json_.field("name", customer.name);
         json_.field("demand", visit.share * customer.demand);
         json_.field("deviation", visit.share * customer.deviation);
         json_.field("expected", customer.expected);

@@ -65,7 +65,7 @@ private:
 
     void begin_place_row(const auto& place) {
         json_.begin_list();
-        json_.value(place.id);
+        put_cells(place.id, place.name);
         if (place.position) return put_cells(place.position->x, place.position->y);
         json_.null();
         json_.null();

@@ -125,8 +125,8 @@ TEST_F(Tables, ACustomerMayBeCalledTotal) {
 TEST_F(Tables, SaysWhichColumnsItTookAndIgnored) {
     customers = "Name,ID,x,y,Weight,Devation,Remarks\nAnn,A,3,0,1,2,hi\n";
     EXPECT_EQ(instance().customers[0].id, "A");
-    EXPECT_TRUE(mentions(notes, {"\"ID\" as id", "\"Weight\" as demand",
-                                 R"(ignored "Name", "Devation", "Remarks")"}));
+    EXPECT_TRUE(mentions(notes, {"\"ID\" as id", "\"Weight\" as demand", "\"Name\" as name",
+                                 R"(ignored "Devation", "Remarks")"}));
     EXPECT_TRUE(mentions(warnings, {"\"Devation\" is ignored", "customers.deviation="}));
 }
 

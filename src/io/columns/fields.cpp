@@ -205,7 +205,14 @@ constexpr std::array customer_fields{
           "disallowedvehicles excludedvehicles excludedvehicletypes bannedvehicles "
           "prohibitedvehicles verbotenefahrzeuge gesperrtefahrzeuge vehiculesinterdits "
           "verbodenvoertuigen vehiculosprohibidos"},
-    unit_field};
+    unit_field,
+    Field{.name = "name",
+          .type = text,
+          .synonyms = "customername clientname shiptoname accountname storename displayname name1 "
+                      "companyname kundenname klantnaam naam nom nomclient nomduclient "
+                      "raisonsociale nombre nombrecliente nombredelcliente razonsocial customer "
+                      "client company store kunde klant cliente",
+          .only_shown = true}};
 
 constexpr std::string_view vehicle_cost_words =
     "costpervehicle truckcost | vehiclecosts vehiclefixedcost fixedvehiclecost vancost "
@@ -266,7 +273,12 @@ constexpr std::array depot_fields{
           Quantity::duration},
     Field{"unit", text, ""},
     Field{"currency", text, currency_words},
-    Field{"period", text, period_column_words}};
+    Field{"period", text, period_column_words},
+    Field{.name = "name",
+          .type = text,
+          .synonyms = "depotname sitename warehousename facilityname locationname bezeichnung naam "
+                      "nom nombre depot site warehouse",
+          .only_shown = true}};
 
 constexpr std::string_view duration_words =
     "maximumduration vehiclemaxduration maxrouteduration maxroutetime shiftlength maxdauer "

@@ -28,6 +28,8 @@ struct Field {
     std::string_view synonyms;
     Quantity quantity = Quantity::plain;
     Vocabulary vocabulary;
+    /// It bears on no plan, so it takes a column that no other field wants, and is never an error.
+    bool only_shown = false;
 };
 
 struct TableKind {

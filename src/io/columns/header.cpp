@@ -162,7 +162,7 @@ public:
             if (follow(choices[choice])) header_.choices.push_back(choice);
         }
         for (std::size_t field = 0; field < kind_.fields.size(); ++field) {
-            if (!header_.columns[field]) match_by_name(field);
+            if (!header_.columns[field] && !kind_.fields[field].only_shown) match_by_name(field);
             header_.fields_found += header_.columns[field] ? 1 : 0;
         }
         return header_;
@@ -254,6 +254,27 @@ std::vector<Cell> sample_of(const Table& table, const Header& header, std::size_
             cells.push_back(cell);
     }
     return cells;
+}
+
+void assign_shown_columns(const Table& table, const TableKind& kind, Header& header,
+                          Reading& reading) {
+    const auto has_words = [](Cell cell) {
+        return !cell.error && !std::ranges::all_of(cell.text, is_digit);
+    };
+    for (std::size_t field = 0; field < kind.fields.size(); ++field) {
+        if (!kind.fields[field].only_shown || header.columns[field]) continue;
+        std::optional<int> best;
+        for (std::size_t column = 0; column < table.width(header.row); ++column) {
+            const auto heading = table.cell(header.row, column).text;
+            const auto rank = rank_as(heading, kind.fields[field]);
+            if (!rank || (best && best <= rank) || header.uses(column) || reading.ignores(heading))
+                continue;
+            if (rank != 0 && std::ranges::none_of(sample_of(table, header, column), has_words))
+                continue;
+            best = rank;
+            header.columns[field] = column;
+        }
+    }
 }
 
 std::optional<int> rank_as(std::string_view text, const Field& field) {

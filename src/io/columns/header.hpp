@@ -50,6 +50,10 @@ struct Header {
 /// The earliest of the first rows that names the most fields. Throws if the table is empty.
 Header find_header(const Table& table, const TableKind& kind, Reading& reading);
 
+/// Gives each field that is only shown the best of the columns that are left.
+void assign_shown_columns(const Table& table, const TableKind& kind, Header& header,
+                          Reading& reading);
+
 /// The filled cells of a column in the first rows below the header, by which to judge it.
 std::vector<Cell> sample_of(const Table& table, const Header& header, std::size_t column);
 

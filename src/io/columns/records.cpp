@@ -85,6 +85,7 @@ Records::Records(const Table& table, const TableKind& kind, Header header, Readi
     select_rows();
     warn_of_short_rows();
     if (choose) rows_ = choose(*this);
+    assign_shown_columns(table, kind, header_, reading);
     find_units();
 }
 
@@ -391,6 +392,7 @@ void Records::note_columns() {
 void Records::refuse_error_cells() {
     for (const Field& field : kind_.fields) {
         if (field.type != FieldType::text && field.type != FieldType::yes_no) continue;
+        if (field.only_shown) continue;
         const auto texts = column(field.name);
         for (const auto row : rows_) {
             if (cell(row, texts).error) refuse(row, texts, "");

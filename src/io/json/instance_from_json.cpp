@@ -178,7 +178,7 @@ Units units_from_json(const Json& object) {
 template <typename Place>
 std::vector<Place> places_from_json(std::span<const Json> objects, std::string_view kind,
                                     char letter, std::size_t loads, PlaceReader& reader) {
-    auto known = known_fields<Place>({"id", "x", "y", "lat", "lon", "window"});
+    auto known = known_fields<Place>({"id", "x", "y", "lat", "lon", "name", "window"});
     if constexpr (base::Is<Place, Customer>) known.emplace_back("vehicles");
     std::vector<Place> places;
     for (const Json& object : objects) {
@@ -186,6 +186,7 @@ std::vector<Place> places_from_json(std::span<const Json> objects, std::string_v
         place.id = fmt::format("{}{}", letter, places.size());
         const JsonFields fields = PlaceReader::identify(object, kind, places.size(), place.id);
         fields.allow_only(known);
+        fields.read("name", place.name);
         place.position = reader.position(fields, object);
         read_declared(fields, place, loads);
         read_window(fields, place.window);

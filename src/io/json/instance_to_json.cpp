@@ -62,7 +62,7 @@ int version_for(const Instance& instance) {
     const auto raise_for_places = [&](const auto& places) {
         for (const auto& place : places) {
             each_written(place, raise);
-            if (place.window != Window{}) version = std::max(version, 2);
+            if (place.window != Window{} || !place.name.empty()) version = std::max(version, 2);
         }
     };
     each_written(instance.vehicle, raise);
@@ -89,6 +89,7 @@ template <typename Place>
 void begin_place(JsonWriter& json, const Place& place, bool geographic) {
     json.begin_object();
     json.field("id", place.id);
+    put_unless(json, "name", place.name);
     if (!place.position) return;
     if (geographic) {
         json.field("lat", place.position->y);

@@ -50,6 +50,8 @@ public:
 
     void add_place() {
         add("id", &Record::id);
+        const auto is_named = [](const Record& place) { return !place.name.empty(); };
+        if (std::ranges::any_of(records_, is_named)) add("name", &Record::name);
         const bool geographic = instance_.geographic;
         for (const bool first : {true, false}) {
             const auto axis = first == geographic ? &Position::y : &Position::x;

@@ -46,6 +46,7 @@ public:
           geographic_(geographic),
           need_positions_(!has_distances),
           id_(has_distances ? records.required_column("id") : records.column("id")),
+          name_(records.column("name")),
           east_(records.column(geographic ? "lon" : "x")),
           north_(records.column(geographic ? "lat" : "y")) {
         records.ignore(geographic ? "x" : "lon");
@@ -90,6 +91,12 @@ public:
         return id;
     }
 
+    std::string name(std::size_t row) const {
+        const Cell cell = records_.cell(row, name_);
+        if (cell.error) return "";
+        return records_.table().verbatim() ? std::string(cell.text) : clean_id(cell.text);
+    }
+
     std::optional<Position> position(std::size_t row) {
         if (need_positions_ || !records_.cell(row, east_).empty() ||
             !records_.cell(row, north_).empty()) {
@@ -129,6 +136,7 @@ private:
     bool geographic_;
     bool need_positions_;
     Column id_;
+    Column name_;
     Column east_;
     Column north_;
     double east_factor_ = 1;
@@ -150,7 +158,8 @@ std::vector<Customer> customers_in(Records& records, PlaceColumns& places, bool 
                              .position = places.position(row),
                              .penalty = records.non_negative(row, penalty),
                              .expected = records.yes_no(row, expected).value_or(true),
-                             .service_time = records.non_negative(row, service_time).value_or(0)});
+                             .service_time = records.non_negative(row, service_time).value_or(0),
+                             .name = places.name(row)});
         demands.read(row, need_demand, customers.back());
     }
     demands.warn_of_fractions();
@@ -245,7 +254,8 @@ std::vector<Depot> depots_in(Records& records, PlaceColumns& places, Reading& re
                           .open = records.yes_no(row, open).value_or(false),
                           .handling_cost = records.non_negative(row, handling_cost).value_or(0),
                           .window = times.windows[depots.size()],
-                          .loading_time = records.non_negative(row, loading_time).value_or(0)});
+                          .loading_time = records.non_negative(row, loading_time).value_or(0),
+                          .name = places.name(row)});
     }
     read_site_capacities(records, depots, reading);
     warn_of_missing_rents(records, depots, reading);

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "io/names.hpp"
 #include "io/tables/reason_tables.hpp"
 #include "io/tables/rows.hpp"
@@ -95,7 +97,15 @@ void add_routes(Table& table, Cell number, const Plan& plan, const FleetFigures&
     }
 }
 
-Table stops_table(bool geographic, const FleetFigures& figures, const Result& result) {
+Table stops_table(const Instance& instance, const FleetFigures& figures, const Result& result) {
+    const bool geographic = instance.geographic;
+    const bool named = std::ranges::any_of(
+        instance.customers, [](const Customer& customer) { return !customer.name.empty(); });
+    const auto last_columns = [&](const results::Delivery& stop) {
+        results::Figures more = figures.of_delivery(stop);
+        if (named) more.push_back({"name", stop.customer != nullptr ? stop.customer->name : ""});
+        return more;
+    };
     const auto end_stop = [&](Table& table, const std::string& id, const results::Delivery& stop) {
         table.add(id);
         const Customer* customer = stop.customer;
@@ -105,7 +115,7 @@ Table stops_table(bool geographic, const FleetFigures& figures, const Result& re
         const auto at = customer != nullptr ? customer->position : std::nullopt;
         at ? add_cells(table, geographic ? at->y : at->x, geographic ? at->x : at->y)
            : add_cells(table, "", "");
-        end_row_with(table, figures.of_delivery(stop));
+        end_row_with(table, last_columns(stop));
     };
     const auto add_stops = [&](Table& table, Cell number, const Plan& plan,
                                const FleetFigures& fleet) {
@@ -125,7 +135,7 @@ Table stops_table(bool geographic, const FleetFigures& figures, const Result& re
     return by_plan("stops",
                    {"plan", "rho", "route", "depot", "stop", "customer", "demand", "deviation",
                     geographic ? "lat" : "x", geographic ? "lon" : "y"},
-                   figures.of_delivery({}), figures, result, add_stops);
+                   last_columns({}), figures, result, add_stops);
 }
 
 void add_tested_days(Table& table, Cell number, const Plan& plan, const FleetFigures& fleet) {
@@ -176,7 +186,7 @@ std::vector<Table> plan_tables(const Instance& instance, const Result& result) {
                     {"plan", "rho", "route", "depot", "stops", "load", "worst_load", "travel_cost",
                      "duration", "customers"},
                     fleet.of_route({}), fleet, result, add_routes),
-            stops_table(instance.geographic, fleet, result),
+            stops_table(instance, fleet, result),
             by_plan("days",
                     {"plan", "rho", "day", "demand", "failed", "unserved_demand",
                      "outsourced_demand", "travel_cost", "penalty_cost", "status", "undecided"},

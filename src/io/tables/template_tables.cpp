@@ -52,6 +52,7 @@ Table template_help() {
         "Costs are for a day and quantities share one unit, unless a header says otherwise, as in "
         "opening_cost (EUR/year) or capacity (t).");
     add_row(table, "customers, depots", "id", true, "A name or a code, different for each.");
+    add_row(table, "customers, depots", "name", false, "A column to add, shown beside the id.");
     add_row(table, "customers, depots", "lat, lon", true,
             "Decimal degrees. Rename them x and y for a flat map.");
     add_row(table, "customers", "demand", true,

@@ -64,8 +64,8 @@ std::string column_layout(const Table& table) {
         }
         // Ids that the user types below must keep their leading zeros.
         const auto heading = table.cell(0, column).text;
-        const bool ids =
-            heading == "id" || heading == "customer" || heading == "from" || heading == "to";
+        const bool ids = heading == "id" || heading == "name" || heading == "customer" ||
+                         heading == "from" || heading == "to";
         xml += fmt::format(R"(<col min="{0}" max="{0}" width="{1}" style="{2}" customWidth="1"/>)",
                            column + 1, std::min<std::size_t>(width, 100) + 3, ids ? text_style : 0);
     }

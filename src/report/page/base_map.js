@@ -16,7 +16,8 @@ function readRing(steps) {
 const { baseMap } = network;
 export const mapCorners = baseMap && readRing(baseMap.corners);
 export const countries = baseMap?.land.map(readRing) ?? [];
-export const towns = baseMap?.towns.map(([id, x, y]) => ({ id, ...projected(x, y) })) ?? [];
+export const towns =
+  baseMap?.towns.map(([caption, x, y]) => ({ caption, ...projected(x, y) })) ?? [];
 
 /** The part of a convex cell that is nearer to its own place than to the other. */
 function nearerPart(cell, own, other) {

@@ -6,17 +6,54 @@ import { inCurrency } from "./units.js";
 export const { types } = network;
 export const loadNames = network.loads.length > 0 ? network.loads : [""];
 
-function readSite([id, x, y, capacities, openingCost, vehicleCost, maxVehicles, forced, ...more]) {
-  const [handlingCost = 0, loadingTime = 0, window = null] = more;
-  const costs = { openingCost, vehicleCost, handlingCost };
-  return { id, x, y, capacities, ...costs, maxVehicles, forced, loadingTime, window };
+/** `label` is for text, and `caption` for the map, which has less room. */
+function namesOf(id, name) {
+  return { id, label: name && name !== id ? `${name} (${id})` : id, caption: name || id };
 }
 
-function readCustomer([id, x, y, demand, deviation, expected, penalty, probability, ...more]) {
+function readSite([
+  id,
+  name,
+  x,
+  y,
+  capacities,
+  openingCost,
+  vehicleCost,
+  maxVehicles,
+  forced,
+  ...more
+]) {
+  const [handlingCost = 0, loadingTime = 0, window = null] = more;
+  const costs = { openingCost, vehicleCost, handlingCost };
+  return {
+    ...namesOf(id, name),
+    x,
+    y,
+    capacities,
+    ...costs,
+    maxVehicles,
+    forced,
+    loadingTime,
+    window,
+  };
+}
+
+function readCustomer([
+  id,
+  name,
+  x,
+  y,
+  demand,
+  deviation,
+  expected,
+  penalty,
+  probability,
+  ...more
+]) {
   const [serviceTime, demands = [], deviations = [], window, releaseTime = 0, vehicles = []] = more;
   const order = { demands: [demand, ...demands], deviations: [deviation, ...deviations] };
   const rules = { serviceTime, window, releaseTime, vehicles };
-  return { id, x, y, demand, ...order, expected, penalty, probability, ...rules };
+  return { ...namesOf(id, name), x, y, demand, ...order, expected, penalty, probability, ...rules };
 }
 
 export const sites = network.sites.map(readSite);
@@ -29,7 +66,7 @@ export const timed =
     types.some((type) => type.maxDuration != null || type.costPerTime > 0) ||
     [...sites, ...customers].some((place) => place.window || place.releaseTime > 0));
 
-const sitesById = new Map(sites.map((site) => [site.id, site]));
+export const sitesById = new Map(sites.map((site) => [site.id, site]));
 
 /** A trip's or a depot's figures for each load, and whether any overflows. */
 function readFills(cells, capacities) {

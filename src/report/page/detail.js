@@ -42,7 +42,7 @@ function vehicleAndTrip(route) {
 
 function stopsInOrder({ stops, shares }) {
   const part = (share) => (share < 1 ? ` (${amount(100 * share, 2)}%)` : "");
-  return stops.map((stop, at) => stop.id + part(shares[at])).join(" → ");
+  return stops.map((stop, at) => stop.label + part(shares[at])).join(" → ");
 }
 
 /** Types differ in size, so each bar is drawn against its own capacity. */
@@ -89,7 +89,7 @@ function routesDetail(plan) {
       cell: (route) => timeSpan(route.duration),
     },
   ];
-  const left = unvisitedBy(plan).map((customer) => customer.id);
+  const left = unvisitedBy(plan).map((customer) => customer.label);
   return [
     aside(
       plan.advice

@@ -45,7 +45,7 @@ export function alarm(text) {
   return html("span", { class: "alarming" }, text);
 }
 
-export function swatched(site, label = site.id) {
+export function swatched(site, label = site.label) {
   const swatch = html("i", { class: "key open", style: `background: ${site.colour}` });
   return html("span", { class: "swatched" }, swatch, label);
 }

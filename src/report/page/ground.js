@@ -85,14 +85,14 @@ function paintInsetTowns(pen, inset, taken) {
   Object.assign(pen, { font: `italic ${mapFont(10)}`, fillStyle: muted, textAlign: "left" });
   let named = 0;
   for (const town of towns.filter((one) => inset.shows(one, -8))) {
-    const [x, y, width] = [inset.x(town), inset.y(town), pen.measureText(town.id).width];
+    const [x, y, width] = [inset.x(town), inset.y(town), pen.measureText(town.caption).width];
     const fits = (box) =>
       box[0] > 1 && box[0] + width < inset.width && taken.every((other) => apart(box, other));
     const box = [x + 4, x - 4 - width].map((left) => [left, y - 6, width, 12]).find(fits);
     if (!box) continue;
     taken.push(box, [x - 2, y - 2, 4, 4]);
     pen.fillRect(x - 1, y - 1, 2, 2);
-    pen.fillText(town.id, box[0], y);
+    pen.fillText(town.caption, box[0], y);
     if (++named === mostInsetTowns) return;
   }
 }

@@ -1,6 +1,6 @@
 // What went in, and what the page's terms mean.
 import { clock, timeSpan, windowInWords } from "./clock.js";
-import { byExpectedCost, customers, loadNames, plans, sites, types } from "./data.js";
+import { byExpectedCost, customers, loadNames, plans, sites, sitesById, types } from "./data.js";
 import { amountColumn, loadColumns, moneyColumn, showFold } from "./detail.js";
 import { byId, fill, html, table, terms } from "./dom.js";
 import { delaysTerm, fleetTerm, loadsTerm, typesTable } from "./fleet_inputs.js";
@@ -25,7 +25,7 @@ function sitesTable() {
     {
       title: "Site",
       kind: "words",
-      cell: (site) => site.id + (site.forced ? " (must be open)" : ""),
+      cell: (site) => site.label + (site.forced ? " (must be open)" : ""),
     },
     ...loadColumns("Capacity", sites, "capacities"),
     moneyColumn("Opening cost", sites, "openingCost"),
@@ -51,14 +51,19 @@ function customersTable() {
     {
       title: "Customer",
       kind: "words",
-      cell: ({ id, expected }) => id + (expected ? "" : " (potential)"),
+      cell: ({ label, expected }) => label + (expected ? "" : " (potential)"),
     },
     ...loadColumns("Normal demand", customers, "demands"),
     ...loadColumns("Deviation", customers, "deviations"),
     whereGiven("Chance of an order", "probability"),
     whereGiven("Penalty a unit", "penalty"),
     columnWhereGiven("Service time", customers, "serviceTime", timeSpan),
-    columnWhereGiven("Usual depot", customers, "usual", (usual) => usual?.depot || "–"),
+    columnWhereGiven(
+      "Usual depot",
+      customers,
+      "usual",
+      (usual) => sitesById.get(usual?.depot)?.label ?? "–",
+    ),
     columnWhereGiven("Window", customers, "window", windowInWords),
     columnWhereGiven("Released", customers, "releaseTime", (time) => (time ? clock(time) : "–")),
     customers.some(({ vehicles }) => vehicles.length > 0) && {

@@ -1,7 +1,7 @@
 // The map of the selected plan: its controls, and the details under the pointer.
 import { territories } from "./base_map.js";
 import { clock, timeSpan, windowInWords } from "./clock.js";
-import { customers, ordersIn, sites, timed, unvisitedBy } from "./data.js";
+import { customers, ordersIn, sites, sitesById, timed, unvisitedBy } from "./data.js";
 import { byId, fill, hideTip, showTip } from "./dom.js";
 import { amount, capitalised, counted, listed, percent, sum } from "./format.js";
 import { amountsInWords, loadPairs } from "./loads.js";
@@ -30,7 +30,7 @@ function visitsInWords(customer, { routes }) {
     const stop = stops.indexOf(customer);
     if (stop < 0) return [];
     const time = timed && times.length > 0 ? ` at ${clock(times[2 * stop])}` : "";
-    return `from ${site.id}, stop ${stop + 1} of route ${number}${time}`;
+    return `from ${site.label}, stop ${stop + 1} of route ${number}${time}`;
   });
   return visits.length > 0 ? listed(visits) : "not visited";
 }
@@ -48,7 +48,7 @@ function customerTip(customer, plan) {
     plan.advice &&
       usual?.days > 0 && [
         "Usual depot",
-        `${usual.depot}, on ${percent(Math.round(usual.share_pct))} of its days`,
+        `${sitesById.get(usual.depot)?.label ?? "none"}, on ${percent(Math.round(usual.share_pct))} of its days`,
       ],
     plan.orders && [
       "That day",
@@ -278,9 +278,9 @@ class PlanMap {
     this.#focusOn(sparse ? (route ?? null) : null);
     if (place) {
       const pairs = "demand" in place ? customerTip(place, plan) : siteTip(place, plan);
-      showTip(event, place.id, pairs);
+      showTip(event, place.label, pairs);
     } else if (route) {
-      showTip(event, `Route ${route.number} from ${route.site.id}`, routeTip(route));
+      showTip(event, `Route ${route.number} from ${route.site.label}`, routeTip(route));
     } else {
       hideTip();
     }

@@ -83,8 +83,8 @@ export class Painter {
     this.#labelBoxes.push(...this.#discs.splice(0));
     if (few) this.#names(customers, (customer) => this.#radius(customer), mapFont(11), muted);
     if (view.pixelSize < finestGroundKmPerPixel) return;
-    const named = new Set(few ? customers.map(({ id }) => id) : []);
-    const near = towns.filter((town) => view.shows(town) && !named.has(town.id));
+    const named = new Set(few ? customers.map(({ caption }) => caption) : []);
+    const near = towns.filter((town) => view.shows(town) && !named.has(town.caption));
     const font = `italic ${mapFont(11)}`;
     const gap = () => 0.6 * this.largestRadius;
     for (const town of this.#names(near.slice(0, mostTownNames), gap, font, muted)) {
@@ -255,8 +255,8 @@ export class Painter {
     pen.font = font;
     const named = [];
     for (const place of places) {
-      const letters = [...place.id];
-      const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : place.id;
+      const letters = [...place.caption];
+      const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : place.caption;
       const [x, y, gap] = [...this.#pixelOf(place), radiusOf(place) + 4];
       const [width, height] = [pen.measureText(name).width, 14];
       const free = [

@@ -1,7 +1,7 @@
 // Why the recommendation is what it is: other levels, other numbers of depots and other sites.
 import { calendarOf } from "./calendar.js";
 import { curveChart } from "./curve.js";
-import { readRival } from "./data.js";
+import { readRival, sitesById } from "./data.js";
 import { aside, byId, fill, html, table } from "./dom.js";
 import { capitalised, counted, largest, percent, signed } from "./format.js";
 import { historyMatters } from "./headline.js";
@@ -49,8 +49,9 @@ function depotCounts({ by_depot_count }) {
 function siteRegrets(plan) {
   const rank = ({ chosen, regret }) => (chosen ? -Number.MAX_VALUE : (regret ?? Number.MAX_VALUE));
   const sites = [...plan.advice.sites].sort((a, b) => Math.sign(rank(a) - rank(b)));
+  const labelOf = (id) => sitesById.get(id)?.label ?? id;
   const rows = sites.map(({ id, chosen, regret, note, depots }) => ({
-    name: [chosen ? "Without " : "With ", chosen ? html("strong", {}, id) : id],
+    name: [chosen ? "Without " : "With ", chosen ? html("strong", {}, labelOf(id)) : labelOf(id)],
     note: [depots?.length > 0 && designChanges(plan, readRival({ depots }), id), note]
       .filter(Boolean)
       .map(capitalised)

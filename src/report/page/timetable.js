@@ -75,9 +75,9 @@ function stepsOf(trips) {
 }
 
 function stepName({ kind, route, place, share }) {
-  if (kind === "loading") return html("strong", {}, `Trip ${route.trip}: load at ${place.id}`);
-  if (kind === "return") return `Back at ${place.id}`;
-  return [place.id, share < 1 && html("small", {}, ` ${amount(100 * share, 2)}% of its order`)];
+  if (kind === "loading") return html("strong", {}, `Trip ${route.trip}: load at ${place.label}`);
+  if (kind === "return") return `Back at ${place.label}`;
+  return [place.label, share < 1 && html("small", {}, ` ${amount(100 * share, 2)}% of its order`)];
 }
 
 function beginning({ start, latest }) {
@@ -102,7 +102,7 @@ function stopsOfVehicle(trips, axis) {
   const distance = amount(sum(trips.map((route) => route.distance)), 3);
   const duration = timeSpan(trips.at(-1).end - first.start);
   return [
-    html("h3", {}, `${vehicleName(first)}, from ${first.site.id}`),
+    html("h3", {}, `${vehicleName(first)}, from ${first.site.label}`),
     aside(
       `${counted(trips.length, "trip")} in ${duration}, over ${distanceUnit ? `${distance} ${distanceUnit}` : `a distance of ${distance}`}.`,
     ),
@@ -134,7 +134,7 @@ export function showTimetable(plan) {
             "span",
             {},
             html("button", { type: "button" }, vehicleName(first)),
-            html("small", {}, ` ${first.site.id}`),
+            html("small", {}, ` ${first.site.label}`),
           ),
         ),
     },

@@ -28,13 +28,13 @@ export function designInBrief(plan) {
 }
 
 export function depotNames(plan) {
-  return [...plan.depots.keys()].map((site) => site.id);
+  return [...plan.depots.keys()].map((site) => site.label);
 }
 
 /** Whether a sentence has room for the names of its depots. */
 export function namesDepots(plan) {
   const { size } = plan.depots;
-  return size > 0 && size <= 5 && depotNames(plan).join().length <= 70;
+  return size > 0 && size <= 5 && depotNames(plan).join().length <= 90;
 }
 
 export function designInWords(plan) {
@@ -91,7 +91,7 @@ export function designChanges(from, to, knownSite = null) {
   const only = (plan, other) =>
     [...plan.depots.keys()].filter((site) => !other.depots.has(site) && site.id !== knownSite);
   const named = (some) =>
-    some.length > 4 ? counted(some.length, "depot") : listed(some.map((site) => site.id));
+    some.length > 4 ? counted(some.length, "depot") : listed(some.map((site) => site.label));
   const [opened, closed] = [only(to, from), only(from, to)];
   const surplus = (plan, other) =>
     plan.fleet.map((count, type) => Math.max(0, count - other.fleet[type]));
