@@ -16,6 +16,7 @@ const sureCoastKmPerPixel = 0.09;
 export const finestGroundKmPerPixel = 0.03;
 const widestLocatedKm = 80;
 const insetKm = 200;
+const insetSides = [150, 115, 90];
 const mostInsetTowns = 5;
 const everyPlace = [...placedSites, ...placedCustomers];
 
@@ -74,9 +75,11 @@ export function apart([left, top, width, height], [x, y, w, h]) {
 /** A corner that holds no place. Zooming in would bring places under it. */
 function insetBox(view) {
   if (!mapCorners || view.zoom > 1 || view.networkSize > widestLocatedKm) return null;
-  const side = Math.min(150, 0.33 * view.width);
-  const [right, low] = [view.width - side - 8, view.height - side - 46];
-  const boxes = [8, low].flatMap((top) => [8, right].map((left) => [left, top, side, side]));
+  const corners = (side) => {
+    const [right, low] = [view.width - side - 8, view.height - side - 46];
+    return [8, low].flatMap((top) => [8, right].map((left) => [left, top, side, side]));
+  };
+  const boxes = insetSides.filter((side) => side < 0.35 * view.width).flatMap(corners);
   const around = (place) => [view.x(place) - 12, view.y(place) - 12, 24, 24];
   return boxes.find((box) => everyPlace.every((place) => apart(box, around(place))));
 }

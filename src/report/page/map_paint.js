@@ -45,7 +45,7 @@ export class Painter {
     const ifSpread = clamped(0.14 * spacing(placedCustomers.length), 1.2, 10);
     this.largestRadius = clamped(
       0.7 * customerGap * view.scale,
-      Math.max(1.2, ifSpread / 2),
+      Math.max(1.2, 0.7 * ifSpread),
       ifSpread,
     );
     this.lineWidth = clamped(0.03 * spacing(placedCustomers.length), 0.5, 2);
