@@ -134,6 +134,8 @@ std::string_view name_of(Solver solver) {
         case Solver::search:
         case Solver::fleet_search:
             return "method 'search'";
+        case Solver::relaxation:
+            return "the bound on costs";
         case Solver::flow_slack:
             return "the slack measure 'flow'";
         case Solver::packing_bounds:

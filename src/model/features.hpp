@@ -36,7 +36,9 @@ enum class Solver {
     /// The exact engine for a few customers under every rule, for the frontier and for days.
     enumeration,
     /// Ruin and recreate over vehicles with types, timetables and trips.
-    fleet_search
+    fleet_search,
+    /// Lagrangian bounds on the cost of plans.
+    relaxation,
 };
 
 class Solvers {
