@@ -28,14 +28,16 @@ std::string money_text(double amount, const Units& units, int digits = 4) {
 }
 
 /// A year's total is an estimate, so it is rounded as on the page.
-std::string daily_and_yearly(double a_day, const Units& units, int digits) {
+std::string daily_and_yearly(double a_day, const Units& units, int digits, double margin = 0) {
     constexpr int yearly_digits = 3;
     double a_year = a_day * units.days_per_year.value_or(usual_days_per_year);
     if (a_year >= 1) {
         const double step = std::pow(10, std::floor(std::log10(a_year)) + 1 - yearly_digits);
         a_year = step * std::round(a_year / step);
     }
-    return fmt::format("{} a day, {} a year", money_text(a_day, units, digits),
+    const std::string give =
+        margin > 0 ? fmt::format(" (±{})", AmountFormat(std::array{margin}, 2)(margin)) : "";
+    return fmt::format("{} a day{}, {} a year", money_text(a_day, units, digits), give,
                        money_text(a_year, units, yearly_digits));
 }
 
@@ -89,11 +91,12 @@ std::string saving_line(const Recommendation& advice, const Alternative& today,
     if (std::ranges::is_permutation(today.depots, advice.depots, same))
         return answer_line("Saving", "none: this is today's network");
     const auto [low, high] = today.extra_cost_interval;
-    return answer_line(today.extra_cost >= 0 ? "Saving" : "Extra",
-                       fmt::format("{} against today, which serves {:.1f}% of days{}",
-                                   daily_and_yearly(std::abs(today.extra_cost), units, 3),
-                                   std::floor(10 * today.served_pct + 1e-9) / 10,
-                                   low < 0 && high > 0 ? " (within the noise)" : ""));
+    return answer_line(
+        today.extra_cost >= 0 ? "Saving" : "Extra",
+        fmt::format("{} against today, which serves {:.1f}% of days{}",
+                    daily_and_yearly(std::abs(today.extra_cost), units, 3, (high - low) / 2),
+                    std::floor(10 * today.served_pct + 1e-9) / 10,
+                    low < 0 && high > 0 ? " (within the noise)" : ""));
 }
 
 std::string end_text(const Instance& instance, const Plan& plan, std::ptrdiff_t number) {

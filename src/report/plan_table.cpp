@@ -222,6 +222,10 @@ std::string days_table(PlanColumns& columns, const Instance& instance, const Res
             },
             TextColumn::Align::left);
     }
+    if (result.recommendation) {
+        return "\nMeans of a day, routed afresh, with 95% intervals in brackets:\n\n" +
+               columns.table();
+    }
     return fmt::format("\nMeans over {}, each routed afresh, with 95% intervals in brackets:\n\n{}",
                        counted(tested->evaluation->days.size(), "day"), columns.table());
 }

@@ -24,7 +24,7 @@ Recommendation advice_to_move() {
             .alternatives = {{.name = "start",
                               .depots = {{"Old", 12}},
                               .extra_cost = 531.2,
-                              .extra_cost_interval = {512, 551},
+                              .extra_cost_interval = {511, 551},
                               .served_pct = 99.99}}};
 }
 
@@ -36,8 +36,8 @@ TEST(AnswerText, HasSixLinesAndRoundsNoPromiseUp) {
               "  Cost      12,205 EUR a day, 2,440,000 EUR a year\n"
               "  Promise   every order on at least 95.5% of days (95% confidence; it served 196 of "
               "200 test days)\n"
-              "  Saving    531 EUR a day, 106,000 EUR a year against today, which serves 99.9% of "
-              "days\n");
+              "  Saving    531 EUR a day (±20), 106,000 EUR a year against today, which serves "
+              "99.9% of days\n");
 }
 
 TEST(AnswerText, CallsNeitherACostNorNoiseASaving) {

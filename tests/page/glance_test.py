@@ -56,6 +56,7 @@ class Glance(InBrowser):
         self.assertEqual(re.findall(r"€([\d,]+) a\xa0year", self.text("#headline")), years)
         self.assertEqual(len(years), 2)
         self.assertIn("Today: 2 depots, 6 vehicles", self.text("#headline"))
+        self.assertRegex(self.text("#headline"), r"a day \(±[\d.]+\) against today")
         self.assertIn("simulated days", self.text("#headline"))
         self.assertIn(f"{WEST} (P0)", self.text("header"))
         bottom = "document.querySelector('#headline').getBoundingClientRect().bottom"

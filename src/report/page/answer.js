@@ -230,13 +230,18 @@ export function showAnswer(choose) {
 
   fill(byId("warnings"), weightyWarnings);
 
+  // A doubt about the history is among the warnings too.
+  const isNews = (note) =>
+    !result.warnings.some((text) =>
+      text.startsWith(note.match(/^In doubt: (.*)\.$/s)?.[1] ?? note),
+    );
   const notes = new Set([
     ...(recommended?.advice.notes ?? []),
     ...(historyMatters ? (result.history?.notes ?? []) : []),
   ]);
   fill(
     byId("notes"),
-    [...notes].map((text) => html("li", {}, text)),
+    [...notes].filter(isNews).map((text) => html("li", {}, text)),
   );
 
   const cards = recommended ? recommendationCards(choose) : ladderCards(choose);

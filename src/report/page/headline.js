@@ -57,11 +57,13 @@ function savingFigure(plan) {
     return largeFigure("Saving", "None", null, "This is today’s network");
   const { extra_cost, extra_cost_interval, served_pct } = today.rival;
   const unsure = extra_cost_interval.low < 0 && extra_cost_interval.high > 0;
+  const margin = (extra_cost_interval.high - extra_cost_interval.low) / 2;
+  const give = margin > 0 ? ` (±${amount(margin, 2)})` : "";
   return largeFigure(
     extra_cost >= 0 ? "Saving" : "Extra cost",
     yearly(Math.abs(extra_cost)),
     " a\u00a0year",
-    `${cash(Math.abs(extra_cost), 3)} a day${unsure ? ", within the noise," : ""} against ` +
+    `${cash(Math.abs(extra_cost), 3)} a day${give}${unsure ? ", within the noise," : ""} against ` +
       `today’s network, which serves ${percent(Math.floor(10 * served_pct + 1e-9) / 10)} of days`,
   );
 }

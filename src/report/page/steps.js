@@ -37,6 +37,8 @@ function priceParts(plan) {
     vehicles: sum(depots.map(fleetCost)),
   };
   if (plan.rival) return fixed;
+  // Beside a recommendation the price rests on more days than those that are listed.
+  if (recommended) return { ...fixed, travel: plan.test.travel_cost };
   return {
     ...fixed,
     travel: plan.test.travel_cost,
@@ -58,13 +60,20 @@ function comparedFigures(compared) {
     of: (plan) => plan.test?.[field],
   });
   const whereUsed = (figure) => compared.some((plan) => figure.of(plan) > 0) && figure;
-  return [
+  const known = (figure) => figure && compared.every((plan) => figure.of(plan) != null);
+  const parts = [
     part("Depots", "opening"),
     part("Vehicles", "vehicles"),
     part("Travel", "travel"),
     whereUsed(part("Handling", "handling")),
     whereUsed(part("Hire", "hire")),
     whereUsed(part("Penalties", "penalties")),
+  ].filter(known);
+  const rest = (plan) => plan.price - sum(parts.map(({ of }) => of(plan)));
+  const hasRest = parts.length > 0 && compared.some((plan) => rest(plan) > 1e-4 * plan.price);
+  return [
+    ...parts,
+    hasRest && { name: "Other costs", format: money, of: (plan) => Math.max(0, rest(plan)) },
     {
       name: showsYears ? "A day" : priceName,
       format: money,
@@ -87,7 +96,7 @@ function comparedFigures(compared) {
       format: slackAmount,
       of: (plan) => plan.slack,
     },
-  ].filter((figure) => figure && compared.every((plan) => figure.of(plan) != null));
+  ].filter(known);
 }
 
 function stepInWords(from, to) {
