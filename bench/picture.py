@@ -1,9 +1,10 @@
 """Remakes docs/page.png, and the answer's lines in the README and the guide, from one Benelux run.
 
-With --result it shows a saved result of that example instead, and leaves the text as it is.
+With --result it takes a saved result of that example in place of a new run.
 """
 
 import argparse
+import html
 import re
 import subprocess
 import tempfile
@@ -19,11 +20,11 @@ ANSWER = re.compile(r"^Benelux: .*\n(?:  \w.*\n)+", re.MULTILINE)
 WIDTH = 1240
 
 
-def solve_benelux(page: Path) -> str:
-    """As `make run` does. Returns what it prints."""
+def solve_benelux(page: Path) -> None:
+    """As `make run` does."""
     flags: list[str | Path] = ["--service-level", "95", "--start", EXAMPLE / "today.json"]
     words = [PROGRAM, "solve", *INSTANCE, *flags, "--report", page, "--quiet"]
-    return subprocess.check_output(words, text=True)
+    subprocess.run(words, check=True)
 
 
 def photograph(page: Path, picture: Path) -> None:
@@ -37,8 +38,10 @@ def photograph(page: Path, picture: Path) -> None:
         browser.screenshot(picture, clip=clip, captureBeyondViewport=True)
 
 
-def quote_answer(printed: str) -> None:
-    (answer,) = ANSWER.findall(printed)
+def quote_answer(page: Path) -> None:
+    """For readers without JavaScript, the page holds what the command prints."""
+    printed = html.unescape(re.split("</?pre>", page.read_text())[1])
+    answer = ANSWER.findall(printed)[0]
     for document in (ROOT / "README.md", ROOT / "docs/guide.md"):
         before, after = ANSWER.split(document.read_text(), maxsplit=1)
         document.write_text(before + answer + after)
@@ -53,9 +56,8 @@ def main() -> None:
         if result:
             subprocess.run([PROGRAM, "report", *INSTANCE, result, "--out", page], check=True)
         else:
-            printed = solve_benelux(page)
-            print(printed, end="")
-            quote_answer(printed)
+            solve_benelux(page)
+        quote_answer(page)
         photograph(page, ROOT / "docs/page.png")
 
 
