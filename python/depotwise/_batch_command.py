@@ -90,7 +90,10 @@ def deliver(each: Run, file: Path, instances: list[Path]) -> int:
     if file.exists() and any(path.exists() and file.samefile(path) for path in instances):
         raise InputError(f"{file} is an instance; choose another --out-dir")
     each.result.warnings = [with_flags(warning) for warning in each.result.warnings]
-    each.result.write(file)
+    try:
+        each.result.write(file)
+    except InputError as error:
+        return deliver(Run(each.instance, each.seed, error=error), file, instances)
     for warning in each.result.warnings:
         print(f"warning: {file.stem}: {warning}", file=sys.stderr)
     ends = {"nominal": each.result.nominal_cost, "strict": each.result.strict_cost}

@@ -48,28 +48,56 @@ class Workers:
         shared: Any,
         pieces: Sequence[Any],
         stopped: Callable[[], bool] = lambda: False,
+        failed: Callable[[Any, ClusterError], Any] | None = None,
     ) -> Iterator[tuple[int, Any]]:
-        """Each `function(shared, piece)` with the piece's number, as soon as it is known."""
+        """Each `function(shared, piece)` with the piece's number, as soon as it is known.
+
+        Given `failed`, a piece that breaks or ends its workers has `failed(piece, error)` for its
+        answer, and the others go on.
+        """
         ready: queue.SimpleQueue[Any] = queue.SimpleQueue()
         pending: dict[Any, int] = {}
+
+        def submit(numbers: Sequence[int]) -> None:
+            parcels = [_Parcel(pieces[number]) for number in numbers]
+            given = {"function": function, "shared": common, "version": _core.version}
+            futures = self._client.map(_do, parcels, pure=False, **given)
+            pending.update(zip(futures, numbers, strict=True))
+            for future in futures:
+                future.add_done_callback(ready.put)
+
+        # Dask gives up on a piece after a few lost workers, even one that only waited on them.
+        # So each of those gets another try, alone, once the rest is done.
+        suspects: list[int] = []
+        alone = False
         try:
             with _cluster_errors():
                 # The answer of a task, unlike scattered data, survives the loss of its worker.
                 common = self._client.submit(_Parcel.same, _Parcel(shared), pure=False)
-                parcels = [_Parcel(piece) for piece in pieces]
-                given = {"function": function, "shared": common, "version": _core.version}
-                futures = self._client.map(_do, parcels, pure=False, **given)
-                pending = {future: number for number, future in enumerate(futures)}
-                del futures
-                for future in pending:
-                    future.add_done_callback(ready.put)
-                while pending and not stopped():
+                submit(range(len(pieces)))
+                while (pending or suspects) and not stopped():
+                    if not pending:
+                        alone = True
+                        if common.status == "error":
+                            common.retry()
+                        suspects.sort(reverse=True)
+                        submit([suspects.pop()])
                     try:
                         future = ready.get(timeout=SECONDS_BETWEEN_LOOKS)
                     except queue.Empty:
                         self._require_connection()
-                    else:
-                        yield pending.pop(future), future.result()
+                        continue
+                    number = pending.pop(future)
+                    try:
+                        answer = future.result()
+                    except Exception as error:
+                        if _lost_its_workers(error) and not alone:
+                            suspects.append(number)
+                            continue
+                        if failed is None or not _is_of_one_piece(future, error):
+                            raise
+                        answer = failed(pieces[number], ClusterError(_cause(error)))
+                    yield number, answer
         finally:
             if pending and self._client.status == "running":
                 self._client.cancel(list(pending))
@@ -98,6 +126,21 @@ class _Parcel:
 
     def same(self) -> _Parcel:
         return self
+
+
+def _lost_its_workers(error: Exception) -> bool:
+    return isinstance(error, require("distributed", "dask").KilledWorker)
+
+
+def _is_of_one_piece(future: Any, error: Exception) -> bool:
+    """A cancelled task, or a worker without this release of Depotwise, is the same for all."""
+    return future.status == "error" and not isinstance(error, Error | ImportError)
+
+
+def _cause(error: Exception) -> str:
+    if _lost_its_workers(error):
+        return "each worker that took it was lost; it may need more memory than they have"
+    return f"it failed on its worker ({type(error).__name__}: {error})"
 
 
 def _do(piece: _Parcel, function: Callable[[Any, Any], Any], shared: _Parcel, version: str) -> Any:

@@ -43,6 +43,7 @@ def solve_each(
 ) -> Iterator[Run]:
     """Solves each instance with each seed, and yields the runs as they finish.
 
+    A run that fails, as for a missing or bad file, has an `error`, and the others go on.
     The limits are for one run. On a cluster a run takes one thread unless `threads` is given, and
     files are sent along, so workers need no shared disk.
     """
@@ -61,9 +62,16 @@ def solve_each(
         else value
         for keyword, value in shared.items()
     } | {"threads": flags.get("threads") or 1}
-    files = [packed(each) for each in listed]
-    jobs = [(number, seed, files[number]) for number, seed, _ in jobs]
-    return (run for _, run in Workers(client).finished(_solve_one, shared, jobs))
+    jobs, unread = [], []
+    for number, each in enumerate(listed):
+        try:
+            file = packed(each)
+        except InputError as error:
+            unread += [Run(number, seed, error=error) for seed in chosen]
+        else:
+            jobs += [(number, seed, file) for seed in chosen]
+    answers = Workers(client).finished(_solve_one, shared, jobs, failed=_failed_run)
+    return _after(unread, answers)
 
 
 def solve_many(
@@ -73,15 +81,32 @@ def solve_many(
     client: Client | None = None,
     **flags: Unpack[SolveFlags],
 ) -> list[Result]:
-    """The results of `solve_each`, by instance and then by seed. Raises the first error."""
+    """The results of `solve_each`, by instance and then by seed.
+
+    If a run fails, the others still finish. The first error is then raised, with all in its `runs`.
+    """
     chosen = _seeds(seeds, flags.pop("seed", None))
-    results = {}
-    for run in solve_each(instances, seeds=chosen, client=client, **flags):
-        if run.result is None:
-            assert run.error is not None
-            raise type(run.error)(f"instance {run.instance}, seed {run.seed}: {run.error}")
-        results[run.instance, chosen.index(run.seed)] = run.result
-    return [results[place] for place in sorted(results)]
+    place = {seed: number for number, seed in enumerate(chosen)}
+    runs = sorted(
+        solve_each(instances, seeds=chosen, client=client, **flags),
+        key=lambda run: (run.instance, place[run.seed]),
+    )
+    for run in runs:
+        if run.error is not None:
+            error = type(run.error)(f"instance {run.instance}, seed {run.seed}: {run.error}")
+            error.runs = runs
+            raise error
+    return [run.result for run in runs if run.result is not None]
+
+
+def _after(unread: list[Run], answers: Iterator[tuple[int, Run]]) -> Iterator[Run]:
+    yield from unread
+    for _, run in answers:
+        yield run
+
+
+def _failed_run(job: tuple[int, int, Any], error: Error) -> Run:
+    return Run(job[0], job[1], error=error)
 
 
 def _listed(instances: Any) -> list[Any]:
@@ -104,4 +129,6 @@ def _solve_one(flags: dict[str, Any], job: tuple[int, int, Any]) -> Run:
     try:
         return Run(number, seed, result=with_files(solve, given))
     except Error as error:
-        return Run(number, seed, error=error)
+        return _failed_run(job, error)
+    except MemoryError:
+        return _failed_run(job, Error("out of memory; try fewer threads or days"))

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 TYPE_CHECKING = False  # The command starts sooner without `typing`.
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
+
+    from depotwise.batch import Run
 
 
 class Error(Exception):
-    """Base of the errors that a user can mend."""
+    """Base of the errors that a user can mend. From `solve_many`, `runs` has every run."""
+
+    runs: Sequence[Run] = ()
 
 
 class InputError(Error, ValueError):
