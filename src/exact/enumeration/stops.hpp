@@ -50,7 +50,7 @@ public:
     bool fit(Set set, const model::Problem& problem, int depot) const;
 
     /// A subset of `set` that is at least this holds a stop of its last group.
-    Set leader_of(Set set) const { return below_[std::bit_width(set) - 1] + 1; }
+    Set leader_of(Set set) const { return below_[std::bit_width(set >> 1)] + 1; }
     /// The greatest subset of `set` that is less than `part`, a subset that is not empty.
     Set before(Set part, Set set) const {
         return (part - 1) & (set | ~below_[std::countr_zero(part)]);
