@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(depotwise VERSION 0.1.0 LANGUAGES CXX
+project(depotwise VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Light robust location-routing")
 
 option(DEPOTWISE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(DEPOTWISE_BENCH "Offer the benchmark programs as the target 'bench'" ${PROJECT_IS_TOP_LEVEL})
+option(DEPOTWISE_PYTHON "Build the Python module; Python_EXECUTABLE must have nanobind" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
@@ -11,11 +12,13 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 # No contraction into fused multiply-adds: a seed must give the same plans on every processor.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
 
+include(cmake/PythonHeaders.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/JoinSources.cmake)
 
@@ -41,7 +44,9 @@ list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(depotwise_commands OBJECT ${command_sources})
 depotwise_join_sources(depotwise_commands)
 target_compile_definitions(depotwise_commands PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(depotwise_commands PUBLIC depotwise_internal PRIVATE CLI11::CLI11)
+target_link_libraries(depotwise_commands
+  PUBLIC depotwise_internal PRIVATE ${depotwise_command_dependencies})
+include(cmake/Examples.cmake)
 add_executable(depotwise app/main.cpp)
 target_link_libraries(depotwise PRIVATE depotwise_commands)
 
@@ -55,4 +60,5 @@ endif()
 
 include(cmake/Install.cmake)
 include(cmake/Python.cmake)
+include(cmake/CompileTime.cmake)
 include(cmake/QuickBuild.cmake)

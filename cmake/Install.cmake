@@ -1,8 +1,6 @@
 # What `cmake --install` and the Debian package hold: the command, the library, its public headers,
 # and the files for find_package(depotwise).
 
-# HiGHS is linked in, so its licence goes wherever we do.
-file(GLOB highs_licence ${highs_DIR}/../../../share/doc/HIGHS/LICENSE.txt)
 if(SKBUILD)
   return()
 endif()
@@ -10,17 +8,22 @@ endif()
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
+file(RELATIVE_PATH private_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/depotwise)
+set_property(TARGET depotwise APPEND PROPERTY INSTALL_RPATH $ORIGIN/${private_folder})
+if(highs_origin STREQUAL installed)
+  set_target_properties(depotwise PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
 install(TARGETS depotwise depotwise_library)
 install(DIRECTORY include/depotwise TYPE INCLUDE)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md NOTICE.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
-install(FILES ${highs_licence} DESTINATION ${CMAKE_INSTALL_DOCDIR}/highs)
+install(FILES ${highs_licences} DESTINATION ${CMAKE_INSTALL_DOCDIR}/highs)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
-# A static HiGHS is usually the one in the builder's cache, so a copy goes along.
+# Unless it is the system's shared one, HiGHS may be in the builder's cache, so a copy goes along.
 get_target_property(highs_kind highs::highs TYPE)
 set(highs_archives "")
-if(highs_kind STREQUAL STATIC_LIBRARY OR highs_is_prebuilt)
+if(highs_kind STREQUAL STATIC_LIBRARY OR highs_origin STREQUAL prebuilt)
   foreach(target IN ITEMS highs::highs highs::highs_extras)
     if(TARGET ${target})
       get_target_property(archive ${target} LOCATION)

@@ -1,31 +1,38 @@
 #!/usr/bin/env bash
 # Puts HiGHS into the given prefix, once. Debian 12 does not package it, so it comes from its makers'
-# package highspy, with the source by pinned hash.
-#   static    compiles it, which takes minutes. This is the one that we ship.
-#   prebuilt  takes the shared library of the wheel and the headers of the source, for the tests.
+# package highspy, by pinned hashes.
+#   prebuilt  takes the shared library of their wheel, and the headers of their source.
+#   source    compiles a static library, which takes minutes.
 set -euo pipefail
 
 readonly version=1.15.1
-readonly sha256=20ed2fbf1cb64bf3044ee6632364b7e2653d93e6901e2b19fd3d5df10702e8c5
-readonly usage="usage: get-highs.sh static|prebuilt PREFIX"
+# The source, and the wheels for x86_64 and aarch64.
+readonly hashes=(20ed2fbf1cb64bf3044ee6632364b7e2653d93e6901e2b19fd3d5df10702e8c5
+    a24329c328942b37a6a318ecf163d07dd387974f071b98b4498725eaea80f06f
+    070c1ce9238b9e8b4c273253647ab0dbafc1839c195a52c7ef1eeb7ef6976f05)
+readonly usage="usage: get-highs.sh prebuilt|source PREFIX"
 readonly kind=${1:?$usage} prefix=${2:?$usage}
-[[ $kind == static || $kind == prebuilt ]] || { echo "$usage" >&2 && exit 2; }
+[[ $kind == prebuilt || $kind == source ]] || { echo "$usage" >&2 && exit 2; }
 
 mkdir -p "$(dirname "$prefix")"
 exec 9>"$prefix.lock"
 flock 9
-[[ -d $prefix ]] && exit 0
+[[ -d $prefix/licenses ]] && exit 0
 
 work=$(mktemp -d "$prefix.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 source_dir=$work/highspy-$version
 
+pip() {
+    "$work/venv/bin/pip" --quiet --disable-pip-version-check "$@"
+}
+
 download() {
-    "$work/venv/bin/pip" download --quiet --disable-pip-version-check --no-deps --dest "$work" "$@"
+    pip download --no-deps --dest "$work" --require-hashes --requirement "$work/highspy.txt" "$@"
 }
 
 # With hidden symbols: a shared libhighs clashes with highspy or ortools in one process.
-static() {
+get_source() {
     echo "Building HiGHS $version into $prefix; this takes a few minutes, once." >&2
     # The distribution lacks two files that its build refers to.
     mkdir -p "$source_dir/app"
@@ -46,21 +53,29 @@ static() {
     }
 }
 
-# Under a name of its own, for the same reason.
-prebuilt() {
-    download --only-binary highspy "highspy==$version"
+# Under a name of its own, for the same reason. The library is the same for each version of Python.
+get_prebuilt() {
+    download --only-binary :all: --python-version 3.11 --implementation cp --abi cp311 \
+        --platform "manylinux_2_24_$(uname -m)"
+    pip install patchelf
     "$work/venv/bin/python" -m zipfile --extract "$work"/highspy-*.whl "$work/wheel"
-    mkdir "$work/install"
-    mv "$source_dir/highs" "$source_dir/extern" "$work/install"
-    mv "$work/wheel/highspy/libhighs.so.$version" "$work/install/libdepotwise_highs.so"
-    patchelf --set-soname libdepotwise_highs.so "$work/install/libdepotwise_highs.so"
+    local library=$work/install/libdepotwise_highs.so
+    cp -r "$source_dir/highs" "$source_dir/extern" "$work/install"
+    mv "$work/wheel/highspy/libhighs.so.$version" "$library"
+    "$work/venv/bin/patchelf" --set-soname libdepotwise_highs.so "$library"
 }
 
 # A virtual environment of its own, since the calling Python may have no pip.
 unset PYTHONPATH PYTHONNOUSERSITE MAKEFLAGS
+echo "Fetching HiGHS $version into $prefix" >&2
 "${PYTHON:-python3}" -m venv "$work/venv"
-echo "highspy==$version --hash=sha256:$sha256" >"$work/requirements.txt"
-download --no-binary highspy --require-hashes --requirement "$work/requirements.txt"
+echo "highspy==$version" "${hashes[@]/#/--hash=sha256:}" >"$work/highspy.txt"
+download --no-binary highspy
 tar -xzf "$work/highspy-$version.tar.gz" -C "$work"
-"$kind"
+mkdir -p "$work/install/licenses"
+"get_$kind"
+cp "$source_dir"/{LICENSE.txt,THIRD_PARTY_NOTICES.md} "$work/install/licenses"
+cp "$source_dir/extern/pdqsort/license.txt" "$work/install/licenses/pdqsort.txt"
+cp "$source_dir/extern/zstr/LICENSE" "$work/install/licenses/zstr.txt"
+rm -rf "$prefix"
 mv "$work/install" "$prefix"

@@ -138,38 +138,12 @@ def test_compare_and_export(small, tmp_path):
     assert "x_D1_C1" in (tmp_path / "model.lp").read_text()
 
 
-THEIR_MIP = {
-    "highspy": """
-import highspy
-model = highspy.Highs()
-model.silent()
-x, y = model.addIntegral(ub=9), model.addIntegral(ub=9)
-model.addConstr(2 * x + 2 * y <= 7)
-model.maximize(x + y)
-assert round(model.getObjectiveValue()) == 3
-""",
-    "ortools": """
-from ortools.linear_solver import pywraplp
-model = pywraplp.Solver.CreateSolver("HIGHS")
-x, y = model.IntVar(0, 9, "x"), model.IntVar(0, 9, "y")
-model.Add(2 * x + 2 * y <= 7)
-model.Maximize(x + y)
-assert model.Solve() == model.OPTIMAL and round(model.Objective().Value()) == 3
-""",
-}
-OUR_MIP = """
-import depotwise
-instance = depotwise.generate(size=4)
-mip, exact = (depotwise.solve(instance, method=m, rho=0, scenarios=0) for m in ("mip", "subsets"))
-assert mip.plans[0].status == "optimal" and abs(mip.nominal_cost - exact.nominal_cost) < 1e-6
-"""
-
-
-@pytest.mark.parametrize("other", THEIR_MIP)
+@pytest.mark.parametrize("other", ["highspy", "ortools"])
 @pytest.mark.parametrize("ours_first", [True, False])
-def test_another_highs_may_share_the_process(other, ours_first):
-    script = OUR_MIP + THEIR_MIP[other] if ours_first else THEIR_MIP[other] + OUR_MIP
-    subprocess.run([sys.executable, "-c", script * 2], check=True, capture_output=True)
+def test_another_highs_may_share_the_process(root, other, ours_first):
+    order = ["depotwise", other] if ours_first else [other, "depotwise"]
+    script = root / "tests/install/solve_with.py"
+    subprocess.run([sys.executable, script, *order * 2], check=True, capture_output=True)
 
 
 def test_every_public_name_exists():

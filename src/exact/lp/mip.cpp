@@ -1,6 +1,7 @@
 #include "exact/lp/mip.hpp"
 
 #include <Highs.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <future>
@@ -8,11 +9,24 @@
 #include <mutex>
 #include <thread>
 
+#include "depotwise/errors.hpp"
+
 namespace depotwise::lp {
 namespace {
 
 constexpr std::chrono::milliseconds poll_interval(10);
 constexpr std::chrono::milliseconds time_to_stop(200);
+
+/// Every shared HiGHS has the same file name, so the one that is loaded may be another, with other
+/// classes or with a presolve that returns a wrong optimum.
+void require_matching_highs() {
+    if (highsVersionMajor() == HIGHS_VERSION_MAJOR && highsVersionMinor() == HIGHS_VERSION_MINOR)
+        return;
+    throw InputError(fmt::format(
+        "HiGHS {}.{} is loaded, but Depotwise was built with {}.{}; see to LD_LIBRARY_PATH, or "
+        "build it again",
+        highsVersionMajor(), highsVersionMinor(), HIGHS_VERSION_MAJOR, HIGHS_VERSION_MINOR));
+}
 
 double row_lower(const MipRow& row) {
     return row.sense == Sense::at_most ? -unbounded : row.limit;
@@ -161,6 +175,7 @@ private:
 
 MipSolution solve(const Mip& mip, const MipSettings& settings) {
     if (mip.columns.empty()) return solve_without_columns(mip);
+    require_matching_highs();
     const auto run = std::make_shared<Run>();
     if (settings.deadline.passed() || !run->prepare(mip, settings)) return {};
 
