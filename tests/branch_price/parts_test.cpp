@@ -101,7 +101,7 @@ TEST(Pool, PricesAsTheDefinitionDoesAndShrinksToTheGap) {
             {{Cut::Kind::visits, set_of({cut % 6, cut % 5}), 1, cut % 3 - 1}, 0.5});
     }
     Pool pool(small.routes);
-    const Priced priced = pool.price(prices, small.scope.weights, 0, small.meter);
+    const Priced priced = pool.price(prices, small.scope, 0, small.meter);
     double least = 0;
     int within = 0;
     for (const Column& route : small.routes) {

@@ -34,6 +34,17 @@ inline void regrid(Instance& instance, base::Random& random) {
     }
 }
 
+/// Leaves the depots little more room, all together, than the orders need.
+inline void crowd_depots(Instance& instance, base::Random& random) {
+    double demand = 0;
+    const double peak = random.below(2);
+    for (const auto& customer : instance.customers)
+        demand += customer.demand + peak * customer.deviation;
+    for (auto& depot : instance.depots) {
+        depot.capacity = std::ceil(demand * random.between(0.95, 1.3) / instance.depots.size()) + 1;
+    }
+}
+
 /// The first claim of `stage` that the true frontier contradicts, or nothing.
 inline std::string false_claim(const model::Problem& problem, const frontier::FirstStage& stage,
                                const model::Frontier& truth) {
@@ -103,6 +114,7 @@ inline Trial soundness_trial(std::uint64_t seed, int most_customers) {
     Instance instance =
         (random.chance(0.8) ? mixed_instance : plain_instance)(seed, customers, depots);
     regrid(instance, random);
+    if (random.chance(0.25)) crowd_depots(instance, random);
     const model::Problem problem = model::first_stage_problem(instance);
     frontier::Request request{.rhos = {0, random.unit(), 1}, .whole_frontier = true};
     const model::Frontier truth = frontier::by_subsets(problem, request).frontier;

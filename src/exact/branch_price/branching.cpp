@@ -54,6 +54,8 @@ Restrictions Split::applied(Restrictions rules, bool more) const {
         more ? rules.served.insert(customer) : rules.leave_out(customer);
     } else if (kind == Kind::assignment) {
         more ? rules.assign(customer, depot) : rules.depots[depot].barred.insert(customer);
+    } else if (kind == Kind::cluster) {
+        if (!more && at_most == 0) rules.depots[depot].barred |= cluster;
     } else if (kind == Kind::pair) {
         (more ? rules.together : rules.apart).emplace_back(customer, other_customer);
         if (more) rules.served.insert(customer);
@@ -63,6 +65,55 @@ Restrictions Split::applied(Restrictions rules, bool more) const {
         if (more) route.customers.for_each([&](int member) { rules.assign(member, route.depot); });
     }
     return rules;
+}
+
+/// Routes enter a cluster at least as often as they visit it, so either count keeps a lower limit.
+std::optional<Cut> Split::row(bool more, Cut::Kind counting) const {
+    if (kind != Kind::cluster || (!more && at_most == 0)) return std::nullopt;
+    return Cut{.kind = counting,
+               .customers = cluster,
+               .limit = more ? at_most + 1 : at_most,
+               .depot = depot,
+               .alone = true,
+               .from_branching = true,
+               .at_most = !more};
+}
+
+std::vector<Split> cluster_splits(std::span<const Cluster> clusters, const Restrictions& rules,
+                                  std::span<const Share> solution, Cut::Kind counting, int most) {
+    constexpr double least_cluster_fraction = 0.1;
+    std::vector<std::pair<double, Split>> ranked;
+    for (const auto& [customers, isolation] : clusters) {
+        const Cut counter{.kind = counting, .customers = customers};
+        // All depots together come first.
+        std::vector<double> counts(rules.depots.size() + 1);
+        for (const auto& [route, value] : solution) {
+            const double count = value * counter.coefficient(route);
+            counts[0] += count;
+            counts[route.depot + 1] += count;
+        }
+        for (int depot = -1; depot < rules.depot_count(); ++depot) {
+            const double count = counts[depot + 1];
+            const int at_most = static_cast<int>(count);
+            const double fraction = std::abs(count - std::round(count));
+            const bool possible = at_most == 0 ? depot >= 0 : counting == Cut::Kind::visits;
+            const bool repeated = depot >= 0 && at_most > 0 && count > counts[0] - least_fraction;
+            if (fraction < least_cluster_fraction || !possible || repeated) continue;
+            ranked.push_back({fraction * isolation,
+                              {.kind = Kind::cluster,
+                               .depot = depot,
+                               .at_most = at_most,
+                               .fraction = fraction,
+                               .cluster = customers}});
+        }
+    }
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.first > b.first; });
+    std::vector<Split> splits;
+    for (auto& [promise, split] : ranked) {
+        if (std::ssize(splits) < most) splits.push_back(std::move(split));
+    }
+    return splits;
 }
 
 std::vector<Split> fractional_splits(const Scope& scope, const Restrictions& rules,

@@ -2,7 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
+
+#include "base/random.hpp"
+#include "exact/branch_price/kernels.hpp"
+#include "exact/lp/lanes.hpp"
 
 namespace depotwise::branch_price {
 namespace {
@@ -36,7 +41,7 @@ std::vector<Cut> spread_out(std::vector<Violated> found, int most, int most_per_
     return cuts;
 }
 
-/// Grows sets of customers greedily along the solution's routes, less one depot's.
+/// Grows sets of customers greedily along the solution's routes, of the depots that count.
 class SetGrower {
 public:
     SetGrower(const Scope& scope, const Restrictions& rules, std::span<const Share> solution,
@@ -47,43 +52,49 @@ public:
           size_(scope.problem.customer_count()),
           links_(size_),
           routes_of_(size_),
-          visits_(size_) {
-        if (shape.ignored_depot >= 0) {
-            const int site = rules.depots[shape.ignored_depot].site;
-            relief_ = model::with_tolerance(scope.problem.depots[site].capacity);
+          visits_(size_),
+          keys_(size_) {
+        base::Random random(1);
+        for (std::uint64_t& key : keys_) key = random.next();
+        for (int depot = 0; depot < rules.depot_count(); ++depot) {
+            const int site = rules.depots[depot].site;
+            if (!shape.counts(depot))
+                relief_ += model::with_tolerance(scope.problem.depots[site].capacity);
         }
         for (int index = 0; index < std::ssize(solution); ++index) {
-            if (solution[index].route.depot != shape.ignored_depot) note_route(index);
+            if (shape.counts(solution[index].route.depot)) note_route(index);
         }
     }
 
-    /// The most violated cut among the sets that grow from a customer.
-    Violated best_from(int seed) {
+    /// The most violated cut among the sets that grow from a customer. It stops at a set that an
+    /// earlier seed reached, as the rest would be the same.
+    Violated best_from(int seed, Meter& meter) {
         Violated best;
         Cut cut = shape_;
         model::Load load;
         double count = 0;
-        added_ = visits_;
-        reached_.assign(solution_.size(), 0);
-        outside_.clear();
+        std::uint64_t hash = 0;
+        added_.assign(lp::padded(size_), model::infinity);
         for (int customer = 0; customer < size_; ++customer) {
-            if (customer != seed && scope_.required[customer] != 0) outside_.push_back(customer);
+            if (scope_.required[customer] != 0) added_[customer] = visits_[customer];
         }
-        for (int next = seed; next >= 0; next = take_cheapest()) {
+        reached_.assign(solution_.size(), 0);
+        for (int next = seed; next >= 0; next = place_of_least(added_)) {
+            hash += keys_[next];
+            if (std::exchange(seen_[hash % seen_.size()], hash) == hash) break;
             cut.customers.insert(next);
             load += scope_.problem.customers[next].demand;
-            count += added_[next];
+            count += std::exchange(added_[next], model::infinity);
             absorb(next);
-            cut.limit =
-                std::max(scope_.routes_for(load, relief_), shape_.ignored_depot < 0 ? 1 : 0);
+            cut.limit = std::max(scope_.routes_for(load, relief_), shape_.depot < 0 ? 1 : 0);
             if (cut.limit - count > best.amount + 1e-6) best = {cut.limit - count, cut};
+            meter.add(60 + size_ / 3);
         }
         return best;
     }
-    /// Whether the ignored depot, if any, serves most of this customer.
+    /// Whether the depots that do not count, if any, serve some of this customer.
     bool good_seed(int customer) const {
-        return scope_.required[customer] != 0 &&
-               (shape_.ignored_depot < 0 || visits_[customer] < 0.9);
+        return scope_.required[customer] != 0 && (shape_.depot < 0 || visits_[customer] < 0.9);
     }
 
 private:
@@ -112,14 +123,6 @@ private:
             }
         }
     }
-    int take_cheapest() {
-        if (outside_.empty()) return -1;
-        const auto cheapest = std::min_element(outside_.begin(), outside_.end(),
-                                               [&](int a, int b) { return added_[a] < added_[b]; });
-        const int customer = std::exchange(*cheapest, outside_.back());
-        outside_.pop_back();
-        return customer;
-    }
 
     const Scope& scope_;
     std::span<const Share> solution_;
@@ -132,7 +135,9 @@ private:
     /// What taking each customer into the set would add to the cut's left side.
     std::vector<double> added_;
     std::vector<char> reached_;
-    std::vector<int> outside_;
+    /// The hashes of some of the sets met so far, and each customer's part in them.
+    std::array<std::uint64_t, 2048> seen_ = {};
+    std::vector<std::uint64_t> keys_;
 };
 
 bool nearly_full(const Scope& scope, const Restrictions& rules, std::span<const Share> solution,
@@ -161,7 +166,7 @@ int Cut::coefficient(const Column& route) const {
         }
         return pairs;
     }
-    if (route.depot == ignored_depot || !route.customers.meets(customers)) return 0;
+    if (!counts(route.depot) || !route.customers.meets(customers)) return 0;
     if (kind == Kind::visits) return 1;
     int entries = 0;
     bool inside = false;
@@ -177,14 +182,24 @@ std::vector<Cut> capacity_cuts(const Scope& scope, const Restrictions& rules,
                                Meter& meter) {
     const int customers = scope.problem.customer_count();
     std::vector<Violated> found;
-    for (int ignored = -1; ignored < rules.depot_count(); ++ignored) {
-        if (ignored >= 0 && !nearly_full(scope, rules, solution, ignored)) continue;
-        SetGrower grower(scope, rules, solution, {.kind = kind, .ignored_depot = ignored});
+    std::vector<Cut> shapes = {{.kind = kind}};
+    const int depots = rules.depot_count();
+    std::vector<int> full(depots);
+    for (int depot = 0; depot < depots; ++depot) {
+        full[depot] = static_cast<int>(nearly_full(scope, rules, solution, depot));
+        if (full[depot] != 0) shapes.push_back({.kind = kind, .depot = depot});
+    }
+    const int all_full = std::accumulate(full.begin(), full.end(), 0);
+    for (int depot = 0; depot < depots && depots > 2; ++depot) {
+        if (all_full - full[depot] == depots - 1)
+            shapes.push_back({.kind = kind, .depot = depot, .alone = true});
+    }
+    for (const Cut& shape : shapes) {
+        SetGrower grower(scope, rules, solution, shape);
         for (int seed = 0; seed < customers; ++seed) {
             if (!grower.good_seed(seed)) continue;
-            const Violated best = grower.best_from(seed);
+            const Violated best = grower.best_from(seed, meter);
             if (best.amount > least_violation) found.push_back(best);
-            meter.add(customers * (customers + 40));
         }
     }
     return spread_out(std::move(found), most, 4);

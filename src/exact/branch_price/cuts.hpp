@@ -20,13 +20,22 @@ struct Cut {
     };
 
     int coefficient(const Column& route) const;
+    /// Whether the routes of a depot count.
+    bool counts(int index) const { return depot < 0 || (index == depot) == alone; }
+    bool is_upper_limit() const { return kind == Kind::triple || at_most; }
     bool operator==(const Cut&) const = default;
 
     Kind kind = Kind::entries;
     CustomerSet customers;
     int limit = 1;
-    /// A depot whose routes do not count, as `limit` allows for all that it can hold; or -1.
-    int ignored_depot = -1;
+    /// A depot whose routes do not count, or count `alone`; or -1. In a cut, `limit` allows for
+    /// all that the depots which do not count can hold.
+    int depot = -1;
+    bool alone = false;
+    /// It is one side of a branching, and so holds only below that node and is never dropped.
+    bool from_branching = false;
+    /// There, `visits` may have `limit` as their upper limit instead.
+    bool at_most = false;
     /// A triple does not count two customers of a route if one of these lies between them. That
     /// weakens it only for routes that the solution did not use, and lets more paths dominate.
     CustomerSet forgotten_at;

@@ -1,6 +1,8 @@
 #include "exact/branch_price/kernels.hpp"
 
 #include <algorithm>
+#include <cstring>
+#include <utility>
 
 #include "exact/lp/lanes.hpp"
 #include "model/tolerance.hpp"
@@ -50,6 +52,21 @@ DEPOTWISE_LANES double least_sum(const double* a, const double* b, int count) {
     return std::min(std::min<double>(+least[0], +least[1]), std::min<double>(+least[2], +least[3]));
 }
 
+DEPOTWISE_LANES int place_of_least(std::span<const double> values) {
+    Lanes least = Lanes{} + model::infinity;
+    Lanes where = Lanes{} - 1;
+    Lanes places = {0, 1, 2, 3};
+    for (std::size_t at = 0; at < values.size(); at += lane_count, places += lane_count) {
+        const Lanes offered = lanes_at(&values[at]);
+        where = offered < least ? places : where;
+        least = offered < least ? offered : least;
+    }
+    std::pair<double, double> best(+least[0], +where[0]);
+    for (int lane = 1; lane < lane_count; ++lane)
+        best = std::min(best, {+least[lane], +where[lane]});
+    return static_cast<int>(best.second);
+}
+
 DEPOTWISE_LANES void lower_to(double* to, const double* from, double offset, int count) {
     for (int at = 0; at < count; at += lane_count) {
         const Lanes offered = lanes_at(from + at) + offset;
@@ -84,6 +101,25 @@ DEPOTWISE_LANES int sums_below(const double* a, const double* b, double limit, i
         }
     }
     return found;
+}
+
+DEPOTWISE_LANES std::uint32_t rivals_in(const PathBlock& block, float cost,
+                                        std::uint32_t forgotten) {
+    using Costs __attribute__((vector_size(32))) = float;
+    using Words __attribute__((vector_size(32))) = std::uint32_t;
+    Words bits = {1, 2, 4, 8, 16, 32, 64, 128};
+    Words found = {};
+#pragma GCC unroll 4
+    for (int at = 0; at < PathBlock::size; at += 8, bits <<= 8) {
+        Costs costs;
+        Words memories;
+        std::memcpy(&costs, &block.costs[at], sizeof costs);
+        std::memcpy(&memories, &block.memories[at], sizeof memories);
+        found |= ((costs <= cost) & ((memories & forgotten) == 0)) ? bits : Words{};
+    }
+    found |= __builtin_shufflevector(found, found, 4, 5, 6, 7, 0, 1, 2, 3);
+    found |= __builtin_shufflevector(found, found, 2, 3, 0, 1, 6, 7, 4, 5);
+    return found[0] | found[1];
 }
 
 }  // namespace depotwise::branch_price

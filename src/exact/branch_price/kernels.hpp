@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <span>
 
 // The inner loops of pricing, in vector code. Counts are multiples of lp::lane_count.
@@ -24,6 +26,9 @@ void fill_with(std::span<double> table, double value);
 /// The least of a + b.
 double least_sum(const double* a, const double* b, int count);
 
+/// The first place of the least value, or -1 if that is infinite.
+int place_of_least(std::span<const double> values);
+
 /// to = min(to, from + offset), in rising order: `from` may lie further on in the same table.
 void lower_to(double* to, const double* from, double offset, int count);
 
@@ -33,5 +38,15 @@ int places_below(double cost, const double* arcs, const double* rest, const doub
 
 /// Lists each place where a + b < limit, and returns how many there are.
 int sums_below(const double* a, const double* b, double limit, int count, int* places);
+
+/// The costs and memories of some paths, coarsened so that many can be compared at once.
+struct PathBlock {
+    static constexpr int size = 32;
+    std::array<float, size> costs = {};
+    std::array<std::uint32_t, size> memories = {};
+};
+
+/// A bit for each of a block's paths that costs at most `cost` and remembers none of `forgotten`.
+std::uint32_t rivals_in(const PathBlock& block, float cost, std::uint32_t forgotten);
 
 }  // namespace depotwise::branch_price

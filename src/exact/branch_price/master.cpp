@@ -133,8 +133,7 @@ void Master::add_cuts(std::span<const Cut> cuts) {
     std::vector<lp::RangedRow> rows;
     for (const Cut& cut : cuts) {
         const double limit = cut.limit;
-        rows_.push_back(cut.kind == Cut::Kind::triple ? Limits{-infinity, limit}
-                                                      : Limits{limit, infinity});
+        rows_.push_back(cut.is_upper_limit() ? Limits{-infinity, limit} : Limits{limit, infinity});
         auto& row = rows.emplace_back(lp::RangedRow{rows_.back().low, rows_.back().high, {}});
         for (int column = 0; column < std::ssize(columns_); ++column) {
             if (columns_[column].role != Role::route) continue;
@@ -145,7 +144,7 @@ void Master::add_cuts(std::span<const Cut> cuts) {
     lp_->add_rows(rows);
     for (const Cut& cut : cuts) {
         const int row = first_cut_row() + static_cast<int>(cuts_.size());
-        if (cut.kind != Cut::Kind::triple) add_artificial(Role::raise, row, 0);
+        if (!cut.is_upper_limit()) add_artificial(Role::raise, row, 0);
         cuts_.push_back(cut);
     }
 }
@@ -217,7 +216,8 @@ void Master::drop_idle_routes() {
 
 void Master::drop_idle_cuts() {
     std::vector<char> marked(rows_.size());
-    std::fill(marked.begin() + first_cut_row(), marked.end(), 1);
+    int cut_row = first_cut_row();
+    for (const Cut& cut : cuts_) marked[cut_row++] = static_cast<char>(!cut.from_branching);
     lp_->remove_rows(marked);
     std::vector<int> renumbered(rows_.size());
     int kept = 0;

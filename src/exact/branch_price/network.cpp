@@ -82,7 +82,8 @@ Network::Network(const model::Problem& problem, int neighbours)
     : size(problem.customer_count()),
       stride(lp::padded(size)),
       arcs(size * stride, infinity),
-      nearest(size) {
+      nearest(size),
+      clusters(clusters_of(problem)) {
     base::Random random(1);
     for (int from = 0; from < size; ++from) {
         keys.push_back(random.next());

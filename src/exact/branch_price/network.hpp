@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "exact/branch_price/customer_set.hpp"
+#include "exact/branch_price/clusters.hpp"
 #include "exact/branch_price/tuning.hpp"
 #include "model/problem.hpp"
 
@@ -20,6 +20,7 @@ struct Network {
     std::vector<double> arcs;
     /// By customer: itself and the few nearest others.
     std::vector<CustomerSet> nearest;
+    std::vector<Cluster> clusters;
     /// The sum of these over a set of customers is its hash.
     std::vector<std::uint64_t> keys;
 };

@@ -2,15 +2,24 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <utility>
 
-#include "exact/branch_price/kernels.hpp"
 #include "exact/branch_price/tuning.hpp"
 
 namespace depotwise::branch_price {
 namespace {
 
 using model::infinity;
+
+/// Both keep the order: what is no dearer, or a subset, still is.
+float coarse(double cost) {
+    return static_cast<float>(std::clamp(cost, -1e38, 1e38));
+}
+
+std::uint32_t coarse(const CustomerSet& memory) {
+    return static_cast<std::uint32_t>(memory.folded() | memory.folded() >> 32);
+}
 
 bool uses_no_more(const Resources& a, const Resources& b) {
     return a.load.nominal <= b.load.nominal && a.load.worst <= b.load.worst &&
@@ -44,6 +53,8 @@ void NgPaths::start(const ReducedArcs& arcs, const std::vector<CustomerSet>& nei
     ends_.assign(cell(scope_.weights.limit + 1, 0), 0);
     cheapest_.resize(ends_.size());
     fill_with(cheapest_, infinity);
+    blocks_.resize(network_.size);
+    for (auto& blocks : blocks_) blocks.clear();
     count_ = 0;
 }
 
@@ -134,27 +145,36 @@ inline void NgPaths::offer(const Path& from, Place place, int customer, double a
     offers_.push_back({path, place});
 }
 
+inline bool NgPaths::dominates(int index, const Path& path, int customer) {
+    const Key& key = keys_[customer][index];
+    work_ += 8;
+    if (key.cost > path.cost ||
+        !arcs_->tolls.cost_at_most(key.open.without(path.open), path.cost - key.cost)) {
+        return false;
+    }
+    const Path& other = labels_[customer][index].path;
+    return (other.memory & path.memory) == other.memory && uses_no_more(other.used, path.used);
+}
+
 /// By one of the paths from `first` on. The heavy ones tend to be the cheap ones, and come first.
 inline bool NgPaths::dominated(const Path& path, int customer, int first) {
-    const Key* keys = keys_[customer].data();
-    const std::uint64_t forgotten = ~path.memory.folded();
-    const int end = count_at(customer);
-    int index = end - 1;
-    for (; index >= first && keys[index].least_cost <= path.cost; --index) {
-        const Key& key = keys[index];
-        if (((key.folded_memory & forgotten) | static_cast<std::uint64_t>(key.cost > path.cost)) !=
-            0) {
-            continue;
+    const float cost = coarse(path.cost);
+    const std::uint32_t forgotten = ~coarse(path.memory);
+    work_ += 20;
+    for (int end = count_at(customer);
+         end > first && keys_[customer][end - 1].least_cost <= path.cost;) {
+        const int block = (end - 1) / PathBlock::size;
+        const int begin = block * PathBlock::size;
+        std::uint32_t rivals = rivals_in(blocks_[customer][block], cost, forgotten);
+        rivals &= ~0U >> (begin + PathBlock::size - end) & ~0U << std::max(first - begin, 0);
+        work_ += 5;
+        while (rivals != 0) {
+            const int place = std::bit_width(rivals) - 1;
+            if (dominates(begin + place, path, customer)) return true;
+            rivals ^= 1U << place;
         }
-        work_ += 6;
-        if (key.cost + arcs_->tolls.price_of(key.open.without(path.open)) > path.cost) continue;
-        const Path& other = labels_[customer][index].path;
-        if ((other.memory & path.memory) == other.memory && uses_no_more(other.used, path.used)) {
-            work_ += 20 + end - index;
-            return true;
-        }
+        end = begin;
     }
-    work_ += 20 + end - index;
     return false;
 }
 
@@ -162,6 +182,10 @@ void NgPaths::keep(const Label& label, int customer) {
     const Path& path = label.path;
     auto& keys = keys_[customer];
     const double least = keys.empty() ? path.cost : std::min(path.cost, keys.back().least_cost);
+    const std::size_t place = keys.size() % PathBlock::size;
+    PathBlock& block = place == 0 ? blocks_[customer].emplace_back() : blocks_[customer].back();
+    block.costs[place] = coarse(path.cost);
+    block.memories[place] = coarse(path.memory);
     keys.push_back({path.cost, least, path.memory.folded(), path.open});
     labels_[customer].push_back(label);
     ++count_;

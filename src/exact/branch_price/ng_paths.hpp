@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "exact/branch_price/kernels.hpp"
 #include "exact/branch_price/meter.hpp"
 #include "exact/branch_price/reduced_arcs.hpp"
 
@@ -95,6 +96,7 @@ private:
     void fill_cell(int weight, int customer, double ceiling, bool quick);
     void offer(const Path& from, Place place, int customer, double arc, double& ceiling,
                bool quick);
+    bool dominates(int index, const Path& path, int customer);
     bool dominated(const Path& path, int customer, int first);
     void keep(const Label& label, int customer);
 
@@ -110,6 +112,7 @@ private:
     /// By end, in order of weight and then of cost.
     std::vector<std::vector<Key>> keys_;
     std::vector<std::vector<Label>> labels_;
+    std::vector<std::vector<PathBlock>> blocks_;
     /// By weight and end: how many paths are no heavier.
     std::vector<int> ends_;
     std::vector<double> cheapest_;

@@ -57,7 +57,7 @@ Node::Round Node::price(Workshop& shop, Prices prices, double cost_tolerance) {
     const double threshold = -2 * cost_tolerance;
     const Work before = shop.meter.done();
     round.priced =
-        pool_ ? pool_->price(round.prices, shop.scope.weights, threshold, shop.meter)
+        pool_ ? pool_->price(round.prices, shop.scope, threshold, shop.meter)
               : shop.pricer->price(rules_, space_, round.prices, threshold, effort_, shop.meter);
     work_since_thorough_ += shop.meter.done() - before;
     if (effort_ == Effort::thorough && !pool_) {

@@ -77,6 +77,7 @@ private:
     };
 
     double worth(const Workshop& shop) const { return std::min(shop.incumbents.worth(), ceiling_); }
+    Cut::Kind counting() const { return pool_ ? Cut::Kind::visits : Cut::Kind::entries; }
     double tolerance(const Workshop& shop) const;
     Round price(Workshop& shop, Prices prices, double cost_tolerance);
     Effort next_effort(const Workshop& shop, const Round& round) const;
@@ -96,7 +97,8 @@ private:
     std::unique_ptr<Node> cheap_part(Workshop& shop, const Round& round);
     void adopt(Workshop& shop, Prices prices, std::vector<Column> routes);
 
-    Split strongest(Workshop& shop, std::vector<Split> splits) const;
+    Split strongest(Workshop& shop, std::span<const Share> solution,
+                    std::vector<Split> splits) const;
     void branch(const Workshop& shop, const Split& split,
                 std::vector<std::unique_ptr<Node>>& children) const;
 

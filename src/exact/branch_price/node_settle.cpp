@@ -54,8 +54,9 @@ Node::State Node::settle(Workshop& shop, const Round& round,
     }
     if (shop.meter.spent()) return State::open;
 
-    const std::optional<Split> split = splits.empty() ? whole_split(shop.scope, rules_, routes)
-                                                      : strongest(shop, std::move(splits));
+    const std::optional<Split> split = splits.empty()
+                                           ? whole_split(shop.scope, rules_, routes)
+                                           : strongest(shop, solution, std::move(splits));
     // The one plan left has been offered, but only a pool has each route in its best order.
     if (!split) return pool_ ? State::closed : State::stuck;
     branch(shop, *split, children);
@@ -102,8 +103,12 @@ void Node::close_arcs(Workshop& shop, const Round& round) {
     if (gap > tuning.retry_below * closing_gap_ ||
         thorough_work_ < shop.settings.least_work_to_close)
         return;
-    shop.pricer->close_arcs(rules_, space_, round.prices, gap, shop.meter);
-    if (!shop.meter.spent()) closing_gap_ = gap;
+    const bool in_reach = shop.pricer->close_arcs(rules_, space_, round.prices, gap, shop.meter);
+    if (!shop.meter.spent()) {
+        closing_gap_ = gap;
+        // A listing needs the same paths.
+        if (!in_reach) unlistable_gaps_.fill(gap);
+    }
     root_ = false;
     master_->forbid_routes([&](const Column& route) { return !space_.contains(route); });
 }
@@ -123,8 +128,7 @@ bool Node::cuts_pay(const Workshop& shop) {
 bool Node::add_cuts(Workshop& shop, std::span<const Share> solution) {
     const int most = 10 + shop.scope.problem.customer_count() / 3;
     std::vector<Cut> cuts =
-        capacity_cuts(shop.scope, rules_, solution, pool_ ? Cut::Kind::visits : Cut::Kind::entries,
-                      most, shop.meter);
+        capacity_cuts(shop.scope, rules_, solution, counting(), most, shop.meter);
     const std::vector<Cut> triples = triples_for(shop, solution, most);
     cuts.insert(cuts.end(), triples.begin(), triples.end());
     master_->add_cuts(cuts);
@@ -171,7 +175,8 @@ bool Node::list_routes(Workshop& shop, const Round& round, double scale) {
 /// Splits off the plans close to the bound, whose routes can be listed. If the incumbent is
 /// poor, that finds a better one long before branching would.
 std::unique_ptr<Node> Node::cheap_part(Workshop& shop, const Round& round) {
-    if (std::exchange(cheap_part_done_, true)) return nullptr;
+    if (std::exchange(cheap_part_done_, true) || thorough_work_ > tuning.most_work_for_cheap_part)
+        return nullptr;
     const double gap =
         std::min(worth(shop) - round.bound, tuning.retry_below * unlistable_gaps_[0]);
     const double at_least = bound_ - round.bound + 1e-6 * std::abs(bound_);
@@ -198,7 +203,7 @@ void Node::adopt(Workshop& shop, Prices prices, std::vector<Column> routes) {
     }
     for (PricedCut& priced : prices.cuts) strengthen(priced.cut);
     pool_.emplace(std::move(routes));
-    pool_->price(prices, shop.scope.weights, 0, shop.meter);
+    pool_->price(prices, shop.scope, 0, shop.meter);
     restart(shop, pool_->cheapest(30 + 4 * shop.scope.problem.customer_count()), cuts);
     root_ = false;
     weak_cut_rounds_ = 0;
@@ -206,29 +211,37 @@ void Node::adopt(Workshop& shop, Prices prices, std::vector<Column> routes) {
 }
 
 /// Tries the most even splits of each kind on the routes at hand.
-Split Node::strongest(Workshop& shop, std::vector<Split> splits) const {
+Split Node::strongest(Workshop& shop, std::span<const Share> solution,
+                      std::vector<Split> splits) const {
     if (splits.front().kind == Split::Kind::fleet) return splits.front();
     // Pricing's bounds cannot see that two customers must go together.
     if (!pool_ && splits.front().kind != Split::Kind::pair) {
         std::erase_if(splits, [](const Split& split) { return split.kind == Split::Kind::pair; });
     }
+    const std::vector<Split> clusters = cluster_splits(shop.pricer->network().clusters, rules_,
+                                                       solution, counting(), tuning.clusters_tried);
+    splits.insert(splits.end(), clusters.begin(), clusters.end());
     const double objective = master_->objective();
     const double gap = std::max(worth(shop) - objective, 1e-9 * objective);
     const double cost_tolerance = tolerance(shop);
     Master base(*master_);
+    if (pool_) base.add_routes(pool_->cheapest(tuning.trial_routes));
     base.solve(cost_tolerance, shop.meter);
     const Split* best = &splits.front();
     double best_score = -1;
-    std::array<int, 5> tried = {};
+    std::array<int, 6> tried = {};
     for (const Split& split : splits) {
         const int most = split.kind == Split::Kind::pair ? tuning.pairs_tried : tuning.splits_tried;
-        if (tried[static_cast<int>(split.kind)]++ >= most || shop.meter.spent()) continue;
+        const bool enough =
+            split.kind != Split::Kind::cluster && tried[static_cast<int>(split.kind)]++ >= most;
+        if (enough || shop.meter.spent()) continue;
         double score = split.kind == Split::Kind::depot_fleet ? 2 : 1;
         for (const bool more : {false, true}) {
             double gain = gap;
             if (Restrictions rules = split.applied(rules_, more); rules.tighten(shop.scope)) {
                 Master trial(base);
                 trial.restrict_to(rules);
+                if (const auto row = split.row(more, counting())) trial.add_cuts({&*row, 1});
                 trial.solve(cost_tolerance, shop.meter);
                 gain = std::clamp(trial.objective() - objective, 1e-6 * gap, gap);
             }
@@ -254,6 +267,7 @@ void Node::branch(const Workshop& shop, const Split& split,
         auto& child = children.emplace_back(std::make_unique<Node>(*this));
         child->rules_ = std::move(rules);
         child->master_->restrict_to(child->rules_);
+        if (const auto row = split.row(more, counting())) child->master_->add_cuts({&*row, 1});
         if (child->pool_) child->pool_->restrict_to(child->rules_);
     }
 }

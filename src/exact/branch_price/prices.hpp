@@ -18,7 +18,7 @@ struct DepotPrices {
 
 struct PricedCut {
     Cut cut;
-    /// Negative for a triple, else positive.
+    /// Negative for an upper limit, else positive.
     double dual = 0;
 };
 

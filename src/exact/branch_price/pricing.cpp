@@ -83,16 +83,17 @@ Priced Pricer::price(const Restrictions& rules, const RouteSpace& space, const P
     return priced;
 }
 
-void Pricer::close_arcs(const Restrictions& rules, RouteSpace& space, const Prices& prices,
+bool Pricer::close_arcs(const Restrictions& rules, RouteSpace& space, const Prices& prices,
                         double threshold, Meter& meter) {
     for (int depot = 0; depot < rules.depot_count(); ++depot) {
         if (rules.depots[depot].vehicles.high == 0) continue;
         fill_arcs(rules, space, prices, depot, meter);
-        if (bound_tails(space, threshold, meter) == nullptr) return;
+        if (bound_tails(space, threshold, meter) == nullptr) return false;
         OpenArcs open = ng_routes_.open_arcs(meter);
-        if (meter.spent()) return;
+        if (meter.spent()) return false;
         space.arcs[depot] = std::move(open);
     }
+    return true;
 }
 
 Listing Pricer::enumerate(const Restrictions& rules, const RouteSpace& space, const Prices& prices,

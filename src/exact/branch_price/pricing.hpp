@@ -50,8 +50,8 @@ public:
     /// `threshold` is at most zero. The floors hold at any effort, even if the meter is spent.
     Priced price(const Restrictions& rules, const RouteSpace& space, const Prices& prices,
                  double threshold, Effort effort, Meter& meter);
-    /// Closes the arcs that lie on no route below `threshold`, unless the paths are too many.
-    void close_arcs(const Restrictions& rules, RouteSpace& space, const Prices& prices,
+    /// Closes the arcs that lie on no route below `threshold`. False if the paths are too many.
+    bool close_arcs(const Restrictions& rules, RouteSpace& space, const Prices& prices,
                     double threshold, Meter& meter);
     /// Lists the routes below `threshold`, or as far up as `most` routes go. It gives up as soon
     /// as that is not up to `at_least`.

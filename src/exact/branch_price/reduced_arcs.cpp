@@ -50,7 +50,7 @@ void ReducedArcs::fill(const Network& network, const Scope& scope, const Restric
     }
     by_origin = network.arcs;
     for (const PricedCut& priced : prices.cuts) {
-        if (priced.cut.kind == Cut::Kind::entries && priced.cut.ignored_depot != depot) {
+        if (priced.cut.kind == Cut::Kind::entries && priced.cut.counts(depot)) {
             spread_cut(priced, stride, entry, by_origin);
         }
     }

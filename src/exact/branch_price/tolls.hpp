@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -30,14 +31,21 @@ public:
     void fill(const Prices& prices, int customers) {
         containing_.assign(customers, {});
         remembering_.assign(customers, {});
-        int triple = 0;
-        for (const auto& [cut, dual] : prices.cuts) {
-            if (cut.kind != Cut::Kind::triple || triple == most_priced_triples) continue;
+        std::vector<const PricedCut*> triples;
+        for (const PricedCut& priced : prices.cuts) {
+            if (priced.cut.kind == Cut::Kind::triple) triples.push_back(&priced);
+        }
+        // The dearest come first, so that a sum passes a limit soon.
+        std::stable_sort(triples.begin(), triples.end(),
+                         [](const auto* a, const auto* b) { return a->dual < b->dual; });
+        for (int triple = 0; triple < std::min<int>(triples.size(), most_priced_triples);
+             ++triple) {
+            const Cut& cut = triples[triple]->cut;
             cut.customers.for_each([&](int customer) { containing_[customer].insert(triple); });
             for (int customer = 0; customer < customers; ++customer) {
                 if (!cut.forgotten_at.contains(customer)) remembering_[customer].insert(triple);
             }
-            prices_[triple++] = -dual;
+            prices_[triple] = -triples[triple]->dual;
         }
     }
 
@@ -53,6 +61,14 @@ public:
         for (auto bits = triples.high; bits != 0; bits &= bits - 1)
             sum += prices_[64 + std::countr_zero(bits)];
         return sum;
+    }
+    /// `limit` is at least zero.
+    bool cost_at_most(TripleSet triples, double limit) const {
+        for (auto bits = triples.low; bits != 0; bits &= bits - 1) {
+            limit -= prices_[std::countr_zero(bits)];
+            if (limit < 0) return false;
+        }
+        return price_of({0, triples.high}) <= limit;
     }
 
 private:

@@ -51,6 +51,8 @@ struct Tuning {
     double most_listed = 150000;
     /// How many times as many a node may list when the other choice is a weak branching.
     double large_listing = 4;
+    /// Where pricing takes more, the listing of a cheap part takes seconds.
+    double most_work_for_cheap_part = 15e6;
     /// A long listing is first tried at half its gap, where it should be this many times shorter.
     int probe_ratio = 8;
     int least_probed = 10000;
@@ -59,6 +61,9 @@ struct Tuning {
     /// How many splits of each kind are tried.
     int splits_tried = 2;
     int pairs_tried = 4;
+    int clusters_tried = 6;
+    /// The listed routes that the trials may use beside those of the master.
+    int trial_routes = 0;
 };
 
 inline constexpr Tuning tuning;

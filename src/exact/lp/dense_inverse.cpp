@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "exact/lp/lanes.hpp"
 
@@ -69,6 +70,28 @@ std::int64_t DenseInverse::replace(int position, const std::vector<double>& colu
         changed += stride_;
     }
     return changed;
+}
+
+void DenseInverse::add_rows(std::span<const std::vector<double>> rows) {
+    DenseInverse larger;
+    larger.reset(size_ + static_cast<int>(rows.size()));
+    for (int column = 0; column < size_; ++column) {
+        const double* from = &entries_[column * stride_];
+        double* to = std::copy_n(from, size_, &larger.entries_[column * larger.stride_]);
+        for (const auto& row : rows) *to++ = dot_product(row.data(), from, stride_);
+    }
+    *this = std::move(larger);
+}
+
+void DenseInverse::keep(std::span<const int> rows, std::span<const int> positions) {
+    DenseInverse smaller;
+    smaller.reset(static_cast<int>(rows.size()));
+    for (int column = 0; column < smaller.size_; ++column) {
+        const double* from = &entries_[rows[column] * stride_];
+        double* to = &smaller.entries_[column * smaller.stride_];
+        for (const int position : positions) *to++ = from[position];
+    }
+    *this = std::move(smaller);
 }
 
 }  // namespace depotwise::lp

@@ -27,6 +27,10 @@ public:
     /// Puts a column, given as `times` returns it, at a position of the basis. Returns the
     /// number of entries changed.
     std::int64_t replace(int position, const std::vector<double>& column);
+    /// Takes in new rows, each with its slack at a new position. A row is given by position.
+    void add_rows(std::span<const std::vector<double>> rows);
+    /// Keeps only these rows and positions. The others must be those of basic slacks.
+    void keep(std::span<const int> rows, std::span<const int> positions);
 
 private:
     int size_ = 0;

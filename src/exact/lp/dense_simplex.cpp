@@ -3,6 +3,8 @@
 
 #include <limits>
 
+#include "exact/lp/lanes.hpp"
+
 namespace depotwise::lp {
 
 std::unique_ptr<ColumnLp> make_dense_simplex() {
@@ -15,6 +17,7 @@ std::unique_ptr<ColumnLp> DenseSimplex::clone() const {
 
 void DenseSimplex::add_rows(std::span<const RangedRow> rows) {
     if (rows.empty()) return;
+    if (!inverse_.empty()) widen_basis(rows);
     const int added = static_cast<int>(rows.size());
     const int columns = variable_count() - rows_;
     std::vector<int> lengths(columns);
@@ -44,7 +47,36 @@ void DenseSimplex::add_rows(std::span<const RangedRow> rows) {
     }
     starts_ = std::move(starts);
     coefficients_ = std::move(coefficients);
-    inverse_.release();
+}
+
+/// The slacks of new rows join the basis, which needs no fresh inversion.
+void DenseSimplex::widen_basis(std::span<const RangedRow> rows) {
+    std::vector<int> positions(variables_.size(), -1);
+    for (int position = 0; position < rows_; ++position) positions[basis_[position]] = position;
+    std::vector<std::vector<double>> by_position;
+    for (const RangedRow& row : rows) {
+        auto& dense = by_position.emplace_back(padded(rows_));
+        for (const auto& [column, value] : row.coefficients) {
+            if (const int position = positions[rows_ + column]; position >= 0)
+                dense[position] += value;
+        }
+    }
+    inverse_.add_rows(by_position);
+    const int added = static_cast<int>(rows.size());
+    for (int& variable : basis_) variable += variable < rows_ ? 0 : added;
+    for (int row = rows_; row < rows_ + added; ++row) basis_.push_back(row);
+}
+
+/// The reverse, for the marked slacks.
+void DenseSimplex::narrow_basis(const std::vector<char>& marked) {
+    std::vector<int> rows;
+    std::vector<int> positions;
+    for (int index = 0; index < rows_; ++index) {
+        if (marked[index] == 0) rows.push_back(index);
+        if (marked[basis_[index]] == 0) positions.push_back(index);
+    }
+    inverse_.keep(rows, positions);
+    std::erase_if(basis_, [&](int variable) { return marked[variable] != 0; });
 }
 
 void DenseSimplex::add_column(double cost, std::span<const Coefficient> coefficients) {
@@ -76,7 +108,7 @@ void DenseSimplex::remove_rows(std::vector<char>& marked) {
         any = any || marked[row] != 0;
     }
     if (!any) return;
-    inverse_.release();
+    if (!inverse_.empty()) narrow_basis(doomed);
     remove_variables(doomed);
 }
 

@@ -39,6 +39,8 @@ private:
                 coefficients_.data() + starts_[variable + 1]};
     }
     double product(int variable, const std::vector<double>& by_row) const;
+    void widen_basis(std::span<const RangedRow> rows);
+    void narrow_basis(const std::vector<char>& marked);
     void remove_variables(const std::vector<char>& marked);
 
     void invert();
