@@ -26,13 +26,14 @@ first_job() (
     "$command" --version
     "$command" example benelux
     "$command" solve benelux --history benelux/history.csv --service-level 95 \
-        --start benelux/today.json --report benelux.html --out result.json --quiet | tee answer
+        --start benelux/today.json --report benelux.html --out result.json --quiet >answer
+    head -n 6 answer
     grep -q 'Depots  *[A-Z]' answer
     grep -q Antwerp benelux.html
     "$command" check benelux result.json --history benelux/history.csv
     "$command" generate --size 4 --out small.json
-    "$command" convert small.json --out small.xlsx
-    "$command" solve small.xlsx --method mip --rho 0 --scenarios 0 --json >mip.json
+    "$command" convert small.json --out small.xlsx --quiet
+    "$command" solve small.xlsx --method mip --rho 0 --scenarios 0 --quiet --json >mip.json
     grep -q '"optimal"' mip.json
 )
 
