@@ -197,19 +197,29 @@ Solution restore(const ScaledProblem& scaled, std::span<const int> depots,
     return solution;
 }
 
-bool dissolve_lightest_route(Solution& solution, double caution) {
-    int lightest = 0;
-    double load = 0;
-    for (int index = 0; index < solution.route_count(); ++index) {
-        const Load own = solution.route(index).load;
-        load += own.nominal + caution * (own.worst - own.nominal);
-        if (own.worst < solution.route(lightest).load.worst) lightest = index;
+void limit_routes(Solution& solution, int most, double caution) {
+    const auto cautious = [&](const Load& load) {
+        return std::lerp(load.nominal, load.worst, caution);
+    };
+    double total = 0;
+    for (int index = 0; index < solution.route_count(); ++index)
+        total += cautious(solution.route(index).load);
+    for (const int place : solution.unassigned()) {
+        const model::Order& order = solution.scaled().orders[place];
+        if (order.visit == model::Visit::required) total += cautious(order.demand);
     }
-    if (load > (solution.route_count() - 1) * solution.scaled().vehicle_capacity) return false;
-    for (const int place : solution.route(lightest).customers()) solution.leave_out(place);
-    solution.set_route(lightest, solution.route(lightest).depot(), {});
-    solution.drop_empty_routes();
-    return true;
+    while (solution.route_count() > std::max(1, most) &&
+           total <= (solution.route_count() - 1) * solution.scaled().vehicle_capacity) {
+        int lightest = 0;
+        for (int index = 1; index < solution.route_count(); ++index) {
+            if (solution.route(index).load.worst < solution.route(lightest).load.worst)
+                lightest = index;
+        }
+        for (const int place : solution.route(lightest).customers()) solution.leave_out(place);
+        solution.set_route(lightest, solution.route(lightest).depot(), {});
+        solution.drop_empty_routes();
+    }
+    solution.set_most_routes(std::max({1, most, solution.route_count()}));
 }
 
 void shed_until_feasible(Solution& solution) {

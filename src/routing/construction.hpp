@@ -17,9 +17,10 @@ Solution adopt(const ScaledProblem& scaled, std::span<const int> depots, const m
 /// Exactly these routes, overloaded or not. They must keep the fleet limits.
 Solution restore(const ScaledProblem& scaled, std::span<const int> depots, const model::Plan& plan);
 
-/// Leaves the customers of the lightest route out, if the other routes could carry the load.
-/// Steps alone rarely gather the spare room of many routes into one.
-bool dissolve_lightest_route(Solution& solution, double caution);
+/// Leaves the customers of the lightest routes out, while the others could carry the load, until
+/// `most` are left, and lets no step add to them. Steps alone rarely gather the spare room of many
+/// routes into one.
+void limit_routes(Solution& solution, int most, double caution);
 
 /// Leaves customers out until capacities, durations and roads hold.
 void shed_until_feasible(Solution& solution);

@@ -8,17 +8,22 @@
 #include "routing/tuning.hpp"
 
 namespace depotwise::routing {
+namespace {
 
-std::vector<Candidate> best_first(std::vector<Candidate> candidates) {
-    std::vector<std::pair<double, std::size_t>> ranks;
-    ranks.reserve(candidates.size());
-    for (const Candidate& candidate : candidates) ranks.emplace_back(candidate.merit, ranks.size());
-    std::ranges::sort(ranks);
-    std::vector<Candidate> sorted;
-    sorted.reserve(ranks.size());
-    for (const auto& [merit, index] : ranks) sorted.push_back(std::move(candidates[index]));
-    return sorted;
+int fleet_of(const Candidate& candidate) {
+    return static_cast<int>(candidate.plan->routes.size());
 }
+
+bool same_kind(const Candidate& a, const Candidate& b) {
+    return a.depots == b.depots && fleet_of(a) == fleet_of(b);
+}
+
+bool may_catch_up(const Candidate& candidate, const Candidate& best, double time_left) {
+    return candidate.merit <=
+           best.merit + tuning.population.margin_of_kinds * time_left * best.routing_cost;
+}
+
+}  // namespace
 
 Population::Member Population::linked(Candidate candidate) const {
     model::Links links(scaled_.problem, *candidate.plan);
@@ -27,50 +32,76 @@ Population::Member Population::linked(Candidate candidate) const {
 
 void Population::admit(std::vector<Candidate> newcomers, double progress) {
     std::vector<Member> pool = std::exchange(members_, {});
-    for (auto& insertion : newcomers) {
-        if (std::isfinite(insertion.merit)) pool.push_back(linked(std::move(insertion)));
+    for (auto& newcomer : newcomers) {
+        if (std::isfinite(newcomer.merit)) pool.push_back(linked(std::move(newcomer)));
     }
-    std::stable_sort(pool.begin(), pool.end(),
-                     [](const Member& a, const Member& b) { return a.merit < b.merit; });
+    pool = best_first(std::move(pool));
     const double apart =
         tuning.population.first_distance.of(scaled_.active.size()) * (1 - progress);
     const auto size =
         static_cast<std::size_t>(2 + size_ * (1 - tuning.population.shrinkage * progress));
-    for (auto& candidate : pool) {
-        const auto too_near = [&](const Member& member) {
-            return member.links.distance_to(candidate.links) <= apart;
-        };
-        if (members_.size() < size && std::none_of(members_.begin(), members_.end(), too_near))
-            members_.push_back(std::move(candidate));
+    // The best of each kind goes first: another set of depots or a smaller fleet may only need
+    // time.
+    std::vector<char> taken(pool.size());
+    for (const bool by_kind : {true, false}) {
+        for (std::size_t index = 0; index < pool.size(); ++index) {
+            if (taken[index] != 0 || members_.size() >= (by_kind ? size / 2 + 1 : size)) continue;
+            const Member& candidate = pool[index];
+            const auto in_the_way = [&](const Member& member) {
+                if (by_kind) return same_kind(member, candidate);
+                return member.links.distance_to(candidate.links) <= apart;
+            };
+            if (std::ranges::any_of(members_, in_the_way)) continue;
+            if (by_kind && !members_.empty() &&
+                !may_catch_up(candidate, members_.front(), 1 - progress))
+                continue;
+            taken[index] = 1;
+            members_.push_back(std::move(pool[index]));
+        }
     }
+    members_ = best_first(std::move(members_));
+}
+
+const Population::Member& Population::good_member(base::Random& random) const {
+    const int count = static_cast<int>(members_.size());
+    const int one = random.below(count);
+    return members_[std::min(one, random.below(count))];
 }
 
 Candidate Population::founder(base::Random& random) const {
-    const bool squeezed = members_.size() > 1 && random.chance(tuning.population.chance_of_squeeze);
-    return {.depots = members_.front().depots, .squeezed = squeezed};
+    std::vector<const Member*> kinds;
+    for (const Member& member : members_) {
+        if (!may_catch_up(member, members_.front(), 1)) break;
+        if (std::ranges::none_of(
+                kinds, [&](const Member* other) { return other->depots == member.depots; }))
+            kinds.push_back(&member);
+    }
+    const int count = static_cast<int>(kinds.size());
+    const int one = random.below(count);
+    const Member& model = *kinds[std::min(one, random.below(count))];
+    Candidate founder{.depots = model.depots};
+    if (random.chance(tuning.population.chance_of_squeeze))
+        founder.most_routes = fleet_of(model) - 1;
+    return founder;
 }
 
 Candidate Population::breed(base::Random& random) const {
-    const int count = static_cast<int>(members_.size());
-    const auto good = [&]() -> const Member& {
-        const int one = random.below(count);
-        return members_[std::min(one, random.below(count))];
-    };
-    const Member& host = good();
-    const Member& donor = good();
-    const bool squeezed = count > 1 && random.chance(tuning.population.chance_of_squeeze);
+    const Member& host = good_member(random);
+    const Member& donor = good_member(random);
     const int centre = scaled_.active[random.below(static_cast<int>(scaled_.active.size()))];
     const bool confined = std::ssize(scaled_.active) > tuning.population.most_unconfined;
     if (&host == &donor) {
-        Candidate child{
-            .depots = host.depots, .plan = host.plan, .squeezed = squeezed && !confined};
+        Candidate child{.depots = host.depots, .plan = host.plan};
+        if (random.chance(tuning.population.chance_of_squeeze))
+            child.most_routes = fleet_of(host) - (confined ? 0 : 1);
         if (confined) child.area = area_around(scaled_, *host.plan, centre, tuning.population.area);
         return child;
     }
     Offspring offspring = crossover(scaled_, *host.plan, *donor.plan, centre, random);
-    Candidate child{.depots = host.depots,
+    Candidate child{.depots = host.depots == donor.depots ? host.depots : depots_of(offspring.plan),
                     .plan = std::move(offspring.plan),
                     .heat = tuning.population.offspring_heat};
+    if (random.chance(tuning.population.chance_to_keep_fleet)) child.most_routes = fleet_of(host);
     if (confined) child.area = std::move(offspring.seam);
     return child;
 }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "base/random.hpp"
@@ -20,14 +22,24 @@ struct Candidate {
     bool on_target = false;
     /// The share of the usual heat that its next run starts with.
     double heat = 1;
-    /// Its next run must do with one route less, which annealing alone seldom gets to.
-    bool squeezed = false;
+    /// Its runs must do with so many routes. Annealing alone seldom sheds one.
+    int most_routes = model::unlimited_vehicles;
     /// The customers' places to which its next run is confined, if any.
     std::vector<int> area;
 };
 
 /// By merit; equals keep their order.
-std::vector<Candidate> best_first(std::vector<Candidate> candidates);
+template <typename Ranked>
+std::vector<Ranked> best_first(std::vector<Ranked> candidates) {
+    std::vector<std::pair<double, std::size_t>> ranks;
+    ranks.reserve(candidates.size());
+    for (const Ranked& candidate : candidates) ranks.emplace_back(candidate.merit, ranks.size());
+    std::ranges::sort(ranks);
+    std::vector<Ranked> sorted;
+    sorted.reserve(ranks.size());
+    for (const auto& [merit, index] : ranks) sorted.push_back(std::move(candidates[index]));
+    return sorted;
+}
 
 /// Good plans that differ from each other, and from which new starts are bred.
 class Population {
@@ -40,7 +52,7 @@ public:
 
     /// A start for an annealing. The population must not be empty.
     Candidate breed(base::Random& random) const;
-    /// One that owes nothing to the members but the best one's depots.
+    /// One that owes nothing to the members but their depots and the size of their fleet.
     Candidate founder(base::Random& random) const;
     bool empty() const { return members_.empty(); }
 
@@ -50,6 +62,7 @@ private:
     };
 
     Member linked(Candidate candidate) const;
+    const Member& good_member(base::Random& random) const;
 
     const ScaledProblem& scaled_;
     const int size_;

@@ -72,8 +72,7 @@ private:
         Solution start = candidate.plan ? adopt(scaled_, candidate.depots, *candidate.plan)
                                         : construct(scaled_, candidate.depots, caution_);
         const Penalties penalties = initial_penalties(goal_.target.slack);
-        if (candidate.squeezed && dissolve_lightest_route(start, caution_))
-            start.set_most_routes(start.route_count());
+        limit_routes(start, candidate.most_routes, caution_);
         if (!start.unassigned().empty())
             RuinRecreate(scaled_, seed).insert_unassigned(start, penalties);
         Annealing annealing(std::move(start), goal_.target, seed);
@@ -146,6 +145,9 @@ private:
             std::erase_if(candidates_, [&](const Candidate& candidate) {
                 return candidate.merit > limit && candidate.on_target;
             });
+            if (candidates_.size() <= tuning.race.finalists &&
+                founders_for(effort) * threads_ >= static_cast<int>(tuning.race.finalists))
+                return;
             candidates_.resize(std::min(candidates_.size(), (entered + 1) / 2));
             // Each survivor gets at most twice its last run.
             share *= std::min(1.0, 2.0 * std::max<double>(candidates_.size(), threads_) / entered);
@@ -154,12 +156,15 @@ private:
 
     void finish(base::Effort& effort) {
         if (candidates_.empty()) return;
-        if (customers_ >= tuning.regions.fewest_customers && founders_for(effort) == 0) {
+        if (founders_for(effort) > 0) {
+            evolve(effort);
+        } else if (customers_ >= tuning.regions.fewest_customers) {
             archive_.merge(anneal(candidates_[0], effort.take(1), random_.next(), threads_));
-            return;
+        } else {
+            candidates_.resize(1);
+            candidates_.resize(threads_, Candidate(candidates_.front()));
+            run_heat(effort.take(1));
         }
-
-        evolve(effort);
     }
 
     /// If the depots were too small after all for a plan, or for one without slack, adds some.
@@ -195,24 +200,24 @@ private:
         const double affordable =
             tuning.population.founding_share * effort.left() / founder_length();
         return static_cast<int>(std::min<double>(
-            affordable, std::ceil(1.0 * tuning.population.most_members / threads_)));
+            affordable, std::ceil(1.0 * tuning.population.most_founders / threads_)));
     }
 
     /// Each thread anneals one founder or offspring in each round.
     void evolve(base::Effort& effort) {
         const int founders = founders_for(effort);
         Population population(scaled_,
-                              std::max(tuning.population.fewest_members, founders * threads_));
-        candidates_.resize(1);
+                              std::clamp(founders * threads_, tuning.population.fewest_members,
+                                         tuning.population.most_members));
         const auto run_round = [&](double progress, double share, const auto& next) {
             population.admit(candidates_, progress);
             candidates_.resize(threads_, Candidate(candidates_.front()));
             if (!population.empty()) std::ranges::generate(candidates_, next);
             run_heat(effort.take(share));
         };
+        const double share = tuning.population.founding_share / std::max(1, founders);
         for (int round = 0; round < founders && !effort.exhausted(); ++round)
-            run_round(0, std::min(1.0, founder_length() / effort.left()),
-                      [&] { return population.founder(random_); });
+            run_round(0, share / (1 - round * share), [&] { return population.founder(random_); });
         const int rounds =
             static_cast<int>(std::clamp(effort.left() / offspring_length(), 1.0, 1e6));
         for (int round = 0; round < rounds && (round == 0 || !effort.exhausted()); ++round) {

@@ -130,7 +130,7 @@ struct Tuning {
         /// Until this progress, the penalty that all routes share stays as it is.
         double alone_until = 0.85;
         /// Their rate of change, as a share of that of the other penalties.
-        double pull = 0.2;
+        double pull = 0.07;
         /// In temperatures.
         double lowest = 0.5;
     } weights;
@@ -210,10 +210,14 @@ struct Tuning {
         /// It has as many members as founders, within these two.
         int fewest_members = 8;
         int most_members = 12;
-        /// A founder's annealing, in iterations for the square of the customers, and the share of
-        /// the effort that all may take.
+        /// A founder's shortest annealing, in iterations for the square of the customers, and the
+        /// share of the effort that at most so many take.
         double founder_length = 2.5;
         double founding_share = 0.5;
+        int most_founders = 24;
+        /// The best plan with other depots or another number of routes stays while it is at most
+        /// this share of the routing cost behind. The share falls to nothing as time runs out.
+        double margin_of_kinds = 0.015;
         /// An offspring's annealing, in iterations for each customer up to the next. Among more, it
         /// is confined to its seam, or for a single parent to an area of so many.
         double offspring_length = 25;
@@ -228,7 +232,9 @@ struct Tuning {
         /// The share of the usual heat that an offspring of two parents starts with.
         double offspring_heat = 0.35;
         /// That a start without crossover must do with one route less.
-        double chance_of_squeeze = 0.4;
+        double chance_of_squeeze = 0.5;
+        /// That an offspring may have no more routes than its host.
+        double chance_to_keep_fleet = 0.5;
         /// The least and the most that a donor gives.
         Portion least_donated{0.15, 35};
         Portion most_donated{0.6, 250};
@@ -262,6 +268,8 @@ struct Tuning {
         /// next after each heat.
         double first_margin = 0.035;
         double margin_decay = 0.65;
+        /// So many sets go on into a population, if that has as many founders.
+        std::size_t finalists = 4;
         /// Where depots prove too small, more are added for so many iterations a customer. Among
         /// fewer customers, the race tries enough sets.
         double relief_length = 20;
