@@ -58,7 +58,7 @@ class Workers:
         ready: queue.SimpleQueue[Any] = queue.SimpleQueue()
         pending: dict[Any, int] = {}
 
-        def submit(numbers: Sequence[int]) -> None:
+        def submit(numbers: Sequence[int], common: Any) -> None:
             parcels = [_Parcel(pieces[number]) for number in numbers]
             given = {"function": function, "shared": common, "version": _core.version}
             futures = self._client.map(_do, parcels, pure=False, **given)
@@ -74,14 +74,14 @@ class Workers:
             with _cluster_errors():
                 # The answer of a task, unlike scattered data, survives the loss of its worker.
                 common = self._client.submit(_Parcel.same, _Parcel(shared), pure=False)
-                submit(range(len(pieces)))
+                submit(range(len(pieces)), common)
                 while (pending or suspects) and not stopped():
                     if not pending:
                         alone = True
                         if common.status == "error":
                             common.retry()
                         suspects.sort(reverse=True)
-                        submit([suspects.pop()])
+                        submit([suspects.pop()], common)
                     try:
                         future = ready.get(timeout=SECONDS_BETWEEN_LOOKS)
                     except queue.Empty:
