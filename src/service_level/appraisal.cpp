@@ -152,10 +152,9 @@ Alternative alternative_of(const Workshop& shop, const Rival& rival, const model
                            const Evaluation& evaluation, const Tally& tally) {
     const model::Problem& problem = shop.day_budget.problem();
     const double cost = expected_cost_of(shop, rival.design, chosen, evaluation.expected_cost);
-    Extra extra = shop.costs.extra(rival.design, chosen);
+    Extra extra = rival.name == tie_name ? shop.costs.extra(rival.design, chosen)
+                                         : shop.costs.cautious_extra(rival.design, chosen);
     extra.value = cost - evaluation.expected_cost;
-    if (rival.name != tie_name && rival.design != chosen)
-        extra.standard_error = std::hypot(extra.standard_error, shop.costs.routing_error(chosen));
     const double margin =
         std::hypot(evaluation.expected_cost_interval.high - evaluation.expected_cost,
                    extra.interval().high - extra.value);
@@ -230,7 +229,7 @@ void Appraisal::price(const model::Design& chosen, const std::vector<Rival>& riv
     for (const Rival& rival : rivals) {
         const double share = 1 / left--;
         if (rival.name == start_name) {
-            costs.refine(rival.design, chosen, allowance.share(share_for_today),
+            costs.settle(rival.design, chosen, allowance.share(share_for_today),
                          precision_for_today);
         } else {
             costs.refine(rival.design, chosen, allowance.share(share));

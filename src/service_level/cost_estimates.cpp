@@ -14,11 +14,15 @@ namespace {
 constexpr double days_to_afford = 1500;
 constexpr double orders_of_such_days = 75;
 /// Each site has its what-if.
-constexpr double days_for_each_site = 10;
+constexpr double days_for_each_site = 16;
 constexpr double designs_to_afford = 60;
 constexpr int most_usual_days = 16;
 constexpr int most_usual_exact_days = 64;
 constexpr double least_effort = 3;
+constexpr double settling_effort = 25;
+/// Two designs are routed in turns of at most so many days, so that a deadline wastes few.
+constexpr int most_days_in_step = 16;
+constexpr int fewest_settling_days = 16;
 constexpr int most_priced_days = 1024;
 constexpr int fewest_priced_days = 32;
 constexpr std::size_t most_priced_orders = 600'000;
@@ -72,9 +76,9 @@ CostEstimates::CostEstimates(const Instance& instance, const DayBudget& day_budg
 }
 
 void CostEstimates::set_effort() {
-    const double wanted =
-        days_to_afford * std::min(1.0, std::sqrt(orders_of_such_days / day_budget_.orders())) +
-        days_for_each_site * day_budget_.problem().depot_count();
+    const double wanted = std::max(
+        days_to_afford * std::min(1.0, std::sqrt(orders_of_such_days / day_budget_.orders())),
+        days_for_each_site * day_budget_.problem().depot_count());
     // In halves, so that a run with a little less time still finds the same costs.
     while (!day_budget_.exact() && effort_ / 2 >= least_effort &&
            wanted * seconds_per_day() > seconds_)
@@ -166,7 +170,9 @@ bool CostEstimates::route(const model::Design& design, int days, const Allowance
 
 void CostEstimates::refine(const model::Design& design, const model::Design& rival,
                            const Allowance& allowance, double precision) {
-    for (int days = 2 * first_days(); days < 2 * most_days(); days *= 2) {
+    if (settled_.contains({design, rival})) return;
+    for (int days = 2 * first_days(); days < most_days() + most_days_in_step;
+         days += std::min(days, most_days_in_step)) {
         if (extra(design, rival).standard_error <= precision * cost(rival)) return;
         const int missing =
             std::max(0, days - routed_days(design)) + std::max(0, days - routed_days(rival));
@@ -177,6 +183,26 @@ void CostEstimates::refine(const model::Design& design, const model::Design& riv
         if (!affordable || !route(rival, days, allowance) || !route(design, days, allowance))
             return;
     }
+}
+
+void CostEstimates::settle(const model::Design& design, const model::Design& rival,
+                           const Allowance& allowance, double precision) {
+    const double least_work =
+        2 * fewest_settling_days * slowness_ * day_budget_.seconds(settling_effort);
+    if (design == rival || day_budget_.exact() || effort_ >= settling_effort ||
+        allowance.left() < least_work)
+        return refine(design, rival, allowance, precision);
+    CostEstimates longer = *this;
+    longer.priced_.clear();
+    longer.anchor_.clear();
+    longer.effort_ = settling_effort;
+    if (!longer.route(rival, first_days(), allowance) ||
+        !longer.route(design, first_days(), allowance))
+        return;
+    longer.refine(design, rival, allowance, precision);
+    const Extra found = longer.cautious_extra(design, rival);
+    if (found.standard_error < cautious_extra(design, rival).standard_error)
+        settled_[{design, rival}] = found;
 }
 
 int CostEstimates::routed_days(const model::Design& design) const {
@@ -194,6 +220,8 @@ double CostEstimates::cost(const model::Design& design) const {
 
 Extra CostEstimates::extra(const model::Design& design, const model::Design& rival) const {
     if (design == rival) return {};
+    if (const auto known = settled_.find({design, rival}); known != settled_.end())
+        return known->second;
     const Priced& own = priced_.at(design);
     const Priced& other = priced_.at(rival);
     const std::size_t days = std::min(own.days.size(), other.days.size());
@@ -212,9 +240,14 @@ Extra CostEstimates::extra(const model::Design& design, const model::Design& riv
             deviations / std::sqrt((count - 1 + days_of_usual_spread) * count)};
 }
 
-double CostEstimates::routing_error(const model::Design& design) const {
-    if (day_budget_.exact() || most_days() == 1) return 0;
-    return error_of_routing / effort_ * daily_parts(design).travel;
+Extra CostEstimates::cautious_extra(const model::Design& design, const model::Design& rival) const {
+    Extra found = extra(design, rival);
+    if (design == rival || settled_.contains({design, rival}) || day_budget_.exact() ||
+        most_days() == 1)
+        return found;
+    found.standard_error =
+        std::hypot(found.standard_error, error_of_routing / effort_ * daily_parts(rival).travel);
+    return found;
 }
 
 ExpectedCostParts CostEstimates::daily_parts(const model::Design& design) const {

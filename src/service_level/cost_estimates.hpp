@@ -50,6 +50,10 @@ public:
     /// most this share of the rival's cost.
     void refine(const model::Design& design, const model::Design& rival, const Allowance& allowance,
                 double precision = usual_precision);
+    /// As `refine`, for a difference that is to be relied on: the days are searched for longer, if
+    /// that can be afforded, and the difference is then settled for good.
+    void settle(const model::Design& design, const model::Design& rival, const Allowance& allowance,
+                double precision);
     int routed_days(const model::Design& design) const;
     bool knows(const model::Design& design) const { return routed_days(design) > 0; }
     /// Every design that it knows, the cheapest first.
@@ -58,9 +62,9 @@ public:
     /// These need designs that it knows.
     double cost(const model::Design& design) const;
     Extra extra(const model::Design& design, const model::Design& rival) const;
-    /// The standard error of a difference from this design that more days do not lessen: a short
-    /// search does not suit all designs equally.
-    double routing_error(const model::Design& design) const;
+    /// With an error that also allows for what more days do not lessen: a short search does not
+    /// suit all designs equally.
+    Extra cautious_extra(const model::Design& design, const model::Design& rival) const;
     /// Travel, handling, hire and penalties, as means over its routed days.
     ExpectedCostParts daily_parts(const model::Design& design) const;
     /// Days on which the routes left an order are undecided.
@@ -102,6 +106,7 @@ private:
     double effort_ = full_effort;
     int usual_days_ = 2;
     std::map<model::Design, Priced> priced_;
+    std::map<std::pair<model::Design, model::Design>, Extra> settled_;
     /// The cheapest of the designs with the most routed days. All costs are reckoned from its.
     model::Design anchor_;
 };

@@ -29,8 +29,11 @@ constexpr double share_for_appraisal = 0.22;
 constexpr double share_for_alternatives = 0.05;
 constexpr double share_for_alternatives_with_start = 0.15;
 constexpr double share_for_shown = 0.03;
-/// The effort of routing is set as if comparing designs had this share of the time.
+/// The effort of routing is set as if comparing designs had this share of the time limit, or at
+/// most this share of what is left.
+constexpr double share_of_limit_for_effort = 0.45;
 constexpr double share_for_effort = 0.55;
+constexpr double most_share_for_effort = 0.8;
 /// Recorded days are routed alike whatever the run's seed, so that it cannot decide a close race.
 constexpr std::uint64_t seed_for_records = 1;
 constexpr int fewest_sampled_days = 200;
@@ -147,6 +150,15 @@ private:
                          threads_, {}, fleet_rules());
     }
 
+    /// By the limit where it can be, since what the frontier leaves of that differs from run to
+    /// run.
+    double seconds_for_effort() const {
+        if (options_.iterations) return share_for_effort * allowance_.left();
+        const double limit = options::time_limit_of(instance_, options_).value_or(model::infinity);
+        return std::min(share_of_limit_for_effort * limit * threads_,
+                        most_share_for_effort * allowance_.left());
+    }
+
     double work_limit() const {
         if (!options_.iterations) return model::infinity;
         return std::max(least_work, 2 * base::iteration_seconds * *options_.iterations);
@@ -252,12 +264,8 @@ private:
                    brief_.deadline.share(0.15), fleet_rules());
     const std::optional<DaySample> record_ = whole_record();
     const std::unique_ptr<RouteBook> book_ = route_book();
-    CostEstimates costs_{instance_,
-                         day_budget_,
-                         record_ ? *record_ : days_.choosing,
-                         threads_,
-                         share_for_effort* allowance_.left(),
-                         book_.get()};
+    CostEstimates costs_{instance_, day_budget_,          record_ ? *record_ : days_.choosing,
+                         threads_,  seconds_for_effort(), book_.get()};
     Verdicts choosing_verdicts_{day_budget_, days_.choosing, threads_, book_.get()};
     const Workshop shop_{instance_, day_budget_, days_.choosing,    choosing_verdicts_,
                          costs_,    threads_,    [this] { tick(); }};
