@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "api/day_tests.hpp"
 #include "results/named_plans.hpp"
 #include "service_level/growth_room.hpp"
@@ -12,26 +14,31 @@
 namespace depotwise::api {
 namespace {
 
-/// Of the recommendation's time: for judging all designs on a whole history, and for finding the
-/// room for growth. Where packing decides a day, they take far less.
-constexpr double share_for_all_days = 0.08;
-constexpr double share_for_growth_room = 0.04;
-constexpr double part_if_packing_decides = 0.25;
+/// Of the recommendation's time, for what follows it: the verdicts on all days of a history, and
+/// the room for growth.
+constexpr double least_reserve = 0.04;
+constexpr double most_reserve = 0.2;
+constexpr double part_for_all_days = 0.75;
+/// The alternatives and the room for growth take about as long as judging so many more plans.
+constexpr double further_designs = 6;
 
-double reserved_share(const Job& job) {
-    const double share = share_for_growth_room +
-                         (service_level::judges_history(job.options) ? share_for_all_days : 0);
-    const bool packing_decides = model::supports(model::Solver::packing_verdict, job.problem);
-    return packing_decides ? part_if_packing_decides * share : share;
+double reserved_share(const Job& job, const service_level::DayJudge& judge, std::size_t designs,
+                      const base::Deadline& deadline) {
+    const std::size_t history =
+        service_level::judges_history(job.options) ? job.options.history.size() : 0;
+    const double verdicts =
+        (static_cast<double>(designs) + further_designs) * static_cast<double>(history);
+    const double affordable = std::max(1.0, judge.days_in(deadline.seconds_left()));
+    return std::clamp(verdicts / affordable, least_reserve, most_reserve);
 }
 
-void complete_recommendation(const Job& job, const std::vector<recourse::DesignToTest>& designs,
+void complete_recommendation(const Job& job, service_level::DayJudge& judge,
+                             const service_level::Tallies& counted,
+                             const std::vector<recourse::DesignToTest>& designs,
                              const base::Deadline& deadline, Result& result) {
     Recommendation& advice = *result.recommendation;
-    service_level::DayJudge judge(job.instance, job.problem, job.options, designs);
     if (service_level::judges_history(job.options)) {
-        const double share = share_for_all_days / (share_for_all_days + share_for_growth_room);
-        judge_history(job, judge, designs, true, deadline.share(share), result);
+        judge_history(job, judge, designs, &counted, deadline.share(part_for_all_days), result);
     } else {
         advice.calendar.clear();
     }
@@ -67,7 +74,8 @@ void add_recommendation(const Job& job, service_level::Brief brief,
                         const base::Deadline& deadline, Result& result) {
     // With a history, the plans' shares are those of all its days, and come afterwards.
     const bool on_history = service_level::judges_history(job.options);
-    brief.deadline = deadline.share(1 - reserved_share(job));
+    service_level::DayJudge judge(job.instance, job.problem, job.options, designs);
+    brief.deadline = deadline.share(1 - reserved_share(job, judge, designs.size(), deadline));
     service_level::Standings standings;
     for (std::size_t plan = 0; plan < designs.size(); ++plan) {
         brief.shown.push_back(designs[plan].design);
@@ -88,7 +96,7 @@ void add_recommendation(const Job& job, service_level::Brief brief,
         recourse::set_shares(*tested, standing.tally);
         tested->on_confirming_days = standing.on_confirming_days;
     }
-    complete_recommendation(job, designs, deadline, result);
+    complete_recommendation(job, judge, advice.tallies, designs, deadline, result);
     warn_of_shortcomings(*result.recommendation, result);
     result.interrupted = deadline.interrupted();
     result.statistics.seconds = job.seconds();

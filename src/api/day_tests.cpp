@@ -68,9 +68,10 @@ void test_on_days(const Job& job, const std::vector<recourse::DesignToTest>& des
 }
 
 void judge_history(const Job& job, service_level::DayJudge& judge,
-                   const std::vector<recourse::DesignToTest>& designs, bool with_recommendation,
-                   const base::Deadline& deadline, Result& result) {
-    service_level::state_reliability(job.instance, job.options, judge, designs, with_recommendation,
+                   const std::vector<recourse::DesignToTest>& designs,
+                   const service_level::Tallies* fresh, const base::Deadline& deadline,
+                   Result& result) {
+    service_level::state_reliability(job.instance, job.options, judge, designs, fresh,
                                      with_a_moment(deadline), result);
     result.interrupted = deadline.interrupted();
     result.statistics.seconds = job.seconds();
@@ -92,7 +93,7 @@ void test_and_judge(const Job& job, const std::vector<recourse::DesignToTest>& d
                  result);
     const double begin = base::now();
     service_level::DayJudge judge(job.instance, job.problem, job.options, designs);
-    judge_history(job, judge, designs, false, job.deadline, result);
+    judge_history(job, judge, designs, nullptr, job.deadline, result);
     result.statistics.second_stage_seconds += base::now() - begin;
 }
 

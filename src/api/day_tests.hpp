@@ -13,10 +13,11 @@ void test_on_days(const Job& job, const std::vector<recourse::DesignToTest>& des
                   const std::vector<Day>& days, std::int64_t day_iterations,
                   const base::Deadline& deadline, Result& result);
 
-/// Gives the verdicts on all days of the history.
+/// Gives the verdicts on all days of the history. `fresh` is as for `state_reliability`.
 void judge_history(const Job& job, service_level::DayJudge& judge,
-                   const std::vector<recourse::DesignToTest>& designs, bool with_recommendation,
-                   const base::Deadline& deadline, Result& result);
+                   const std::vector<recourse::DesignToTest>& designs,
+                   const service_level::Tallies* fresh, const base::Deadline& deadline,
+                   Result& result);
 
 /// Routes some days, and with a history, goes on to the verdicts on all of its days.
 void test_and_judge(const Job& job, const std::vector<recourse::DesignToTest>& designs,

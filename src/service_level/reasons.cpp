@@ -43,7 +43,7 @@ public:
     Reasons(const Inquiry& inquiry, const Allowance& allowance, Recommendation& advice)
         : inquiry_(inquiry), allowance_(allowance), advice_(advice), rivals_(inquiry, allowance) {}
 
-    void run() {
+    Tallies run() {
         const Allowance counting = allowance_.share(share_for_counting);
         for (const model::Design& design : inquiry_.shown) {
             if (inquiry_.shop.costs.knows(design) && !counting.used_up())
@@ -57,6 +57,7 @@ public:
         add_tie();
         for (const int count : depot_counts()) advice_.by_depot_count.push_back(count_row(count));
         add_curve();
+        return rivals_.tallies();
     }
 
 private:
@@ -258,8 +259,8 @@ private:
 
 }  // namespace
 
-void add_reasons(const Inquiry& inquiry, const Allowance& allowance, Recommendation& advice) {
-    Reasons(inquiry, allowance, advice).run();
+Tallies add_reasons(const Inquiry& inquiry, const Allowance& allowance, Recommendation& advice) {
+    return Reasons(inquiry, allowance, advice).run();
 }
 
 void align_reasons(Recommendation& advice) {

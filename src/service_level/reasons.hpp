@@ -24,7 +24,8 @@ struct Inquiry {
 
 /// Searches for the designs that the recommended one is preferred to, and sets `curve`, `sites`,
 /// `by_depot_count` and `tie`. Each costs `expected_cost` plus its difference on the same days.
-void add_reasons(const Inquiry& inquiry, const Allowance& allowance, Recommendation& advice);
+/// Returns the counts of days that their shares rest on.
+Tallies add_reasons(const Inquiry& inquiry, const Allowance& allowance, Recommendation& advice);
 
 /// Gives the recommended design's rows its `served_pct`, and leaves on the curve only the points
 /// that rise strictly towards that design and from it.

@@ -84,7 +84,7 @@ public:
         advice.designs_compared = compared ? static_cast<int>(costs_.designs().size()) : 0;
         advice.summary = summary_of(problem_, advice, days_.recorded);
         Prices prices = prices_beside(chosen.design, advice);
-        return {std::move(advice), std::move(prices)};
+        return {std::move(advice), std::move(prices), std::move(tallies_)};
     }
 
 private:
@@ -129,9 +129,10 @@ private:
             return *explorer;
         };
         const Standings none;
-        add_reasons({shop, lazily, chosen.design, even_odds(failing_share_, chosen.tally.days),
-                     record_ ? none : standings, brief_.shown},
-                    allowance_, advice);
+        tallies_ =
+            add_reasons({shop, lazily, chosen.design, even_odds(failing_share_, chosen.tally.days),
+                         record_ ? none : standings, brief_.shown},
+                        allowance_, advice);
         // Last, since the reasons may have routed these on more days.
         advice.alternatives =
             appraisal.alternatives(chosen.design, advice.evaluation, brief_.rivals, standings);
@@ -270,6 +271,7 @@ private:
     const Workshop shop_{instance_, day_budget_, days_.choosing,    choosing_verdicts_,
                          costs_,    threads_,    [this] { tick(); }};
     const std::unique_ptr<Designer> designer_ = designer(shop_);
+    Tallies tallies_;
 };
 
 }  // namespace

@@ -26,6 +26,8 @@ struct Advice {
     Recommendation recommendation;
     /// For those of the shown designs that there was time for, and all that it names itself.
     Prices prices;
+    /// For the designs whose share of served days it states.
+    Tallies tallies;
 };
 
 /// Picks a design on some days and confirms it on others. `problem` is the first stage's.

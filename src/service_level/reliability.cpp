@@ -100,7 +100,7 @@ Reliability reliability_of(const Tally& tally) {
 }
 
 void state_reliability(const Instance& instance, const Options& options, DayJudge& judge,
-                       std::span<const recourse::DesignToTest> designs, bool fresh,
+                       std::span<const recourse::DesignToTest> designs, const Tallies* fresh,
                        const base::Deadline& deadline, Result& result) {
     const results::Ids ids(instance);
     // Not `listed_design`, since the design to start from may use a site that is now barred.
@@ -114,8 +114,11 @@ void state_reliability(const Instance& instance, const Options& options, DayJudg
     };
     HistoryTallies tallies(instance, options);
     std::vector<Alternative*> others;
-    if (fresh && result.recommendation && !result.recommendation->calendar.empty()) {
+    if (fresh != nullptr && result.recommendation && !result.recommendation->calendar.empty()) {
         Recommendation& advice = *result.recommendation;
+        for (const auto& [design, counted] : *fresh) {
+            if (counted.days == std::ssize(options.history)) tallies.settle(design, counted);
+        }
         const Tally tally = tally_of(advice.calendar);
         tallies.settle(design_of(advice.depots), tally);
         advice.reliability = reliability_of(tally);

@@ -28,7 +28,7 @@ public:
     std::optional<model::Design> runner_up() const;
     bool was_searched(const SiteRule& rule) const { return searched_.contains(rule); }
     /// The designs whose days have been counted.
-    const std::map<model::Design, Tally>& tallies() const { return tallies_; }
+    const Tallies& tallies() const { return tallies_; }
     /// Nothing if the deadline came first.
     std::optional<Tally> tally(const model::Design& design, const Allowance& allowance);
     Extra extra(const model::Design& design) const { return costs_.extra(design, chosen_); }
@@ -57,7 +57,7 @@ private:
     CostEstimates& costs_ = inquiry_.shop.costs;
     Verdicts& verdicts_ = inquiry_.shop.verdicts;
     int days_to_count_ = 0;
-    std::map<model::Design, Tally> tallies_;
+    Tallies tallies_;
     double chosen_share_ = 0;
     double rival_share_ = 0;
     std::set<model::Design> listed_;

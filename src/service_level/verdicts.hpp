@@ -14,6 +14,7 @@
 namespace depotwise::service_level {
 
 using recourse::Tally;
+using Tallies = std::map<model::Design, Tally>;
 
 /// The most of so many days that may fail within the share.
 inline int failures_allowed(double failing_share, int days) {
