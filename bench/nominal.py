@@ -5,9 +5,10 @@ import csv
 from collections import defaultdict
 from statistics import mean
 
+from records import keep_if_record
 from runs import PROGRAM, Run, depotwise, gap_pct, parser_with_data
 
-SECONDS = {"prins": 10, "tuzun": 20, "barreto": 5, "schneider": 30}
+SECONDS = {"prins": 2, "tuzun": 10, "barreto": 2, "schneider": 30}
 
 
 def flags_for(name: str, options: argparse.Namespace) -> list[object]:
@@ -29,6 +30,9 @@ def measure(name: str, rows: list[dict[str, str]], options: argparse.Namespace) 
         line = f"{row['name']:24}"
         for program in programs:
             own = [depotwise("solve", path, *flags, "--seed", n, program=program) for n in seeds]
+            if options.keep and program == PROGRAM:
+                for run in own:
+                    keep_if_record(row, run.result)
             costs = [run.result["nominal_cost"] for run in own]
             gaps[program] += [gap_pct(cost, float(row["best_known"])) for cost in costs]
             runs[program] += own
@@ -62,6 +66,9 @@ def main() -> None:
         "--quick", action="store_true", help="the tuning subset: every third file of 100 or more"
     )
     parser.add_argument("--against", nargs="+", default=[], help="other builds of the command")
+    parser.add_argument(
+        "--keep", action="store_true", help="saves plans below the best known in bench/records"
+    )
     options = parser.parse_args()
 
     with (options.data / "best-known.csv").open() as file:

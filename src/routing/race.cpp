@@ -187,8 +187,9 @@ private:
     }
 
     double offspring_length() const {
-        return std::min(tuning.population.offspring_length *
-                            std::min<double>(customers_, tuning.population.most_unconfined),
+        const double size = std::clamp<double>(customers_, tuning.population.fewest_counted,
+                                               tuning.population.most_unconfined);
+        return std::min(tuning.population.offspring_length * size,
                         longest_useful_annealing(scaled_));
     }
     double founder_length() const {
@@ -215,7 +216,8 @@ private:
             if (!population.empty()) std::ranges::generate(candidates_, next);
             run_heat(effort.take(share));
         };
-        const double share = tuning.population.founding_share / std::max(1, founders);
+        const double share = std::min(tuning.population.founding_share / founders,
+                                      longest_useful_annealing(scaled_) / effort.left());
         for (int round = 0; round < founders && !effort.exhausted(); ++round)
             run_round(0, share / (1 - round * share), [&] { return population.founder(random_); });
         const int rounds =

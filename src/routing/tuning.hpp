@@ -218,9 +218,10 @@ struct Tuning {
         /// The best plan with other depots or another number of routes stays while it is at most
         /// this share of the routing cost behind. The share falls to nothing as time runs out.
         double margin_of_kinds = 0.015;
-        /// An offspring's annealing, in iterations for each customer up to the next. Among more, it
-        /// is confined to its seam, or for a single parent to an area of so many.
+        /// An offspring's annealing, in iterations for each customer within the next two. Among
+        /// more, it is confined to its seam, or for a single parent to an area of so many.
         double offspring_length = 25;
+        int fewest_counted = 80;
         int most_unconfined = 195;
         int area = 150;
         /// The seam takes in the routes of so many neighbours of a customer that is left over.

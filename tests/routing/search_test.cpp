@@ -225,7 +225,8 @@ TEST(Scan, VectorAndPortableCodeAgree) {
                 }
             }
             ResidualCapacity residual;
-            for (auto* row : {&residual.load, &residual.worst_load, &residual.start_cost}) {
+            for (auto* row : {&residual.load, &residual.excess_weight, &residual.worst_load,
+                              &residual.start_cost}) {
                 std::generate(row->begin(), row->end(), some);
             }
             for (auto& row : residual.spare) std::generate(row.begin(), row.end(), some);
