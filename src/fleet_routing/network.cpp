@@ -16,6 +16,8 @@ constexpr std::size_t places_per_cache_line = 8;
 /// In typical arcs. Beyond the first an arc is no ordinary road, and beyond the second shortened.
 constexpr double longest_road = 1e3;
 constexpr double longest_arc = 1e6;
+/// From here on a length can only stand for a missing road, and the search takes it for one.
+constexpr double no_road = 1e12;
 /// Timely neighbours are chosen among so many times as many of the nearest.
 constexpr int candidates_per_neighbour = 4;
 
@@ -59,7 +61,9 @@ Network::Network(const model::Problem& problem, int threads)
 }
 
 double Network::capped(double arc) const {
-    return std::isinf(arc) ? missing_arc_ : std::min(arc, longest_arc * typical_arc_);
+    return has_missing_arcs_ && arc >= no_road * typical_arc_
+               ? missing_arc_
+               : std::min(arc, longest_arc * typical_arc_);
 }
 
 double Network::capped_time(double time) {
@@ -84,16 +88,16 @@ void Network::measure_typical_arc(int depots) {
     }
     typical_arc_ = typical_of(std::move(arcs), travel_->scale());
     typical_time_ = typical_of(std::move(times), typical_arc_);
-    if (!has_missing_arcs()) return;
-    missing_arc_ = typical_arc_;
+    if (!travel_->points().empty()) return;
+    double longest = typical_arc_;
     for (int from = 0; from < places_; ++from) {
         for (int to = 0; to < places_; ++to) {
             const double length = (*travel_)(from, to);
-            if (length <= longest_road * typical_arc_)
-                missing_arc_ = std::max(missing_arc_, length);
+            if (length <= longest_road * typical_arc_) longest = std::max(longest, length);
+            has_missing_arcs_ |= length >= no_road * typical_arc_;
         }
     }
-    missing_arc_ = std::nextafter(missing_arc_, model::infinity);
+    if (has_missing_arcs_) missing_arc_ = std::nextafter(longest, model::infinity);
 }
 
 void Network::list_neighbours(const model::Problem& problem, int threads) {

@@ -32,7 +32,7 @@ public:
     double typical_time() const { return typical_time_; }
     /// An arc that does not exist is a little longer than the longest road, and has a price of its
     /// own. At a prohibitive length, no search could get from one set of real roads to another.
-    bool has_missing_arcs() const { return travel_->has_missing_arcs(); }
+    bool has_missing_arcs() const { return has_missing_arcs_; }
     int is_missing(double arc) const { return arc == missing_arc_ ? 1 : 0; }
     double time_factor(const model::Problem& problem, int type) const {
         return travel_->has_times() ? problem.slowdown : problem.type(type).time_per_cost;
@@ -74,6 +74,7 @@ private:
     int width_;
     double typical_arc_ = 1;
     double typical_time_ = 1;
+    bool has_missing_arcs_ = false;
     double missing_arc_ = model::infinity;
     std::vector<int> numbers_;
     std::vector<int> neighbours_;

@@ -40,6 +40,7 @@ void Annealing::Violations::observe(const Solution& solution, const Penalties& p
     depot_overloaded += solution.depot_overloaded() ? 1 : 0;
     vehicle_overloaded += solution.vehicle_overloaded() ? 1 : 0;
     over_limit += solution.over_limit() ? 1 : 0;
+    across_gap += solution.crosses_gap() ? 1 : 0;
     above_target += solution.slack() > penalties.slack_target ? 1 : 0;
     above_zero_target = penalties.slack_target <= 0 ? above_target : 0;
 }
@@ -118,6 +119,8 @@ void Annealing::adapt(Penalties& penalties, const Violations& violations, bool m
     penalties.depot_excess = moved(penalties.depot_excess, violations.depot_overloaded);
     penalties.vehicle_excess = moved(penalties.vehicle_excess, violations.vehicle_overloaded);
     penalties.limit_excess = moved(penalties.limit_excess, violations.over_limit);
+    if (penalties.gap < model::infinity)
+        penalties.gap = moved(penalties.gap, violations.across_gap);
     penalties.slack = target_.firm
                           ? target_.dearest_slack
                           : moved(penalties.slack, violations.above_target, target_.dearest_slack);
@@ -127,6 +130,8 @@ void Annealing::adapt(Penalties& penalties, const Violations& violations, bool m
         penalties.depot_excess = std::max(penalties.depot_excess, penalties.slack);
     if (violations.vehicle_overloaded == violations.steps)
         penalties.vehicle_excess = std::max(penalties.vehicle_excess, penalties.slack);
+    if (violations.across_gap == violations.steps)
+        penalties.gap = std::max(penalties.gap, penalties.slack);
 }
 
 void Annealing::adapt_after_batch(const Violations& violations, double progress) {
@@ -288,8 +293,9 @@ void Annealing::run_in_regions(const base::Effort& effort, const Cooling& coolin
             penalties[index] = own;
         });
         solution_.join(parts);
-        for (const auto member : {&Penalties::slack, &Penalties::depot_excess,
-                                  &Penalties::limit_excess, &Penalties::vehicle_excess}) {
+        for (const auto member :
+             {&Penalties::slack, &Penalties::depot_excess, &Penalties::limit_excess,
+              &Penalties::vehicle_excess, &Penalties::gap}) {
             double logs = 0;
             for (const auto& own : penalties) logs += std::log(own.*member);
             penalties_.*member = std::exp(logs / static_cast<double>(penalties.size()));

@@ -81,6 +81,7 @@ private:
         int depot_overloaded = 0;
         int vehicle_overloaded = 0;
         int over_limit = 0;
+        int across_gap = 0;
         int above_target = 0;
         int above_zero_target = 0;
         void observe(const Solution& solution, const Penalties& penalties);

@@ -45,6 +45,7 @@ ArcTable::ArcTable(const model::TravelCosts& travel, std::span<const int> places
             leaving_.push_back(std::isinf(cost)
                                    ? missing_arc
                                    : static_cast<float>(std::min<double>(cost, dearest_arc)));
+            has_gaps_ |= is_gap(cost);
         }
     }
     if (travel.symmetric()) return;

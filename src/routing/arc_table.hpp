@@ -15,6 +15,11 @@ inline constexpr double dearest_choice = 1e9;
 inline constexpr float missing_arc = 1e10F;
 inline constexpr double missing_customer = 4e10;
 
+/// A gap in the roads: a missing arc, or one whose huge length stands for that.
+inline bool is_gap(double arc) {
+    return arc >= dearest_arc;
+}
+
 /// Orders places so that those close in the list are close on the road. It needs no coordinates.
 void sort_by_locality(const model::TravelCosts& travel, std::span<int> places);
 
@@ -29,9 +34,11 @@ public:
     const float* entering(int column) const {
         return entering_.empty() ? leaving(column) : &entering_[column * size_];
     }
+    bool has_gaps() const { return has_gaps_; }
 
 private:
     std::size_t size_;
+    bool has_gaps_ = false;
     std::vector<float> leaving_;
     /// Empty where costs are symmetric.
     std::vector<float> entering_;

@@ -27,6 +27,9 @@ double trimmed_mean(std::vector<double> values) {
     std::erase_if(values, [](double value) { return value <= 0 || std::isinf(value); });
     if (values.empty()) return 0;
     std::sort(values.begin(), values.end());
+    // Numbers that stand for no road may be most of them.
+    values.erase(std::upper_bound(values.begin(), values.end(), 1e12 * values[values.size() / 32]),
+                 values.end());
     const auto end =
         std::upper_bound(values.begin(), values.end(), 1000 * values[values.size() / 4]);
     return std::accumulate(values.begin(), end, 0.0) / static_cast<double>(end - values.begin());
@@ -121,7 +124,7 @@ void Network::inherit_neighbours(const Network& whole, std::span<const int> plac
 }
 
 float Network::usual_shortcut() const {
-    if (places_ - depots_ <= tuning.recreate.few_customers || travel_->has_missing_arcs())
+    if (places_ - depots_ <= tuning.recreate.few_customers || has_gaps())
         return std::numeric_limits<float>::infinity();
     std::vector<float> savings;
     for (int place = depots_; place < places_; place += 1 + places_ / most_measured) {

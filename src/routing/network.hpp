@@ -47,6 +47,7 @@ public:
     }
     float round_trip(int a, int b) const { return arc(a, b) + arc(b, a); }
 
+    bool has_gaps() const { return metric_ == Metric::matrix && table_->has_gaps(); }
     /// What a detour saves at most, but for rare ones: zero under the triangle inequality.
     float shortcut() const { return shortcut_; }
 

@@ -29,6 +29,7 @@ void Patch::begin(const Solution& solution, const Penalties& penalties) {
     new_routes_ = removed_count_ = left_out_count_ = 0;
     insertion_.vehicle_excess_penalty = static_cast<float>(penalties.vehicle_excess);
     insertion_.slack_penalty = slots_.slack_priced() ? static_cast<float>(penalties.slack) : 0;
+    insertion_.gap_penalty = static_cast<float>(penalties.gap);
     insertion_.depot_excess_penalty = static_cast<float>(penalties.depot_excess);
     insertion_.limit_excess_penalty =
         scaled_.limits.any() ? static_cast<float>(penalties.limit_excess) : 0;
@@ -282,6 +283,36 @@ bool Patch::insert(int place, Placement placement, const float* blinks, double a
         slots_.change(slot, added, arcs_.split(choice.arc, place), order.service_time, 1);
     }
     return change() <= allowed;
+}
+
+double Patch::discount_on_gaps() const {
+    // A route's gaps cost their penalty in place of their stand-ins, and take no time.
+    struct Gaps {
+        double length = 0;
+        double penalty = 0;
+    };
+    const auto count = [&](Gaps& gaps, double leg) {
+        if (is_gap(leg)) gaps = {gaps.length + leg, gaps.penalty + std::min(leg, penalties_->gap)};
+    };
+    const auto discount = [&](const Gaps& gaps, double travel, double service) {
+        return gaps.length - gaps.penalty +
+               penalties_->limit_excess * (scaled_.limits.excess(travel, service) -
+                                           scaled_.limits.excess(travel - gaps.length, service));
+    };
+    std::array<Gaps, most_slots> now{};
+    for (int arc = 0; arc < arcs_.arcs().count; ++arc)
+        count(now[arcs_.slot_of(arc)], arcs_.arcs().row(Arcs::leg)[arc]);
+    double total = 0;
+    for (int slot = 0; slot < slots_.count(); ++slot) {
+        const PatchSlots::Slot& state = slots_[slot];
+        total += discount(now[slot], state.travel, state.service);
+        if (state.route < 0 || !is_gap(solution_->route(state.route).travel)) continue;
+        const Route& route = solution_->route(state.route);
+        Gaps before;
+        for (int stop = 0; stop <= route.size(); ++stop) count(before, route.legs()[stop]);
+        total -= discount(before, route.travel, route.service);
+    }
+    return total;
 }
 
 bool Patch::differs() const {

@@ -61,6 +61,8 @@ public:
 
     /// How the solution's objective would change.
     double change() const { return slots_.objective_change(); }
+    /// By how much less it changes with gaps in the roads at `Penalties::gap`.
+    double discount_on_gaps() const;
     /// Whether the trial may have done more than put everything back.
     bool differs() const;
     void commit(Solution& solution);

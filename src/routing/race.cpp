@@ -59,6 +59,11 @@ private:
              promising_sets(estimate, demand, count, goal_, effort, random_.next(), threads_)) {
             if (!has_set(candidates_, depots)) candidates_.push_back({std::move(depots)});
         }
+        // On sparse roads a further depot may be worth its roads alone, which no estimate shows.
+        if (!scaled_.network.has_gaps() || std::ssize(scaled_.sites) > tuning.race.many_sites)
+            return;
+        DepotSet all = location::places_between(0, scaled_.network.depots());
+        if (!has_set(candidates_, all)) candidates_.push_back({std::move(all)});
     }
 
     void relocate(Annealing& annealing, const base::Deadline& deadline) const {
@@ -77,6 +82,7 @@ private:
             RuinRecreate(scaled_, seed).insert_unassigned(start, penalties);
         Annealing annealing(std::move(start), goal_.target, seed);
         annealing.penalties() = penalties;
+        if (scaled_.network.has_gaps()) annealing.penalties().gap = tuning.penalties.first_for_gaps;
         const double confinement =
             candidate.area.empty() ? 1 : customers_ / static_cast<double>(candidate.area.size());
         annealing.use_excess_weights();

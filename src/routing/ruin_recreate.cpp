@@ -256,7 +256,8 @@ bool RuinRecreate::step(Solution& solution, const Penalties& penalties, double t
         if (!patch_.insert(place, placement, blinks(blink_often), hopeless)) return false;
         placement = Patch::Placement::if_it_pays;
     }
-    if (patch_.change() > allowed || !patch_.differs()) return false;
+    const double discount = penalties.gap < model::infinity ? patch_.discount_on_gaps() : 0;
+    if (patch_.change() - discount > allowed || !patch_.differs()) return false;
     [[maybe_unused]] const double before = solution.objective(penalties);
     patch_.commit(solution);
     assert(std::abs(solution.objective(penalties) - before - patch_.change()) <=

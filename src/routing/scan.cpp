@@ -56,6 +56,11 @@ float free_detour(const ResidualCapacity& residual, const Insertion& insertion, 
     return detour;
 }
 
+/// An arc's cost, with a gap in the roads at its penalty.
+float bridged(float arc, const Insertion& insertion) {
+    return is_gap(arc) ? std::min(arc, insertion.gap_penalty) : arc;
+}
+
 float line_cost(const Network& network, const Arcs& arcs, int end, int arc,
                 const std::array<float, 3>& point) {
     const auto squared = [&](int axis) {
@@ -168,6 +173,11 @@ DEPOTWISE_AVX2 __m256 line_costs(const Network::Ruler& ruler, const Arcs& arcs, 
     return cost;
 }
 
+DEPOTWISE_AVX2 __m256 bridged(__m256 arcs, const Insertion& insertion) {
+    return _mm256_blendv_ps(arcs, _mm256_min_ps(arcs, all(insertion.gap_penalty)),
+                            _mm256_cmp_ps(arcs, all(dearest_arc), _CMP_GE_OQ));
+}
+
 /// Eight loads, which measure quicker than the gather instruction.
 DEPOTWISE_AVX2 __m256 pick(const float* row, const float* columns) {
     const auto at = [&](int lane) { return row[Network::column_in(columns[lane])]; };
@@ -194,16 +204,23 @@ __attribute__((target("avx2"))) Choice avx2_scan(const Network& network, const A
     for (int first = 0; first < arcs.count; first += lanes, arc += all(lanes)) {
         const __m256i slot = load(&arcs[Arcs::slot][first]);
         const __m256 by_slot = look_up(low_slots, high_slots, slot);
+        __m256 leg = load(&arcs.row(Arcs::leg)[first]);
         __m256 cost;
         if constexpr (Kind == Metric::matrix) {
             if (_mm256_movemask_ps(_mm256_cmp_ps(by_slot, all(no_room), _CMP_LT_OQ)) == 0) continue;
-            cost = pick(network.arcs_into(insertion.place), arcs.row(Arcs::from_x) + first) +
-                   pick(network.arcs_from(insertion.place), arcs.row(Arcs::to_x) + first);
+            __m256 there = pick(network.arcs_into(insertion.place), arcs.row(Arcs::from_x) + first);
+            __m256 onward = pick(network.arcs_from(insertion.place), arcs.row(Arcs::to_x) + first);
+            if (insertion.gap_penalty < no_room) [[unlikely]] {
+                there = bridged(there, insertion);
+                onward = bridged(onward, insertion);
+                leg = bridged(leg, insertion);
+            }
+            cost = there + onward;
         } else {
             cost = line_costs<Kind, Rounded>(network.ruler(), arcs, Arcs::from_x, first, point) +
                    line_costs<Kind, Rounded>(network.ruler(), arcs, Arcs::to_x, first, point);
         }
-        cost -= load(&arcs.row(Arcs::leg)[first]);
+        cost -= leg;
         if constexpr (Limited) {
             cost += all(insertion.limit_excess_penalty) *
                     positive(cost - look_up(low_detours, high_detours, slot));
@@ -242,18 +259,19 @@ Choice portable_scan(const Network& network, const Arcs& arcs, const ResidualCap
         detours[slot] = free_detour(residual, insertion, slot);
     }
     const std::array<float, 3>& point = network.point(insertion.place);
+    const auto by_matrix = [&](const float* row, int end, int arc) {
+        return bridged(row[Network::column_in(arcs.row(end)[arc])], insertion);
+    };
     Choice best{-1, no_room};
     for (int arc = 0; arc < arcs.count; ++arc) {
         const int slot = arcs[Arcs::slot][arc];
         if (by_slot[slot] == no_room) continue;
         float cost = network.metric() == Metric::matrix
-                         ? network.arcs_into(
-                               insertion.place)[Network::column_in(arcs.row(Arcs::from_x)[arc])] +
-                               network.arcs_from(
-                                   insertion.place)[Network::column_in(arcs.row(Arcs::to_x)[arc])]
+                         ? by_matrix(network.arcs_into(insertion.place), Arcs::from_x, arc) +
+                               by_matrix(network.arcs_from(insertion.place), Arcs::to_x, arc)
                          : line_cost(network, arcs, Arcs::from_x, arc, point) +
                                line_cost(network, arcs, Arcs::to_x, arc, point);
-        cost -= arcs.row(Arcs::leg)[arc];
+        cost -= bridged(arcs.row(Arcs::leg)[arc], insertion);
         if (insertion.limit_excess_penalty > 0) {
             cost += insertion.limit_excess_penalty * positive(cost - detours[slot]);
         }

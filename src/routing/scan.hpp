@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <vector>
 
 #include "routing/route.hpp"
@@ -82,6 +83,8 @@ struct Insertion {
     const float* blinks = nullptr;
     /// `DemandBudget::last_share`, or zero without a budget.
     float last_peak_share = 0;
+    /// `Penalties::gap`.
+    float gap_penalty = std::numeric_limits<float>::infinity();
 };
 
 struct Choice {

@@ -53,6 +53,7 @@ void Solution::count_route(const Route& route, int sign) {
     limit_excess_ += sign * limit_excess;
     routes_over_limit_ += limit_excess > 0 ? sign : 0;
     broken_routes_ += route.travel >= missing_arc ? sign : 0;
+    routes_across_gaps_ += is_gap(route.travel) ? sign : 0;
 }
 
 void Solution::count_unassigned(int place, int sign) {
@@ -127,7 +128,7 @@ model::Plan Solution::plan() const {
 
 void Solution::refresh() {
     cost_ = idle_opening_ = slack_ = depot_excess_ = limit_excess_ = vehicle_excess_ = 0;
-    routes_over_limit_ = broken_routes_ = missing_ = 0;
+    routes_over_limit_ = broken_routes_ = routes_across_gaps_ = missing_ = 0;
     for (const int site : open_depots_) {
         depots_[site] = {.open = true};
         cost_ += scaled_->sites[site].opening_cost;

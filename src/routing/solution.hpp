@@ -37,6 +37,8 @@ struct Penalties {
     double limit_excess = 0;
     /// For nominal load above a vehicle's capacity.
     double vehicle_excess = 0;
+    /// What a step takes an arc across a gap in the roads to cost, if less than its stand-in.
+    double gap = model::infinity;
 
     double of_slack(double amount) const { return slack * above(amount, slack_target); }
 };
@@ -114,6 +116,7 @@ public:
     bool depot_overloaded() const { return depot_excess_ > 0; }
     bool vehicle_overloaded() const { return vehicle_excess_ > 0; }
     bool over_limit() const { return routes_over_limit_ > 0; }
+    bool crosses_gap() const { return routes_across_gaps_ > 0; }
     bool feasible() const {
         return !depot_overloaded() && !vehicle_overloaded() && !over_limit() &&
                broken_routes_ + missing_ == 0;
@@ -165,6 +168,7 @@ private:
     double vehicle_excess_ = 0;
     int routes_over_limit_ = 0;
     int broken_routes_ = 0;
+    int routes_across_gaps_ = 0;
     /// Required customers on no route.
     int missing_ = 0;
 };

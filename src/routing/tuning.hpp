@@ -89,6 +89,8 @@ struct Tuning {
         /// At the start, for a unit of vehicle excess and of any other.
         double first_for_vehicles = 30;
         double first = 10;
+        /// And for an arc across a gap in the roads.
+        double first_for_gaps = 10;
         double lowest = 0.02;
         double highest = 1e9;
         /// They adapt after each batch of steps, so that a limit is passed at this share of steps.
