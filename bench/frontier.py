@@ -1,8 +1,6 @@
-"""Whole frontiers by search: against the exact ones, against longer runs, at scale, and days."""
+"""Whole frontiers by search: against the exact ones, against longer runs, and at scale."""
 
 import csv
-import json
-import tempfile
 from pathlib import Path
 from statistics import mean
 from typing import Any
@@ -86,34 +84,6 @@ def threads(data: Path) -> None:
         print(f"{name}: {one['iterations'] / 3:,.0f} a second on one, {ratio:.2f} times on two")
 
 
-def days(data: Path) -> None:
-    """The cheapest design on 20 days at 20 ms each, against 100 times as long."""
-    for name in ["100-5-2", "100-10-1b"]:
-        path = data / "prins" / f"coord{name}.dat"
-        flags = [*SEARCH, "--deviation", 0.5, "--rho", 0, "--scenarios", 0, "--time-limit", 2]
-        with tempfile.NamedTemporaryFile("w", suffix=".json") as plan:
-            json.dump(depotwise("solve", path, *flags).result, plan)
-            plan.flush()
-            short, long = (
-                depotwise("evaluate", path, plan.name, "--threads", 2, "--time-limit", seconds)
-                for seconds in (0.4, 40)
-            )
-        quick, slow = (run.result["plans"][0]["evaluation"] for run in (short, long))
-        failures = [[day["failed"] for day in tested["days"]] for tested in (quick, slow)]
-        served = [
-            gap_pct(a["travel_cost"], b["travel_cost"])
-            for a, b in zip(quick["days"], slow["days"], strict=True)
-            if a["unserved_demand"] == b["unserved_demand"] == 0
-        ]
-        print(
-            f"{name}: {sum(failures[0])} and {sum(failures[1])} days fail,"
-            f" {'the same' if failures[0] == failures[1] else 'not the same'}; travel"
-            f" {gap_pct(quick['travel_cost'], slow['travel_cost']):.2f}% above,"
-            f" on served days {mean(served):.2f}%",
-            flush=True,
-        )
-
-
 def limits(data: Path) -> None:
     """How closely the time limit is kept."""
     cases = [("large/5000-0-mmm.dat", 3000, 1), ("large/10000-3-mls.dat", 10000, 3)]
@@ -129,7 +99,7 @@ def limits(data: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (table8, budgets, large, threads, days, limits)}
+    parts = {part.__name__: part for part in (table8, budgets, large, threads, limits)}
     parser = parser_with_data(__doc__)
     parser.add_argument("parts", nargs="+", choices=parts)
     options = parser.parse_args()

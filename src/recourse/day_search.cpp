@@ -1,5 +1,7 @@
 #include "recourse/day_search.hpp"
 
+#include <utility>
+
 #include "model/audit.hpp"
 #include "packing/repair.hpp"
 #include "recourse/exchange_annealing.hpp"
@@ -43,7 +45,7 @@ public:
         } else if (task_.must_fail || has_penalties()) {
             base::Effort choosing = effort.take(tuning.scope.choosing);
             anneal_in_rounds(first_solution(), choosing);
-            exchange_in_rounds(effort);
+            improve_in_turns(effort, true);
         } else {
             serve_all_by_exchanges(effort);
         }
@@ -73,7 +75,7 @@ private:
             scaled_.active, [&](int place) { return scaled_.orders[place].skip_slack == 0; });
     }
 
-    base::Effort take_round_of_exchanges(base::Effort& effort) const {
+    base::Effort take_turn(base::Effort& effort) const {
         const double longest = tuning.scope.longest * static_cast<double>(scaled_.active.size());
         return effort.take(1 / std::max(1.0, std::round(planned_iterations(effort) / longest)));
     }
@@ -82,7 +84,7 @@ private:
     void serve_all_by_exchanges(base::Effort& effort) {
         routing::Solution start = first_solution();
         seat_all(start, *task_.arcs);
-        base::Effort round = take_round_of_exchanges(effort);
+        base::Effort round = take_turn(effort);
         const Exchanged found =
             anneal_by_exchanges(start, *task_.arcs, round, task_.limit, random_.next());
         if (!found.feasible || !keep(found.plan)) {
@@ -93,17 +95,22 @@ private:
                 keep(descend_by_exchanges(packed, *task_.arcs, round, random_.next()).plan);
             }
         }
-        if (best().score.slack == 0) return exchange_in_rounds(effort);
+        if (best().score.slack == 0) return improve_in_turns(effort, false);
         if (!effort.exhausted()) anneal_in_rounds(resumed(), effort);
     }
 
-    /// Shortens the best routes, which keep their orders.
-    void exchange_in_rounds(base::Effort& effort) {
+    /// Goes on from the best routes. The two methods get stuck in different places, so a long run
+    /// lets them take turns.
+    void improve_in_turns(base::Effort& effort, bool by_exchanges) {
+        may_serve_all_ = best().score.slack == 0;
         for (int count = 0; count < most_rounds && !effort.exhausted(); ++count) {
-            if (best().plan.routes.empty()) return;
-            base::Effort round = take_round_of_exchanges(effort);
-            keep(anneal_by_exchanges(resumed(), *task_.arcs, round, task_.limit, random_.next())
-                     .plan);
+            base::Effort round = take_turn(effort);
+            if (std::exchange(by_exchanges, !by_exchanges) && !best().plan.routes.empty()) {
+                keep(anneal_by_exchanges(resumed(), *task_.arcs, round, task_.limit, random_.next())
+                         .plan);
+            } else {
+                anneal(resumed(), round);
+            }
         }
     }
 

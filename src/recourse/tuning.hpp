@@ -22,8 +22,8 @@ struct Tuning {
         double overtime = 0.3;
         /// Routes that have been too long up to this progress are left to ruin and recreate.
         double patience = 0.5;
-        /// One annealing gets at most so many iterations for each order.
-        double longest = 3000;
+        /// A longer run is cut into turns of about so many iterations for each order.
+        double longest = 800;
     } scope;
 
     struct Proposals {

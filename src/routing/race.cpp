@@ -60,7 +60,8 @@ private:
             if (!has_set(candidates_, depots)) candidates_.push_back({std::move(depots)});
         }
         // On sparse roads a further depot may be worth its roads alone, which no estimate shows.
-        if (!scaled_.network.has_gaps() || std::ssize(scaled_.sites) > tuning.race.many_sites)
+        if (!scaled_.network.has_gaps() || count < tuning.race.fewest_sets_beside_all ||
+            std::ssize(scaled_.sites) > tuning.race.many_sites)
             return;
         DepotSet all = location::places_between(0, scaled_.network.depots());
         if (!has_set(candidates_, all)) candidates_.push_back({std::move(all)});

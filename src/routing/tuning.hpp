@@ -262,6 +262,9 @@ struct Tuning {
         /// As many sets enter as can run one of so many heats, up to the next.
         int usual_heats = 4;
         int most_sets = 64;
+        /// On sparse roads the set of all sites joins so many. In a hastier race it would win
+        /// merely by being the first to have a plan.
+        int fewest_sets_beside_all = 8;
         /// A first heat, in iterations for each customer. Among few, this times their number tells
         /// sets apart.
         double shortest_heat = 50;

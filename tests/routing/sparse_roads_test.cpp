@@ -34,19 +34,19 @@ TEST(SparseRoads, BothSearchesFindPlansHoweverAGapIsSpelt) {
     constexpr int customers = 40;
     model::Plan planted;
     for (int first = 0; first < customers; first += 2)
-        planted.routes.push_back({first / 2 % 2, {first, first + 1}});
+        planted.routes.push_back({0, {first, first + 1}});
     for (const bool windows : {false, true}) {
-        Instance whole = test::plain_instance(2, customers, 2);
+        Instance whole = test::plain_instance(2, customers, 1);
         for (Depot& depot : whole.depots) depot.capacity.reset();
         if (windows) whole.customers.front().window = Window{0, 1e6};
         const auto cost = [&](double spelling) {
-            return solve(test::with_gaps(whole, {.spelling = spelling}, 1, planted),
+            return solve(test::with_gaps(whole, {.spelling = spelling}, 2, planted),
                          {.rho = {0},
                           .method = Method::search,
                           .scenarios = 0,
                           .iterations = 15'000,
                           .threads = 1})
-                .nominal_cost;
+                .nominal_cost.value();
         };
         EXPECT_NEAR(cost(1e18) / cost(model::infinity), 1, 0.08) << windows;
     }
