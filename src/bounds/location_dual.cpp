@@ -15,10 +15,9 @@ constexpr double sum_error = 1e-10;
 }  // namespace
 
 LocationDual::LocationDual(const Relaxation& relaxation)
-    : openings(relaxation.sites.size()),
-      relaxation_(relaxation),
+    : relaxation_(relaxation),
       visit_costs_(relaxation.sites.size(), std::vector<double>(relaxation.customers.size())),
-      fleets_(relaxation.sites.size()),
+      choices_(relaxation.sites.size()),
       gainful_(relaxation.customers.size()),
       items_(relaxation.sites.size()),
       options_(relaxation.sites.size()),
@@ -26,9 +25,7 @@ LocationDual::LocationDual(const Relaxation& relaxation)
                  std::vector<double>(relaxation.sites.size())},
       served_(relaxation.customers.size()),
       step_(tuning.location.first_step) {
-    for (int site = 0; site < relaxation.site_count(); ++site) {
-        if (relaxation.sites[site].forced_open) openings[site] = Opening::open;
-    }
+    for (const Relaxation::Site& site : relaxation.sites) fleets.push_back({0, site.max_vehicles});
 }
 
 void LocationDual::pose(const Loading& loading, const Tariff& tariff, double goal) {
@@ -40,9 +37,7 @@ void LocationDual::pose(const Loading& loading, const Tariff& tariff, double goa
     for (const auto& customer : relaxation_.customers) all_worst += customer.worst;
     for (int site = 0; site < relaxation_.site_count(); ++site) {
         const Relaxation::Site& own = relaxation_.sites[site];
-        for (int index = 0; index < relaxation_.customer_count(); ++index) {
-            const Relaxation::Customer& customer = relaxation_.customers[index];
-            const double cost = tariff.visits[site][index] + customer.stop_cost +
+        for (int index = 0; index < relaxation_.customer_count() && fleets[site].most > 0; ++index) { const Relaxation::Customer& customer = relaxation_.customers[index]; const double cost = tariff.visits[site][index] + customer.stop_cost +
                                 own.handling_cost * customer.handled;
             const double change = cost - std::exchange(visit_costs_[site][index], cost);
             // A price follows the cost of the visits that it has been buying.
@@ -50,10 +45,10 @@ void LocationDual::pose(const Loading& loading, const Tariff& tariff, double goa
                 prices.customers[index] += change * purchases_.visits[site][index] / served_[index];
         }
         // Further vehicles would add no room, and none has a negative price.
-        fleets_[site].clear();
-        for (int vehicles = 1; vehicles <= own.max_vehicles; ++vehicles) {
+        choices_[site].clear();
+        for (int vehicles = std::max(1, fleets[site].fewest); vehicles <= fleets[site].most; ++vehicles) {
             const double room = std::min(vehicles * relaxation_.capacity, own.capacity);
-            fleets_[site].push_back({own.opening_cost + vehicles * tariff.vehicles[site], room,
+            choices_[site].push_back({own.opening_cost + vehicles * tariff.vehicles[site], room,
                                      vehicles, loading.most_load(room)});
             if (room >= std::min(own.capacity, all_worst)) break;
         }
@@ -67,8 +62,8 @@ void LocationDual::guess_prices() {
     for (int customer = 0; customer < relaxation_.customer_count(); ++customer) {
         double least = model::infinity;
         for (int site = 0; site < relaxation_.site_count(); ++site) {
-            if (fleets_[site].empty()) continue;
-            const FleetOption& full = fleets_[site].back();
+            if (choices_[site].empty()) continue;
+            const FleetOption& full = choices_[site].back();
             const double share = full.load > 0 ? loading_->loads[customer] / full.load : 1;
             least = std::min(least, visit_costs_[site][customer] + share * full.cost);
         }
@@ -83,9 +78,9 @@ void LocationDual::list_options(int site, const Prices& at) {
     const Relaxation::Site& own = relaxation_.sites[site];
     items.clear();
     options.clear();
-    if (openings[site] != Opening::open || own.forced_open)
+    if (fleets[site].fewest == 0)
         options.push_back({.cost = own.forced_open ? own.opening_cost : 0});
-    if (openings[site] == Opening::closed) return;
+    if (choices_[site].empty()) return;
 
     const double overflow_price = at.overflow * loading_->worst_per_load;
     double profit = 0;
@@ -114,7 +109,7 @@ void LocationDual::list_options(int site, const Prices& at) {
     std::ranges::sort(items, std::greater{}, &Item::ratio);
     auto next = std::ranges::find_if(items, [](const Item& item) { return item.load > 0; });
     double taken = 0;
-    for (const FleetOption& fleet : fleets_[site]) {
+    for (const FleetOption& fleet : choices_[site]) {
         const double deliverable = fleet.room / loading_->worst_per_load;
         const double load = std::min({fleet.load, all, std::max(deliverable, worth_overflow)});
         for (; next != items.end() && taken + next->load <= load; ++next) {
@@ -144,10 +139,10 @@ double LocationDual::evaluate(const Prices& at) {
         magnitude += std::abs(at.customers[index]) + (skips ? skip : 0);
     }
     for (int site = 0; site < relaxation_.site_count(); ++site) list_options(site, at);
-    const double fleets = cover_.solve(options_, loading_->room_needed, relaxation_.capacity);
+    const double sites = cover_.solve(options_, loading_->room_needed, relaxation_.capacity);
     work_ += cover_.work() / 10000;
-    if (fleets == model::infinity) return fleets;
-    return bound + fleets - sum_error * (magnitude + std::abs(fleets));
+    if (sites == model::infinity) return sites;
+    return bound + sites - sum_error * (magnitude + std::abs(sites));
 }
 
 void LocationDual::average(double weight) {
@@ -205,7 +200,10 @@ LocationDual::Prices LocationDual::stepped(double bound) const {
 double LocationDual::improve(int iterations, Allowance& allowance) {
     const auto& rule = tuning.location;
     double best = evaluate(prices);
-    if (best == model::infinity) return best;
+    if (best == model::infinity) {
+ allowance.spend(std::exchange(work_, 0));
+ return best;
+}
     average(averaged_ ? rule.averaging : 1);
     for (int iteration = 0; iteration < iterations && !allowance.deadline().passed(); ++iteration) {
         Prices trial = stepped(best);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+
 #include <vector>
 
 #include "bounds/allowance.hpp"
@@ -10,7 +10,7 @@
 
 namespace depotwise::bounds {
 
-enum class Opening : std::uint8_t { free, open, closed };
+
 
 /// Under a tariff, what is left is facility location with whole vehicles. This bounds it by a
 /// price on serving each customer once and one on slack, which the volume algorithm adjusts.
@@ -29,13 +29,13 @@ public:
     /// Sets the question for what follows. `goal` is the cost of a known plan, and only sizes
     /// steps. Both the loading and the tariff must live until the next call.
     void pose(const Loading& loading, const Tariff& tariff, double goal);
-    /// Takes these many steps, and returns the best bound on the plans that agree with `openings`.
+    /// Takes these many steps, and returns the best bound on the plans that agree with `fleets`.
     double improve(int iterations, Allowance& allowance);
 
     const Purchases& purchases() const { return purchases_; }
 
     Prices prices;
-    std::vector<Opening> openings;
+    std::vector<FleetRange> fleets;
 
 private:
     struct Item {
@@ -59,7 +59,7 @@ private:
     /// By site and customer, with handling and service.
     std::vector<std::vector<double>> visit_costs_;
     /// By site, each fleet with its cost and the most load that it takes.
-    std::vector<std::vector<FleetOption>> fleets_;
+    std::vector<std::vector<FleetOption>> choices_;
 
     /// Of the last evaluation.
     std::vector<int> gainful_;

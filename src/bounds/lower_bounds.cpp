@@ -6,6 +6,7 @@
 #include "base/parallel.hpp"
 #include "bounds/sweep.hpp"
 #include "bounds/tuning.hpp"
+#include "bounds/walks.hpp"
 
 namespace depotwise::bounds {
 namespace {
@@ -44,11 +45,10 @@ std::vector<double> lower_bounds(const model::Problem& problem, std::span<const 
     starts.push_back(targets.size());
     const double passes = threads * effort.left() / work_of_pass(relaxation) / count;
     const int sweeps = passes < tuning.sweep.passes_for_own_sweep ? 1 : std::min(threads, count);
-    base::parallel_for(sweeps, sweeps, [&](int sweep, int) {
-        const std::size_t begin = starts[sweep * count / sweeps];
-        const std::size_t size = starts[(sweep + 1) * count / sweeps] - begin;
-        Sweep(relaxation, graph, effort, threads / sweeps)
-            .run(targets.subspan(begin, size), std::span(bounds).subspan(begin, size));
+    base::parallel_for(sweeps, sweeps, [&](int part, int) {
+        const std::size_t begin = starts[part * count / sweeps];
+        const std::size_t size = starts[(part + 1) * count / sweeps] - begin;
+        sweep(relaxation, graph, targets.subspan(begin, size), effort, threads / sweeps, std::span(bounds).subspan(begin, size));
     });
     // A plan within one limit is within every higher one.
     double known = 0;

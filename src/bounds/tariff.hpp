@@ -16,6 +16,12 @@ struct Tariff {
     double constant = 0;
 };
 
+/// The vehicles that a site may have.
+struct FleetRange {
+    int fewest = 0;
+    int most = 0;
+};
+
 /// What the recent answers to a tariff buy, on average.
 struct Purchases {
     /// By site and customer.

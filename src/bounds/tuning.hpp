@@ -24,13 +24,13 @@ struct Tuning {
         double last_step = 0.02;
         double shared_step = 0.3;
         double site_step = 1;
-        double cut_step = 0.5;
+        
         double route_step = 0.3;
         double underfill_step = 0.3;
         double common_route_step = 0.3;
-        double bonus = 1;
-        double under = 1;
-        double most_turn = 2;
+        /// The guess at a route's bonus: at most for this many usual legs, in full once a route may
+        /// pass its vehicle by this share, and not at all if this share of the room may stay empty.
+        double furthest_turn = 2;
         double full_span = 0.2;
         double loose_share = 0.15;
         /// How much of the earlier subgradients is kept, for their mean and their mean square.
@@ -45,9 +45,39 @@ struct Tuning {
         double least_share = 0.02;
     } prices;
 
+    struct Cuts {
+        double cluster_step = 0.5;
+        double found_step = 0.5;
+        /// Cuts beside the clusters are sought only among so many stops.
+        int most_stops = 400;
+        /// The weight of each pass in the traffic that they are sought in.
+        double averaging = 0.15;
+        int passes_between = 5;
+        /// Each search starts from one stop in so many, and grows a set to this share of all.
+        int seed_stride = 3;
+        double largest_share = 0.5;
+        double least_violation = 0.1;
+        int most_new = 15;
+    } cuts;
+
+    struct Tree {
+        /// For each node.
+        double passes = 15;
+        double first_step = 0.08;
+        /// A site is branched on if this share of the answers disagree about it.
+        double least_doubt = 0.1;
+        double weight_of_vehicles = 0.5;
+        /// A tree rests after so many turns in a row that gain less than this share of the cost.
+        int patience = 6;
+        double least_gain = 5e-5;
+        double close_enough = 0.002;
+        /// For the nodes of each sweep.
+        double bytes = 1e8;
+    } tree;
+
     /// The volume algorithm on the choice of sites, vehicles and customers.
     struct Location {
-        int first_iterations = 60;
+        int first_iterations = 30;
         int iterations_per_pass = 10;
         int last_iterations = 20;
         double averaging = 0.1;
@@ -64,7 +94,10 @@ struct Tuning {
     } location;
 
     struct Sweep {
-        /// The first target starts from nothing, so it gets this many times the effort.
+        /// For each target, before any branching.
+ double passes = 35;
+ double least_share_of_pass = 0.7;
+ /// The first target starts from nothing, so it gets this many times the effort.
         double weight_of_first = 2;
         /// What is held back for the end, as a weight.
         double weight_of_rest = 0.1;

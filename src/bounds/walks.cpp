@@ -176,7 +176,7 @@ DEPOTWISE_LANES void join(const WalkTerms& terms, const Walks::Arrival* arrivals
 
 }  // namespace
 
-void PricedArcs::assign(const RouteGraph& graph, std::span<const Fixed> surcharges) {
+void PricedArcs::assign(const RouteGraph& graph, std::span<const Fixed> costs) {
     const int stops = graph.stop_count();
     blocks = (stops + block - 1) / block;
     near.resize(stops);
@@ -184,11 +184,8 @@ void PricedArcs::assign(const RouteGraph& graph, std::span<const Fixed> surcharg
     least_far.clear();
     for (int stop = 0; stop < stops && stops > 1; ++stop) {
         Fixed* row = &far[static_cast<std::size_t>(stop) * blocks * block];
-        for (int other = 0; other < stops; ++other) {
-            const std::size_t arc = graph.arc_index(stop, other);
-            row[other] =
-                std::min(fixed_limit, graph.arcs[arc] + surcharges[graph.cluster_of_arc[arc]]);
-        }
+        const Fixed* own = &costs[graph.arc_index(stop, 0)];
+ for (int other = 0; other < stops; ++other) row[other] = std::min(fixed_limit, own[other]);
         row[stop] = barred;
         near[stop].clear();
         for (const int other : graph.neighbours[stop])

@@ -22,8 +22,8 @@ struct PricedArcs {
     /// Stops are looked at in blocks of so many, unless the whole block is too far.
     static constexpr int block = 16;
 
-    /// Each arc gets the surcharge of its smallest cluster, which must not be negative.
-    void assign(const RouteGraph& graph, std::span<const Fixed> surcharges);
+    /// None of the `costs` is negative.
+ void assign(const RouteGraph& graph, std::span<const Fixed> costs);
 
     int blocks = 0;
     /// For each stop, the arcs from its neighbours, in their order.
