@@ -1,4 +1,5 @@
-// Checks branch-and-price against the subsets engine on many random instances, on all cores.
+// Checks branch-and-price and the Lagrangian bounds against the exact engines on many random
+// instances, on all cores.
 // Usage: bench_proof_soundness [instances = 10000] [first seed = 1] [most customers = 10]
 #include <fmt/format.h>
 
@@ -7,6 +8,7 @@
 #include <ctime>
 
 #include "base/parallel.hpp"
+#include "bounds/soundness.hpp"
 #include "branch_price/soundness.hpp"
 
 int main(int count, char** arguments) {
@@ -21,7 +23,9 @@ int main(int count, char** arguments) {
     base::parallel_for(instances, base::available_cores(), [&](int item, int) {
         const int seed = argument(2, 1) + item;
         const double begin = base::now();
-        const auto trial = test::soundness_trial(seed, argument(3, 10));
+        auto trial = test::soundness_trial(seed, argument(3, 10));
+        trial.false_claim += test::base_bound_trial(seed, argument(3, 10)).false_claim;
+        trial.false_claim += test::fleet_bound_trial(seed).false_claim;
         const double seconds = base::now() - begin;
         if (!trial.false_claim.empty()) {
             ++false_claims;

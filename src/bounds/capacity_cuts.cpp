@@ -23,7 +23,8 @@ double cheapest_way_out(const RouteGraph& graph, const std::vector<int>& stops) 
     Fixed least = fixed_limit;
     for (int other = 0; other < graph.stop_count(); ++other) {
         if (std::ranges::binary_search(stops, other)) continue;
-        for (const int stop : stops) least = std::min(least, graph.arcs[graph.arc_index(other, stop)]);
+        for (const int stop : stops)
+            least = std::min(least, graph.arcs[graph.arc_index(other, stop)]);
     }
     return std::min(graph.reach, graph.unit * least);
 }
@@ -65,7 +66,8 @@ void CapacityCuts::aim(const Loading& loading, std::span<const int> weights) {
     std::iota(stops.begin(), stops.end(), 0);
     for (std::size_t index = 0; index < clusters_.size(); ++index) {
         const Hierarchy::Cluster& cluster = graph_.clusters[index];
-        measure(clusters_[index], std::span(stops).subspan(cluster.begin, cluster.end - cluster.begin));
+        measure(clusters_[index],
+                std::span(stops).subspan(cluster.begin, cluster.end - cluster.begin));
     }
     for (Cut& cut : found_) measure(cut, cut.stops);
 }
@@ -82,7 +84,8 @@ void CapacityCuts::price(CutTerms& terms) const {
     // Each cluster with all that hold it.
     std::vector<std::pair<Fixed, double>> totals(clusters_.size());
     for (int index = static_cast<int>(totals.size()) - 1; index >= 0; --index) {
-        if (const int parent = graph_.clusters[index].parent; parent >= 0) totals[index] = totals[parent];
+        if (const int parent = graph_.clusters[index].parent; parent >= 0)
+            totals[index] = totals[parent];
         const auto [price, per_level] = charge(clusters_[index], totals[index].first);
         totals[index].first += price;
         totals[index].second += per_level;
@@ -94,7 +97,8 @@ void CapacityCuts::price(CutTerms& terms) const {
     for (std::size_t arc = 0; arc < terms.arcs.size(); ++arc)
         terms.arcs[arc] += totals[graph_.cluster_of_arc[arc]].first;
     for (int stop = 0; stop < graph_.stop_count(); ++stop)
-        std::tie(terms.rewards[stop], terms.rewards_per_level[stop]) = totals[graph_.cluster_of_stop[stop]];
+        std::tie(terms.rewards[stop], terms.rewards_per_level[stop]) =
+            totals[graph_.cluster_of_stop[stop]];
     for (const Cut& cut : found_) {
         if (cut.price.value == 0) continue;
         Fixed earned = 0;
@@ -116,7 +120,8 @@ void CapacityCuts::improve_clusters(const Traffic& traffic, double step) {
     for (const auto& [from, to, flow] : traffic.arcs)
         entries[graph_.cluster_of_arc[graph_.arc_index(from, to)]] -= flow;
     for (std::size_t index = 0; index < entries.size(); ++index) {
-        if (const int parent = graph_.clusters[index].parent; parent >= 0) entries[parent] += entries[index];
+        if (const int parent = graph_.clusters[index].parent; parent >= 0)
+            entries[parent] += entries[index];
         Cut& cut = clusters_[index];
         cut.price.step(cut.entries - entries[index], step * tuning.cuts.cluster_step * cut.scale);
         cut.price.value = std::max(0.0, cut.price.value);
@@ -164,7 +169,8 @@ std::vector<int> CapacityCuts::grow_from(int seed, double& violation) const {
         stops.push_back(next);
         demand += required(next);
         entries += mean_visits_[next] - links[next];
-        if (const double missing = entries_for(demand) - entries; stops.size() > 2 && missing > violation) {
+        if (const double missing = entries_for(demand) - entries;
+            stops.size() > 2 && missing > violation) {
             violation = missing;
             best_size = stops.size();
         }
@@ -184,7 +190,8 @@ std::vector<int> CapacityCuts::grow_from(int seed, double& violation) const {
 }
 
 double CapacityCuts::separate() {
-    std::erase_if(found_, [](const Cut& cut) { return cut.price.value == 0 && cut.price.mean <= 0; });
+    std::erase_if(found_,
+                  [](const Cut& cut) { return cut.price.value == 0 && cut.price.mean <= 0; });
     const auto is_cluster = [&](const std::vector<int>& stops) {
         const Hierarchy::Cluster& around =
             graph_.clusters[graph_.cluster_of_arc[graph_.arc_index(stops.front(), stops.back())]];
@@ -192,13 +199,16 @@ double CapacityCuts::separate() {
     };
     const int stride = tuning.cuts.seed_stride;
     std::vector<std::pair<double, std::vector<int>>> violated;
-    for (int seed = passes_ / tuning.cuts.passes_between % stride; seed < graph_.stop_count(); seed += stride) {
+    for (int seed = passes_ / tuning.cuts.passes_between % stride; seed < graph_.stop_count();
+         seed += stride) {
         double violation = 0;
         std::vector<int> stops = grow_from(seed, violation);
-        if (!stops.empty() && !is_cluster(stops)) violated.emplace_back(violation, std::move(stops));
+        if (!stops.empty() && !is_cluster(stops))
+            violated.emplace_back(violation, std::move(stops));
     }
     std::ranges::sort(violated, std::greater{});
-    const std::size_t most = std::min<std::size_t>(found_.size() + tuning.cuts.most_new, graph_.stops.size());
+    const std::size_t most =
+        std::min<std::size_t>(found_.size() + tuning.cuts.most_new, graph_.stops.size());
     for (auto& entry : violated) {
         std::vector<int>& stops = entry.second;
         if (found_.size() >= most) break;

@@ -27,7 +27,8 @@ Split most_doubtful(const LocationDual& location) {
         consider(site, 0, bought.openings[site], 1);
         if (bought.openings[site] < 1 - tuning.tree.least_doubt) continue;
         const double vehicles = bought.vehicles[site] / bought.openings[site];
-        consider(site, static_cast<int>(vehicles), vehicles - std::floor(vehicles), tuning.tree.weight_of_vehicles);
+        consider(site, static_cast<int>(vehicles), vehicles - std::floor(vehicles),
+                 tuning.tree.weight_of_vehicles);
     }
     return best;
 }
@@ -46,7 +47,8 @@ double FleetTree::promise() const {
 void FleetTree::climb_and_add(Node node, Pass& pass, Allowance& allowance) {
     const Ascent::Schedule schedule{allowance.left(), tuning.tree.passes, tuning.tree.first_step};
     if (schedule.work > 0)
-        node.bound = std::max(node.bound, node.ascent->climb(loading_, goal_, schedule, pass, allowance).bound);
+        node.bound = std::max(node.bound,
+                              node.ascent->climb(loading_, goal_, schedule, pass, allowance).bound);
     nodes_.push_back(std::move(node));
     std::push_heap(nodes_.begin(), nodes_.end());
 }
@@ -63,7 +65,8 @@ void FleetTree::grow(Pass& pass, Allowance& allowance) {
         climb_and_add(std::move(more), pass, allowance);
     }
     climb_and_add(std::move(node), pass, allowance);
-    turns_without_gain_ = bound() > before + tuning.tree.least_gain * goal_ ? 0 : turns_without_gain_ + 1;
+    turns_without_gain_ =
+        bound() > before + tuning.tree.least_gain * goal_ ? 0 : turns_without_gain_ + 1;
 }
 
 }  // namespace depotwise::bounds

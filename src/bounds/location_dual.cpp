@@ -11,6 +11,9 @@ namespace {
 
 /// More than the relative rounding error of any sum of costs.
 constexpr double sum_error = 1e-10;
+/// Keeps a step finite when the averages break no rule.
+constexpr double least_norm = 0.01;
+constexpr double faded_share = 1e-4;
 
 }  // namespace
 
@@ -31,13 +34,16 @@ LocationDual::LocationDual(const Relaxation& relaxation)
 void LocationDual::pose(const Loading& loading, const Tariff& tariff, double goal) {
     loading_ = &loading;
     slack_price_ = tariff.slack_price;
-    constant_ = tariff.constant;
+    constant_ = tariff.constant + relaxation_.capacity_cost * loading.room_needed;
     goal_ = goal;
     double all_worst = 0;
     for (const auto& customer : relaxation_.customers) all_worst += customer.worst;
     for (int site = 0; site < relaxation_.site_count(); ++site) {
         const Relaxation::Site& own = relaxation_.sites[site];
-        for (int index = 0; index < relaxation_.customer_count() && fleets[site].most > 0; ++index) { const Relaxation::Customer& customer = relaxation_.customers[index]; const double cost = tariff.visits[site][index] + customer.stop_cost +
+        for (int index = 0; index < relaxation_.customer_count() && fleets[site].most > 0;
+             ++index) {
+            const Relaxation::Customer& customer = relaxation_.customers[index];
+            const double cost = tariff.visits[site][index] + customer.stop_cost +
                                 own.handling_cost * customer.handled;
             const double change = cost - std::exchange(visit_costs_[site][index], cost);
             // A price follows the cost of the visits that it has been buying.
@@ -46,10 +52,11 @@ void LocationDual::pose(const Loading& loading, const Tariff& tariff, double goa
         }
         // Further vehicles would add no room, and none has a negative price.
         choices_[site].clear();
-        for (int vehicles = std::max(1, fleets[site].fewest); vehicles <= fleets[site].most; ++vehicles) {
+        for (int vehicles = std::max(1, fleets[site].fewest); vehicles <= fleets[site].most;
+             ++vehicles) {
             const double room = std::min(vehicles * relaxation_.capacity, own.capacity);
             choices_[site].push_back({own.opening_cost + vehicles * tariff.vehicles[site], room,
-                                     vehicles, loading.most_load(room)});
+                                      vehicles, loading.most_load(room)});
             if (room >= std::min(own.capacity, all_worst)) break;
         }
     }
@@ -79,7 +86,7 @@ void LocationDual::list_options(int site, const Prices& at) {
     items.clear();
     options.clear();
     if (fleets[site].fewest == 0)
-        options.push_back({.cost = own.forced_open ? own.opening_cost : 0});
+        options.push_back({.cost = own.forced_open ? own.opening_cost + at.opening : 0});
     if (choices_[site].empty()) return;
 
     const double overflow_price = at.overflow * loading_->worst_per_load;
@@ -119,15 +126,17 @@ void LocationDual::list_options(int site, const Prices& at) {
         const double part = next != items.end() ? next->ratio * std::max(0.0, load - taken) : 0;
         const double overflow = overflow_price * std::max(0.0, load - deliverable);
         options.push_back(
-            {fleet.cost - profit - part + overflow, fleet.room, fleet.vehicles, load});
+            {fleet.cost + at.opening - profit - part + overflow, fleet.room, fleet.vehicles, load});
     }
     work_ += (relaxation_.customer_count() + 30.0 * items.size() + 5.0 * options.size()) / 3000;
 }
 
 double LocationDual::evaluate(const Prices& at) {
     const double slack_price = slack_price_ + at.overflow;
-    double bound = constant_ - slack_price * loading_->slack;
-    double magnitude = constant_ + slack_price * (loading_->slack + loading_->room_needed);
+    const double for_sites = at.opening * relaxation_.most_open;
+    double bound = constant_ - slack_price * loading_->slack - for_sites;
+    double magnitude =
+        constant_ + for_sites + slack_price * (loading_->slack + loading_->room_needed);
     skipped_.clear();
     for (int index = 0; index < relaxation_.customer_count(); ++index) {
         const Relaxation::Customer& customer = relaxation_.customers[index];
@@ -150,6 +159,7 @@ void LocationDual::average(double weight) {
     for (double& share : served_) share *= kept;
     purchases_.skipped_slack *= kept;
     slack_used_ *= kept;
+    sites_open_ *= kept;
     for (const int customer : skipped_) {
         served_[customer] += weight;
         purchases_.skipped_slack += weight * relaxation_.customers[customer].skip_slack;
@@ -161,11 +171,12 @@ void LocationDual::average(double weight) {
         double& opening = purchases_.openings[site];
         if (opening > 0) {
             // A share that has all but faded is dropped, which spares most sites this loop.
-            const double factor = opening > model::tolerance * 1e5 ? kept : 0;
+            const double factor = opening > faded_share ? kept : 0;
             for (double& share : visits) share *= factor;
             purchases_.vehicles[site] *= factor;
             opening *= factor;
         }
+        if (option.vehicles >= 0 || relaxation_.sites[site].forced_open) sites_open_ += weight;
         if (option.vehicles < 0) continue;
         opening += weight;
         purchases_.vehicles[site] += weight * option.vehicles;
@@ -186,7 +197,11 @@ LocationDual::Prices LocationDual::stepped(double bound) const {
     // Slack is counted in vehicles, so that its price moves about as the customers' do.
     const double overflow = (slack_used_ - loading_->slack) / relaxation_.capacity;
     const double pull = prices.overflow > 0 ? std::max(overflow, -1.0) : std::max(overflow, 0.0);
-    double norm = pull * pull + 0.01;
+    // A site weighs as much as some of its customers.
+    const double site_weight = std::sqrt(served_.size() / (1.0 + relaxation_.most_open));
+    const double surplus = site_weight * (sites_open_ - relaxation_.most_open);
+    const double push = prices.opening > 0 ? surplus : std::max(surplus, 0.0);
+    double norm = pull * pull + push * push + least_norm;
     for (const double share : served_) norm += (1 - share) * (1 - share);
     const double gap = std::max(goal_ - bound, tuning.location.least_gap * goal_);
     const double length = step_ * gap / norm;
@@ -194,6 +209,7 @@ LocationDual::Prices LocationDual::stepped(double bound) const {
     for (std::size_t customer = 0; customer < served_.size(); ++customer)
         next.customers[customer] += length * (1 - served_[customer]);
     next.overflow = std::max(0.0, next.overflow + length * pull / relaxation_.capacity);
+    next.opening = std::max(0.0, next.opening + length * push * site_weight);
     return next;
 }
 
@@ -201,9 +217,9 @@ double LocationDual::improve(int iterations, Allowance& allowance) {
     const auto& rule = tuning.location;
     double best = evaluate(prices);
     if (best == model::infinity) {
- allowance.spend(std::exchange(work_, 0));
- return best;
-}
+        allowance.spend(std::exchange(work_, 0));
+        return best;
+    }
     average(averaged_ ? rule.averaging : 1);
     for (int iteration = 0; iteration < iterations && !allowance.deadline().passed(); ++iteration) {
         Prices trial = stepped(best);

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include <vector>
 
 #include "bounds/allowance.hpp"
@@ -10,8 +9,6 @@
 
 namespace depotwise::bounds {
 
-
-
 /// Under a tariff, what is left is facility location with whole vehicles. This bounds it by a
 /// price on serving each customer once and one on slack, which the volume algorithm adjusts.
 class LocationDual {
@@ -19,8 +16,9 @@ public:
     /// Any values give a valid bound.
     struct Prices {
         std::vector<double> customers;
-        /// On top of the tariff's price on slack, and not negative.
+        /// On top of the tariff's price on slack, and on each open site. Neither is negative.
         double overflow = 0;
+        double opening = 0;
     };
 
     /// The relaxation must outlive it.
@@ -69,9 +67,10 @@ private:
     FleetCover cover_;
 
     Purchases purchases_;
-    /// The averages that give the direction: how often each customer is dealt with, and the slack.
+    /// The averages that give the direction: how often each customer is dealt with, and two totals.
     std::vector<double> served_;
     double slack_used_ = 0;
+    double sites_open_ = 0;
     bool averaged_ = false;
     double step_;
     double work_ = 0;

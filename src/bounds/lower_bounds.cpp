@@ -1,6 +1,7 @@
 #include "bounds/lower_bounds.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "base/parallel.hpp"
@@ -19,20 +20,28 @@ double work_of_pass(const Relaxation& relaxation) {
     return groups * customers * (levels * (10 + 0.2 * levels + 0.15 * customers) + 400) / 3000;
 }
 
+double bytes_of_pass(const Relaxation& relaxation) {
+    const double per_level = 1.0 * sizeof(Walks::Arrival) / sites_at_once;
+    return per_level * RouteGraph::levels_for(relaxation) * relaxation.site_count() *
+           relaxation.customer_count();
+}
+
 }  // namespace
 
 WorkRange work_for(const model::Problem& problem) {
-    if (!model::supports(model::Solver::branch_price, problem) || problem.customers.empty() ||
+    if (!model::supports(model::Solver::relaxation, problem) || problem.customers.empty() ||
         problem.customer_count() > RouteGraph::most_customers)
         return {};
     const Relaxation relaxation(problem);
+    if (bytes_of_pass(relaxation) > tuning.sweep.most_bytes) return {};
     const double pass = work_of_pass(relaxation);
     return {RouteGraph::setup_work(problem, relaxation) + pass, tuning.sweep.useful_passes * pass};
 }
 
 std::vector<double> lower_bounds(const model::Problem& problem, std::span<const Target> targets,
                                  const base::Effort& effort, int threads) {
-    model::require_support(model::Solver::branch_price, problem);
+    model::require_support(model::Solver::relaxation, problem);
+    assert(std::ranges::is_sorted(targets, std::greater{}, &Target::slack));
     std::vector<double> bounds(targets.size());
     if (targets.empty() || std::isinf(work_for(problem).least)) return bounds;
     const Relaxation relaxation(problem);
@@ -44,11 +53,17 @@ std::vector<double> lower_bounds(const model::Problem& problem, std::span<const 
     const int count = static_cast<int>(starts.size());
     starts.push_back(targets.size());
     const double passes = threads * effort.left() / work_of_pass(relaxation) / count;
-    const int sweeps = passes < tuning.sweep.passes_for_own_sweep ? 1 : std::min(threads, count);
+    const double that_fit =
+        tuning.sweep.most_bytes / (bytes_of_pass(relaxation) + 12.0 * graph.arcs.size() + 1);
+    const int sweeps =
+        passes < tuning.sweep.passes_for_own_sweep
+            ? 1
+            : static_cast<int>(std::clamp<double>(that_fit, 1, std::min(threads, count)));
     base::parallel_for(sweeps, sweeps, [&](int part, int) {
         const std::size_t begin = starts[part * count / sweeps];
         const std::size_t size = starts[(part + 1) * count / sweeps] - begin;
-        sweep(relaxation, graph, targets.subspan(begin, size), effort, threads / sweeps, std::span(bounds).subspan(begin, size));
+        sweep(relaxation, graph, targets.subspan(begin, size), effort, threads / sweeps,
+              std::span(bounds).subspan(begin, size));
     });
     // A plan within one limit is within every higher one.
     double known = 0;

@@ -13,77 +13,153 @@ double widened(double limit) {
     return limit * (1 + 2 * model::tolerance);
 }
 
-double largest_capacity(const model::Problem& problem, int load) {
-    double largest = 0;
-    for (int type = 0; type < problem.type_count(); ++type)
-        largest = std::max(largest, problem.type(type).capacity_of(load));
-    return largest;
+using Types = std::vector<model::VehicleType>;
+
+Types owned_types(const model::Problem& problem) {
+    Types types;
+    for (int index = 0; index < problem.type_count(); ++index) {
+        if (problem.type(index).count > 0) types.push_back(problem.type(index));
+    }
+    if (types.empty()) types.push_back(problem.vehicle);
+    return types;
+}
+
+double least_over(const Types& types, const auto& amount) {
+    double least = infinity;
+    for (const model::VehicleType& type : types) least = std::min<double>(least, amount(type));
+    return least;
+}
+
+double largest_capacity(const Types& types, int load) {
+    return -least_over(types, [&](const auto& type) { return -type.capacity_of(load); });
 }
 
 /// The one that fills the most vehicles.
-int tightest_load(const model::Problem& problem) {
+int tightest_load(const model::Problem& problem, const Types& types) {
     int tightest = 0;
     double most = 0;
     for (int load = 0; load < problem.load_count(); ++load) {
         double total = 0;
         for (int customer = 0; customer < problem.customer_count(); ++customer)
             total += problem.demand(customer, load).worst;
-        const double vehicles = total / largest_capacity(problem, load);
-        if (vehicles <= most || total == 0) continue;
+        const double vehicles = total / largest_capacity(types, load);
+        if (!(vehicles > most)) continue;
         most = vehicles;
         tightest = load;
     }
     return tightest;
 }
 
+/// Under a budget of demand, a trip's largest deviations come to at least this share of them all.
+double peaking_share(const model::Problem& problem, int load, double capacity) {
+    if (problem.gamma >= problem.customer_count()) return 1;
+    std::vector<double> demands;
+    demands.reserve(problem.customers.size());
+    for (int customer = 0; customer < problem.customer_count(); ++customer)
+        demands.push_back(problem.demand(customer, load).nominal);
+    std::ranges::sort(demands);
+    double stops = 0;
+    double carried = 0;
+    for (const double demand : demands) {
+        carried += demand;
+        if (carried <= widened(capacity)) ++stops;
+    }
+    return std::min(1.0, problem.gamma / std::max(1.0, stops));
+}
+
+/// The slope of a line that lies under every type's cost for a trip, and as high as it can at the
+/// largest capacity without passing below zero.
+double cost_of_capacity(const Types& types, int load) {
+    const double largest = largest_capacity(types, load);
+    const auto cost = [](const auto& type) { return type.cost / type.max_trips; };
+    const double of_largest = least_over(types, [&](const auto& type) {
+        return type.capacity_of(load) == largest ? cost(type) : infinity;
+    });
+    double slope = 0;
+    double steepest = infinity;
+    for (const model::VehicleType& type : types) {
+        const double room = type.capacity_of(load);
+        if (room < largest) slope = std::max(slope, (of_largest - cost(type)) / (largest - room));
+        if (room > 0) steepest = std::min(steepest, cost(type) / widened(room));
+    }
+    return std::min(slope, steepest);
+}
+
 /// Each trip counts as a vehicle, which costs its share of the cheapest.
-Relaxation::Site relaxed_site(const model::Problem& problem, int depot, int load) {
+Relaxation::Site relaxed_site(const model::Problem& problem, const Types& types, int depot,
+                              int load, double capacity_cost) {
     Relaxation::Site site{problem.depots[depot], problem.terms_of_site(depot).handling_cost};
     site.capacity = widened(problem.depot_capacity(depot, load));
-    site.vehicle_cost = infinity;
-    double trips = 1;
-    for (int type = 0; type < problem.type_count(); ++type) {
-        const double most_trips = problem.type(type).max_trips;
-        site.vehicle_cost =
-            std::min(site.vehicle_cost, problem.vehicle_cost(depot, type) / most_trips);
-        trips = std::max(trips, most_trips);
-    }
+    site.vehicle_cost = least_over(types, [&](const auto& type) {
+        const double for_room =
+            capacity_cost > 0 ? capacity_cost * widened(type.capacity_of(load)) : 0;
+        return (problem.depots[depot].vehicle_cost + type.cost) / type.max_trips - for_room;
+    });
+    const double trips = std::ranges::max(types, {}, &model::VehicleType::max_trips).max_trips;
     site.max_vehicles =
         static_cast<int>(std::min<double>(trips * site.max_vehicles, problem.customer_count()));
     return site;
 }
 
+/// What a type uses up for each unit of `TravelCosts`. A matrix of times says nothing of that.
+model::Usage usage_of_travel(const model::Problem& problem, const model::VehicleType& type) {
+    model::Usage used = type.usage(1, 0);
+    if (problem.travel->has_times()) used.duration = 0;
+    return used;
+}
+
+std::vector<Relaxation::Limit> relaxed_limits(const model::Problem& problem, const Types& types,
+                                              double travel_factor) {
+    std::vector<Relaxation::Limit> limits;
+    for (const model::VehicleLimit& limit : model::vehicle_limits) {
+        const auto least_share = [&](const auto& usage) {
+            return least_over(types, [&](const auto& type) {
+                return usage(type).*limit.amount / widened(type.*limit.most);
+            });
+        };
+        const double travel =
+            least_share([&](const auto& type) { return usage_of_travel(problem, type); });
+        const double service = least_share([](const auto& type) { return type.usage(0, 1); });
+        const Relaxation::Limit relaxed{travel_factor > 0 ? travel / travel_factor : 0, service};
+        if (std::isnormal(relaxed.per_travel + relaxed.per_service)) limits.push_back(relaxed);
+    }
+    return limits;
+}
+
 }  // namespace
 
-Relaxation::Relaxation(const model::Problem& problem) {
-    const int load = tightest_load(problem);
+Relaxation::Relaxation(const model::Problem& problem)
+    : most_open(problem.max_depots.value_or(problem.depot_count())) {
+    const Types types = owned_types(problem);
+    const int load = tightest_load(problem, types);
     if (problem.load_weight(load) > 0) slack_weight = problem.load_weight(load);
-    double cost_per_time = infinity;
-    for (int index = 0; index < problem.type_count(); ++index) {
-        const model::VehicleType& type = problem.type(index);
-        const double time_per_cost = problem.travel->has_times() ? 0 : type.time_per_cost;
-        travel_factor =
-            std::min(travel_factor, type.cost_factor + type.cost_per_time * time_per_cost);
-        cost_per_time = std::min(cost_per_time, type.cost_per_time);
-    }
-    const bool all_peak = problem.gamma >= problem.customer_count();
+    travel_factor = least_over(types, [&](const auto& type) {
+        return type.cost_factor + type.cost_per_time * usage_of_travel(problem, type).duration;
+    });
+    limits = relaxed_limits(problem, types, travel_factor);
+    const double cost_per_time =
+        least_over(types, [](const auto& type) { return type.cost_per_time; });
+    const double largest = largest_capacity(types, load);
+    const double peaking = peaking_share(problem, load, largest);
     double total = 0;
     for (int customer = 0; customer < problem.customer_count(); ++customer) {
         const model::Order& order = problem.customers[customer];
         const model::Load& demand = problem.demand(customer, load);
         customers.push_back({.nominal = demand.nominal,
-                             .worst = all_peak ? demand.worst : demand.nominal,
+                             .worst = std::lerp(demand.nominal, demand.worst, peaking),
                              .stop_cost = cost_per_time * order.service_time,
                              .handled = order.demand.nominal,
+                             .service_time = order.service_time,
                              .optional = order.visit != model::Visit::required,
                              .skip_cost = order.skip_cost,
                              .skip_slack = order.skip_slack / slack_weight});
         total += customers.back().worst;
     }
     // A vehicle that holds more than everything is no better than one that holds just that.
-    capacity = total > 0 ? widened(std::min(largest_capacity(problem, load), total)) : 1;
+    capacity = total > 0 && largest > 0 ? widened(std::min(largest, total)) : 1;
+    capacity_cost = cost_of_capacity(types, load);
     for (int depot = 0; depot < problem.depot_count(); ++depot)
-        sites.push_back(relaxed_site(problem, depot, load));
+        sites.push_back(relaxed_site(problem, types, depot, load, capacity_cost));
 }
 
 Loading::Loading(const Relaxation& relaxation, double slack_limit)
@@ -111,8 +187,7 @@ Loading::Loading(const Relaxation& relaxation, double slack_limit)
     for (const model::Load& demand : demands) totals_.push_back(all += demand);
     const double routes_by_nominal =
         all.nominal / std::min(capacity_, (capacity_ + slack) / least_ratio);
-    const double routes_by_worst =
-        all.worst / std::min({most_worst(capacity_), capacity_ + slack, infinity});
+    const double routes_by_worst = all.worst / std::min(most_worst(capacity_), capacity_ + slack);
     by_worst_ = all.worst > 0 &&
                 model::clearly_less(
                     std::max(routes_by_nominal, (least_ratio * all.nominal - slack) / capacity_),

@@ -6,7 +6,7 @@
 
 namespace depotwise::bounds {
 
-/// A problem with one type, load and trip and no rule but capacities. Each plan of the original is
+/// A problem with one type, load and trip and no windows. Each plan of the original is
 /// a plan here, with no more cost and no more slack. Capacities include the model's tolerance.
 struct Relaxation {
     struct Site : model::Site {
@@ -18,9 +18,16 @@ struct Relaxation {
         /// What a visit costs beside travel, and what a site's handling is paid on.
         double stop_cost = 0;
         double handled = 0;
+        double service_time = 0;
         bool optional = false;
         double skip_cost = 0;
         double skip_slack = 0;
+    };
+
+    /// No route's travel cost and service time, each times its weight, come to more than 1.
+    struct Limit {
+        double per_travel = 0;
+        double per_service = 0;
     };
 
     explicit Relaxation(const model::Problem& problem);
@@ -30,7 +37,11 @@ struct Relaxation {
 
     std::vector<Site> sites;
     std::vector<Customer> customers;
+    std::vector<Limit> limits;
+    int most_open = 0;
     double capacity = 0;
+    /// Where smaller types cost less: what each unit of a vehicle's capacity costs on top.
+    double capacity_cost = 0;
     /// What is paid for each unit of `TravelCosts`.
     double travel_factor = model::infinity;
     /// The original's slack for each unit of slack here.

@@ -15,6 +15,11 @@ constexpr double legs_in_range = 8;
 /// A leg this many times longer than most customers' shortest stands for no road.
 constexpr double absurd_leg = 30;
 
+/// Whether leaving out a stop never makes a route dearer.
+bool has_no_shortcuts(const model::TravelCosts& travel) {
+    return travel.keeps_triangle_inequality() && !travel.has_missing_arcs();
+}
+
 /// Whether a customer would fill no level.
 std::vector<bool> small_ones(const Relaxation& relaxation, int levels) {
     std::vector<bool> small;
@@ -46,7 +51,7 @@ int RouteGraph::levels_for(const Relaxation& relaxation) {
 double RouteGraph::setup_work(const model::Problem& problem, const Relaxation& relaxation) {
     const double arcs = std::pow(problem.depot_count() + problem.customer_count(), 2);
     const double passes =
-        problem.travel->keeps_triangle_inequality()
+        has_no_shortcuts(*problem.travel)
             ? 0
             : std::ranges::count(small_ones(relaxation, levels_for(relaxation)), true);
     return arcs * (40 + 0.5 * passes) / 3000;
@@ -77,7 +82,7 @@ RouteGraph::RouteGraph(const model::Problem& problem, const Relaxation& relaxati
                 std::isinf(cost) ? fixed_limit : fixed(relaxation.travel_factor * cost);
         }
     }
-    if (!travel.keeps_triangle_inequality()) {
+    if (!has_no_shortcuts(travel)) {
         for (const int customer : small_customers) pass_through(costs, places, sites + customer);
     }
     for (int site = 0; site < sites; ++site)

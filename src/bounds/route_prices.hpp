@@ -31,7 +31,8 @@ public:
     /// call. The `likely_sites` guide the first prices and the size of the steps.
     void aim(const Loading& loading, std::span<const int> likely_sites);
     /// Sets the tariff of the sites that may have vehicles. False if the deadline cut it short.
-    bool make_tariff(std::span<const FleetRange> fleets, Pass& pass, Tariff& tariff, Allowance& allowance);
+    bool make_tariff(std::span<const FleetRange> fleets, Pass& pass, Tariff& tariff,
+                     Allowance& allowance);
     /// Compares what was bought under that tariff with the walks that set its prices.
     void improve(const Pass& pass, const Purchases& bought, double step, Allowance& allowance);
 
@@ -42,6 +43,10 @@ private:
         std::vector<double> visits;
         double routes = 0;
         double slack = 0;
+        /// These are totals, for the limits on routes.
+        double vehicles = 0;
+        double travel = 0;
+        double service_time = 0;
     };
 
     void guess_route_prices(const Loading& loading, std::span<const int> likely_sites);
@@ -49,10 +54,14 @@ private:
     double underfill(int level) const;
     double load_term(int site, int level) const;
     double small_visit(int site, int customer) const;
+    double travel_weight() const;
+    double vehicle_cost(int site) const;
+    void add_limits(std::span<const int> sites, Tariff& tariff) const;
     WalkTerms terms_for(const Pass& pass, std::span<const int> sites) const;
     double price_sites(Pass& pass, int group, const base::Deadline& deadline, Tariff& tariff) const;
     void improve_site(int site, const Walks& walks, int lane, const Purchases& bought, double step,
                       Traffic& traffic, Mismatch& mismatch);
+    void improve_limits(const Traffic& traffic, const Mismatch& mismatch, double step);
 
     const Relaxation& relaxation_;
     const RouteGraph& graph_;
@@ -74,6 +83,8 @@ private:
     Multiplier underfill_price_;
     /// What the geometry suggested as a bonus for each route, at the last limit on slack.
     double guessed_bonus_ = 0;
+    /// On the whole of each of the relaxation's limits.
+    std::vector<Multiplier> limit_prices_;
     CapacityCuts cuts_;
 
     /// The scales of the steps.

@@ -10,11 +10,16 @@ namespace {
 
 class Sweep {
 public:
-    Sweep(const Relaxation& relaxation, const RouteGraph& graph, const base::Effort& effort, int threads)
-        : relaxation_(relaxation), allowance_(effort), pass_{.threads = threads}, ascent_(relaxation, graph) {
+    Sweep(const Relaxation& relaxation, const RouteGraph& graph, const base::Effort& effort,
+          int threads)
+        : relaxation_(relaxation),
+          allowance_(effort),
+          pass_{.threads = threads},
+          ascent_(relaxation, graph) {
         const double stops = graph.stop_count();
-        const double bytes_of_node = 64.0 * relaxation.site_count() * relaxation.customer_count() +
-                                     8 * std::pow(std::min<double>(stops, tuning.cuts.most_stops), 2);
+        const double bytes_of_node =
+            64.0 * relaxation.site_count() * relaxation.customer_count() +
+            8 * std::pow(std::min<double>(stops, tuning.cuts.most_stops), 2);
         most_nodes_ = tuning.tree.bytes / (bytes_of_node + 1e4);
     }
 
@@ -24,28 +29,34 @@ public:
             return index == 0 ? rule.weight_of_first : targets[index].important ? 1.0 : 0.0;
         };
         double weight_left = rule.weight_of_rest;
-        for (std::size_t index = 0; index < targets.size(); ++index) weight_left += weight_of(index);
+        for (std::size_t index = 0; index < targets.size(); ++index)
+            weight_left += weight_of(index);
         const double for_others = rule.share_for_other_plans * allowance_.left();
         double on_others = 0;
-        for (std::size_t index = 0; index < targets.size() && !allowance_.deadline().passed(); ++index) {
+        for (std::size_t index = 0; index < targets.size() && !allowance_.deadline().passed();
+             ++index) {
             const double weight = weight_of(index);
             const double work = allowance_.left() * weight / weight_left;
             weight_left -= weight;
             if (index == 0 || (weight > 0 && work > rule.least_share_of_pass * last_.pass_work)) {
                 bounds[index] = price_routes(index, targets[index], work, weight * rule.passes);
-            } else if (last_.tariff && (weight > 0 || on_others <= for_others * index / targets.size())) {
+            } else if (last_.tariff &&
+                       (weight > 0 || on_others <= for_others * index / targets.size())) {
                 const double before = allowance_.left();
                 const Loading loading(relaxation_, targets[index].slack);
                 ascent_.location.pose(loading, *last_.tariff, targets[index].cost);
-                bounds[index] = ascent_.location.improve(tuning.location.last_iterations, allowance_);
+                bounds[index] =
+                    ascent_.location.improve(tuning.location.last_iterations, allowance_);
                 on_others += before - allowance_.left();
             }
         }
     }
 
     void branch(std::span<double> bounds) {
-        while (!trees_.empty() && allowance_.left() > 2 * last_.pass_work && nodes() < most_nodes_) {
-            auto& [index, tree] = *std::ranges::max_element(trees_, {}, [](const auto& entry) { return entry.second.promise(); });
+        while (!trees_.empty() && allowance_.left() > 2 * last_.pass_work &&
+               nodes() < most_nodes_) {
+            auto& [index, tree] = *std::ranges::max_element(
+                trees_, {}, [](const auto& entry) { return entry.second.promise(); });
             if (tree.promise() <= tuning.tree.close_enough) break;
             tree.grow(pass_, allowance_);
             if (std::isfinite(tree.bound())) bounds[index] = tree.bound();
@@ -59,7 +70,8 @@ private:
         const double step = index == 0 ? tuning.prices.first_step : tuning.prices.restart_step;
         last_ = ascent_.climb(loading, target.cost, {work, passes, step}, pass_, allowance_);
         // Only a target that got its passes can expect any time later.
-        if (std::isfinite(last_.bound) && last_.pass_work * passes < 2 * work && nodes() < most_nodes_)
+        if (std::isfinite(last_.bound) && last_.pass_work * passes < 2 * work &&
+            nodes() < most_nodes_)
             trees_.emplace_back(index, FleetTree(loading, target.cost, ascent_, last_.bound));
         return last_.bound;
     }

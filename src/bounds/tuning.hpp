@@ -6,13 +6,13 @@ namespace depotwise::bounds {
 struct Tuning {
     struct Routes {
         /// The levels of load for each stop of a full route, and their limits.
-        double levels_per_stop = 8;
+        double levels_per_stop = 9;
         double fewest_levels = 32;
         double most_levels = 128;
         /// How many grids of load are tried for the one that rounds least.
         int grids = 48;
         /// A walk may not turn straight back along the arcs to this many nearest customers.
-        int neighbours = 6;
+        int neighbours = 5;
         /// How far the worst load of a level is set above the mean, in levels for each customer.
         double level_headroom = 0.1;
     } routes;
@@ -24,10 +24,11 @@ struct Tuning {
         double last_step = 0.02;
         double shared_step = 0.3;
         double site_step = 1;
-        
+
         double route_step = 0.3;
         double underfill_step = 0.3;
         double common_route_step = 0.3;
+        double limit_step = 0.7;
         /// The guess at a route's bonus: at most for this many usual legs, in full once a route may
         /// pass its vehicle by this share, and not at all if this share of the room may stay empty.
         double furthest_turn = 2;
@@ -37,7 +38,7 @@ struct Tuning {
         double momentum = 0.5;
         double memory = 0.9;
         /// A subgradient well below this, in visits, moves its price little.
-        double noise = 0.2;
+        double noise = 0.05;
         /// A customer's first price, and its scale, by the mean of its nearest arcs.
         double first_price = 0.7;
         double radial_scale = 0.2;
@@ -47,7 +48,7 @@ struct Tuning {
 
     struct Cuts {
         double cluster_step = 0.5;
-        double found_step = 0.5;
+        double found_step = 1;
         /// Cuts beside the clusters are sought only among so many stops.
         int most_stops = 400;
         /// The weight of each pass in the traffic that they are sought in.
@@ -72,7 +73,7 @@ struct Tuning {
         double least_gain = 5e-5;
         double close_enough = 0.002;
         /// For the nodes of each sweep.
-        double bytes = 1e8;
+        double bytes = 5e7;
     } tree;
 
     /// The volume algorithm on the choice of sites, vehicles and customers.
@@ -95,17 +96,19 @@ struct Tuning {
 
     struct Sweep {
         /// For each target, before any branching.
- double passes = 35;
- double least_share_of_pass = 0.7;
- /// The first target starts from nothing, so it gets this many times the effort.
-        double weight_of_first = 2;
+        double passes = 24;
+        double least_share_of_pass = 0.7;
+        /// The first target starts from nothing, so it gets this many times the effort.
+        double weight_of_first = 1.5;
         /// What is held back for the end, as a weight.
         double weight_of_rest = 0.1;
         double share_for_other_plans = 0.08;
         /// More passes than this for one target gain little.
         double useful_passes = 400;
         /// With fewer passes than this for each target, the threads share one sweep.
-        double passes_for_own_sweep = 25;
+        double passes_for_own_sweep = 15;
+        /// For the tables of the dynamic program.
+        double most_bytes = 6e8;
     } sweep;
 };
 

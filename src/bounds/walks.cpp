@@ -185,7 +185,7 @@ void PricedArcs::assign(const RouteGraph& graph, std::span<const Fixed> costs) {
     for (int stop = 0; stop < stops && stops > 1; ++stop) {
         Fixed* row = &far[static_cast<std::size_t>(stop) * blocks * block];
         const Fixed* own = &costs[graph.arc_index(stop, 0)];
- for (int other = 0; other < stops; ++other) row[other] = std::min(fixed_limit, own[other]);
+        for (int other = 0; other < stops; ++other) row[other] = std::min(fixed_limit, own[other]);
         row[stop] = barred;
         near[stop].clear();
         for (const int other : graph.neighbours[stop])

@@ -23,7 +23,7 @@ struct PricedArcs {
     static constexpr int block = 16;
 
     /// None of the `costs` is negative.
- void assign(const RouteGraph& graph, std::span<const Fixed> costs);
+    void assign(const RouteGraph& graph, std::span<const Fixed> costs);
 
     int blocks = 0;
     /// For each stop, the arcs from its neighbours, in their order.

@@ -18,6 +18,8 @@ constexpr double customers_at_most_share = 200;
 constexpr std::size_t most_priced_plans = 24;
 /// A bound that is this close needs no second opinion.
 constexpr double close_enough = 0.005;
+/// A wider gap tells of the rules that the bound leaves out, and nothing of the plan.
+constexpr double widest_useful_gap = 0.25;
 
 double plans_asked(const model::Problem& problem, const Request& request) {
     if (request.cheap_end_only() || !problem.uncertain()) return 1;
@@ -41,16 +43,18 @@ std::vector<bool> plans_that_matter(const Request& request, const model::Frontie
             matters[frontier.within_budget(budget) - plans.data()] = true;
         }
     }
-    // The prices without a limit on slack serve the cheapest plan.
-    matters.front() = false;
+
     return matters;
 }
 
-std::vector<bounds::Target> targets_of(const Request& request, const FirstStage& stage) {
+std::vector<bounds::Target> targets_of(const Request& request, const FirstStage& stage,
+                                       bool uncertain) {
     std::vector<bounds::Target> targets;
     const auto add = [&](const model::ScoredPlan& plan, double slack, bool important) {
         const double cost = plan.score.cost;
         if (stage.least_cost(slack).value_or(0) >= (1 - close_enough) * cost) return;
+        // Without uncertainty, a limit on slack adds nothing.
+        if (!uncertain && !targets.empty()) return;
         if (important || !targets.empty())
             targets.push_back({slack, cost, model::depots_of(plan.plan), important});
     };
@@ -81,14 +85,15 @@ double seconds_for_bounds(const model::Problem& problem, const Request& request)
 void bound_plans(const model::Problem& problem, const Request& request, double seconds,
                  FirstStage& stage) {
     if (stage.complete || stage.frontier.empty() || request.deadline.passed()) return;
-    const std::vector<bounds::Target> targets = targets_of(request, stage);
+    const std::vector<bounds::Target> targets = targets_of(request, stage, problem.uncertain());
     const base::Effort effort =
         request.iterations ? base::Effort(base::iterations_in(seconds), request.deadline)
                            : base::Effort(model::infinity, request.deadline.within(seconds));
     const std::vector<double> costs =
         bounds::lower_bounds(problem, targets, effort, request.threads);
     for (std::size_t index = 0; index < targets.size(); ++index) {
-        if (costs[index] > 0) stage.cost_bounds.push_back({targets[index].slack, costs[index]});
+        if (costs[index] > (1 - widest_useful_gap) * targets[index].cost)
+            stage.cost_bounds.push_back({targets[index].slack, costs[index]});
     }
 }
 

@@ -23,12 +23,12 @@ bool any_set(const std::vector<Terms>& all, double Terms::*member) {
 /// List a solver only once a test holds it to the brute force on problems with the feature.
 constexpr auto known_features = [] {
     using enum Solver;
-    constexpr Solvers of_fleets{enumeration, fleet_search, service_level};
+    constexpr Solvers of_fleets{enumeration, fleet_search, service_level, relaxation};
     return std::array{
         Feature{"missing roads",
                 [](const Problem& problem) { return problem.travel->has_missing_arcs(); },
                 {subsets, branch_price, flow_mip, search, flow_slack, packing_bounds, route_bounds,
-                 service_level, baselines, enumeration, fleet_search}},
+                 service_level, baselines, enumeration, fleet_search, relaxation}},
         // Without a limit, the times only show in a route's timetable. Windows and costs of time
         // are features of their own.
         Feature{"a matrix of times",
@@ -41,11 +41,11 @@ constexpr auto known_features = [] {
         Feature{"the vehicle's max_duration",
                 [](const Problem& problem) { return problem.vehicle.max_duration < infinity; },
                 {subsets, branch_price, search, flow_slack, packing_bounds, route_bounds,
-                 service_level, baselines, enumeration, fleet_search}},
+                 service_level, baselines, enumeration, fleet_search, relaxation}},
         Feature{"the vehicle's max_distance",
                 [](const Problem& problem) { return problem.vehicle.max_distance < infinity; },
                 {subsets, branch_price, search, flow_slack, packing_bounds, route_bounds,
-                 service_level, baselines, enumeration, fleet_search}},
+                 service_level, baselines, enumeration, fleet_search, relaxation}},
         Feature{"several types of vehicle",
                 [](const Problem& problem) {
                     return any_type(problem, [](const auto& type) { return type.kind > 0; });
@@ -99,7 +99,7 @@ constexpr auto known_features = [] {
         Feature{"a budget of demand (gamma)",
                 [](const Problem& problem) { return problem.gamma < problem.customer_count(); },
                 {search, packing_bounds, packing_verdict, route_bounds, service_level, enumeration,
-                 fleet_search}},
+                 fleet_search, relaxation}},
         Feature{"uncertain travel",
                 [](const Problem& problem) {
                     return problem.delays.time > 0 || problem.delays.cost > 0;

@@ -77,4 +77,15 @@ inline BoundTrial base_bound_trial(std::uint64_t seed, int most_customers) {
     return bound_trial(instance, random);
 }
 
+/// Under one rule of a fleet, or a mix of them.
+inline BoundTrial fleet_bound_trial(std::uint64_t seed) {
+    base::Random random(seed, 13);
+    const int customers = 3 + random.below(3);
+    const int depots = 1 + random.below(3);
+    const FleetRule rule = fleet_rules[seed / 2 % fleet_rules.size()].rule;
+    return bound_trial(random.chance(0.5) ? fleet_instance(seed, customers, depots, rule)
+                                          : fleet_instance(seed, customers, depots),
+                       random);
+}
+
 }  // namespace depotwise::test

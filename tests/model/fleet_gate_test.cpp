@@ -92,7 +92,8 @@ TEST_P(FleetGate, OnlyTheEnumerationProvesAnything) {
     for (const auto& stage : {solve(5, Method::search), solve(30, Method::automatic)}) {
         EXPECT_FALSE(stage.frontier.empty());
         EXPECT_FALSE(stage.complete);
-        EXPECT_TRUE(stage.cost_bounds.empty() && stage.slack_bounds.empty());
+        EXPECT_FALSE(stage.proves_nominal_cost());
+        EXPECT_TRUE(stage.slack_bounds.empty());
     }
 }
 
