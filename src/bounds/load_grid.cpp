@@ -9,6 +9,9 @@
 namespace depotwise::bounds {
 namespace {
 
+/// More than that of a few divisions, relative to their result.
+constexpr double division_error = 1e-12;
+
 struct Grid {
     std::vector<int> weights;
     int levels = 0;
@@ -20,10 +23,31 @@ struct Grid {
 
 /// Each load is rounded down to whole steps, and the room for them too.
 Grid rounded_down(const std::vector<double>& loads, double room, double step) {
-    Grid grid{.levels = static_cast<int>(room / step * (1 + 1e-12))};
+    Grid grid{.levels = static_cast<int>(room / step * (1 + division_error))};
     for (const double load : loads)
         grid.weights.push_back(static_cast<int>(std::min<double>(load / step, grid.levels)));
     return grid;
+}
+
+/// Tries grids of about so many levels, for one on which the stops fill more routes.
+void improve_grid(Grid& best, const std::vector<double>& loads, double room, int levels) {
+    const auto& rule = tuning.routes;
+    const auto consider = [&](double step) {
+        if (!(room / step >= 1 && room / step < (1 + rule.grid_spread) * levels)) return;
+        Grid grid = rounded_down(loads, room, step);
+        if (grid.routes_filled() > best.routes_filled() && std::ranges::count(grid.weights, 0) == 0)
+            best = std::move(grid);
+    };
+    // Room for nearly one more level is room that no route can use.
+    constexpr double nearly_one = 0.999;
+    for (int trial = 0; trial < rule.grids; ++trial) {
+        const double share = 1 + rule.grid_spread * (2.0 * trial / rule.grids - 1);
+        consider(room / (std::floor(share * levels) + nearly_one));
+    }
+    // Loads that are multiples of a common step lose nothing to it.
+    if (loads.empty()) return;
+    const double least = std::ranges::min(loads) * (1 - 10 * division_error);
+    for (int parts = 1; parts <= levels; ++parts) consider(least / parts);
 }
 
 }  // namespace
@@ -39,23 +63,15 @@ LoadGrid::LoadGrid(const Relaxation& relaxation, const RouteGraph& graph, const 
     }
     // Every stop fills a level of this grid, by the choice of the stops.
     Grid best = rounded_down(nominals, relaxation.capacity,
-                             relaxation.capacity / graph.levels * (1 - 1e-12));
-    const double room = loading.most_load(relaxation.capacity);
-    const auto consider = [&](double step) {
-        if (!(room / step >= 1 && room / step < 1.25 * graph.levels)) return;
-        Grid grid = rounded_down(loads, room, step);
-        if (grid.routes_filled() > best.routes_filled() && std::ranges::count(grid.weights, 0) == 0)
-            best = std::move(grid);
-    };
-    // A step that is a little under a whole part of the room gains nearly a level.
-    for (int trial = 0; trial < tuning.routes.grids; ++trial) {
-        const double count = graph.levels * (0.7 + 0.5 * trial / tuning.routes.grids);
-        consider(room / (std::floor(count) + 0.999));
-    }
-    // Loads that are multiples of a common step lose nothing to it.
-    if (!loads.empty()) {
-        const double least = std::ranges::min(loads);
-        for (int parts = 1; parts <= graph.levels; ++parts) consider(least / parts * (1 - 1e-11));
+                             relaxation.capacity / graph.levels * (1 - division_error));
+    improve_grid(best, loads, loading.most_load(relaxation.capacity), graph.levels);
+    // Where stops use up a vehicle's time or distance sooner than its room, that is the load.
+    for (const auto& [per_travel, per_service] : relaxation.limits) {
+        for (int stop = 0; stop < graph.stop_count(); ++stop) {
+            loads[stop] = per_travel * graph.cheapest_ways[stop] +
+                          per_service * relaxation.customers[graph.stops[stop]].service_time;
+        }
+        improve_grid(best, loads, 1, graph.levels);
     }
     weights = std::move(best.weights);
     levels = best.levels;

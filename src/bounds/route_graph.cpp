@@ -168,6 +168,9 @@ void RouteGraph::find_neighbours() {
             if (rank < arcs_in_spacing) spacing += std::min(reach, unit * row[others[rank]]);
         }
         spacings.push_back(spacing / arcs_in_spacing);
+        Fixed cheapest = count > 0 ? row[others.front()] : fixed_limit;
+        for (const std::vector<Fixed>& own : legs) cheapest = std::min(cheapest, own[stops[stop]]);
+        cheapest_ways.push_back(unit * cheapest);
     }
     for (std::vector<int>& list : neighbours) {
         std::ranges::sort(list);

@@ -46,8 +46,9 @@ struct RouteGraph {
     std::vector<std::vector<Fixed>> legs;
     /// For each stop, those nearest to it and those that it is nearest to.
     std::vector<std::vector<int>> neighbours;
-    /// For each stop, the mean cost of its nearest arcs.
+    /// For each stop, the mean cost of its nearest arcs, and the least of any arc or leg to it.
     std::vector<double> spacings;
+    std::vector<double> cheapest_ways;
 
     std::vector<Hierarchy::Cluster> clusters;
     /// For each arc, the smallest cluster that holds both ends.

@@ -11,6 +11,8 @@ struct Tuning {
         double most_levels = 128;
         /// How many grids of load are tried for the one that rounds least.
         int grids = 48;
+        /// The share by which their levels may be more or fewer.
+        double grid_spread = 0.25;
         /// A walk may not turn straight back along the arcs to this many nearest customers.
         int neighbours = 5;
         /// How far the worst load of a level is set above the mean, in levels for each customer.
