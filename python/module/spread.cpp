@@ -144,7 +144,7 @@ void judge_on_history(const Instance& instance, const Options& options, Result& 
         (1 - working_share) * options::time_limit_of(instance, options).value_or(model::infinity),
         options.stop);
     service_level::DayJudge judge(instance, problem, options, designs);
-    service_level::state_reliability(instance, options, judge, designs, false, deadline, result);
+    service_level::state_reliability(instance, options, judge, designs, nullptr, deadline, result);
 }
 
 /// All that `evaluate` does besides solving days, its checks included.
