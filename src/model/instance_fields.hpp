@@ -64,7 +64,7 @@ void each_field(base::Is<Vehicle> auto& vehicle, const auto& field) {
            .setting = "max_duration",
            .quantity = Quantity::duration,
            .value_name = "T",
-           .description = "The longest that a route may take, as in 6h, 390min or 6:30.",
+           .description = "The longest that a vehicle may be out, as in 6h, 390min or 6:30.",
            .for_all_types = true},
           vehicle.max_duration);
     field({.name = "speed",

@@ -17,7 +17,7 @@ inline constexpr Option days_per_year_option{
     "The delivery days over which a yearly or monthly cost is spread; 250 by default.",
     {1, 366}};
 inline constexpr Option rounding_option{"rounding", "WAY",
-                                        "Of each trip's cost: none, up, down or nearest."};
+                                        "Of each leg's cost: none, up, down or nearest."};
 
 void each_change_option(base::Is<ReadOptions> auto& options, auto&& visit) {
     visit({"deviation", "SHARE",

@@ -121,9 +121,11 @@ private:
 std::string failed_days_meaning(const Result& result) {
     const std::string meaning = "Days on which some order must go unserved, even with new routes";
     for (const auto& plan : result.plans) {
-        if (plan.reliability)
-            return fmt::format("{}, among all {} of the history.", meaning,
+        if (plan.reliability) {
+            const bool all = result.history && result.history->days == plan.reliability->days;
+            return fmt::format("{}, among {}{} of the history.", meaning, all ? "all " : "",
                                counted(plan.reliability->days, "day"));
+        }
         const auto& tested = plan.evaluation;
         if (!tested) continue;
         if (tested->on_confirming_days)
