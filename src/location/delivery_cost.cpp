@@ -58,7 +58,7 @@ void DeliveryCost::measure_typical_arc() {
         }
         if (arcs.empty()) continue;
         // Numbers that stand for no road may be most of them.
-        const double huge = 1e12 * std::ranges::min(arcs);
+        const double huge = no_road_above(std::ranges::min(arcs));
         std::erase_if(arcs, [&](double arc) { return arc > huge; });
         const auto at = arcs.begin() + std::min<int>(typical_rank, std::ssize(arcs) / 4);
         std::ranges::nth_element(arcs, at);

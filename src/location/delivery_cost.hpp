@@ -1,10 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "model/problem.hpp"
 
 namespace depotwise::location {
+
+/// The length above which an arc is out of all proportion to a short one, and stands for no road.
+/// The floor is for a short one that is only rounding noise.
+inline double no_road_above(double short_arc) {
+    return std::max(1e9, 1e12 * short_arc);
+}
 
 /// About what a unit of a customer's demand costs from a site, without any route: its share of a
 /// vehicle and of a trip there and back, if vehicles leave as full as their limits allow. Travel

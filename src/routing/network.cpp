@@ -4,6 +4,7 @@
 #include <limits>
 #include <numeric>
 
+#include "location/delivery_cost.hpp"
 #include "routing/tuning.hpp"
 
 namespace depotwise::routing {
@@ -15,6 +16,9 @@ constexpr int most_sites_near = 32;
 constexpr int most_measured = 2000;
 // A larger table leaves the cache, and a square root is quicker than a miss.
 constexpr int most_tabulated_points = 400;
+// A subproblem looks for neighbours anew if it inherits fewer.
+constexpr int fewest_inherited = most_neighbours / 2;
+static_assert(fewest_inherited >= tuning.ruin.pick_up_reach, "no customer may be picked up twice");
 // The order of so few places does not matter.
 constexpr int most_in_cache = 250;
 // The share of detours that count as usual.
@@ -28,8 +32,8 @@ double trimmed_mean(std::vector<double> values) {
     if (values.empty()) return 0;
     std::sort(values.begin(), values.end());
     // Numbers that stand for no road may be most of them.
-    values.erase(std::upper_bound(values.begin(), values.end(), 1e12 * values[values.size() / 32]),
-                 values.end());
+    const double huge = location::no_road_above(values[values.size() / 32]);
+    values.erase(std::upper_bound(values.begin(), values.end(), huge), values.end());
     const auto end =
         std::upper_bound(values.begin(), values.end(), 1000 * values[values.size() / 4]);
     return std::accumulate(values.begin(), end, 0.0) / static_cast<double>(end - values.begin());
@@ -114,7 +118,7 @@ void Network::inherit_neighbours(const Network& whole, std::span<const int> plac
         for (const int other : whole.neighbours(origin)) {
             if (place_in_part[other] >= 0 && count < width_) row[count++] = place_in_part[other];
         }
-        if (count >= width_ / 2) {
+        if (count >= std::min(width_, fewest_inherited)) {
             std::fill(row.begin() + count, row.end(), place);
         } else {
             index.nearest(place, row);

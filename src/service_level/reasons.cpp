@@ -257,6 +257,13 @@ private:
     const int count_ = depot_count_of(problem_, chosen_);
 };
 
+std::vector<OpenDepot> at_work(std::vector<OpenDepot> depots) {
+    for (OpenDepot& depot : depots)
+        depot = {.id = depot.id, .vehicles = depot.vehicles, .fleet = depot.fleet};
+    std::erase_if(depots, [](const OpenDepot& depot) { return depot.vehicles == 0; });
+    return depots;
+}
+
 }  // namespace
 
 Tallies add_reasons(const Inquiry& inquiry, const Allowance& allowance, Recommendation& advice) {
@@ -265,7 +272,8 @@ Tallies add_reasons(const Inquiry& inquiry, const Allowance& allowance, Recommen
 
 void align_reasons(Recommendation& advice) {
     for (DepotCountChoice& row : advice.by_depot_count) {
-        if (row.chosen || row.note == stands_idle) row.served_pct = advice.served_pct;
+        if (row.chosen || at_work(row.depots) == at_work(advice.depots))
+            row.served_pct = advice.served_pct;
     }
     std::vector<CurvePoint> rising;
     for (CurvePoint& point : advice.curve) {

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <set>
 
 #include "depotwise/depotwise.hpp"
 #include "location/nearest.hpp"
@@ -62,6 +63,27 @@ TEST(Matrix, IsSharedWithASubproblem) {
         EXPECT_TRUE(std::ranges::equal(sub.network.neighbours(place).first(20),
                                        own.neighbours(place).first(20)));
     }
+}
+
+TEST(Matrix, GivesASmallSubproblemDistinctNeighbours) {
+    const auto problem = model::first_stage_problem(on_hilly_roads(test::towns(2, 120, 4, 50), 0));
+    const Network whole(problem, 1);
+    const Subproblem sub(model::restricted(problem, {0}, location::places_between(0, 22)), whole,
+                         1);
+    for (const int place : sub.scaled.active) {
+        const auto near = sub.network.neighbours(place);
+        EXPECT_EQ(std::set(near.begin(), near.end()).size(), 22);
+    }
+}
+
+TEST(Network, TakesNoRoundingNoiseForItsTypicalArc) {
+    Instance instance = test::towns(5, 100, 3, 50);
+    const auto unit_with_twins = [&](double apart) {
+        for (int twin = 0; twin < 8; ++twin)
+            instance.customers[twin].position = {1 + twin * apart, 1};
+        return Network(model::first_stage_problem(instance), 1).unit();
+    };
+    EXPECT_GT(unit_with_twins(1e-15), unit_with_twins(0) / 2);
 }
 
 TEST(Matrix, GivesUpEarlyOnlyByWhatDetoursSave) {
