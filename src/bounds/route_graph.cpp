@@ -44,8 +44,12 @@ int RouteGraph::levels_for(const Relaxation& relaxation) {
     double total = 0;
     for (const auto& customer : relaxation.customers) total += customer.nominal;
     const double stops = relaxation.customer_count() / std::max(1.0, total / relaxation.capacity);
-    return static_cast<int>(std::clamp(tuning.routes.levels_per_stop * stops,
-                                       tuning.routes.fewest_levels, tuning.routes.most_levels));
+    const auto& rule = tuning.routes;
+    const double share =
+        std::clamp(std::sqrt(rule.customers_at_all_levels / relaxation.customer_count()),
+                   rule.least_share_of_levels, 1.0);
+    return static_cast<int>(std::max(
+        rule.fewest_levels, share * std::min(rule.levels_per_stop * stops, rule.most_levels)));
 }
 
 double RouteGraph::setup_work(const model::Problem& problem, const Relaxation& relaxation) {

@@ -39,7 +39,8 @@ public:
             const double work = allowance_.left() * weight / weight_left;
             weight_left -= weight;
             if (index == 0 || (weight > 0 && work > rule.least_share_of_pass * last_.pass_work)) {
-                bounds[index] = price_routes(index, targets[index], work, weight * rule.passes);
+                const double passes = rule.passes * (index == 0 ? rule.passes_of_first : 1);
+                bounds[index] = price_routes(index, targets[index], work, passes);
             } else if (last_.tariff &&
                        (weight > 0 || on_others <= for_others * index / targets.size())) {
                 const double before = allowance_.left();

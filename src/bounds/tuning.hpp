@@ -9,6 +9,9 @@ struct Tuning {
         double levels_per_stop = 9;
         double fewest_levels = 32;
         double most_levels = 128;
+        /// With more customers than this, passes count for more than levels, down to this share.
+        double customers_at_all_levels = 250;
+        double least_share_of_levels = 0.5;
         /// How many grids of load are tried for the one that rounds least.
         int grids = 48;
         /// The share by which their levels may be more or fewer.
@@ -21,7 +24,8 @@ struct Tuning {
 
     /// Each step is a share of its price's own scale.
     struct Prices {
-        double first_step = 0.3;
+        /// Steps fall from one of the first two to the last, for the first target and the others.
+        double first_step = 0.15;
         double restart_step = 0.15;
         double last_step = 0.02;
         double shared_step = 0.3;
@@ -42,7 +46,7 @@ struct Tuning {
         /// A subgradient well below this, in visits, moves its price little.
         double noise = 0.05;
         /// A customer's first price, and its scale, by the mean of its nearest arcs.
-        double first_price = 0.7;
+        double first_price = 0.55;
         double radial_scale = 0.2;
         /// A site that serves less of a customer than this does not trace its route.
         double least_share = 0.02;
@@ -99,9 +103,12 @@ struct Tuning {
     struct Sweep {
         /// For each target, before any branching.
         double passes = 24;
+        /// A target with less time than this share of a pass makes do with the last tariff.
         double least_share_of_pass = 0.7;
-        /// The first target starts from nothing, so it gets this many times the effort.
-        double weight_of_first = 1.5;
+        /// The first target starts from nothing, and all others go on from it. So it may take this
+        /// many times the work, and the passes.
+        double weight_of_first = 7;
+        double passes_of_first = 1.5;
         /// What is held back for the end, as a weight.
         double weight_of_rest = 0.1;
         double share_for_other_plans = 0.08;

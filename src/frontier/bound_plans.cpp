@@ -12,7 +12,7 @@ namespace {
 /// The share of a run falls with the size, since the search has ever more use for its time and
 /// the bounds need ever fewer passes.
 constexpr double most_share_for_bounds = 0.12;
-constexpr double least_share_for_bounds = 0.06;
+constexpr double least_share_for_bounds = 0.08;
 constexpr double customers_at_most_share = 200;
 /// Of a whole frontier, about so many plans get prices of their own.
 constexpr std::size_t most_priced_plans = 24;
