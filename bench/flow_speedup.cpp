@@ -2,7 +2,7 @@
 // Usage: bench_flow_speedup [CUSTOMERS=10] [INSTANCES=3] [SECONDS=3600]
 // Where `mip` runs out of its seconds, the ratio is a lower bound.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ctime>

@@ -1,7 +1,7 @@
 // Times our own simplex, CLP and HiGHS as the master LP of the same proofs.
 // Usage: bench_master_lp FILE [first customers], with deviations of half the demand.
 #include <Highs.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <ctime>

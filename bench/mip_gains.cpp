@@ -2,7 +2,7 @@
 // rho = 0.25, 0.5 and 0.75. The start is the optimum at the rho before, as in Algorithm 1.
 // Usage: bench_mip_gains [CUSTOMERS=8] [INSTANCES=3]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ctime>
 

@@ -1,7 +1,7 @@
 // Checks the `flow` optimum of each reference instance: by `auto`, and up to 8 customers by `mip`.
 // Usage: bench_mip_reference [FOLDER], by default tests/data/reference.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <set>

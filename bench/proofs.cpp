@@ -1,6 +1,6 @@
 // How long proofs take on the Prins files, with method auto on two threads.
 // Usage: bench_proofs FOLDER table8|frontiers|50|100|200|mip [seconds for each run]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

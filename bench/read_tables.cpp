@@ -1,6 +1,6 @@
 // Times the table readers on large files, and their refusal of files past each limit.
 // Usage: bench_read_tables [WORD], which runs the cases whose name holds the word.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 // Judges recommendations on fresh days, solved exactly, against the best of all designs.
 // Usage: bench_service_promise [instances = 30] [fresh days = 2000] [first seed = 1]
 //        [correlation in % = 0]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

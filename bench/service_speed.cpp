@@ -1,6 +1,6 @@
 // The time and memory of a recommendation with the default limits.
 // Usage: bench_service_speed [customers = 200] [sites = 10] [correlation in % = 0]
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <cstdlib>

@@ -1,6 +1,6 @@
 // Times the exact methods on small instances of the thesis' kind.
 // Usage: bench_small [--mip]. With --mip it also times the flow model, which takes minutes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ctime>

@@ -2,7 +2,7 @@
 // usual values of rho, and those of the whole frontier. Run it from the repository's root.
 // Usage: bench_small_fleet_search [INSTANCES_PER_RULE [SECONDS [ROW [FOLDER_FOR_MISSES]]]]
 // ROW is all, reference, mixed or the name of a rule. The mixed row has four times the instances.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>

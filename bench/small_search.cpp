@@ -1,6 +1,6 @@
 // How often the search finds the exact plans of small instances, over the whole model.
 // Usage: bench_small_search [INSTANCES [SECONDS [ITERATIONS]]]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>

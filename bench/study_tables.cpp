@@ -1,7 +1,7 @@
 // The time for each of the thesis' tables of means: 100 instances, 11 budgets and 20 days each.
 // Usage: bench_study_tables [THREADS=2]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ctime>

@@ -1,9 +1,5 @@
 # What keeps a first build short, at no cost to the speed of the search or of the readers.
 
-if(NOT CMAKE_BUILD_TYPE STREQUAL Release)
-  return()
-endif()
-
 # A third of a folder's time would go into reading these again.
 target_precompile_headers(depotwise_library PRIVATE
   <algorithm> <array> <atomic> <charconv> <chrono> <cmath> <filesystem> <functional> <map> <memory>
@@ -15,6 +11,10 @@ foreach(target IN ITEMS depotwise_library depotwise_commands)
   target_compile_options(${target} PRIVATE
                          $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=786432>)
 endforeach()
+
+if(NOT CMAKE_BUILD_TYPE STREQUAL Release)
+  return()
+endif()
 
 # These only pass options along or word an answer. Less than -O1 would cost time elsewhere, as the
 # linker may give the engines their copy of a template.

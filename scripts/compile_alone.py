@@ -16,7 +16,7 @@ from cpp_sources import ROOT, all_pass, compiler_flags, sources
 
 STANDARD = """algorithm array atomic charconv chrono cmath cstdint filesystem functional limits map
     memory mutex numeric optional set span string string_view unordered_map utility vector"""
-COMMON = "".join(f"#include <{name}>\n" for name in [*STANDARD.split(), "fmt/core.h"])
+COMMON = "".join(f"#include <{name}>\n" for name in [*STANDARD.split(), "fmt/format.h"])
 PRELUDES = {"common": COMMON, "tests": COMMON + "#include <gtest/gtest.h>\n"}
 FIRST_INCLUDE = re.compile(r'^#include "(.*)"', re.MULTILINE)
 

@@ -1,6 +1,6 @@
 #include "api/frontier_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

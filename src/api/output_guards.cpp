@@ -1,6 +1,6 @@
 #include "api/output_guards.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/cells/words.hpp"
 #include "io/files.hpp"

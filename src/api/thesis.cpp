@@ -1,6 +1,6 @@
 #include "depotwise/thesis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 

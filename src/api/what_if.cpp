@@ -1,6 +1,6 @@
 #include "api/what_if.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "frontier/by_enumeration.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/adjust.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "depotwise/errors.hpp"
 #include "model/fleet.hpp"

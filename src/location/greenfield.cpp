@@ -1,6 +1,6 @@
 #include "location/greenfield.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <string>

@@ -1,5 +1,5 @@
 // The problems of the first stage and of a day, from an instance.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "report/shown_roads.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/json/json.hpp"
 #include "io/roads/polyline.hpp"

@@ -1,6 +1,6 @@
 #include "results/customer_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace depotwise::results {
 

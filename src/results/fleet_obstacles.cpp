@@ -1,6 +1,6 @@
 #include "results/fleet_obstacles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

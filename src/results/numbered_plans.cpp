@@ -1,5 +1,5 @@
 // The way back, from a result's ids to the engines' numbers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

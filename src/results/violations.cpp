@@ -1,6 +1,6 @@
 #include "results/violations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/fleet.hpp"
 

@@ -1,6 +1,6 @@
 #include "service_level/phrases.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "tasks/parameters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/suggest.hpp"
 

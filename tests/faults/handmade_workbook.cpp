@@ -1,6 +1,6 @@
 #include "faults/handmade_workbook.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/cells/numbers.hpp"
 #include "io/workbook/archive.hpp"

@@ -1,6 +1,6 @@
 #include "writings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/units/parse.hpp"
 #include "written_tables.hpp"

@@ -1,6 +1,6 @@
 #include "exact/flow_mip/flow_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "exact/lp/mip_writers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

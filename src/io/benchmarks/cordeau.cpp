@@ -1,6 +1,6 @@
 // Cordeau's files: "type m n t", then t lines "duration capacity", then a line
 // "number x y service demand visits count combinations... earliest latest" for each place.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/benchmarks/number_stream.hpp"
 #include "io/formats.hpp"

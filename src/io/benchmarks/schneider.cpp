@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/formats.hpp"
 #include "io/json/json_fields.hpp"

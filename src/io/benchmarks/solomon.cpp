@@ -1,5 +1,5 @@
 // Solomon's text files: a name, the number of vehicles and their capacity, and a table of places.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

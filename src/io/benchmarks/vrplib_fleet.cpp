@@ -1,6 +1,6 @@
 #include "io/benchmarks/vrplib_fleet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/columns/column_unit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/columns/row_filter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "io/distances/distance_unit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/cells/numbers.hpp"
 #include "io/cells/words.hpp"

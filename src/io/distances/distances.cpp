@@ -1,6 +1,6 @@
 #include "io/distances/distances.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "io/histories/day_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "io/histories/order_lines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,5 +1,5 @@
 // Compares a matrix with the straight lines between degrees.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

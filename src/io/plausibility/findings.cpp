@@ -1,6 +1,6 @@
 #include "io/plausibility/findings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

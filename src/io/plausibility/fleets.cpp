@@ -1,5 +1,5 @@
 // Windows, driving times and a type's costs that are out of scale, as a wrong unit leaves them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

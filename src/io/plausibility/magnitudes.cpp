@@ -1,5 +1,5 @@
 // Speeds, service times and rents that are out by orders of magnitude, as a wrong unit leaves them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Whether the coordinates as a whole mean what their headers say.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // What a failed look-up leaves in a matrix: zeros, huge numbers, or nothing.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

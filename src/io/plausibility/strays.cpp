@@ -1,5 +1,5 @@
 // Single places whose position does not fit the others'.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/summary/figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

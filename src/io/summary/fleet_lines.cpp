@@ -1,6 +1,6 @@
 #include "io/summary/fleet_lines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/summary/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "io/tables/allowed_vehicles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

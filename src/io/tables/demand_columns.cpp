@@ -1,6 +1,6 @@
 #include "io/tables/demand_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/tables/id_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "io/tables/read_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/columns/load_columns.hpp"
 #include "io/coordinates.hpp"

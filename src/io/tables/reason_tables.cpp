@@ -1,7 +1,7 @@
 // The tables of a recommendation and its reasons.
 #include "io/tables/reason_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/tables/rows.hpp"
 #include "results/fills.hpp"

@@ -1,6 +1,6 @@
 #include "io/tables/source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "io/tables/write_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/cells/csv.hpp"
 #include "io/cells/words.hpp"

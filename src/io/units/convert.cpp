@@ -1,6 +1,6 @@
 #include "io/units/convert.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

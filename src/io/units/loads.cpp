@@ -1,6 +1,6 @@
 #include "io/units/loads.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/cells/words.hpp"
 #include "io/units/convert.hpp"

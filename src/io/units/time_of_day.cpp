@@ -1,6 +1,6 @@
 #include "io/units/time_of_day.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

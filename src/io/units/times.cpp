@@ -1,6 +1,6 @@
 #include "io/units/times.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/units/unit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace depotwise::io {
 namespace {

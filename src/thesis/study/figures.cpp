@@ -1,6 +1,6 @@
 #include "thesis/study/figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "thesis/study/chart.hpp"
 #include "thesis/study/experiments.hpp"

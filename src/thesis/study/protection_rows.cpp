@@ -1,5 +1,5 @@
 // The means of Tables 11 to 14, and their figures.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "depotwise/depotwise.hpp"
 #include "exact/flow_mip/answer.hpp"
