@@ -158,8 +158,13 @@ TEST_F(FleetResult, CheckFollowsTheDaysAndTheRecommendation) {
     EXPECT_EQ(violations(), "");
     ASSERT_TRUE(result.recommendation && result.plans[0].evaluation);
     result.recommendation->routes.at(0).starts.at(0) += 1;
-    result.plans[0].evaluation->days.at(0).hire_cost += 26;
+    result.plans[0].evaluation->expected_cost += 13;
     EXPECT_THAT(violations(), HasSubstr("starts[0] of the recommendation's route 1"));
+    EXPECT_THAT(violations(), HasSubstr("expected_cost of the evaluation"));
+
+    // Without a recommendation, the expected cost is the mean of the listed days.
+    result = solve(instance, {.rho = {0}, .scenarios = 2, .iterations = 200, .threads = 1});
+    result.plans[0].evaluation->days.at(0).hire_cost += 26;
     EXPECT_THAT(violations(), HasSubstr("expected_cost of the evaluation"));
 
     Instance dearer = instance;
