@@ -1,9 +1,11 @@
 // The part of fmt that its headers leave to a compiled library.
 #include <fmt/format-inl.h>
 
-template fmt::detail::dragonbox::decimal_fp<float> fmt::detail::dragonbox::to_decimal(
-    float) noexcept;
-template fmt::detail::dragonbox::decimal_fp<double> fmt::detail::dragonbox::to_decimal(
-    double) noexcept;
-template fmt::detail::thousands_sep_result<char> fmt::detail::thousands_sep_impl(fmt::locale_ref);
-template char fmt::detail::decimal_point_impl(fmt::locale_ref);
+FMT_BEGIN_NAMESPACE
+namespace detail {
+template dragonbox::decimal_fp<float> dragonbox::to_decimal(float) noexcept;
+template dragonbox::decimal_fp<double> dragonbox::to_decimal(double) noexcept;
+template thousands_sep_result<char> thousands_sep_impl(locale_ref);
+template char decimal_point_impl(locale_ref);
+}  // namespace detail
+FMT_END_NAMESPACE

@@ -78,8 +78,7 @@ Table template_help() {
                 field.description);
     });
     add_row(table, "settings", "cost_per_km", false, "What a kilometre costs.");
-    add_row(table, "settings", "rounding", false,
-            "Of each leg's cost: none, up, down or nearest.");
+    add_row(table, "settings", "rounding", false, "Of each leg's cost: none, up, down or nearest.");
     add_row(table, "distances", "from, to, distance", false,
             "Road kilometres between ids. Left empty, distances are straight lines.");
     add_row(table, "history", "day, customer, demand", false,
