@@ -93,8 +93,13 @@ const CommandEntry& command_named(const std::string& name) {
 
 int run_program(const std::vector<std::string>& words, api::Cluster* cluster) {
     exit_on_interrupt();
-    api::Cluster here;
-    return static_cast<int>(exit_of(words, cluster != nullptr ? *cluster : here));
+    try {
+        api::Cluster here;
+        return static_cast<int>(exit_of(words, cluster != nullptr ? *cluster : here));
+    } catch (...) {
+        // Even the error could not be reported.
+        return static_cast<int>(Exit::internal_error);
+    }
 }
 
 }  // namespace depotwise::app
