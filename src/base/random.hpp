@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -24,6 +25,11 @@ public:
     /// In [0, count).
     int below(int count) {
         return static_cast<int>(((next() >> 32) * static_cast<std::uint64_t>(count)) >> 32);
+    }
+    /// The lower of two such draws: a binary tournament among items that are listed best first.
+    int tournament(int count) {
+        const int one = below(count);
+        return std::min(one, below(count));
     }
     /// In [0, 1).
     double unit() { return static_cast<double>(static_cast<std::int64_t>(next() >> 11)) * 0x1p-53; }

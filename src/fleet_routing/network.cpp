@@ -6,6 +6,7 @@
 #include "base/parallel.hpp"
 #include "fleet_routing/search.hpp"
 #include "fleet_routing/tuning.hpp"
+#include "location/locality.hpp"
 #include "location/nearest.hpp"
 
 namespace depotwise::fleet_routing {
@@ -149,29 +150,9 @@ void Network::list_neighbours(const model::Problem& problem, int threads) {
     });
 }
 
-std::vector<int> Network::places_by_locality(int depots) const {
-    std::vector<int> places = location::places_between(0, depots);
-    std::vector<int> left = location::places_between(depots, places_);
-    // Each half is the places nearer to one end of the part than to the other.
-    const auto halve = [&](const auto& self, std::span<int> part) -> void {
-        if (part.size() <= places_per_cache_line) return;
-        const auto farthest_from = [&](int origin) {
-            return std::ranges::max(part, {}, [&](int place) { return arc(origin, place); });
-        };
-        const int one = farthest_from(part.front());
-        const int other = farthest_from(one);
-        std::ranges::stable_sort(part, {},
-                                 [&](int place) { return arc(one, place) - arc(other, place); });
-        self(self, part.first(part.size() / 2));
-        self(self, part.subspan(part.size() / 2));
-    };
-    halve(halve, left);
-    places.insert(places.end(), left.begin(), left.end());
-    return places;
-}
-
 void Network::tabulate(int depots) {
-    const std::vector<int> places = places_by_locality(depots);
+    std::vector<int> places = location::places_between(0, places_);
+    location::sort_by_locality(*travel_, std::span(places).subspan(depots), places_per_cache_line);
     std::vector<double> arcs;
     arcs.reserve(offset_of(places_));
     numbers_.resize(places_);

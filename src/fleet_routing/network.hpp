@@ -65,7 +65,6 @@ private:
     double capped(double arc) const;
     static double capped_time(double time);
     void measure_typical_arc(int depots);
-    std::vector<int> places_by_locality(int depots) const;
     void tabulate(int depots);
     void list_neighbours(const model::Problem& problem, int threads);
 

@@ -75,9 +75,7 @@ model::Plan Population::crossover(const model::Plan& host, const model::Plan& do
 
 Candidate Population::breed(base::Random& random) {
     const auto good = [&]() -> const Member& {
-        const int count = static_cast<int>(members_.size());
-        const int one = random.below(count);
-        return members_[std::min(one, random.below(count))];
+        return members_[random.tournament(static_cast<int>(members_.size()))];
     };
     const Member& host = good();
     const Member& donor = good();

@@ -2,39 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace depotwise::routing {
-namespace {
-
-/// The floats of a cache line.
-constexpr std::size_t line_length = 16;
-
-using Keyed = std::pair<double, int>;
-
-/// Halves the places between two that lie far apart, again and again.
-void halve(const model::TravelCosts& travel, std::span<Keyed> places) {
-    if (places.size() <= line_length) return;
-    const auto measure_from = [&](int origin) {
-        for (auto& [key, place] : places) key = std::min(travel(origin, place), 1e300);
-        return std::ranges::max_element(places)->second;
-    };
-    const int far_end = measure_from(measure_from(places.front().second));
-    for (auto& [key, place] : places) key -= std::min(travel(far_end, place), 1e300);
-    std::ranges::sort(places);
-    halve(travel, places.first(places.size() / 2));
-    halve(travel, places.subspan(places.size() / 2));
-}
-
-}  // namespace
-
-void sort_by_locality(const model::TravelCosts& travel, std::span<int> places) {
-    std::vector<Keyed> keyed;
-    keyed.reserve(places.size());
-    for (const int place : places) keyed.emplace_back(0, place);
-    halve(travel, keyed);
-    std::ranges::transform(keyed, places.begin(), &Keyed::second);
-}
 
 ArcTable::ArcTable(const model::TravelCosts& travel, std::span<const int> places, double per_unit)
     : size_(places.size()) {

@@ -20,13 +20,13 @@ inline bool is_gap(double arc) {
     return arc >= dearest_arc;
 }
 
-/// Orders places so that those close in the list are close on the road. It needs no coordinates.
-void sort_by_locality(const model::TravelCosts& travel, std::span<int> places);
-
 /// The cost of every arc, with the places in an order of locality. A step then reads a few
 /// adjacent cache lines of each row, where the user's order would scatter its reads over all.
 class ArcTable {
 public:
+    /// The floats of a cache line.
+    static constexpr std::size_t line_length = 16;
+
     /// `places` holds the place of each row and column.
     ArcTable(const model::TravelCosts& travel, std::span<const int> places, double per_unit);
 

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "location/delivery_cost.hpp"
+#include "location/locality.hpp"
 #include "routing/tuning.hpp"
 
 namespace depotwise::routing {
@@ -79,7 +80,8 @@ Network::Network(const model::Problem& part, const Network* whole, std::span<con
 
 void Network::measure(const model::Problem& problem, int threads) {
     customers_ = location::places_between(depots_, places_);
-    if (places_ > most_in_cache) sort_by_locality(*travel_, customers_);
+    if (places_ > most_in_cache)
+        location::sort_by_locality(*travel_, customers_, ArcTable::line_length);
     neighbours_ = neighbour_table(problem, width_, threads);
     unit_ = typical_arc();
     per_unit_ = 1 / unit_;

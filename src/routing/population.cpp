@@ -62,12 +62,6 @@ void Population::admit(std::vector<Candidate> newcomers, double progress) {
     members_ = best_first(std::move(members_));
 }
 
-const Population::Member& Population::good_member(base::Random& random) const {
-    const int count = static_cast<int>(members_.size());
-    const int one = random.below(count);
-    return members_[std::min(one, random.below(count))];
-}
-
 Candidate Population::founder(base::Random& random) const {
     std::vector<const Member*> kinds;
     for (const Member& member : members_) {
@@ -76,9 +70,7 @@ Candidate Population::founder(base::Random& random) const {
                 kinds, [&](const Member* other) { return other->depots == member.depots; }))
             kinds.push_back(&member);
     }
-    const int count = static_cast<int>(kinds.size());
-    const int one = random.below(count);
-    const Member& model = *kinds[std::min(one, random.below(count))];
+    const Member& model = *kinds[random.tournament(static_cast<int>(kinds.size()))];
     Candidate founder{.depots = model.depots};
     if (random.chance(tuning.population.chance_of_squeeze))
         founder.most_routes = fleet_of(model) - 1;
@@ -86,8 +78,9 @@ Candidate Population::founder(base::Random& random) const {
 }
 
 Candidate Population::breed(base::Random& random) const {
-    const Member& host = good_member(random);
-    const Member& donor = good_member(random);
+    const int count = static_cast<int>(members_.size());
+    const Member& host = members_[random.tournament(count)];
+    const Member& donor = members_[random.tournament(count)];
     const int centre = scaled_.active[random.below(static_cast<int>(scaled_.active.size()))];
     const bool confined = std::ssize(scaled_.active) > tuning.population.most_unconfined;
     if (&host == &donor) {

@@ -62,7 +62,6 @@ private:
     };
 
     Member linked(Candidate candidate) const;
-    const Member& good_member(base::Random& random) const;
 
     const ScaledProblem& scaled_;
     const int size_;

@@ -25,6 +25,12 @@ private:
     std::uint64_t bits_;
 };
 
+/// The first of `span` stops in a row that take in `stop`, on a route of `size`.
+int start_of_span(int stop, int span, int size, Dice& dice) {
+    const int lowest = std::max(1, stop - span + 1);
+    return lowest + dice.below(std::min(stop, size - span + 1) - lowest + 1);
+}
+
 }  // namespace
 
 RuinRecreate::RuinRecreate(const ScaledProblem& scaled, std::uint64_t seed)
@@ -92,8 +98,7 @@ Cut RuinRecreate::cut_around(int stop, int size, int longest) {
     const int kept =
         (length > 1 && length < size) * ((kind == 0) * (size - length) + (kind == 1) * some);
     const int span = length + kept;
-    const int lowest = std::max(1, stop - span + 1);
-    const int first = lowest + dice.below(std::min(stop, size - span + 1) - lowest + 1);
+    const int first = start_of_span(stop, span, size, dice);
     const int kept_first = first + 1 + dice.below(length - 1);
     return {first, kept_first, kept_first + kept, first + span};
 }
@@ -103,8 +108,7 @@ bool RuinRecreate::cross_routes(const Solution& solution, int longest) {
         Dice dice(random_.next());
         const int size = solution.route(visit.route).size();
         const int length = 1 + dice.below(std::min(size, longest));
-        const int lowest = std::max(1, visit.stop - length + 1);
-        const int first = lowest + dice.below(std::min(visit.stop, size - length + 1) - lowest + 1);
+        const int first = start_of_span(visit.stop, length, size, dice);
         return {first, first, first, first + length};
     };
     const Cut one = string_around(near_[0]);

@@ -9,6 +9,7 @@
 #include "results/named_plans.hpp"
 #include "service_level/fleet_moves.hpp"
 #include "service_level/phrases.hpp"
+#include "service_level/prices.hpp"
 #include "service_level/rivals.hpp"
 
 namespace depotwise::service_level {
@@ -258,8 +259,6 @@ private:
 };
 
 std::vector<OpenDepot> at_work(std::vector<OpenDepot> depots) {
-    for (OpenDepot& depot : depots)
-        depot = {.id = depot.id, .vehicles = depot.vehicles, .fleet = depot.fleet};
     std::erase_if(depots, [](const OpenDepot& depot) { return depot.vehicles == 0; });
     return depots;
 }
@@ -272,7 +271,7 @@ Tallies add_reasons(const Inquiry& inquiry, const Allowance& allowance, Recommen
 
 void align_reasons(Recommendation& advice) {
     for (DepotCountChoice& row : advice.by_depot_count) {
-        if (row.chosen || at_work(row.depots) == at_work(advice.depots))
+        if (row.chosen || same_design(at_work(row.depots), at_work(advice.depots)))
             row.served_pct = advice.served_pct;
     }
     std::vector<CurvePoint> rising;
